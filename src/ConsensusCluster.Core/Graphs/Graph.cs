@@ -1,0 +1,61 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>An immutable undirected graph without self-loops or repeated edges, on vertices numbered from 0.</summary>
+public sealed class Graph
+{
+    internal Graph(AdjacencyRows earlier) => Earlier = earlier;
+
+    /// <summary>The number of vertices.</summary>
+    public int VertexCount => Earlier.RowCount;
+
+    /// <summary>The number of edges, each counted once.</summary>
+    public long EdgeCount => Earlier.EntryCount;
+
+    /// <summary>Whether the edges carry weights. Only community detection uses them.</summary>
+    public bool IsWeighted => Earlier.IsWeighted;
+
+    /// <summary>Each edge once, in the row of its later vertex.</summary>
+    internal AdjacencyRows Earlier { get; }
+
+    /// <summary>Makes an unweighted graph. <see cref="GraphBuilder"/> takes weights too.</summary>
+    public static Graph FromEdges(int vertexCount, IEnumerable<(int U, int V)> edges)
+    {
+        var builder = new GraphBuilder();
+        foreach ((int u, int v) in edges)
+        {
+            builder.Add(u, v);
+        }
+
+        return builder.Build(vertexCount);
+    }
+
+    /// <summary>The neighbours with a smaller number than the vertex, ascending. Over all vertices, each edge once.</summary>
+    public ReadOnlySpan<int> EarlierNeighbours(int vertex) => Earlier[vertex];
+
+    /// <summary>The weights of the edges to <see cref="EarlierNeighbours"/>; empty in an unweighted graph.</summary>
+    public ReadOnlySpan<float> EarlierWeights(int vertex) => Earlier.WeightsOf(vertex);
+
+    /// <summary>Builds rows that hold every neighbour of each vertex.</summary>
+    internal AdjacencyRows BothDirections(Parallelism parallelism)
+    {
+        // One collector for each run of vertices, taken in order, leaves every row already sorted.
+        int slice = Math.Max(AdjacencyRows.BlockSize, Parallelism.SliceCount(VertexCount, 4 * parallelism.ThreadCount));
+        var collectors = new RowCollector[Parallelism.SliceCount(VertexCount, slice)];
+        parallelism.ForSlices(VertexCount, slice, (start, end) =>
+        {
+            RowCollector collector = collectors[start / slice] = new RowCollector(IsWeighted);
+            for (int vertex = start; vertex < end; vertex++)
+            {
+                ReadOnlySpan<int> row = Earlier[vertex];
+                ReadOnlySpan<float> weights = Earlier.WeightsOf(vertex);
+                for (int i = 0; i < row.Length; i++)
+                {
+                    float weight = weights.IsEmpty ? 1 : weights[i];
+                    collector.Add(vertex, row[i], weight);
+                    collector.Add(row[i], vertex, weight);
+                }
+            }
+        });
+        return RowSorter.Sort(VertexCount, collectors, parallelism);
+    }
+}

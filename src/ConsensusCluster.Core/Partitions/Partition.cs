@@ -1,0 +1,141 @@
+using System.Runtime.InteropServices;
+
+namespace ConsensusCluster.Core;
+
+/// <summary>
+/// An immutable assignment of every vertex to one community. Communities are numbered from 0, largest first and
+/// equal sizes by their first vertex, so equal partitions have equal labels.
+/// </summary>
+public sealed class Partition : IEquatable<Partition>
+{
+    private readonly int[] labels;
+    private readonly int[] sizes;
+
+    private Partition(int[] labels, int[] sizes)
+    {
+        this.labels = labels;
+        this.sizes = sizes;
+    }
+
+    /// <summary>The number of vertices.</summary>
+    public int VertexCount => labels.Length;
+
+    /// <summary>The number of communities.</summary>
+    public int CommunityCount => sizes.Length;
+
+    /// <summary>The community of each vertex.</summary>
+    public ReadOnlySpan<int> Labels => labels;
+
+    /// <summary>The size of each community.</summary>
+    public ReadOnlySpan<int> Sizes => sizes;
+
+    /// <summary>The number of vertex pairs that share a community.</summary>
+    internal long JoinedPairs
+    {
+        get
+        {
+            long pairs = 0;
+            foreach (int size in sizes)
+            {
+                pairs += size * (size - 1L) / 2;
+            }
+
+            return pairs;
+        }
+    }
+
+    /// <summary>The community of a vertex.</summary>
+    public int this[int vertex] => labels[vertex];
+
+    /// <summary>Makes the partition that joins vertices with equal labels. A negative label leaves its vertex alone.</summary>
+    public static Partition FromLabels(ReadOnlySpan<int> labels)
+    {
+        int[] numbered = GC.AllocateUninitializedArray<int>(labels.Length);
+        int count = NumberByFirstVertex(labels, numbered);
+        int[] sizes = new int[count];
+        foreach (int label in numbered)
+        {
+            sizes[label]++;
+        }
+
+        int[] rank = RankBySize(sizes);
+        int[] rankedSizes = new int[count];
+        for (int community = 0; community < count; community++)
+        {
+            rankedSizes[rank[community]] = sizes[community];
+        }
+
+        foreach (ref int label in numbered.AsSpan())
+        {
+            label = rank[label];
+        }
+
+        return new Partition(numbered, rankedSizes);
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(Partition? other) => other is not null && Labels.SequenceEqual(other.Labels);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Partition);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(VertexCount, CommunityCount, JoinedPairs);
+
+    private static int NumberByFirstVertex(ReadOnlySpan<int> labels, Span<int> numbered)
+    {
+        // Numbers are stored plus one, so that zero means "not seen".
+        int[] ofSmallLabel = new int[Math.Min(labels.Length, 1024)];
+        Dictionary<int, int>? ofLargeLabel = null;
+        int count = 0;
+        for (int vertex = 0; vertex < labels.Length; vertex++)
+        {
+            int label = labels[vertex];
+            if (label < 0)
+            {
+                numbered[vertex] = count++;
+                continue;
+            }
+
+            if (label >= ofSmallLabel.Length && label < labels.Length)
+            {
+                Array.Resize(ref ofSmallLabel, labels.Length);
+            }
+
+            ref int number = ref label < ofSmallLabel.Length
+                ? ref ofSmallLabel[label]
+                : ref CollectionsMarshal.GetValueRefOrAddDefault(ofLargeLabel ??= [], label, out _);
+            if (number == 0)
+            {
+                number = ++count;
+            }
+
+            numbered[vertex] = number - 1;
+        }
+
+        return count;
+    }
+
+    // A counting sort, since a partition can have as many communities as vertices.
+    private static int[] RankBySize(int[] sizes)
+    {
+        int[] firstRank = new int[sizes.Length == 0 ? 1 : sizes.Max() + 1];
+        foreach (int size in sizes)
+        {
+            firstRank[size - 1]++;
+        }
+
+        for (int size = firstRank.Length - 2; size >= 0; size--)
+        {
+            firstRank[size] += firstRank[size + 1];
+        }
+
+        int[] rank = new int[sizes.Length];
+        for (int community = 0; community < sizes.Length; community++)
+        {
+            rank[community] = firstRank[sizes[community]]++;
+        }
+
+        return rank;
+    }
+}
