@@ -1,0 +1,57 @@
+using System.Globalization;
+
+namespace ConsensusCluster.Core;
+
+/// <summary>A run with a name that is unique in its plan and safe as a file name, such as <c>leiden-cpm-r0.05-03</c>.</summary>
+internal sealed record NamedRun(string Name, DetectionRun Run);
+
+/// <summary>Turns specs such as <c>leiden:cpm:resolution=0.01,0.05</c> into runs.</summary>
+internal static class DetectionPlan
+{
+    public const string DefaultSpec = "leiden";
+    public const int DefaultRuns = 16;
+    public const long DefaultSeed = 1;
+
+    /// <summary>
+    /// Plans <paramref name="runs"/> runs for each resolution of each spec. A run's seed stems from its settings and
+    /// its number alone, so other specs and their order do not change it.
+    /// </summary>
+    /// <exception cref="FormatException">A spec is not valid; the message says why.</exception>
+    public static IReadOnlyList<NamedRun> Parse(IReadOnlyList<string> specs, int runs, long seed)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(runs);
+        var plan = new List<NamedRun>();
+        var made = new Dictionary<string, int>();
+        foreach (string text in specs)
+        {
+            DetectionSpec spec = DetectionSpec.Parse(text);
+            foreach (double resolution in spec.Resolutions)
+            {
+                DetectionRun settings = spec.Settings with { Resolution = resolution };
+                string stem = Stem(settings);
+                long stemSeed = seed;
+                foreach (char letter in stem)
+                {
+                    stemSeed = SeededRandom.Derive(stemSeed, letter);
+                }
+
+                for (int run = 0; run < (spec.Runs ?? runs); run++)
+                {
+                    int number = made.GetValueOrDefault(stem);
+                    made[stem] = number + 1;
+                    string name = string.Create(CultureInfo.InvariantCulture, $"{stem}-{number:D2}");
+                    plan.Add(new NamedRun(name, settings with { Seed = SeededRandom.Derive(stemSeed, number) }));
+                }
+            }
+        }
+
+        return plan;
+    }
+
+    private static string Stem(DetectionRun run) => string.Concat(
+        DetectionSpec.NameOf(run.Algorithm),
+        run.Quality == QualityFunction.ConstantPotts ? "-cpm" : "",
+        run.Resolution != 1 ? "-r" + run.Resolution.ToString(CultureInfo.InvariantCulture) : "",
+        run.Iterations != DetectionSpec.DefaultIterations(run.Algorithm) ? "-i" + run.Iterations.ToString(CultureInfo.InvariantCulture) : "",
+        run.FirstLevelOnly ? "-first-level" : "");
+}
