@@ -1,0 +1,80 @@
+namespace ConsensusCluster.Formats;
+
+/// <summary>An edge as a line gives it.</summary>
+internal readonly record struct RawEdge(int U, int V, float Weight);
+
+/// <summary>
+/// One thread's parser of lines that each hold an edge. Runs of plain lines (two numbers and perhaps a weight, with
+/// single separators) take the fast path; any other line goes to <see cref="ParseLine"/>, which defines the format.
+/// </summary>
+/// <param name="separator">What parts the fields of a plain line; a space also stands for a tab, and 0 turns the fast path off.</param>
+/// <param name="hasWeights">Whether a plain line has a third field.</param>
+internal abstract class EdgeLineParser(byte separator, bool hasWeights)
+{
+    private readonly RawEdge[] batch = new RawEdge[512];
+
+    public void ParseBlock(ReadOnlySpan<byte> lines, long line)
+    {
+        for (int at = 0; at < lines.Length;)
+        {
+            int count = separator == 0 ? 0 : ScanPlainLines(lines, ref at);
+            AddPlain(batch.AsSpan(0, count), line);
+            line += count;
+            if (count < batch.Length)
+            {
+                int length = lines[at..].IndexOf((byte)'\n');
+                ParseLine(lines.Slice(at, length), line++);
+                at += length + 1;
+            }
+        }
+    }
+
+    /// <summary>Takes the edges of consecutive lines.</summary>
+    protected abstract void AddPlain(ReadOnlySpan<RawEdge> edges, long firstLine);
+
+    protected abstract void ParseLine(ReadOnlySpan<byte> text, long line);
+
+    private int ScanPlainLines(ReadOnlySpan<byte> text, ref int position)
+    {
+        RawEdge[] edges = batch;
+        byte gap = separator, otherGap = gap == ' ' ? (byte)'\t' : gap;
+        bool weighted = hasWeights;
+        int count = 0, lineStart = position;
+        while (count < edges.Length && lineStart < text.Length - (3 * Numbers.Lookahead))
+        {
+            int length = Numbers.ScanInteger(text, lineStart, out int u);
+            int at = lineStart + length;
+            if (length == 0 || (text[at] != gap && text[at] != otherGap))
+            {
+                break;
+            }
+
+            length = Numbers.ScanInteger(text, ++at, out int v);
+            at += length;
+            float weight = 1;
+            if (weighted && length > 0)
+            {
+                if (text[at] != gap && text[at] != otherGap)
+                {
+                    break;
+                }
+
+                at++;
+                length = text[at] == '1' && text[at + 1] == '\n' ? 1 : Numbers.ScanReal(text, at, (byte)'.', out weight);
+                at += length;
+            }
+
+            at += text[at] == ' ' ? 1 : 0;
+            if (length == 0 || text[at] != '\n' || at + 1 == text.Length)
+            {
+                break;
+            }
+
+            edges[count++] = new RawEdge(u, v, weight);
+            lineStart = at + 1;
+        }
+
+        position = lineStart;
+        return count;
+    }
+}

@@ -1,0 +1,38 @@
+namespace ConsensusCluster.Formats;
+
+/// <summary>Orders text with runs of digits taken as numbers, so that <c>g.2</c> comes before <c>g.10</c>.</summary>
+internal static class NaturalOrder
+{
+    public static int Compare(string a, string b) => Compare(Token.Encode(a), Token.Encode(b));
+
+    public static int Compare(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b)
+    {
+        ReadOnlySpan<byte> restA = a, restB = b;
+        while (!restA.IsEmpty && !restB.IsEmpty)
+        {
+            int lengthA = 1, lengthB = 1, order = restA[0] - restB[0];
+            if (char.IsAsciiDigit((char)restA[0]) && char.IsAsciiDigit((char)restB[0]))
+            {
+                (lengthA, lengthB) = (DigitCount(restA), DigitCount(restB));
+                ReadOnlySpan<byte> numberA = restA[..lengthA].TrimStart((byte)'0'), numberB = restB[..lengthB].TrimStart((byte)'0');
+                order = numberA.Length != numberB.Length ? numberA.Length - numberB.Length : numberA.SequenceCompareTo(numberB);
+            }
+
+            if (order != 0)
+            {
+                return order;
+            }
+
+            restA = restA[lengthA..];
+            restB = restB[lengthB..];
+        }
+
+        return restA.Length != restB.Length ? restA.Length - restB.Length : a.SequenceCompareTo(b);
+    }
+
+    /// <summary>Whether the text is digits only, without a leading zero.</summary>
+    public static bool IsNumber(ReadOnlySpan<byte> text) => text is [not (byte)'0', ..] && DigitCount(text) == text.Length;
+
+    private static int DigitCount(ReadOnlySpan<byte> text) =>
+        text.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and int count ? count : text.Length;
+}

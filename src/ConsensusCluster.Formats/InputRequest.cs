@@ -1,0 +1,122 @@
+namespace ConsensusCluster.Formats;
+
+/// <summary>The files to read, and how to read them. The graph or the partitions may be absent.</summary>
+public sealed record InputRequest
+{
+    /// <summary>The graph file, or <c>-</c> for standard input.</summary>
+    public string? Graph { get; init; }
+
+    /// <summary>Partition files, label tables, folders, or patterns with <c>*</c> and <c>?</c>. <c>FILE:COLUMN</c> picks columns of one file.</summary>
+    public IReadOnlyList<string> Partitions { get; init; } = [];
+
+    /// <summary>A reference partition: a file, <c>FILE:COLUMN</c>, or a column of the table or AnnData file being read.</summary>
+    public string? Truth { get; init; }
+
+    /// <summary>Names or patterns of the columns to take from tables and AnnData files.</summary>
+    public IReadOnlyList<string> Columns { get; init; } = [];
+
+    /// <summary>The format of the graph.</summary>
+    public GraphFormat GraphFormat { get; init; }
+
+    /// <summary>The format of the partitions.</summary>
+    public PartitionFormat PartitionFormat { get; init; }
+
+    /// <summary>The format of the truth.</summary>
+    public PartitionFormat TruthFormat { get; init; }
+
+    /// <summary>The matrix of an AnnData file that holds the graph; <c>connectivities</c> by default.</summary>
+    public string? GraphKey { get; init; }
+
+    /// <summary>Whether an edge list starts with a header; null to tell from its content.</summary>
+    public bool? GraphHeader { get; init; }
+
+    /// <summary>Whether label tables start with a header; null to tell from their content.</summary>
+    public bool? TableHeader { get; init; }
+
+    /// <summary>The column of a table that holds vertex ids: a name, a number from 1, or <c>none</c>; null to tell from its content.</summary>
+    public string? IdColumn { get; init; }
+
+    /// <summary>The id of the first vertex, 0 or 1, where the files leave it open.</summary>
+    public int? FirstId { get; init; }
+
+    /// <summary>What an empty label, <c>NA</c>, <c>NaN</c> or <c>-1</c> means.</summary>
+    public MissingLabels MissingLabels { get; init; }
+
+    /// <summary>Whether to keep edge weights. Only community detection uses them.</summary>
+    public bool KeepWeights { get; init; } = true;
+
+    /// <summary>Partitions that the job will make itself; they count in the estimate of its memory.</summary>
+    public int PlannedPartitions { get; init; }
+
+    /// <summary>The bytes of memory that the job may use; by default, what the process can have.</summary>
+    public long? MemoryLimit { get; init; }
+
+    /// <summary>The most threads to use; 0 means one for each core.</summary>
+    public int Threads { get; init; }
+}
+
+/// <summary>The formats of graph files.</summary>
+public enum GraphFormat
+{
+    /// <summary>Tell from the name and content.</summary>
+    Auto,
+
+    /// <summary>An edge a line.</summary>
+    EdgeList,
+
+    /// <summary>A Matrix Market coordinate file.</summary>
+    MatrixMarket,
+
+    /// <summary>METIS adjacency lists.</summary>
+    Metis,
+
+    /// <summary>A Pajek network.</summary>
+    Pajek,
+
+    /// <summary>Graph Modelling Language.</summary>
+    Gml,
+
+    /// <summary>GraphML.</summary>
+    GraphML,
+
+    /// <summary>An AnnData (.h5ad) file.</summary>
+    AnnData,
+}
+
+/// <summary>The formats of partition files.</summary>
+public enum PartitionFormat
+{
+    /// <summary>Tell from the name and content.</summary>
+    Auto,
+
+    /// <summary>One community a line.</summary>
+    Clusters,
+
+    /// <summary>One label a line, in vertex order.</summary>
+    Labels,
+
+    /// <summary>A vertex and its label on each line.</summary>
+    Pairs,
+
+    /// <summary>A row a vertex and a column a partition.</summary>
+    Table,
+
+    /// <summary>A Pajek or Infomap .clu file.</summary>
+    Clu,
+
+    /// <summary>Columns of <c>obs</c> in an AnnData (.h5ad) file.</summary>
+    AnnData,
+}
+
+/// <summary>What an empty label, <c>NA</c>, <c>NaN</c> or <c>-1</c> means.</summary>
+public enum MissingLabels
+{
+    /// <summary>The vertex is alone in that partition.</summary>
+    Alone,
+
+    /// <summary>It is a label like any other.</summary>
+    Label,
+
+    /// <summary>The file is faulty.</summary>
+    Error,
+}

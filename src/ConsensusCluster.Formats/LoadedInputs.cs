@@ -1,0 +1,30 @@
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Formats;
+
+/// <summary>A graph and partitions on one numbering of the vertices.</summary>
+public sealed class LoadedInputs
+{
+    /// <summary>The graph, if one was asked for.</summary>
+    public Graph? Graph { get; init; }
+
+    /// <summary>The partitions, in the order given. No two have the same name.</summary>
+    public IReadOnlyList<NamedPartition> Partitions { get; init; } = [];
+
+    /// <summary>The reference partition, if one was asked for.</summary>
+    public Partition? Truth { get; init; }
+
+    /// <summary>The user's id of each vertex.</summary>
+    public required VertexIds Ids { get; init; }
+
+    /// <summary>What the user should know about how the files were read, a line each.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>How many labels of the partitions were missing and left their vertex alone. A note reports it too.</summary>
+    public long UnclusteredLabels { get; init; }
+}
+
+/// <summary>A partition and what the user calls it.</summary>
+/// <param name="Name">The path of its file, or the name of its column.</param>
+/// <param name="Partition">The partition.</param>
+public sealed record NamedPartition(string Name, Partition Partition);

@@ -1,0 +1,175 @@
+using System.Text;
+
+namespace ConsensusCluster.Formats;
+
+/// <summary>The bytes of a file, a pipe or standard input: unzipped, without a byte-order mark, and UTF-16 turned into UTF-8.</summary>
+internal sealed class ByteSource : IDisposable
+{
+    private const int HeadBytes = 16;
+
+    private Stream stream;
+
+    private ByteSource(string name, Stream stream)
+    {
+        Name = name;
+        this.stream = stream;
+        Length = stream.CanSeek ? stream.Length : null;
+    }
+
+    public string Name { get; }
+
+    /// <summary>The number of bytes to come, where it is known without reading them.</summary>
+    public long? Length { get; private set; }
+
+    public bool IsHdf5 { get; private set; }
+
+    public static ByteSource Open(string path)
+    {
+        var source = path == "-" ? new ByteSource("standard input", Console.OpenStandardInput()) : new ByteSource(path, OpenFile(path));
+        try
+        {
+            source.Unwrap();
+            return source;
+        }
+        catch
+        {
+            source.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Fills the buffer, unless the input ends first.</summary>
+    public int Read(Span<byte> buffer)
+    {
+        try
+        {
+            return stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException)
+        {
+            throw new InputException(Name, error is IOException ? $"cannot be read: {error.Message}" : "the gzip data is damaged or cut short", error);
+        }
+    }
+
+    /// <summary>The content as a stream that can seek, which for a pipe or gzip means a copy in memory.</summary>
+    public Stream Seekable()
+    {
+        if (!stream.CanSeek)
+        {
+            var copy = new MemoryStream();
+            byte[] buffer = new byte[1 << 16];
+            for (int count; (count = Read(buffer)) > 0;)
+            {
+                if (copy.Length + count > 1 << 30)
+                {
+                    throw new InputException(Name, "an AnnData file of over 1 GB must be a plain file, not gzipped or piped");
+                }
+
+                copy.Write(buffer, 0, count);
+            }
+
+            stream.Dispose();
+            stream = copy;
+        }
+
+        stream.Position = 0;
+        return stream;
+    }
+
+    public void Dispose() => stream.Dispose();
+
+    private static FileStream OpenFile(string path)
+    {
+        try
+        {
+            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(path, error switch
+            {
+                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
+                UnauthorizedAccessException => Directory.Exists(path) ? "this is a folder, not a file" : "permission denied",
+                _ => $"cannot be read: {error.Message}",
+            }, error);
+        }
+    }
+
+    private static string? ForeignKind(ReadOnlySpan<byte> head) => head switch
+    {
+        [0x50, 0x4B, 3, 4, ..] => "a zip archive or an Excel workbook; unpack it, or save it as CSV",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook; save it as CSV",
+        [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] or [0xFD, 0x37, 0x7A, 0x58, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] =>
+            "compressed, but not with gzip; unpack it, or pipe it in",
+        [0x58, 0x0A, 0, 0, ..] or [0x52, 0x44, 0x58, _, 0x0A, ..] => "an R data file; export it with writeMM or write.csv",
+        _ => null,
+    };
+
+    private void Unwrap()
+    {
+        byte[] head = PeekHead();
+        if (head is [0x1F, 0x8B, ..])
+        {
+            Unzip();
+            head = PeekHead();
+        }
+
+        if (ForeignKind(head) is { } kind)
+        {
+            throw new InputException(Name, $"this is {kind}");
+        }
+
+        IsHdf5 = head is [0x89, (byte)'H', (byte)'D', (byte)'F', ..];
+        (Encoding? encoding, int mark) = head switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            [> 0, 0, > 0, 0, ..] => (Encoding.Unicode, 0),
+            [0, > 0, 0, > 0, ..] => (Encoding.BigEndianUnicode, 0),
+            _ => ((Encoding?)null, 0),
+        };
+        Read(head.AsSpan(0, mark));
+        if (encoding is not null)
+        {
+            (stream, Length) = (Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8), null);
+        }
+    }
+
+    // A method of its own, so that plain files never load the compression library.
+    private void Unzip() => (stream, Length) = (new WholeGzipStream(stream), null);
+
+    private byte[] PeekHead()
+    {
+        byte[] head = new byte[HeadBytes];
+        Array.Resize(ref head, Read(head));
+        if (stream.CanSeek && stream.Position >= head.Length)
+        {
+            stream.Position -= head.Length;
+        }
+        else
+        {
+            stream = new ReplayStream(head, stream);
+        }
+
+        return head;
+    }
+
+    /// <summary>Gives back bytes that were already taken from a stream, then the rest of it.</summary>
+    private sealed class ReplayStream(ReadOnlyMemory<byte> taken, Stream rest) : ForwardStream(rest)
+    {
+        public override int Read(Span<byte> buffer)
+        {
+            if (taken.IsEmpty)
+            {
+                return Inner.Read(buffer);
+            }
+
+            int count = Math.Min(taken.Length, buffer.Length);
+            taken.Span[..count].CopyTo(buffer);
+            taken = taken[count..];
+            return count;
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace ConsensusCluster.Formats;
+
+/// <summary>Small questions about a piece of a line.</summary>
+internal static class Token
+{
+    private static ReadOnlySpan<byte> NoBreakSpace => "\u00A0"u8;
+
+    public static bool IsBlank(byte letter) => letter is (byte)' ' or (byte)'\t';
+
+    public static bool IsComment(ReadOnlySpan<byte> trimmedLine) => trimmedLine is [(byte)'#' or (byte)'%', ..];
+
+    public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
+    {
+        while (!text.IsEmpty && (IsBlank(text[0]) || text.StartsWith(NoBreakSpace)))
+        {
+            text = text[(IsBlank(text[0]) ? 1 : 2)..];
+        }
+
+        while (!text.IsEmpty && (IsBlank(text[^1]) || text.EndsWith(NoBreakSpace)))
+        {
+            text = text[..^(IsBlank(text[^1]) ? 1 : 2)];
+        }
+
+        return text;
+    }
+
+    /// <summary>Cuts the next word, up to a space or tab, off the text. It is empty at the end.</summary>
+    public static ReadOnlySpan<byte> NextWord(scoped ref ReadOnlySpan<byte> text)
+    {
+        int start = 0;
+        while (start < text.Length && IsBlank(text[start]))
+        {
+            start++;
+        }
+
+        int end = start;
+        while (end < text.Length && !IsBlank(text[end]))
+        {
+            end++;
+        }
+
+        ReadOnlySpan<byte> word = text[start..end];
+        text = text[end..];
+        return word;
+    }
+
+    public static bool StartsWith(ReadOnlySpan<byte> text, string anyCase) =>
+        text.Length >= anyCase.Length && Ascii.EqualsIgnoreCase(text[..anyCase.Length], anyCase);
+
+    /// <summary>Whether a label says that its vertex has no community, as pandas, R, Excel and DBSCAN spell it.</summary>
+    public static bool IsMissing(ReadOnlySpan<byte> label) => label.Length switch
+    {
+        0 => true,
+        2 => label.SequenceEqual("NA"u8) || label.SequenceEqual("-1"u8),
+        3 => Ascii.EqualsIgnoreCase(label, "nan"u8) || label.SequenceEqual("N/A"u8),
+        4 when label.SequenceEqual("<NA>"u8) || label.SequenceEqual("#N/A"u8) => true,
+        _ => label[0] == '-' && Numbers.TryParseWhole(label[1..], out long value) && value == 1,
+    };
+
+    /// <summary>Reads UTF-8, or Windows-1252 where the bytes are not valid UTF-8.</summary>
+    public static string Decode(ReadOnlySpan<byte> text) => Utf8.IsValid(text) ? Encoding.UTF8.GetString(text) : DecodeLegacy(text);
+
+    public static ReadOnlySpan<byte> AsUtf8(ReadOnlySpan<byte> text) => Utf8.IsValid(text) ? text : Encode(DecodeLegacy(text));
+
+    public static byte[] Encode(string text) => Encoding.UTF8.GetBytes(text);
+
+    private static string DecodeLegacy(ReadOnlySpan<byte> text) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(text);
+}

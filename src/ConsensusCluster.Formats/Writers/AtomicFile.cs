@@ -1,0 +1,139 @@
+namespace ConsensusCluster.Formats;
+
+/// <summary>
+/// Writes a file whole or not at all, through a temporary file beside it. A symbolic link is followed. Devices, pipes
+/// and <c>-</c> (standard output) cannot be replaced, so they are written directly.
+/// </summary>
+public static class AtomicFile
+{
+    /// <summary>Fails now if <see cref="Write"/> could not start. It leaves nothing behind.</summary>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public static void CheckWritable(string path) => Guarded(path, () =>
+    {
+        if (ReplaceableTarget(path) is { } target)
+        {
+            CreateTemporary(target, FileOptions.DeleteOnClose).Dispose();
+        }
+    });
+
+    /// <summary>Writes a file. If <paramref name="write"/> throws, an earlier file at the path stays as it was.</summary>
+    /// <exception cref="InputException">The path cannot be written.</exception>
+    public static void Write(string path, Action<Stream> write) => Guarded(path, () =>
+    {
+        if (ReplaceableTarget(path) is not { } target)
+        {
+            using Stream direct = OpenDirect(path);
+            write(direct);
+            return;
+        }
+
+        using FileStream stream = CreateTemporary(target, FileOptions.None);
+        try
+        {
+            write(stream);
+            stream.Dispose();
+            if (!OperatingSystem.IsWindows() && File.Exists(target))
+            {
+                File.SetUnixFileMode(stream.Name, File.GetUnixFileMode(target));
+            }
+
+            File.Move(stream.Name, target, overwrite: true);
+        }
+        catch
+        {
+            File.Delete(stream.Name);
+            throw;
+        }
+    });
+
+    internal static bool IsStream(string path) =>
+        path is "-" or "/dev/stdout" or "/dev/stderr" or "/dev/null" or "/dev/tty" or "/dev/full" or "/dev/zero"
+        || path.StartsWith("/dev/fd/", StringComparison.Ordinal) || path.StartsWith("/proc/self/fd/", StringComparison.Ordinal);
+
+    private static Stream OpenDirect(string path) => path switch
+    {
+        "-" or "/dev/stdout" => Console.OpenStandardOutput(),
+        "/dev/stderr" => Console.OpenStandardError(),
+        _ => new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite),
+    };
+
+    /// <summary>The regular file that the path leads to or would create; null for a device or pipe.</summary>
+    private static string? ReplaceableTarget(string path)
+    {
+        if (IsStream(path))
+        {
+            return null;
+        }
+
+        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        {
+            throw new InputException(path, "cannot be written: it is a folder");
+        }
+
+        var file = new FileInfo(path);
+        for (int links = 0; file.LinkTarget is not null; links++)
+        {
+            file = links < 40 ? (FileInfo)file.ResolveLinkTarget(returnFinalTarget: false)! : throw new IOException("its links form a loop");
+            if (IsStream(file.FullName))
+            {
+                return null;
+            }
+        }
+
+        if (file.Exists && file.Length == 0 && !OperatingSystem.IsWindows() && IsSpecial(file.FullName))
+        {
+            return null;
+        }
+
+        if (file.Exists)
+        {
+            // Renaming would get past a file's own write protection.
+            File.OpenHandle(file.FullName, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+        }
+
+        return file.FullName;
+    }
+
+    // .NET tells a file's type only through its tar writer. Opening a pipe to find out would end its reader's input.
+    private static bool IsSpecial(string path)
+    {
+        using var archive = new MemoryStream();
+        using (var writer = new System.Formats.Tar.TarWriter(archive, leaveOpen: true))
+        {
+            writer.WriteEntry(path, "entry");
+        }
+
+        archive.Position = 0;
+        using var reader = new System.Formats.Tar.TarReader(archive);
+        return reader.GetNextEntry()?.EntryType != System.Formats.Tar.TarEntryType.RegularFile;
+    }
+
+    private static FileStream CreateTemporary(string target, FileOptions options)
+    {
+        string name = Path.Join(Path.GetDirectoryName(target), $".consensus-{Path.GetRandomFileName()}.tmp");
+        return new FileStream(name, FileMode.CreateNew, FileAccess.Write, FileShare.None, 4096, options);
+    }
+
+    private static void Guarded(string path, Action action)
+    {
+        if (path.Length == 0)
+        {
+            throw new InputException("''", "the output path is empty");
+        }
+
+        try
+        {
+            action();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(path, "cannot be written: " + error switch
+            {
+                DirectoryNotFoundException => "its folder does not exist",
+                FileNotFoundException => "no file can be made there",
+                UnauthorizedAccessException => "permission denied",
+                _ => error.Message.Split(" : '")[0],
+            }, error);
+        }
+    }
+}

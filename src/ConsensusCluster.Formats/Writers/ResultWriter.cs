@@ -1,0 +1,134 @@
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Formats;
+
+/// <summary>The forms in which a partition is written.</summary>
+public enum ResultFormat
+{
+    /// <summary>A header and a row a vertex, separated by tabs.</summary>
+    Tsv,
+
+    /// <summary>A header and a row a vertex, separated by commas.</summary>
+    Csv,
+
+    /// <summary>One community a line, largest first. It has no room for further columns.</summary>
+    Clusters,
+}
+
+/// <summary>Writes partitions under the user's vertex ids. Files are written whole or not at all.</summary>
+public static class ResultWriter
+{
+    /// <summary>The format that a path's extension asks for. Standard output and devices get TSV.</summary>
+    /// <exception cref="InputException">The extension is not .soln, .tsv or .csv.</exception>
+    public static ResultFormat FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
+    {
+        ".SOLN" => ResultFormat.Clusters,
+        ".CSV" => ResultFormat.Csv,
+        ".TSV" => ResultFormat.Tsv,
+        _ when AtomicFile.IsStream(path) => ResultFormat.Tsv,
+        _ => throw new InputException(path, "the name must end in .tsv or .csv (a row a vertex) or .soln (one cluster a line)"),
+    };
+
+    /// <summary>Like <see cref="FormatOf"/>, for a file that must be a table.</summary>
+    /// <exception cref="InputException">The extension is not .tsv or .csv.</exception>
+    public static ResultFormat TableFormatOf(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".TSV" or ".CSV" || AtomicFile.IsStream(path)
+            ? FormatOf(path)
+            : throw new InputException(path, "the name of a label table must end in .tsv or .csv");
+
+    /// <summary>Writes a partition in the format of the path's extension.</summary>
+    public static void Write(string path, Partition partition, VertexIds ids, IReadOnlyList<ResultColumn>? extra = null) =>
+        Write(path, FormatOf(path), partition, ids, extra);
+
+    /// <summary>Writes a partition to a file.</summary>
+    public static void Write(string path, ResultFormat format, Partition partition, VertexIds ids, IReadOnlyList<ResultColumn>? extra = null) =>
+        AtomicFile.Write(path, stream => Write(stream, format, partition, ids, extra));
+
+    /// <summary>Writes a partition to a stream, which stays open.</summary>
+    public static void Write(Stream stream, ResultFormat format, Partition partition, VertexIds ids, IReadOnlyList<ResultColumn>? extra = null)
+    {
+        if (format == ResultFormat.Clusters)
+        {
+            WriteClusters(new TextOutput(stream), partition, ids);
+        }
+        else
+        {
+            WriteRows(new TextOutput(stream), format, [new NamedPartition("cluster", partition)], ids, [.. extra ?? []]);
+        }
+    }
+
+    /// <summary>Writes a label table, with a column for each partition, as TSV or CSV by the path's extension.</summary>
+    public static void WriteTable(string path, IReadOnlyList<NamedPartition> partitions, VertexIds ids)
+    {
+        ResultFormat format = TableFormatOf(path);
+        AtomicFile.Write(path, stream => WriteRows(new TextOutput(stream), format, [.. partitions], ids, []));
+    }
+
+    private static void WriteRows(TextOutput output, ResultFormat format, NamedPartition[] partitions, VertexIds ids, ResultColumn[] extra)
+    {
+        char separator = format == ResultFormat.Csv ? ',' : '\t';
+        output.Write("vertex"u8);
+        foreach (NamedPartition column in partitions)
+        {
+            WriteHeader(column.Name, column.Partition.VertexCount);
+        }
+
+        foreach (ResultColumn column in extra)
+        {
+            WriteHeader(column.Name, column.Count);
+        }
+
+        output.Write('\n');
+        for (int row = 0; row < ids.Count; row++)
+        {
+            int vertex = ids.VertexOfRow(row);
+            output.WriteId(ids.List, vertex, separator);
+            foreach (NamedPartition column in partitions)
+            {
+                output.Write(separator);
+                output.Write(column.Partition[vertex]);
+            }
+
+            foreach (ResultColumn column in extra)
+            {
+                output.Write(separator);
+                column.WriteCell(output, vertex);
+            }
+
+            output.Write('\n');
+        }
+
+        output.Flush();
+
+        void WriteHeader(string name, int count)
+        {
+            ArgumentOutOfRangeException.ThrowIfNotEqual(count, ids.Count, name);
+            output.Write(separator);
+            output.WriteName(Token.Encode(name), separator);
+        }
+    }
+
+    private static void WriteClusters(TextOutput output, Partition partition, VertexIds ids)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(partition.VertexCount, ids.Count);
+        int[] ends = new int[partition.CommunityCount];
+        for (int community = 1; community < ends.Length; community++)
+        {
+            ends[community] = ends[community - 1] + partition.Sizes[community - 1];
+        }
+
+        int[] members = new int[ids.Count];
+        for (int vertex = 0; vertex < members.Length; vertex++)
+        {
+            members[ends[partition[vertex]]++] = vertex;
+        }
+
+        for (int i = 0; i < members.Length; i++)
+        {
+            output.WriteId(ids.List, members[i], ' ');
+            output.Write(i + 1 == ends[partition[members[i]]] ? '\n' : ' ');
+        }
+
+        output.Flush();
+    }
+}
