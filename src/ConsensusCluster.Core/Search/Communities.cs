@@ -1,0 +1,241 @@
+using System.Runtime.CompilerServices;
+
+namespace ConsensusCluster.Core;
+
+/// <summary>
+/// The snapshot: each vertex's community, and each community's labels in the form that is quickest to compare with.
+/// That is a single signature, a short list of them, or a table of label counts.
+/// Any number of threads may read it, but not while one moves vertices.
+/// </summary>
+internal sealed class Communities
+{
+    private const int Tabled = -1;
+
+    private readonly SignatureTable signatures;
+    private readonly int[] membership;
+    private readonly Header[] headers;
+    private readonly SignatureLists lists = new();
+    private readonly List<LabelCounts?> tables = [];
+    private readonly int[] idBuffer;
+    private LabelIndex? index;
+
+    /// <summary>Builds the snapshot of a membership, which it copies.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The membership has the wrong length or an impossible community.</exception>
+    public Communities(WeightedVertices vertices, ReadOnlySpan<int> membership)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(membership.Length, vertices.Count, nameof(membership));
+        Vertices = vertices;
+        signatures = vertices.Signatures;
+        this.membership = membership.ToArray();
+        headers = new Header[vertices.Count];
+        idBuffer = new int[signatures.InputCount];
+        for (int vertex = 0; vertex < membership.Length; vertex++)
+        {
+            RequireInRange(membership[vertex]);
+            Enter(vertex, membership[vertex]);
+        }
+    }
+
+    public WeightedVertices Vertices { get; }
+
+    public ReadOnlySpan<int> Membership => membership;
+
+    /// <summary>The number of communities that are not empty.</summary>
+    public int Count { get; private set; }
+
+    /// <summary>A hash of the membership, kept up to date as vertices move.</summary>
+    public ulong Checksum { get; private set; }
+
+    /// <summary>The number of moves made since the snapshot was built.</summary>
+    public long Version { get; private set; }
+
+    /// <summary>The number of the graph's vertices in a community.</summary>
+    public int Size(int community) => headers[community].Size;
+
+    /// <summary>Whether a community gained or lost a vertex after this <see cref="Version"/>. It may err towards yes.</summary>
+    public bool ChangedSince(int community, long version) => headers[community].ChangedAt > version || version >= uint.MaxValue;
+
+    /// <summary>The agreement of one vertex with the community's members, summed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long Agreement(SignatureProbe probe, int community)
+    {
+        ref readonly Header header = ref headers[community];
+        return header.Entries == 1
+            ? (long)header.Size * signatures.Agreement(probe.Signature, header.Slot)
+            : MixedAgreement(probe, header);
+    }
+
+    /// <summary>The agreement of a group's vertices with the community's members, summed.</summary>
+    public long Agreement(LabelTally group, int community)
+    {
+        Header header = headers[community];
+        long sum = 0;
+        if (header.Entries == 1)
+        {
+            sum = header.Size * group.Agreement(header.Slot);
+        }
+        else if (header.Entries == Tabled)
+        {
+            LabelCounts table = tables[header.Slot]!;
+            foreach (int id in group.LabelIds)
+            {
+                sum += (long)group[id] * table[id];
+            }
+        }
+        else
+        {
+            foreach (SignatureCount entry in lists[header.Slot, header.Entries])
+            {
+                sum += entry.Count * group.Agreement(entry.Signature);
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>The communities in which each label has the majority. Built once for all readers of this version.</summary>
+    public LabelIndex MajorityIndex(Objective objective)
+    {
+        lock (tables)
+        {
+            return index ??= LabelIndex.OfMajorities(Vertices, new Buckets(membership, membership.Length), objective);
+        }
+    }
+
+    /// <exception cref="ArgumentOutOfRangeException">A move names an impossible vertex or community; none is then made.</exception>
+    public void Apply(ReadOnlySpan<Move> moves)
+    {
+        foreach (Move move in moves)
+        {
+            RequireInRange(move.Vertex);
+            RequireInRange(move.Target);
+        }
+
+        foreach (Move move in moves)
+        {
+            Apply(move);
+        }
+    }
+
+    public void Apply(Move move)
+    {
+        Version++;
+        index = null;
+        int home = membership[move.Vertex];
+        Checksum -= Mixing.Scramble(Mixing.Pack(move.Vertex, home));
+        Change(ref headers[home], Vertices.SignatureOf[move.Vertex], -Vertices.Weights[move.Vertex]);
+        Enter(move.Vertex, membership[move.Vertex] = move.Target);
+    }
+
+    private void RequireInRange(int number) => ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)number, (uint)headers.Length);
+
+    private long MixedAgreement(SignatureProbe probe, Header header)
+    {
+        if (header.Entries == Tabled)
+        {
+            return tables[header.Slot]!.Sum(probe.LabelIds);
+        }
+
+        long sum = 0;
+        foreach (SignatureCount entry in lists[header.Slot, header.Entries])
+        {
+            sum += (long)entry.Count * signatures.Agreement(probe.Signature, entry.Signature);
+        }
+
+        return sum;
+    }
+
+    private void Enter(int vertex, int community)
+    {
+        Checksum += Mixing.Scramble(Mixing.Pack(vertex, community));
+        Change(ref headers[community], Vertices.SignatureOf[vertex], Vertices.Weights[vertex]);
+    }
+
+    private void Change(ref Header header, int signature, int count)
+    {
+        if (header.Size == 0)
+        {
+            Count++;
+            (header.Entries, header.Slot) = (1, signature);
+        }
+        else if (header.Size + count == 0)
+        {
+            Count--;
+            if (header.Entries == Tabled)
+            {
+                tables[header.Slot] = null;
+            }
+
+            (header.Entries, header.Slot) = (0, 0);
+        }
+        else if (header.Entries == Tabled)
+        {
+            tables[header.Slot]!.Add(signatures.LabelIds(signature, idBuffer), count);
+        }
+        else if (header.Entries > 1)
+        {
+            ChangeList(ref header, signature, count);
+        }
+        else if (header.Slot != signature)
+        {
+            int start = lists.Resize(0, 0, 2);
+            Span<SignatureCount> list = lists[start, 2];
+            (list[0], list[1]) = (new(header.Slot, header.Size), new(signature, count));
+            (header.Entries, header.Slot) = (2, start);
+        }
+
+        header.Size += count;
+        header.ChangedAt = (uint)Math.Min(Version, uint.MaxValue);
+    }
+
+    private void ChangeList(ref Header header, int signature, int count)
+    {
+        Span<SignatureCount> list = lists[header.Slot, header.Entries];
+        int at = 0;
+        while (at < list.Length && list[at].Signature != signature)
+        {
+            at++;
+        }
+
+        if (at == SignatureLists.LongestList)
+        {
+            ConvertToTable(ref header).Add(signatures.LabelIds(signature, idBuffer), count);
+        }
+        else if (at == list.Length)
+        {
+            header.Slot = lists.Resize(header.Slot, at, ++header.Entries);
+            lists[header.Slot, header.Entries][at] = new(signature, count);
+        }
+        else if ((list[at].Count += count) == 0)
+        {
+            list[at] = list[^1];
+            int first = list[0].Signature, left = --header.Entries;
+            int start = lists.Resize(header.Slot, list.Length, left == 1 ? 0 : left);
+            header.Slot = left == 1 ? first : start;
+        }
+    }
+
+    private LabelCounts ConvertToTable(ref Header header)
+    {
+        var table = new LabelCounts(signatures.LabelIdCount, 2 * signatures.InputCount);
+        foreach (SignatureCount entry in lists[header.Slot, header.Entries])
+        {
+            table.Add(signatures.LabelIds(entry.Signature, idBuffer), entry.Count);
+        }
+
+        lists.Resize(header.Slot, header.Entries, 0);
+        (header.Entries, header.Slot) = (Tabled, tables.Count);
+        tables.Add(table);
+        return table;
+    }
+
+    private struct Header
+    {
+        public int Size;
+
+        // With one entry the slot is the signature; with more, the start of their list; if tabled, the table's number.
+        public int Entries;
+        public int Slot;
+        public uint ChangedAt;
+    }
+}

@@ -1,0 +1,23 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>Where the rounds of a search run. Every host gives the same result.</summary>
+internal interface ISearchHost
+{
+    /// <summary>Runs rounds until the search is finished, and reports each, in order, before the next one is validated.</summary>
+    void Run(MedianSearch search, Action<RoundReport> onRound, CancellationToken cancellation);
+}
+
+/// <summary>Runs the rounds on the calling process's threads, with all vertices as one range.</summary>
+internal sealed class InProcessHost(int threads) : ISearchHost
+{
+    public void Run(MedianSearch search, Action<RoundReport> onRound, CancellationToken cancellation)
+    {
+        SearchProblem problem = search.Problem;
+        var proposer = new RangeProposer(new VertexRange(0, problem.Vertices.Count), problem.Objective, problem.Neighbours);
+        while (!search.IsFinished)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            onRound(search.Validate(proposer.Propose(search.Snapshot, new Parallelism(threads, cancellation))).Report);
+        }
+    }
+}

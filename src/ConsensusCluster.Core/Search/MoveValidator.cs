@@ -1,0 +1,83 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>
+/// The coordinator's step of one round: recomputes each gain against the moves already accepted, and applies the
+/// move if it still gains. So a round that moves anything improves the objective, and the search cannot cycle.
+/// </summary>
+internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
+{
+    private readonly SignatureProbe probe = new(problem.Vertices.Signatures);
+    private readonly EmptyCommunities empty = new(snapshot);
+    private Move[] moves = [];
+    private int moveCount;
+
+    public Move[] Moves => moves[..moveCount];
+
+    /// <summary>The moves made that no worker proposed.</summary>
+    public int Followers { get; private set; }
+
+    public PairCounts Change { get; private set; }
+
+    /// <param name="proposals">The moves, in the order to try them.</param>
+    /// <param name="withFollowers">Whether the neighbours of a moved vertex, and theirs, follow it at once where that gains.</param>
+    public void Validate(Proposal[] proposals, bool withFollowers)
+    {
+        moves = new Move[withFollowers ? problem.Vertices.Count : proposals.Length];
+        bool[]? moved = withFollowers ? new bool[problem.Vertices.Count] : null;
+        foreach (Proposal proposal in proposals)
+        {
+            if (moved?[proposal.Vertex] != true && TryMove(proposal.Vertex, proposal.Target) && moved is not null)
+            {
+                moved[proposal.Vertex] = true;
+                PullFollowers(moved);
+            }
+        }
+    }
+
+    private void PullFollowers(bool[] moved)
+    {
+        for (int next = moveCount - 1; next < moveCount; next++)
+        {
+            foreach (int neighbour in problem.Neighbours![moves[next].Vertex])
+            {
+                if (!moved[neighbour] && TryMove(neighbour, moves[next].Target))
+                {
+                    moved[neighbour] = true;
+                    Followers++;
+                }
+            }
+        }
+    }
+
+    private bool TryMove(int vertex, int target)
+    {
+        int home = snapshot.Membership[vertex], weight = problem.Vertices.Weights[vertex];
+        if (target == home)
+        {
+            return false;
+        }
+
+        // What each of the folded vertices gains and loses, the pairs among them left out.
+        probe.Aim(problem.Vertices.SignatureOf[vertex]);
+        long agreed = (long)weight * probe.SelfAgreement - snapshot.Agreement(probe, home);
+        int joined = weight - snapshot.Size(home);
+        if (target != Proposal.Alone)
+        {
+            agreed += snapshot.Agreement(probe, target);
+            joined += snapshot.Size(target);
+        }
+
+        // Under the paper's rule the first to move must gain although it leaves its twins behind.
+        long twinsLeft = problem.Neighbours is null ? 0 : (weight - 1) * problem.Objective.Affinity(probe.SelfAgreement, 1);
+        if (problem.Objective.Affinity(agreed, joined) <= twinsLeft)
+        {
+            return false;
+        }
+
+        var move = new Move(vertex, target == Proposal.Alone ? empty.Next() : target);
+        snapshot.Apply(move);
+        moves[moveCount++] = move;
+        Change += new PairCounts((long)weight * joined, weight * agreed);
+        return true;
+    }
+}

@@ -1,0 +1,187 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>
+/// Folds twins, neighbours with one signature, into one weighted vertex before the rounds. Were two twins apart, the
+/// gains of each joining the other would sum to a positive number, so the paper's search always ends with them
+/// together. Folding makes those moves first, in about one pass over the edges.
+/// </summary>
+internal sealed class TwinFolding
+{
+    private const int Slice = AdjacencyRows.BlockSize;
+
+    private readonly AdjacencyRows edges;
+    private readonly int[] signatureOf;
+    private readonly bool[] foldable;
+    private readonly bool[] onBoundary;
+
+    // A forest in which a parent is never a later vertex, so whatever the threads do, a root is its set's first vertex.
+    private readonly int[] parent;
+
+    private TwinFolding(Graph graph, SignatureIndex signatures, Objective objective)
+    {
+        edges = graph.Earlier;
+        signatureOf = signatures.OfVertex;
+        foldable = new bool[signatures.Table.Count];
+        for (int signature = 0; signature < foldable.Length; signature++)
+        {
+            foldable[signature] = signatures.Counts[signature] > 1 && objective.Affinity(signatures.Table.Agreement(signature, signature), 1) > 0;
+        }
+
+        onBoundary = new bool[graph.VertexCount];
+        parent = Sequence.UpTo(graph.VertexCount);
+    }
+
+    /// <summary>Returns the folded problem, and which of its vertices each of the graph's went into.</summary>
+    public static (SearchProblem Problem, int[] FoldedVertexOf) Fold(Graph graph, SignatureIndex signatures, Objective objective, Parallelism parallelism)
+    {
+        var folding = new TwinFolding(graph, signatures, objective);
+        parallelism.ForSlices(graph.VertexCount, Slice, folding.LinkFirstTwins);
+        parallelism.ForSlices(graph.VertexCount, Slice, folding.Flatten);
+        parallelism.ForSlices(graph.VertexCount, Slice, folding.LinkOtherTwins);
+        WeightedVertices vertices = folding.NumberSets(signatures.Table);
+        return (new SearchProblem(vertices, objective, folding.EdgesBetweenSets(vertices.Count, parallelism)), folding.parent);
+    }
+
+    // Two links a vertex join nearly all of each set, after which most edges need a single look.
+    private void LinkFirstTwins(int start, int end)
+    {
+        for (int vertex = start; vertex < end; vertex++)
+        {
+            int signature = signatureOf[vertex];
+            ReadOnlySpan<int> row = foldable[signature] ? edges[vertex] : [];
+            foreach (int neighbour in row[..Math.Min(2, row.Length)])
+            {
+                if (signatureOf[neighbour] == signature)
+                {
+                    Link(vertex, neighbour);
+                }
+            }
+        }
+    }
+
+    private void Flatten(int start, int end)
+    {
+        for (int vertex = start; vertex < end; vertex++)
+        {
+            parent[vertex] = Root(vertex);
+        }
+    }
+
+    private void LinkOtherTwins(int start, int end)
+    {
+        int[] parents = parent;
+        for (int vertex = start; vertex < end; vertex++)
+        {
+            int signature = signatureOf[vertex], set = parents[vertex];
+            if (!foldable[signature])
+            {
+                onBoundary[vertex] = true;
+                continue;
+            }
+
+            foreach (int neighbour in edges[vertex])
+            {
+                if (parents[neighbour] == set)
+                {
+                    continue;
+                }
+
+                if (signatureOf[neighbour] == signature)
+                {
+                    set = Link(vertex, neighbour);
+                }
+                else
+                {
+                    onBoundary[vertex] = true;
+                }
+            }
+        }
+    }
+
+    private int Link(int u, int v)
+    {
+        while (true)
+        {
+            (u, v) = (Root(u), Root(v));
+            int earlier = Math.Min(u, v), later = Math.Max(u, v);
+            if (u == v || Interlocked.CompareExchange(ref parent[later], earlier, later) == later)
+            {
+                return earlier;
+            }
+        }
+    }
+
+    private int Root(int vertex)
+    {
+        for (int above; (above = Volatile.Read(ref parent[vertex])) != vertex;)
+        {
+            int next = parent[above];
+            if (next != above)
+            {
+                parent[vertex] = next;
+            }
+
+            vertex = next;
+        }
+
+        return vertex;
+    }
+
+    // Overwrites each vertex's parent with the number of its set.
+    private WeightedVertices NumberSets(SignatureTable table)
+    {
+        int count = 0;
+        int[] sets = parent;
+        for (int vertex = 0; vertex < sets.Length; vertex++)
+        {
+            sets[vertex] = sets[vertex] == vertex ? count++ : sets[sets[vertex]];
+        }
+
+        int[] signatures = new int[count], weights = new int[count];
+        for (int vertex = 0; vertex < sets.Length; vertex++)
+        {
+            signatures[sets[vertex]] = signatureOf[vertex];
+            weights[sets[vertex]]++;
+        }
+
+        return new WeightedVertices(table, signatures, weights);
+    }
+
+    private AdjacencyRows EdgesBetweenSets(int setCount, Parallelism parallelism)
+    {
+        int slice = Math.Max(Slice, Parallelism.SliceCount(parent.Length, 8 * parallelism.ThreadCount));
+        var collectors = new RowCollector[Parallelism.SliceCount(parent.Length, slice)];
+        parallelism.ForSlices(parent.Length, slice, (start, end) => collectors[start / slice] = CollectEdges(start, end));
+        return RowSorter.Sort(setCount, collectors, parallelism);
+    }
+
+    private RowCollector CollectEdges(int start, int end)
+    {
+        // Large sets meet along many edges; remembering recent pairs drops most repeats before they are stored.
+        const int RecentBits = 14;
+        ulong[] recent = new ulong[1 << RecentBits];
+        var collector = new RowCollector(weighted: false);
+        int[] sets = parent;
+        for (int vertex = start; vertex < end; vertex++)
+        {
+            int set = sets[vertex];
+            foreach (int neighbour in onBoundary[vertex] ? edges[vertex] : [])
+            {
+                int other = sets[neighbour];
+                ulong pair = Mixing.Pack(Math.Max(set, other), Math.Min(set, other));
+                ref ulong remembered = ref recent[(pair * Mixing.Golden) >> (64 - RecentBits)];
+                if (remembered != pair)
+                {
+                    remembered = pair;
+                    if (other != set)
+                    {
+                        collector.Add(set, other);
+                        collector.Add(other, set);
+                    }
+                }
+            }
+        }
+
+        return collector;
+    }
+}

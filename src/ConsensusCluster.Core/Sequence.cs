@@ -1,0 +1,29 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>Array helpers for the hot path, where LINQ over integers would have to be compiled at run time.</summary>
+internal static class Sequence
+{
+    /// <summary>0, 1, ..., count - 1.</summary>
+    public static int[] UpTo(int count)
+    {
+        int[] numbers = GC.AllocateUninitializedArray<int>(count);
+        for (int i = 0; i < numbers.Length; i++)
+        {
+            numbers[i] = i;
+        }
+
+        return numbers;
+    }
+
+    /// <summary>Looks each index up in the values. A negative index gives -1.</summary>
+    public static int[] Gather(ReadOnlySpan<int> values, ReadOnlySpan<int> indices)
+    {
+        int[] gathered = GC.AllocateUninitializedArray<int>(indices.Length);
+        for (int i = 0; i < gathered.Length; i++)
+        {
+            gathered[i] = indices[i] < 0 ? -1 : values[indices[i]];
+        }
+
+        return gathered;
+    }
+}

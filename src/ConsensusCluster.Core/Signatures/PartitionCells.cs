@@ -1,0 +1,69 @@
+using System.Runtime.InteropServices;
+
+namespace ConsensusCluster.Core;
+
+/// <summary>
+/// A partition seen through an ensemble. A cell is the vertices of one community that share a signature; whatever
+/// depends only on labels is computed once a cell.
+/// </summary>
+internal sealed class PartitionCells
+{
+    public PartitionCells(Ensemble ensemble, Partition partition)
+    {
+        ensemble.RequireVertexCount(partition.VertexCount, nameof(partition));
+        SignatureIndex index = ensemble.Signatures;
+        int signatureCount = index.Table.Count;
+
+        // Cell s is where signature s first appears. Few signatures span communities, and those get further cells.
+        List<int> signatureOf = new(signatureCount), communityOf = new(signatureCount);
+        Dictionary<long, int> furtherCells = [];
+        int[] cellOf = CellOfVertex = GC.AllocateUninitializedArray<int>(partition.VertexCount);
+        ReadOnlySpan<int> labels = partition.Labels, signatures = index.OfVertex;
+        for (int vertex = 0; communityOf.Count < signatureCount; vertex++)
+        {
+            if (signatures[vertex] == communityOf.Count)
+            {
+                signatureOf.Add(signatures[vertex]);
+                communityOf.Add(labels[vertex]);
+            }
+        }
+
+        int[] firstCommunity = [.. communityOf];
+        List<int> weights = [.. index.Counts];
+        for (int vertex = 0; vertex < labels.Length; vertex++)
+        {
+            int signature = cellOf[vertex] = signatures[vertex];
+            if (firstCommunity[signature] != labels[vertex])
+            {
+                long key = (long)labels[vertex] * signatureCount + signature;
+                ref int cell = ref CollectionsMarshal.GetValueRefOrAddDefault(furtherCells, key, out bool known);
+                if (!known)
+                {
+                    cell = weights.Count;
+                    signatureOf.Add(signature);
+                    communityOf.Add(labels[vertex]);
+                    weights.Add(0);
+                }
+
+                weights[signature]--;
+                weights[cellOf[vertex] = cell]++;
+            }
+        }
+
+        Cells = new WeightedVertices(index.Table, [.. signatureOf], [.. weights]);
+        CommunityOf = [.. communityOf];
+        Members = new Buckets(CommunityOf, partition.CommunityCount);
+    }
+
+    public WeightedVertices Cells { get; }
+
+    public int[] CellOfVertex { get; }
+
+    /// <summary>The community of each cell.</summary>
+    public int[] CommunityOf { get; }
+
+    /// <summary>The cells of each community.</summary>
+    public Buckets Members { get; }
+
+    public PairCounts CountPairs() => PairCounts.Within(Cells, Members);
+}

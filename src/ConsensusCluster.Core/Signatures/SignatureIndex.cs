@@ -1,0 +1,111 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>
+/// Which signature each vertex has. Signatures are numbered by their first vertex and columns are sorted by content,
+/// so nothing here depends on the order of the inputs or the names of their labels.
+/// </summary>
+internal sealed class SignatureIndex
+{
+    private const int Slice = 1 << 14;
+
+    public SignatureIndex(IReadOnlyList<Partition> inputs, Parallelism parallelism)
+    {
+        InputOfColumn = SortByContent(inputs);
+        var columns = new Column[inputs.Count];
+        int[] largestLabels = new int[inputs.Count];
+        for (int column = 0; column < columns.Length; column++)
+        {
+            columns[column] = new Column(inputs[InputOfColumn[column]]);
+            largestLabels[column] = columns[column].LargestLabel;
+        }
+
+        // Each slice finds its own distinct rows in parallel; only those are merged in order.
+        int[] ofVertex = OfVertex = GC.AllocateUninitializedArray<int>(inputs[0].VertexCount);
+        var slices = new DistinctRows[Parallelism.SliceCount(ofVertex.Length, Slice)];
+        parallelism.ForSlices(ofVertex.Length, Slice, (start, end) =>
+            slices[start / Slice] = NumberSlice(columns, start, ofVertex.AsSpan(start..end)));
+
+        var all = new DistinctRows(columns.Length);
+        int[][] renumbering = [.. slices.Select(all.AddAll)];
+        parallelism.ForSlices(ofVertex.Length, Slice, (start, end) =>
+        {
+            int[] merged = renumbering[start / Slice];
+            foreach (ref int signature in ofVertex.AsSpan(start..end))
+            {
+                signature = merged[signature];
+            }
+        });
+
+        Counts = all.Counts();
+        SignatureTable table = Table = new SignatureTable(all.Count, largestLabels);
+        parallelism.ForSlices(all.Count, Slice, (start, end) =>
+        {
+            for (int signature = start; signature < end; signature++)
+            {
+                table.SetRow(signature, all[signature]);
+            }
+        });
+    }
+
+    public SignatureTable Table { get; }
+
+    /// <summary>The signature of each vertex.</summary>
+    public int[] OfVertex { get; }
+
+    /// <summary>The number of vertices with each signature.</summary>
+    public int[] Counts { get; }
+
+    /// <summary>Which of the ensemble's partitions each column of the table is.</summary>
+    public int[] InputOfColumn { get; }
+
+    private static int[] SortByContent(IReadOnlyList<Partition> inputs)
+    {
+        int[] order = Sequence.UpTo(inputs.Count);
+        Array.Sort(order, (a, b) =>
+        {
+            ReadOnlySpan<int> left = inputs[a].Labels, right = inputs[b].Labels;
+            int first = left.CommonPrefixLength(right);
+            return first < left.Length ? left[first] - right[first] : a - b;
+        });
+        return order;
+    }
+
+    private static DistinctRows NumberSlice(Column[] columns, int start, Span<int> numbers)
+    {
+        // Columns are turned into rows a tile at a time, small enough to stay in the first-level cache.
+        int width = columns.Length, tileRows = Math.Clamp(4096 / width, 16, 256);
+        int[] tile = new int[tileRows * width];
+        var distinct = new DistinctRows(width);
+        for (int first = 0; first < numbers.Length; first += tileRows)
+        {
+            int rows = Math.Min(tileRows, numbers.Length - first);
+            for (int column = 0; column < width; column++)
+            {
+                columns[column].CopyTo(tile.AsSpan(column), width, start + first, rows);
+            }
+
+            for (int row = 0; row < rows; row++)
+            {
+                numbers[first + row] = distinct.Add(tile.AsSpan(row * width, width));
+            }
+        }
+
+        return distinct;
+    }
+
+    private sealed class Column(Partition input)
+    {
+        // Communities are numbered largest first, so the vertices left alone come last.
+        public int LargestLabel { get; } = input.Sizes.LastIndexOfAnyExcept(1) + 1;
+
+        public void CopyTo(Span<int> tile, int stride, int start, int count)
+        {
+            int at = 0, largest = LargestLabel;
+            foreach (int community in input.Labels.Slice(start, count))
+            {
+                tile[at] = community < largest ? community + 1 : SignatureTable.Alone;
+                at += stride;
+            }
+        }
+    }
+}
