@@ -1,0 +1,132 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>How well the inputs support a partition, vertex by vertex and community by community. Near-linear to compute.</summary>
+public sealed class Assessment
+{
+    // Of the communities that overlap one input's cluster, only the fullest few can be a runner-up.
+    internal const int RunnersUpPerLabel = 4;
+
+    private readonly double[] confidence;
+    private readonly double[] stability;
+    private readonly long[] inputDistances;
+    private readonly Lazy<int[]> runnersUp;
+
+    /// <summary>Assesses a partition against an ensemble of the same vertices.</summary>
+    /// <param name="ensemble">The inputs.</param>
+    /// <param name="partition">Usually their consensus.</param>
+    /// <param name="threads">The most threads to use; 0 means one for each core.</param>
+    public Assessment(Ensemble ensemble, Partition partition, int threads = 0)
+    {
+        Cells = new PartitionCells(ensemble, partition);
+        SignatureTable table = Cells.Cells.Signatures;
+        confidence = new double[Cells.Cells.Count];
+        stability = new double[partition.CommunityCount];
+        long[] agreedPairsOfLabel = new long[table.LabelIdCount];
+        var tally = new LabelTally(table);
+        for (int community = 0; community < stability.Length; community++)
+        {
+            Cells.Cells.Tally(Cells.Members[community], tally);
+            stability[community] = AssessMembers(Cells.Members[community], tally);
+            foreach (int id in tally.LabelIds)
+            {
+                agreedPairsOfLabel[id] += tally[id] * (tally[id] - 1L) / 2;
+            }
+        }
+
+        inputDistances = new long[table.InputCount];
+        long joined = partition.JoinedPairs;
+        for (int column = 0, id = 0; column < table.InputCount; column++)
+        {
+            int input = ensemble.Signatures.InputOfColumn[column];
+            inputDistances[input] = joined + ensemble.Partitions[input].JoinedPairs;
+            for (int label = 0; label < table.LargestLabel(column); label++)
+            {
+                inputDistances[input] -= 2 * agreedPairsOfLabel[id++];
+            }
+
+            TotalDistance += inputDistances[input];
+        }
+
+        runnersUp = new Lazy<int[]>(() => FindRunnersUp(new Parallelism(threads)));
+    }
+
+    /// <summary>For each community, the mean confidence of its members.</summary>
+    public ReadOnlySpan<double> Stability => stability;
+
+    /// <summary>For each input, in the ensemble's order, the vertex pairs on which it and the partition disagree.</summary>
+    public ReadOnlySpan<long> InputDistances => inputDistances;
+
+    /// <summary>The sum of <see cref="InputDistances"/>.</summary>
+    public long TotalDistance { get; }
+
+    internal PartitionCells Cells { get; }
+
+    /// <summary>
+    /// The mean share of inputs that put the vertex with each other member of its community; for a vertex that is
+    /// alone, the share that leave it alone.
+    /// </summary>
+    public double Confidence(int vertex) => confidence[Cells.CellOfVertex[vertex]];
+
+    /// <summary>
+    /// The other community in which the vertex would have the highest confidence, or -1 if no input puts it with an
+    /// outsider. It is chosen among the four communities that hold most of each input's cluster of the vertex.
+    /// </summary>
+    public int RunnerUp(int vertex) => runnersUp.Value[Cells.CellOfVertex[vertex]];
+
+    private double AssessMembers(ReadOnlySpan<int> cells, LabelTally community)
+    {
+        SignatureTable table = Cells.Cells.Signatures;
+        double inputs = table.InputCount, sum = 0;
+        foreach (int cell in cells)
+        {
+            int signature = Cells.Cells.SignatureOf[cell], accompanied = table.Agreement(signature, signature);
+            confidence[cell] = community.Size == 1
+                ? (inputs - accompanied) / inputs
+                : (community.Agreement(signature) - accompanied) / (inputs * (community.Size - 1));
+            sum += confidence[cell] * Cells.Cells.Weights[cell];
+        }
+
+        return sum / community.Size;
+    }
+
+    private int[] FindRunnersUp(Parallelism parallelism)
+    {
+        const int Slice = 1024;
+        var communities = new Communities(Cells.Cells, Cells.CommunityOf);
+        var index = LabelIndex.OfAll(Cells.Cells, Cells.Members, RunnersUpPerLabel);
+        int[] found = new int[Cells.Cells.Count];
+        parallelism.ForSlices(found.Length, Slice, (start, end) =>
+        {
+            var probe = new SignatureProbe(Cells.Cells.Signatures);
+            var seen = new SeenSet();
+            for (int cell = start; cell < end; cell++)
+            {
+                probe.Aim(Cells.Cells.SignatureOf[cell]);
+                found[cell] = ClosestOther(probe, Cells.CommunityOf[cell], communities, index, seen);
+            }
+        });
+        return found;
+    }
+
+    private static int ClosestOther(SignatureProbe probe, int home, Communities communities, LabelIndex index, SeenSet seen)
+    {
+        (int best, double bestMean) = (-1, 0);
+        seen.Clear();
+        foreach (int id in probe.LabelIds)
+        {
+            foreach (int community in index[id])
+            {
+                if (community != home && seen.Add(community))
+                {
+                    double mean = (double)communities.Agreement(probe, community) / communities.Size(community);
+                    if (mean > bestMean || (mean == bestMean && community < best))
+                    {
+                        (best, bestMean) = (community, mean);
+                    }
+                }
+            }
+        }
+
+        return best;
+    }
+}
