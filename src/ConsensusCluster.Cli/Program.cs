@@ -1,1 +1,6 @@
-return 0;
+using System.CommandLine;
+using ConsensusCluster.Cli;
+
+RootCommand root = PamconCommand.CreateRoot();
+root.Subcommands.Add(RunCommand.Create());
+return CommandRunner.Invoke(root, args);

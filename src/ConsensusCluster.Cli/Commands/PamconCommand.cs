@@ -1,0 +1,51 @@
+using System.CommandLine;
+using System.Globalization;
+using ConsensusCluster.Core;
+using ConsensusCluster.Formats;
+
+namespace ConsensusCluster.Cli;
+
+/// <summary>The root command, which takes pamcon's command line so that scripts written for it keep working.</summary>
+internal static class PamconCommand
+{
+    public static RootCommand CreateRoot()
+    {
+        var graph = new Option<string>("--graph-file") { Description = "As in pamcon: the graph.", HelpName = "FILE" };
+        var input = new Option<string>("--input-prefix") { Description = "As in pamcon: read the partitions P.0, P.1, ...", HelpName = "P" };
+        var count = new CountOption("--k", "As in pamcon: the number of partitions.", Ensemble.MaxPartitions);
+        var output = new Option<string>("--output-prefix") { Description = "As in pamcon: write O.soln.", HelpName = "O" };
+        var rounds = new CountOption("--niter", "As in pamcon: the most rounds to run.");
+        var root = new RootCommand("One stable clustering from many: the median of k partitions of a graph.")
+        {
+            graph, input, count, output, rounds, LogOptions.Verbose,
+        };
+        CommandRunner.SetAction(root, (parsed, log, cancellation) =>
+        {
+            string graphFile = parsed.GetValue(graph) ?? throw Missing(graph);
+            string prefix = parsed.GetValue(input) ?? throw Missing(input);
+            string[] partitions = new string[count.Read(parsed) ?? throw Missing(count)];
+            for (int i = 0; i < partitions.Length; i++)
+            {
+                partitions[i] = $"{prefix}.{i}";
+            }
+
+            var settings = new RunSettings
+            {
+                Input = new InputRequest { Graph = graphFile, Partitions = partitions, PartitionFormat = PartitionFormat.Clusters },
+                Output = new OutputSettings { Result = $"{parsed.GetValue(output) ?? throw Missing(output)}.soln", Format = ResultFormat.Clusters },
+                Search = new SearchSettings { Consensus = new ConsensusOptions { MaxRounds = rounds.Read(parsed) } },
+                Threads = OpenMpThreads(),
+            };
+            new RunJob(settings, log, cancellation).Run();
+        });
+        return root;
+    }
+
+    private static UsageException Missing(Option option) => new($"pamcon's command line needs {option.Name}; see 'consensus --help'");
+
+    // OpenMP takes a list, one count for each level of nesting, and ignores a value that it cannot read.
+    private static int OpenMpThreads() =>
+        int.TryParse(Environment.GetEnvironmentVariable("OMP_NUM_THREADS")?.Split(',')[0], CultureInfo.InvariantCulture, out int threads)
+            ? Math.Clamp(threads, 0, 4096)
+            : 0;
+}

@@ -1,0 +1,44 @@
+using System.CommandLine;
+using ConsensusCluster.Formats;
+
+namespace ConsensusCluster.Cli;
+
+/// <summary>The options that name the files to write.</summary>
+internal sealed class OutputOptions
+{
+    private readonly Option<string> summary = new("--summary") { Description = "Write the run's figures as JSON.", HelpName = "FILE" };
+
+    private readonly Option<string> output = new("--output")
+    {
+        Description = "The consensus: .tsv or .csv (a row a vertex) or .soln (a cluster a line). Default: TSV on standard output.",
+        HelpName = "FILE",
+    };
+
+    public void AddTo(Command command)
+    {
+        command.Options.Add(output);
+        command.Options.Add(summary);
+    }
+
+    public OutputSettings Read(ParseResult parsed)
+    {
+        string? result = parsed.GetValue(output) is string path and not "-" ? path : null;
+        return new OutputSettings
+        {
+            Result = result,
+            Format = result is null ? ResultFormat.Tsv : ResultWriter.FormatOf(result),
+            Summary = parsed.GetValue(summary),
+        };
+    }
+}
+
+/// <summary>The files to write.</summary>
+internal sealed record OutputSettings
+{
+    /// <summary>Where the consensus goes; null for standard output.</summary>
+    public string? Result { get; init; }
+
+    public ResultFormat Format { get; init; }
+
+    public string? Summary { get; init; }
+}

@@ -1,0 +1,18 @@
+using ConsensusCluster.Formats;
+
+namespace ConsensusCluster.Cli;
+
+/// <summary>One job, from either command line.</summary>
+internal sealed record RunSettings
+{
+    public required InputRequest Input { get; init; }
+
+    public required OutputSettings Output { get; init; }
+
+    public required SearchSettings Search { get; init; }
+
+    public ClusterSettings Cluster { get; init; } = new();
+
+    /// <summary>The most threads to use; 0 means one for each core.</summary>
+    public int Threads { get; init; }
+}
