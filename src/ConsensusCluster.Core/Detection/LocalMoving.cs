@@ -8,21 +8,27 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
     // A gain within rounding error is no gain, or vertices could circle for ever.
     private const double Tolerance = 1e-12;
 
+    // Any negative lead marks a vertex that is in the queue.
+    private const long Waiting = -1;
+
     private readonly int[] queue = new int[capacity];
     private readonly bool[] settled = new bool[capacity];
+    private readonly long[] leads = new long[capacity];
     private readonly long[] masses = new long[capacity];
     private readonly int[] unused = new int[capacity];
 
-    /// <summary>Moves vertices to their best community, and revisits those whose neighbour left them, until none gains.</summary>
+    /// <summary>
+    /// Moves vertices to their best community until none is waiting. A vertex waits again once its neighbours' moves
+    /// may have used up the lead that its community had over the second best.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Improve(Level level, int[] communities)
     {
         int count = level.VertexCount;
         Span<int> ring = queue.AsSpan(0, count);
-        Span<bool> idle = settled.AsSpan(0, count);
-        Span<long> massOf = masses.AsSpan(0, count);
+        Span<long> leadOf = leads.AsSpan(0, count), massOf = masses.AsSpan(0, count);
         random.Permute(ring);
-        idle.Clear();
+        leadOf.Fill(Waiting);
         int unusedCount = Weigh(level, communities);
 
         for (int head = 0, tail = 0, waiting = count; waiting > 0; waiting--)
@@ -30,7 +36,6 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
             cancellation.ThrowIfCancellationRequested();
             int vertex = ring[head], home = communities[vertex];
             head = head + 1 == count ? 0 : head + 1;
-            idle[vertex] = true;
             long mass = level.Masses[vertex];
             if (mass == 0)
             {
@@ -39,12 +44,13 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
 
             tally.Add(level.Rows, vertex, communities);
             massOf[home] -= mass;
-            double price = penalty * mass, links = tally[home], cost = price * massOf[home];
-            double bestScore = links - cost + (Tolerance * (links + cost));
+            double price = penalty * mass, links = tally.Take(home), cost = price * massOf[home];
+            double bestScore = links - cost + (Tolerance * (links + cost)), secondScore = 0;
             int best = home;
             foreach (int community in tally.Finish())
             {
                 double score = tally.Take(community) - (price * massOf[community]);
+                secondScore = double.MaxNative(secondScore, double.MinNative(score, bestScore));
                 if (score > bestScore)
                 {
                     (best, bestScore) = (community, score);
@@ -53,9 +59,10 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
 
             if (bestScore < 0)
             {
-                best = unused[--unusedCount];
+                (best, bestScore) = (unused[--unusedCount], 0);
             }
 
+            leadOf[vertex] = (long)(bestScore - secondScore);
             massOf[best] += mass;
             if (best == home)
             {
@@ -68,11 +75,17 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
             }
 
             communities[vertex] = best;
-            foreach (int neighbour in level.Rows[vertex])
+            ReadOnlySpan<int> row = level.Rows[vertex];
+            ReadOnlySpan<float> weights = level.Rows.WeightsOf(vertex);
+            for (int i = 0; i < row.Length; i++)
             {
-                if (idle[neighbour] & (communities[neighbour] != best))
+                int neighbour = row[i], community = communities[neighbour];
+                long weight = weights.IsEmpty ? 1 : float.ConvertToIntegerNative<long>(weights[i]);
+                long before = leadOf[neighbour];
+                long after = before - (weight * ((community != best ? 1 : 0) + (community == home ? 1 : 0)) & ~(before >> 63));
+                leadOf[neighbour] = after;
+                if ((before ^ after) < 0)
                 {
-                    idle[neighbour] = false;
                     ring[tail] = neighbour;
                     tail = tail + 1 == count ? 0 : tail + 1;
                     waiting++;
