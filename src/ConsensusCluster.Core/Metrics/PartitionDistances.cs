@@ -1,0 +1,56 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>How far apart two partitions are. Equal partitions have distances of 0 and similarities of 1.</summary>
+/// <param name="Mirkin">The unordered vertex pairs that one partition joins and the other parts.</param>
+/// <param name="RandDistance">Those pairs as a share of all pairs: one less the Rand index.</param>
+/// <param name="SplitJoin">Van Dongen's distance: the vertices outside their community's best match, in both directions.</param>
+/// <param name="VariationOfInformation">Meilă's distance, in nats.</param>
+/// <param name="AdjustedRand">Hubert and Arabie's index, which is 0 by chance.</param>
+/// <param name="NormalizedMutualInformation">Mutual information divided by the mean of the two entropies.</param>
+public sealed record PartitionDistances(
+    long Mirkin,
+    double RandDistance,
+    long SplitJoin,
+    double VariationOfInformation,
+    double AdjustedRand,
+    double NormalizedMutualInformation)
+{
+    /// <summary>Compares two partitions of the same vertices, in time linear in their number.</summary>
+    /// <exception cref="ArgumentException">The numbers of vertices differ.</exception>
+    public static PartitionDistances Between(Partition a, Partition b) => Table(new Ensemble([a, b], 1), new Parallelism(1))[0][1];
+
+    /// <summary>The distances between every two inputs.</summary>
+    internal static PartitionDistances[][] Table(Ensemble ensemble, Parallelism parallelism)
+    {
+        IReadOnlyList<Partition> inputs = ensemble.Partitions;
+        PartitionDistances[][] table = [.. inputs.Select(_ => new PartitionDistances[inputs.Count])];
+        int[] inputOf = ensemble.Signatures.InputOfColumn;
+        InputPairs.Of(ensemble).ForEach(parallelism, withEntropy: true, (first, second, overlap) =>
+        {
+            int a = inputOf[first], b = inputOf[second];
+            table[a][b] = table[b][a] = From(inputs[a], inputs[b], overlap);
+        });
+        return table;
+    }
+
+    private static PartitionDistances From(Partition a, Partition b, Overlap overlap)
+    {
+        long joinedByA = a.JoinedPairs, joinedByB = b.JoinedPairs;
+        long mirkin = joinedByA + joinedByB - (2 * overlap.JoinedByBoth);
+        if (mirkin == 0)
+        {
+            return new PartitionDistances(0, 0, 0, 0, 1, 1);
+        }
+
+        long pairs = a.VertexCount * (a.VertexCount - 1L) / 2;
+        double mirkinByChance = (((double)joinedByA * (pairs - joinedByB)) + ((double)joinedByB * (pairs - joinedByA))) / pairs;
+        double variation = Overlap.SizeLogSizeOf(a) + Overlap.SizeLogSizeOf(b) - (2 * overlap.SizeLogSize);
+        return new PartitionDistances(
+            mirkin,
+            (double)mirkin / pairs,
+            overlap.SplitJoin,
+            variation / a.VertexCount,
+            1 - (mirkin / mirkinByChance),
+            Math.Max(0, 1 - (variation / (Overlap.InformationOf(a) + Overlap.InformationOf(b)))));
+    }
+}
