@@ -3,7 +3,7 @@ namespace ConsensusCluster.Core;
 /// <summary>Union-find over the items 0, 1, 2, ...; each set is named by its smallest item.</summary>
 internal sealed class DisjointSets(int count)
 {
-    private readonly int[] parents = Labelling.Singletons(count);
+    private readonly int[] parents = Sequence.UpTo(count);
 
     /// <summary>Joins the sets of two items, and tells whether they were apart.</summary>
     public bool Join(int first, int second)

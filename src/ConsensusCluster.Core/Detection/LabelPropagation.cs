@@ -10,7 +10,7 @@ internal static class LabelPropagation
     {
         var random = new SeededRandom(seed);
         var tally = new LinkTally(rows.RowCount);
-        int[] labels = Labelling.Singletons(rows.RowCount), order = Labelling.Singletons(rows.RowCount);
+        int[] labels = Sequence.UpTo(rows.RowCount), order = Sequence.UpTo(rows.RowCount);
         bool[] settled = new bool[rows.RowCount];
         bool changed = true;
         for (int sweep = 0; changed; sweep++)

@@ -3,21 +3,6 @@ namespace ConsensusCluster.Core;
 /// <summary>Steps on a bare array that holds a label for each vertex.</summary>
 internal static class Labelling
 {
-    public static int[] Singletons(int count)
-    {
-        int[] labels = GC.AllocateUninitializedArray<int>(count);
-        FillSingletons(labels);
-        return labels;
-    }
-
-    public static void FillSingletons(Span<int> labels)
-    {
-        for (int vertex = 0; vertex < labels.Length; vertex++)
-        {
-            labels[vertex] = vertex;
-        }
-    }
-
     /// <summary>Renumbers the labels 0, 1, 2, ... by first appearance and returns how many there are.</summary>
     public static int Compact(Span<int> labels, int bound)
     {

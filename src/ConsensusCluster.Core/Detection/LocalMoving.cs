@@ -102,7 +102,7 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
     public int[] Refine(Level level, int[] communities)
     {
         int count = level.VertexCount;
-        int[] parts = Labelling.Singletons(count);
+        int[] parts = Sequence.UpTo(count);
         Span<int> order = queue.AsSpan(0, count);
         Span<bool> joined = settled.AsSpan(0, count);
         Span<long> massOf = masses.AsSpan(0, count);

@@ -25,7 +25,7 @@ internal sealed class MultilevelDetection
 
     public int[] FindLabels()
     {
-        int[] communities = Labelling.Singletons(bottom.VertexCount);
+        int[] communities = Sequence.UpTo(bottom.VertexCount);
         for (int iteration = 0; iteration < run.Iterations; iteration++)
         {
             if (run.FirstLevelOnly)
@@ -44,7 +44,7 @@ internal sealed class MultilevelDetection
     // Ends when nothing shrinks, so each community returned is one vertex of the top level.
     private int[] Climb(int[] communities)
     {
-        int[] topVertexOf = Labelling.Singletons(bottom.VertexCount);
+        int[] topVertexOf = Sequence.UpTo(bottom.VertexCount);
         for (Level level = bottom; ;)
         {
             moving.Improve(level, communities);

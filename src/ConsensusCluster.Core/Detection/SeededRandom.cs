@@ -8,13 +8,7 @@ internal sealed class SeededRandom(long seed)
     /// <summary>A seed for one of many independent streams that stem from one seed.</summary>
     public static long Derive(long seed, long stream) => new SeededRandom(new SeededRandom(seed).NextLong() ^ stream).NextLong();
 
-    public long NextLong()
-    {
-        ulong mixed = state += 0x9E3779B97F4A7C15;
-        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
-        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
-        return (long)(mixed ^ (mixed >> 31));
-    }
+    public long NextLong() => (long)Mixing.Scramble(state += Mixing.Golden);
 
     /// <summary>A number from 0 up to, but without, the bound.</summary>
     public int Next(int bound) => (int)Math.BigMul((ulong)NextLong(), (ulong)bound, out _);
@@ -34,7 +28,11 @@ internal sealed class SeededRandom(long seed)
     /// <summary>Fills the span with 0, 1, 2, ... in random order.</summary>
     public void Permute(Span<int> items)
     {
-        Labelling.FillSingletons(items);
-        Shuffle(items);
+        for (int item = 0; item < items.Length; item++)
+        {
+            int place = Next(item + 1);
+            items[item] = items[place];
+            items[place] = item;
+        }
     }
 }

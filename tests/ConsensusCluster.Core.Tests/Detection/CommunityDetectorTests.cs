@@ -1,0 +1,124 @@
+namespace ConsensusCluster.Core.Tests;
+
+public class CommunityDetectorTests
+{
+    private static readonly LfrGraph Benchmark = LfrGraph.Generate(new LfrOptions(6000, 0.3));
+
+    public static TheoryData<string> Specs =>
+        ["leiden", "leiden:first-level", "leiden:cpm:resolution=0.4", "louvain", "louvain:first-level", "louvain:iterations=3", "label-propagation"];
+
+    [Theory]
+    [MemberData(nameof(Specs))]
+    public void FindsCliquesInARing(string spec) => Assert.Equal(Planted.Blocks(120, 12), Detect(Planted.RingOfCliques(10, 12), spec));
+
+    [Theory]
+    [MemberData(nameof(Specs))]
+    public void FollowsWeightsWhereTheEdgesSayNothing(string spec)
+    {
+        var builder = new GraphBuilder(weighted: true);
+        foreach ((int u, int v) in Planted.Pairs(40))
+        {
+            builder.Add(u, v, u / 10 == v / 10 ? 0.9f : (u + v) % 2 * 0.01f);
+        }
+
+        Assert.Equal(Planted.Blocks(40, 10), Detect(builder.Build(40), spec));
+    }
+
+    [Theory]
+    [MemberData(nameof(Specs))]
+    public void LeavesVerticesWithoutEdgesAlone(string spec)
+    {
+        Assert.Equal(0, Detect(Graph.FromEdges(0, []), spec).CommunityCount);
+        Assert.Equal(5, Detect(Graph.FromEdges(5, []), spec).CommunityCount);
+        Assert.Equal(Partition.FromLabels([0, 1, 2, 1, 3]), Detect(Graph.FromEdges(5, [(1, 3)]), spec));
+    }
+
+    [Theory]
+    [InlineData("leiden:iterations=1")]
+    [InlineData("leiden:resolution=3")]
+    [InlineData("leiden:first-level")]
+    [InlineData("leiden:cpm:resolution=0.02")]
+    public void LeidenCommunitiesAreConnected(string spec)
+    {
+        var random = new Random(3);
+        for (int trial = 0; trial < 20; trial++)
+        {
+            // Sparse graphs with hubs are where Louvain leaves communities in pieces.
+            Graph graph = Graph.FromEdges(1000, Enumerable.Range(0, 1500).Select(_ => (random.Next(1000), random.Next(random.Next(1000)))));
+            Partition found = Detect(graph, spec);
+            var pieces = new DisjointSets(graph.VertexCount);
+            int joins = Planted.Edges(graph).Count(edge => found[edge.U] == found[edge.V] && pieces.Join(edge.U, edge.V));
+            Assert.Equal(found.CommunityCount, graph.VertexCount - joins);
+        }
+    }
+
+    [Theory]
+    [InlineData("leiden")]
+    [InlineData("louvain")]
+    public void ReachesTheModularityOfThePlantedCommunities(string spec) =>
+        Assert.InRange(Modularity(Benchmark.Graph, Detect(Benchmark.Graph, spec)), Modularity(Benchmark.Graph, Benchmark.Truth), 1);
+
+    [Fact]
+    public void HigherResolutionAndTheFirstLevelGiveMoreCommunities()
+    {
+        int plain = Detect(Benchmark.Graph, "leiden").CommunityCount;
+        Assert.True(Detect(Benchmark.Graph, "leiden:resolution=0.3").CommunityCount < plain);
+        Assert.True(Detect(Benchmark.Graph, "leiden:resolution=3").CommunityCount > plain);
+        Assert.True(Detect(Benchmark.Graph, "leiden:first-level").CommunityCount > plain);
+    }
+
+    [Fact]
+    public void LabelPropagationEndsWithEveryVertexInAHeaviestLabel()
+    {
+        foreach (Graph graph in new[] { Benchmark.Graph, Graph.FromEdges(5000, Enumerable.Range(1, 4999).Select(v => (v - 1, v))) })
+        {
+            Partition found = Detect(graph, "label-propagation");
+            AdjacencyRows rows = graph.BothDirections(new Parallelism(1));
+            Assert.All(Enumerable.Range(0, graph.VertexCount), vertex =>
+            {
+                Dictionary<int, int> votes = rows[vertex].ToArray().CountBy(neighbour => found[neighbour]).ToDictionary();
+                Assert.Equal(votes.Values.Max(), votes.GetValueOrDefault(found[vertex]));
+            });
+        }
+    }
+
+    [Fact]
+    public void SeedsChangeTheRunsAndThreadsDoNot()
+    {
+        DetectionRun[] runs = [.. DetectionPlan.Parse(["leiden", "louvain", "label-propagation"], 2, 7).Select(named => named.Run)];
+        var finished = new List<int>();
+        Partition[] parallel = new LocalDetectionHost(4).Detect(Benchmark.Graph, runs, finished.Add, CancellationToken.None);
+
+        Assert.Equal(runs.Select(run => new CommunityDetector(Benchmark.Graph, 1).Detect(run)), parallel);
+        Assert.Equal(runs.Length, parallel.Distinct().Count());
+        Assert.Equal(Enumerable.Range(0, runs.Length), finished.Order());
+    }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(float.NaN)]
+    [InlineData(float.PositiveInfinity)]
+    public void RefusesAWeightThatHasNoMeaning(float weight)
+    {
+        var builder = new GraphBuilder(weighted: true);
+        builder.Add(0, 1, weight);
+        Assert.Throws<ArgumentException>(() => new CommunityDetector(builder.Build(2)));
+    }
+
+    [Theory]
+    [InlineData(DetectionAlgorithm.Leiden)]
+    [InlineData(DetectionAlgorithm.LabelPropagation)]
+    public void StopsWhenCancelled(DetectionAlgorithm algorithm) => Assert.Throws<OperationCanceledException>(() =>
+        new CommunityDetector(Benchmark.Graph).Detect(new DetectionRun(algorithm, 1), new CancellationToken(canceled: true)));
+
+    private static Partition Detect(Graph graph, string spec) => new CommunityDetector(graph).Detect(DetectionPlan.Parse([spec], 1, 1)[0].Run);
+
+    private static double Modularity(Graph graph, Partition partition)
+    {
+        double inside = Planted.Edges(graph).Count(edge => partition[edge.U] == partition[edge.V]);
+        return (inside / graph.EdgeCount) - Planted.Edges(graph)
+            .SelectMany(edge => new[] { partition[edge.U], partition[edge.V] })
+            .CountBy(community => community)
+            .Sum(ends => Math.Pow(ends.Value / (2.0 * graph.EdgeCount), 2));
+    }
+}
