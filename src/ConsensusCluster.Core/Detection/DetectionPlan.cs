@@ -25,6 +25,11 @@ internal static class DetectionPlan
         foreach (string text in specs)
         {
             DetectionSpec spec = DetectionSpec.Parse(text);
+            if (plan.Count + ((long)spec.Resolutions.Length * (spec.Runs ?? runs)) > Ensemble.MaxPartitions)
+            {
+                throw new FormatException($"with '{text}' there are more than {Ensemble.MaxPartitions} runs, the most that an ensemble holds");
+            }
+
             foreach (double resolution in spec.Resolutions)
             {
                 DetectionRun settings = spec.Settings with { Resolution = resolution };

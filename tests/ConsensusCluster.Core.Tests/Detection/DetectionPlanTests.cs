@@ -30,6 +30,7 @@ public class DetectionPlanTests
     [InlineData("leiden:resolution=NaN", "above 0")]
     [InlineData("leiden:iterations=0", "whole number")]
     [InlineData("leiden:gamma=2", "resolution=X")]
+    [InlineData("leiden:resolution=1,2:runs=6000", "more than 10000 runs")]
     [InlineData("leiden:cpm:modularity", "contradicts")]
     [InlineData("label-propagation:resolution=2", "no setting")]
     public void ABadSpecIsQuotedWithItsCause(string spec, string cause)

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Cli;
+
+/// <summary><c>consensus compare</c>: the distances between two partitions, or between every two of many.</summary>
+internal static class CompareCommand
+{
+    public static Command Create()
+    {
+        var paths = new Argument<string[]>("partitions")
+        {
+            Description = "Two or more partitions: files, folders, patterns or label tables.",
+            Arity = ArgumentArity.OneOrMore,
+        };
+        var command = new Command("compare", "Measure how far apart partitions are.") { paths };
+        var options = new InspectOptions(command);
+        CommandRunner.SetAction(command, (parsed, log, cancellation) =>
+        {
+            (string[] names, Ensemble ensemble, int threads) = options.Load(parsed, parsed.GetRequiredValue(paths), log, cancellation);
+            PartitionDistances[][] table = PartitionDistances.Table(ensemble, new Parallelism(threads, cancellation));
+            IEnumerable<(string Key, object Value)[]> pairs =
+                from a in Enumerable.Range(0, names.Length)
+                from b in Enumerable.Range(a + 1, names.Length - a - 1)
+                select ((string, object)[])[("a", names[a]), ("b", names[b]), .. Fields(table[a][b])];
+
+            log.EndActivity();
+            if (options.WantsJson(parsed))
+            {
+                Printing.Json(names.Length == 2 ? Fields(table[0][1]) : [("partitions", names), ("pairs", pairs)]);
+            }
+            else if (names.Length == 2)
+            {
+                Printing.Table([.. Fields(table[0][1]).Select(field => new[] { field.Key, field.Value })]);
+            }
+            else
+            {
+                Printing.Table([[.. pairs.First().Select(field => field.Key)], .. pairs.Select(pair => pair.Select(field => field.Value).ToArray())]);
+            }
+        });
+        return command;
+    }
+
+    /// <summary>The distances under the keys that users see.</summary>
+    public static (string Key, object Value)[] Fields(PartitionDistances distances) =>
+    [
+        ("mirkin", distances.Mirkin),
+        ("rand_distance", distances.RandDistance),
+        ("split_join", distances.SplitJoin),
+        ("vi", distances.VariationOfInformation),
+        ("ari", distances.AdjustedRand),
+        ("nmi", distances.NormalizedMutualInformation),
+    ];
+}

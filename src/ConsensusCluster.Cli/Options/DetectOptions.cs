@@ -1,0 +1,82 @@
+using System.CommandLine;
+using ConsensusCluster.Core;
+using ConsensusCluster.Formats;
+
+namespace ConsensusCluster.Cli;
+
+/// <summary>The options that make partitions from the graph.</summary>
+internal sealed class DetectOptions
+{
+    private readonly CountOption runs = new("--runs", $"The runs for each spec and resolution. Default: {DetectionPlan.DefaultRuns}.", Ensemble.MaxPartitions);
+    private readonly SeedOption seed = new("Fixes the runs.");
+
+    private readonly Option<string[]> detect = new("--detect")
+    {
+        Description = "Make partitions with leiden, louvain or label-propagation. Settings follow after colons: resolution=X[,X...], cpm, "
+            + "first-level, iterations=N, runs=N. Default without --partitions: leiden.",
+        HelpName = "SPEC...",
+        AllowMultipleArgumentsPerToken = true,
+    };
+
+    private readonly Option<string> save = new("--save-partitions")
+    {
+        Description = "Keep the runs: in one table (.tsv or .csv), or in a folder with a file for each.",
+        HelpName = "PATH",
+    };
+
+    public void AddTo(Command command)
+    {
+        command.Options.Add(detect);
+        command.Options.Add(runs);
+        command.Options.Add(seed);
+        command.Options.Add(save);
+    }
+
+    /// <param name="parsed">The command line.</param>
+    /// <param name="input">The files that it names. A graph without partitions gets the default runs.</param>
+    public DetectSettings Read(ParseResult parsed, InputRequest input)
+    {
+        string[] specs = parsed.GetValue(detect) ?? [];
+        if (specs.Length > 0 && input.Graph is null)
+        {
+            throw new UsageException("--detect needs a graph: add --graph FILE");
+        }
+
+        if (specs.Length == 0 && input.Graph is not null && input.Partitions.Count == 0 && input.Columns.Count == 0)
+        {
+            specs = [DetectionPlan.DefaultSpec];
+        }
+
+        (int? count, string? savePath) = (runs.Read(parsed), parsed.GetValue(save));
+        if (specs.Length == 0 && (count is not null || savePath is not null))
+        {
+            throw new UsageException($"{(count is not null ? runs.Name : save.Name)} applies only to partitions that are made here: add --detect SPEC");
+        }
+
+        try
+        {
+            long firstSeed = seed.Read(parsed);
+            return new DetectSettings
+            {
+                Runs = specs.Length == 0 ? [] : DetectionPlan.Parse(specs, count ?? DetectionPlan.DefaultRuns, firstSeed),
+                Seed = firstSeed,
+                Saved = savePath is null ? null : new SavedRuns(savePath),
+            };
+        }
+        catch (FormatException error)
+        {
+            throw new UsageException($"--detect: {error.Message}");
+        }
+    }
+}
+
+/// <summary>The partitions to make from the graph.</summary>
+internal sealed record DetectSettings
+{
+    /// <summary>Empty if none are to be made.</summary>
+    public IReadOnlyList<NamedRun> Runs { get; init; } = [];
+
+    public long Seed { get; init; } = DetectionPlan.DefaultSeed;
+
+    public SavedRuns? Saved { get; init; }
+}
