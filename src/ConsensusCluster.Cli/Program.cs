@@ -6,4 +6,6 @@ root.Subcommands.Add(RunCommand.Create());
 root.Subcommands.Add(CompareCommand.Create());
 root.Subcommands.Add(GroupsCommand.Create());
 root.Subcommands.Add(GenerateCommand.Create());
+root.Subcommands.Add(WorkerCommand.Create());
+root.Subcommands.Add(CertsCommand.Create());
 return CommandRunner.Invoke(root, args);

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ConsensusCluster.Core;
+using ConsensusCluster.Distributed;
 
 namespace ConsensusCluster.Cli;
 
@@ -7,34 +7,52 @@ namespace ConsensusCluster.Cli;
 internal sealed class ClusterOptions
 {
     private readonly Option<bool> inProcess = new("--in-process") { Description = "Run the same search without Akka." };
+    private readonly CountOption shards = new("--shards", "How many vertex ranges to share out. Default: 4 for each worker, or 2.", ClusterHost.MostShards);
+    private readonly CountOption workers = new("--workers", "With --listen: how many workers to wait for. Default: 1.", ClusterHost.MostShards);
+    private readonly Option<string> checkpoint = new("--checkpoint") { Description = "Save each round here, and resume from what is here.", HelpName = "DIR" };
+    private readonly NetworkOptions network = new("Let workers join at this address, and give them the work.");
 
-    public void AddTo(Command command) => command.Options.Add(inProcess);
+    public void AddTo(Command command)
+    {
+        command.Options.Add(inProcess);
+        command.Options.Add(shards);
+        command.Options.Add(workers);
+        network.AddTo(command);
+        command.Options.Add(checkpoint);
+    }
 
-    public ClusterSettings Read(ParseResult parsed) => new() { InProcess = parsed.GetValue(inProcess) };
+    public ClusterSettings Read(ParseResult parsed)
+    {
+        var settings = new ClusterSettings
+        {
+            InProcess = parsed.GetValue(inProcess),
+            Shards = shards.Read(parsed) ?? 0,
+            Workers = workers.Read(parsed) ?? 0,
+            Checkpoint = parsed.GetValue(checkpoint),
+            Network = network.Read(parsed),
+        };
+        return settings switch
+        {
+            { InProcess: true } and ({ Shards: > 0 } or { Network.Listen: not null }) =>
+                throw new UsageException("--in-process runs without a cluster, so it takes neither --shards nor --listen"),
+            { Network.Listen: null } and ({ Workers: > 0 } or { Network.Advertise: not null } or { Network.Tls: not null } or { Network.Insecure: true }) =>
+                throw new UsageException("--workers, --advertise, --tls and --insecure need --listen HOST:PORT"),
+            _ => settings,
+        };
+    }
 }
 
 /// <summary>Where the work runs. The default is a single-node cluster.</summary>
 internal sealed record ClusterSettings
 {
     public bool InProcess { get; init; }
-}
 
-/// <summary>The hosts of one job. They start in the background, while the input is read.</summary>
-internal sealed class JobHosts(ClusterSettings settings, int threads, EventLog log) : IDisposable
-{
-    public IDetectionHost Detection { get; } = new LocalDetectionHost(threads);
+    /// <summary>The number of vertex ranges, or 0 to leave it to the host.</summary>
+    public int Shards { get; init; }
 
-    /// <summary>The host of all the job's searches.</summary>
-    /// <param name="graph">The graph, if there is one.</param>
-    /// <param name="ensemble">All the job's inputs.</param>
-    /// <param name="options">Every option that affects a search, as text.</param>
-    public ISearchHost Search(Graph? graph, Ensemble ensemble, string options)
-    {
-        _ = (settings, log, graph, ensemble, options);
-        return new InProcessHost(threads);
-    }
+    public int Workers { get; init; }
 
-    public void Dispose()
-    {
-    }
+    public string? Checkpoint { get; init; }
+
+    public NetworkSettings Network { get; init; } = new();
 }

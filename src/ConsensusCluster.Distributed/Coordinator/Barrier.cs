@@ -1,0 +1,83 @@
+using Akka.Actor;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>The coordinator's books for one step: which assignments are open, who has them, and what they have cost.</summary>
+internal sealed class Barrier
+{
+    public Barrier(long step, IAssignment[] assignments)
+    {
+        Step = step;
+        Slots = Array.ConvertAll(assignments, assignment => new Slot(assignment));
+    }
+
+    public long Step { get; }
+
+    public Slot[] Slots { get; }
+
+    public bool IsComplete => Array.TrueForAll(Slots, slot => slot.IsDone);
+
+    /// <summary>Whether the step began after the last tick, so that it is too early to repeat anything.</summary>
+    public bool IsFresh { get; set; } = true;
+
+    public long BytesSent { get; set; }
+
+    public long BytesReceived { get; set; }
+
+    public int Retries { get; set; }
+
+    /// <summary>The slot that a reply belongs to; null if the reply is late, repeated or out of range.</summary>
+    public Slot? OpenSlot(long step, int index) => step == Step && (uint)index < (uint)Slots.Length && !Slots[index].IsDone ? Slots[index] : null;
+
+    public BarrierFigures Figures()
+    {
+        // An entity's time includes waiting for the others on its node, so the longest is that of the node.
+        Slot slowest = Slots[0];
+        HashSet<Address> nodes = [];
+        foreach (Slot slot in Slots)
+        {
+            slowest = slot.Seconds > slowest.Seconds ? slot : slowest;
+            nodes.Add(slot.Holder!);
+        }
+
+        return new BarrierFigures(nodes.Count, Node.NameOf(slowest.Holder!), slowest.Seconds, BytesSent, BytesReceived, Retries);
+    }
+
+    internal sealed class Slot(IAssignment assignment)
+    {
+        public IAssignment Assignment => assignment;
+
+        public bool IsDone { get; set; }
+
+        /// <summary>The node that answered last.</summary>
+        public Address? Holder { get; set; }
+
+        public double Seconds { get; set; }
+
+        /// <summary>Repeats since the last answer. Counting these, not time, keeps a pause of the coordinator from being blamed on workers.</summary>
+        public int Unanswered { get; set; }
+
+        public int Failures { get; set; }
+
+        public int Moves { get; set; }
+
+        /// <summary>The entity from which the result is being fetched.</summary>
+        public IActorRef? Source { get; private set; }
+
+        private CancellationTokenSource? Fetching { get; set; }
+
+        public CancellationToken BeginFetch(IActorRef source)
+        {
+            EndFetch();
+            Source = source;
+            Fetching = new CancellationTokenSource();
+            return Fetching.Token;
+        }
+
+        public void EndFetch()
+        {
+            Fetching?.Cancel();
+            (Source, Fetching) = (null, null);
+        }
+    }
+}

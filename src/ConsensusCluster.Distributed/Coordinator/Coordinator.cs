@@ -1,0 +1,245 @@
+using Akka.Actor;
+using Slot = ConsensusCluster.Distributed.Barrier.Slot;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>
+/// Takes a job through its barriers: sends each assignment to the shard region, serves what the entities fetch, and moves on
+/// when it has every result. It needs no news of failures, since it repeats whatever is open until sharding finds it a home.
+/// </summary>
+internal sealed class Coordinator(IActorRef region, NodeOptions options) : UntypedActor
+{
+    // A range that has outlived this many of its nodes within one round is probably what ends them.
+    private const int MostMoves = 12;
+
+    private readonly TimeSpan resendInterval = options.Settings.ResendInterval;
+    private readonly Dictionary<string, Address> holders = [];
+    private ICancelable? ticks;
+    private Begin? current;
+    private Barrier? barrier;
+    private long step;
+
+    protected override void PreStart() =>
+        ticks = Context.System.Scheduler.ScheduleTellRepeatedlyCancelable(resendInterval, resendInterval, Self, new Tick(), Self);
+
+    protected override void PostStop()
+    {
+        ticks?.Cancel();
+        End(new ClusterException("the coordinator's node stopped"));
+    }
+
+    protected override void OnReceive(object message)
+    {
+        try
+        {
+            Handle(message);
+        }
+        catch (Exception error)
+        {
+            // The job's callbacks run here, and their exceptions belong to the caller.
+            End(error);
+        }
+    }
+
+    private void Handle(object message)
+    {
+        switch (message)
+        {
+            case Begin begin:
+                End(new OperationCanceledException());
+                current = begin;
+                Advance();
+                break;
+            case Abandon abandon when ReferenceEquals(abandon.Job, current?.Job):
+                End(new OperationCanceledException());
+                break;
+            case Accepted accepted when barrier?.OpenSlot(accepted.Step, accepted.Index) is { } slot:
+                Hear(slot);
+                break;
+            case Finished finished when barrier?.OpenSlot(finished.Step, finished.Index) is { } slot:
+                Hear(slot);
+                Collect(slot, finished);
+                break;
+            case Failed failed when barrier?.OpenSlot(failed.Step, failed.Index) is { } slot:
+                Hear(slot);
+                CountFailure(slot, failed.Reason);
+                break;
+            case Fetched fetched when barrier?.OpenSlot(fetched.Step, fetched.Index) is { } slot && fetched.Source.Equals(slot.Source):
+                slot.EndFetch();
+                barrier.Retries += fetched.Retries;
+                TakeFetched(slot, fetched.Download);
+                break;
+            case Fetch fetch:
+                Serve(fetch);
+                break;
+            case Tick when barrier is not null:
+                Repeat(barrier);
+                break;
+        }
+    }
+
+    private void Advance()
+    {
+        IAssignment[] assignments = current!.Job.Assign(++step);
+        if (assignments.Length == 0)
+        {
+            End(null);
+            return;
+        }
+
+        barrier = new Barrier(step, assignments);
+        Array.ForEach(barrier.Slots, Send);
+    }
+
+    private void End(Exception? error)
+    {
+        Array.ForEach(barrier?.Slots ?? [], slot => slot.EndFetch());
+        _ = error is null ? current?.Done.TrySetResult() : current?.Done.TrySetException(error);
+        (current, barrier) = (null, null);
+    }
+
+    private void Send(Slot slot)
+    {
+        slot.Unanswered++;
+        barrier!.BytesSent += (slot.Assignment as Propose)?.Changes?.Length ?? 0;
+        region.Tell(slot.Assignment, Self);
+    }
+
+    private void Repeat(Barrier open)
+    {
+        if (open.IsFresh)
+        {
+            open.IsFresh = false;
+            return;
+        }
+
+        TimeSpan patience = options.Settings.WorkerWait;
+        foreach (Slot slot in Array.FindAll(open.Slots, slot => !slot.IsDone))
+        {
+            if (slot.Unanswered * resendInterval > patience)
+            {
+                throw new ClusterException(
+                    $"no worker has answered for {Describe(slot)} in {patience.TotalSeconds:0.#} s; start workers and run again, or raise consensus.worker-wait");
+            }
+
+            open.Retries += Math.Min(slot.Unanswered, 1);
+            Send(slot);
+        }
+    }
+
+    private void Serve(Fetch fetch)
+    {
+        IRoundMessage answer = (fetch.Step == barrier?.Step ? current!.Job.Pack(fetch.Cargo, fetch.Index) : null)?.Answer(fetch) ?? new Gone();
+        barrier?.BytesSent += (answer as Chunk)?.Bytes.Length ?? 0;
+        Sender.Tell(answer);
+    }
+
+    private void Hear(Slot slot)
+    {
+        Address node = Sender.Path.Address;
+        slot.Unanswered = 0;
+        if (node.Equals(slot.Holder))
+        {
+            return;
+        }
+
+        slot.Holder = node;
+        if (++slot.Moves > MostMoves)
+        {
+            throw new ClusterException(
+                $"{Describe(slot)} has lost {MostMoves} workers in a row; check that they have enough memory and can all reach one another");
+        }
+
+        if (node.HasGlobalScope && Describe(slot) is var work && !node.Equals(holders.GetValueOrDefault(work)))
+        {
+            holders[work] = node;
+            options.Log("placed", $"{work} is on {Node.NameOf(node)}", ("work", work), ("node", Node.NameOf(node)));
+        }
+    }
+
+    private void Collect(Slot slot, Finished finished)
+    {
+        slot.Seconds = double.IsFinite(finished.Seconds) ? finished.Seconds : 0;
+        if (finished.Shared is not null)
+        {
+            Take(slot, finished.Shared);
+        }
+        else if (finished.Result is not null)
+        {
+            TakeParcel(slot, new Parcel([finished.Result]));
+        }
+        else if (!Sender.Equals(slot.Source))
+        {
+            (IActorRef self, IActorRef source) = (Self, Sender);
+            var download = new Download(source, new Fetch(finished.Step, Cargo.Result, finished.Index, 0), options.Settings);
+            download.RunAsync(null, slot.BeginFetch(source)).ContinueWith(
+                task => self.Tell(new Fetched(finished.Step, finished.Index, source, task, download.Retries)), TaskScheduler.Default);
+        }
+    }
+
+    // A cancelled download means that the entity moved or restarted; the next repeat finds the new one.
+    private void TakeFetched(Slot slot, Task<Parcel> download)
+    {
+        if (download.IsCompletedSuccessfully)
+        {
+            TakeParcel(slot, download.Result);
+        }
+        else if (download.IsFaulted)
+        {
+            CountFailure(slot, download.Exception.GetBaseException().Message);
+        }
+    }
+
+    private void TakeParcel(Slot slot, Parcel parcel)
+    {
+        barrier!.BytesReceived += parcel.Length;
+        object result;
+        try
+        {
+            result = current!.Job.Unpack(slot.Assignment.Index, parcel);
+        }
+        catch (InvalidDataException error)
+        {
+            CountFailure(slot, error.Message);
+            return;
+        }
+
+        Take(slot, result);
+    }
+
+    private void Take(Slot slot, object result)
+    {
+        slot.IsDone = true;
+        slot.EndFetch();
+        current!.Job.Accept(slot.Assignment.Index, result);
+        if (barrier!.IsComplete)
+        {
+            current.Job.Complete(barrier.Figures());
+            Advance();
+        }
+    }
+
+    private void CountFailure(Slot slot, string reason)
+    {
+        (string work, string node) = (Describe(slot), Node.NameOf(slot.Holder!));
+        if (++slot.Failures >= options.Settings.Attempts)
+        {
+            throw new ClusterException($"{work} failed {slot.Failures} times, last on {node}: {reason}");
+        }
+
+        options.Log("retry", $"{work} failed on {node}, trying again: {reason}", ("work", work), ("node", node), ("reason", reason));
+        barrier!.Retries++;
+        Send(slot);
+    }
+
+    private string Describe(Slot slot) => current!.Job.Describe(slot.Assignment.Index);
+
+    /// <summary>Starts a job, in place of any other.</summary>
+    internal sealed record Begin(IJob Job, TaskCompletionSource Done);
+
+    internal sealed record Abandon(IJob Job);
+
+    private sealed record Tick;
+
+    private sealed record Fetched(long Step, int Index, IActorRef Source, Task<Parcel> Download, int Retries);
+}

@@ -1,0 +1,123 @@
+using System.Diagnostics;
+using Akka.Actor;
+using Akka.Cluster;
+using Akka.Cluster.Sharding;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>The coordinator's running node: the founder of a cluster, with the actors that run a job on it.</summary>
+internal sealed class CoordinatorNode
+{
+    private static readonly TimeSpan Brief = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan ReminderInterval = TimeSpan.FromSeconds(10);
+
+    private readonly ActorSystem system;
+    private readonly NodeOptions options;
+    private readonly IActorRef region;
+    private readonly IActorRef coordinator;
+    private readonly IActorRef? reception;
+
+    public CoordinatorNode(NodeOptions options, int shards)
+    {
+        this.options = options;
+        system = options.Listen is null ? Node.StartSingle(options) : Node.StartListening(options, Node.CoordinatorRole, ReportStranger);
+        var cluster = Cluster.Get(system);
+        cluster.Join(cluster.SelfAddress);
+        region = Node.StartRegion(system, options, shards, coordinatorWorks: options.Listen is null);
+        coordinator = system.ActorOf(ActorRecipe.Of(() => new Coordinator(region, options)), "coordinator");
+        if (options.Listen is not null)
+        {
+            // Akka shuts a node down when one outgoing TLS handshake fails, as it does if a worker dies during it.
+            // That shutdown runs only once, so spend it now, on its last phase, which is set to do nothing here.
+            CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.ClrExitReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
+            reception = system.ActorOf(ActorRecipe.Of(() => new Reception(options, shards)), Reception.Name);
+        }
+    }
+
+    public HostPort Address => HostPort.Of(Cluster.Get(system).SelfAddress);
+
+    public void Run(IJob job, CancellationToken cancellation)
+    {
+        var done = new TaskCompletionSource();
+        coordinator.Tell(new Coordinator.Begin(job, done));
+
+        // The actor ends the job, so that none of its callbacks can still be running when this returns.
+        using (cancellation.Register(() => coordinator.Tell(new Coordinator.Abandon(job))))
+        {
+            try
+            {
+                done.Task.GetAwaiter().GetResult();
+            }
+            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+            {
+                throw new OperationCanceledException(cancellation);
+            }
+        }
+    }
+
+    /// <summary>Returns when that many workers are ready for shards.</summary>
+    public void AwaitWorkers(int count, CancellationToken cancellation)
+    {
+        TimeSpan limit = options.Settings.WorkerWait;
+        var clock = Stopwatch.StartNew();
+        (int Count, TimeSpan At) reported = (-1, TimeSpan.Zero);
+        for (string[] ready; (ready = ReadyWorkers(cancellation)).Length < count; cancellation.WaitHandle.WaitOne(50))
+        {
+            string have = ready.Length == 0 ? "none has joined" : $"{ready.Length} joined ({string.Join(", ", ready)})";
+            if (clock.Elapsed > limit)
+            {
+                string security = options.Certificates is null ? "" : " --tls DIR";
+                throw new ClusterException(
+                    $"waited {limit.TotalSeconds:0.#} s for {count} worker(s), and {have}; start each with `consensus worker --join {Address}{security}`, or raise consensus.worker-wait");
+            }
+
+            if (ready.Length != reported.Count || clock.Elapsed - reported.At > ReminderInterval)
+            {
+                reported = (ready.Length, clock.Elapsed);
+                int left = (int)Math.Ceiling((limit - clock.Elapsed).TotalSeconds);
+                options.Log(
+                    "waiting", $"waiting up to {left} s for {count} worker(s) at {Address}: {have}", ("joined", ready.Length), ("workers", count), ("seconds_left", left));
+            }
+        }
+    }
+
+    /// <summary>Sends the workers home and stops. Nobody leaves the cluster in form, since it ends with this node.</summary>
+    public void Stop()
+    {
+        if (reception is null)
+        {
+            ((ExtendedActorSystem)system).Abort();
+            return;
+        }
+
+        // A worker that misses this notices the silence.
+        Task.WaitAny([DismissWorkersAsync()], Brief);
+        ((ExtendedActorSystem)system).Abort();
+        system.WhenTerminated.Wait(Brief);
+    }
+
+    private async Task DismissWorkersAsync()
+    {
+        IActorRef[] workers = await reception.Ask<IActorRef[]>(new Reception.Close(), Brief).ConfigureAwait(false);
+        await Task.WhenAll(workers.Select(worker => worker.Ask(new JobEnded(), Brief))).ConfigureAwait(false);
+    }
+
+    private string[] ReadyWorkers(CancellationToken cancellation)
+    {
+        try
+        {
+            CurrentRegions regions = region.Ask<CurrentRegions>(GetCurrentRegions.Instance, 3 * Brief, cancellation).GetAwaiter().GetResult();
+            return [.. regions.Regions.Select(Node.NameOf).Where(name => name != Address.ToString()).Order(StringComparer.Ordinal)];
+        }
+        catch (AskTimeoutException)
+        {
+            return [];
+        }
+    }
+
+    private void ReportStranger(string peer)
+    {
+        const string Reason = "its certificate is not from this cluster's authority, or has expired";
+        options.Log("refused", $"turned away {peer}: {Reason}", ("node", peer), ("reason", Reason));
+    }
+}

@@ -1,0 +1,28 @@
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>Detection runs as a single barrier, with an entity for each run.</summary>
+internal sealed class DetectionJob(Graph graph, IReadOnlyList<DetectionRun> runs, Action<int> onFinished) : IJob
+{
+    private Parcel? packedGraph;
+    private bool isComplete;
+
+    public Partition[] Partitions { get; } = new Partition[runs.Count];
+
+    public IAssignment[] Assign(long step) => isComplete ? [] : [.. runs.Select((run, index) => new Detect(step, index, run))];
+
+    public Parcel? Pack(Cargo cargo, int index) => cargo == Cargo.Graph ? packedGraph ??= GraphPacking.PackGraph(graph) : null;
+
+    public object Unpack(int index, Parcel result) => GraphPacking.UnpackPartition(result, graph.VertexCount);
+
+    public void Accept(int index, object result)
+    {
+        Partitions[index] = (Partition)result;
+        onFinished(index);
+    }
+
+    public void Complete(BarrierFigures figures) => isComplete = true;
+
+    public string Describe(int index) => $"detection run {index}";
+}

@@ -1,0 +1,33 @@
+namespace ConsensusCluster.Distributed;
+
+/// <summary>Work that the <see cref="Coordinator"/> takes through one barrier after another. It calls one member at a time.</summary>
+internal interface IJob
+{
+    /// <summary>The assignments of the next barrier, in the order of their indices; none when the job is done.</summary>
+    IAssignment[] Assign(long step);
+
+    /// <summary>What a worker may fetch in this step, or null if there is no such parcel.</summary>
+    Parcel? Pack(Cargo cargo, int index);
+
+    /// <summary>Reads and checks the result of an assignment.</summary>
+    /// <exception cref="InvalidDataException">It cannot be one.</exception>
+    object Unpack(int index, Parcel result);
+
+    /// <summary>Takes the result of an assignment: once for each, in any order.</summary>
+    void Accept(int index, object result);
+
+    /// <summary>Called when the barrier has every result.</summary>
+    void Complete(BarrierFigures figures);
+
+    /// <summary>Names an assignment for the log.</summary>
+    string Describe(int index);
+}
+
+/// <summary>What a barrier cost.</summary>
+/// <param name="Nodes">How many nodes did the work.</param>
+/// <param name="Slowest">The node that spent the longest on its assignments.</param>
+/// <param name="SlowestSeconds">How long, with fetching.</param>
+/// <param name="BytesSent">Parcels and changes sent to workers.</param>
+/// <param name="BytesReceived">Their results.</param>
+/// <param name="Retries">Assignments repeated for want of an answer or after an exception, and chunks asked for again.</param>
+internal sealed record BarrierFigures(int Nodes, string Slowest, double SlowestSeconds, long BytesSent, long BytesReceived, int Retries);

@@ -1,0 +1,26 @@
+using Akka.Cluster;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>Tells of members coming and going, in the same words on every node.</summary>
+internal static class MemberLog
+{
+    public static void Write(ClusterLog log, object message)
+    {
+        (Member? member, string status, string words) = message switch
+        {
+            ClusterEvent.MemberUp up => (up.Member, "joined", "joined"),
+            ClusterEvent.MemberRemoved { PreviousStatus: MemberStatus.Down } lost => (lost.Member, "lost", "was given up for lost"),
+            ClusterEvent.MemberRemoved left => (left.Member, "left", "left"),
+            ClusterEvent.UnreachableMember { Member.Status: not MemberStatus.Exiting } silent => (silent.Member, "unreachable", "is unreachable"),
+            ClusterEvent.ReachableMember back => (back.Member, "reachable", "is reachable again"),
+            _ => (null, "", ""),
+        };
+        if (member is not null)
+        {
+            string node = Node.NameOf(member.Address);
+            string role = member.HasRole(Node.WorkerRole) ? Node.WorkerRole : Node.CoordinatorRole;
+            log("member", $"{role} {node} {words}", ("node", node), ("role", role), ("status", status));
+        }
+    }
+}

@@ -1,0 +1,17 @@
+using System.Globalization;
+using Akka.Cluster.Sharding;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>Sends an assignment to the entity of its index. A range has a shard to itself; detection runs take turns.</summary>
+internal sealed class RangeRouting(int shards) : IMessageExtractor
+{
+    public string? EntityId(object message) => message is IAssignment assignment ? assignment.Index.ToString(CultureInfo.InvariantCulture) : null;
+
+    public object EntityMessage(object message) => message;
+
+    public string ShardId(string entityId, object? messageHint = null) =>
+        (int.Parse(entityId, CultureInfo.InvariantCulture) % shards).ToString(CultureInfo.InvariantCulture);
+
+    public string? ShardId(object message) => EntityId(message) is { } entity ? ShardId(entity) : null;
+}

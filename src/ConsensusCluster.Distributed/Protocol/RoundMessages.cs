@@ -1,0 +1,69 @@
+namespace ConsensusCluster.Distributed;
+
+/// <summary>A message that travels as MessagePack: see <see cref="RoundSerializer"/>. None grows with the graph.</summary>
+internal interface IRoundMessage;
+
+/// <summary>
+/// Work for one entity. Steps number a job's barriers, so that what is late or repeated can be told from what is due.
+/// The coordinator repeats an assignment until it has the result, and that alone makes up for every loss.
+/// </summary>
+internal interface IAssignment
+{
+    long Step { get; }
+
+    int Index { get; }
+}
+
+/// <summary>Asks for a range's best moves against the snapshot after <paramref name="Round"/> rounds.</summary>
+/// <param name="Step">The barrier.</param>
+/// <param name="Index">The range.</param>
+/// <param name="Stage">The step with which this search began. A job can hold many searches.</param>
+/// <param name="Round">The rounds done so far.</param>
+/// <param name="Checksum">That of the snapshot.</param>
+/// <param name="Changes">The moves of the round before, or null if they must be fetched.</param>
+internal sealed record Propose(long Step, int Index, long Stage, int Round, ulong Checksum, byte[]? Changes) : IRoundMessage, IAssignment
+{
+    /// <summary>The coordinator's own data. It is not serialized, so only an entity in the same process sees it.</summary>
+    public SharedSearch? Shared { get; init; }
+}
+
+/// <summary>A sign of life: the entity has the assignment and is working on it.</summary>
+internal sealed record Accepted(long Step, int Index) : IRoundMessage;
+
+/// <summary>An assignment is done. A null <paramref name="Result"/> must be fetched from the sender.</summary>
+internal sealed record Finished(long Step, int Index, double Seconds, byte[]? Result) : IRoundMessage
+{
+    /// <summary>The result itself, in answer to <see cref="Propose.Shared"/>. It is not serialized.</summary>
+    public object? Shared { get; init; }
+}
+
+/// <summary>What a parcel holds.</summary>
+internal enum Cargo
+{
+    /// <summary>The signatures and weights of a search, once for each node.</summary>
+    Ensemble,
+
+    /// <summary>The whole membership, for a node that does not have that of the round before.</summary>
+    Snapshot,
+
+    /// <summary>The moves of the round before.</summary>
+    Changes,
+
+    /// <summary>One range's edges.</summary>
+    Edges,
+
+    /// <summary>The whole graph, for detection runs.</summary>
+    Graph,
+
+    /// <summary>An entity's proposals or partition.</summary>
+    Result,
+}
+
+/// <summary>Asks for one chunk of a parcel. A receiver asks for a further chunk only when it has got one.</summary>
+internal sealed record Fetch(long Step, Cargo Cargo, int Index, int Chunk) : IRoundMessage;
+
+/// <summary>One of a parcel's <paramref name="Count"/> chunks.</summary>
+internal sealed record Chunk(int Count, byte[] Bytes) : IRoundMessage;
+
+/// <summary>The answer to a <see cref="Fetch"/> for something that the sender no longer has, or never had.</summary>
+internal sealed record Gone : IRoundMessage;

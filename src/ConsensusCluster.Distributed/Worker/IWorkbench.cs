@@ -1,0 +1,20 @@
+using Akka.Actor;
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>Does the work of a node's entities.</summary>
+internal interface IWorkbench
+{
+    /// <summary>Returns the result as a <see cref="Parcel"/>, or as it is if the assignment shared the coordinator's data.</summary>
+    /// <exception cref="OperationCanceledException">The assignment is out of date.</exception>
+    Task<object> PerformAsync(IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation);
+}
+
+/// <summary>An entity's own edges, and the search that they belong to.</summary>
+internal sealed class HeldRange
+{
+    public long Stage { get; set; }
+
+    public RangeProposer? Proposer { get; set; }
+}

@@ -1,0 +1,113 @@
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using Akka.Actor;
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>
+/// What a node's entities have in common: one copy of the ensemble, the snapshot or the graph, and the cores.
+/// Ranges take turns, each with every thread, so none reads the snapshot while another brings it up to date.
+/// Detection runs take a thread each.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing until its wait handle is used.")]
+internal sealed class Workbench(NodeOptions options) : IWorkbench
+{
+    private readonly SemaphoreSlim turn = new(1);
+    private readonly SemaphoreSlim threads = new(new Parallelism(options.Threads).ThreadCount);
+    private long latestStep;
+    private Replica? replica;
+    private (long Step, CommunityDetector Detector)? detection;
+
+    public async Task<object> PerformAsync(IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
+    {
+        var supply = new Supply(coordinator, assignment, options, cancellation);
+        CommunityDetector detector;
+        await turn.WaitAsync(cancellation).ConfigureAwait(false);
+        try
+        {
+            latestStep = assignment.Step >= latestStep ? assignment.Step : throw new OperationCanceledException();
+            if (assignment is Propose propose)
+            {
+                detection = null;
+                var parallelism = new Parallelism(options.Threads, cancellation);
+                return propose.Shared is { } shared
+                    ? ProposeInPlace(propose, shared, range, parallelism)
+                    : await ProposeFromCopyAsync(propose, range, supply, parallelism).ConfigureAwait(false);
+            }
+
+            if (detection?.Step != assignment.Step)
+            {
+                (replica, detection) = (null, null);
+                Graph graph = GraphPacking.UnpackGraph(await supply.FetchAsync(Cargo.Graph).ConfigureAwait(false));
+                detection = (assignment.Step, new CommunityDetector(graph, options.Threads));
+            }
+
+            detector = detection.Value.Detector;
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            // Whatever went wrong may have left these half changed.
+            (replica, range.Proposer) = (null, null);
+            throw;
+        }
+        finally
+        {
+            turn.Release();
+        }
+
+        return await DetectAsync(detector, (Detect)assignment, cancellation).ConfigureAwait(false);
+    }
+
+    private static Proposal[] ProposeInPlace(Propose propose, SharedSearch shared, HeldRange range, Parallelism parallelism)
+    {
+        if (range.Proposer is null || range.Stage != propose.Stage)
+        {
+            (range.Stage, range.Proposer) = (propose.Stage, new RangeProposer(shared.Range, shared.Problem.Objective, shared.Problem.Neighbours));
+        }
+
+        return range.Proposer.Propose(shared.Snapshot, parallelism);
+    }
+
+    private async Task<Parcel> ProposeFromCopyAsync(Propose propose, HeldRange range, Supply supply, Parallelism parallelism)
+    {
+        if (replica?.Stage != propose.Stage)
+        {
+            replica = null;
+            replica = new Replica(propose.Stage, SearchPacking.UnpackEnsemble(await supply.FetchAsync(Cargo.Ensemble).ConfigureAwait(false)));
+        }
+
+        Communities snapshot = await replica.CatchUpAsync(propose, supply).ConfigureAwait(false);
+        if (range.Proposer is null || range.Stage != propose.Stage)
+        {
+            range.Proposer = null;
+            Parcel edges = await supply.FetchAsync(Cargo.Edges).ConfigureAwait(false);
+            (range.Stage, range.Proposer) = (propose.Stage, SearchPacking.UnpackEdges(edges, replica.Problem));
+        }
+
+        long start = Stopwatch.GetTimestamp();
+        Proposal[] proposals = range.Proposer.Propose(snapshot, parallelism);
+        double seconds = Math.Round(Stopwatch.GetElapsedTime(start).TotalSeconds, 4);
+        options.Log(
+            "proposed",
+            $"round {propose.Round + 1}, range {propose.Index}: {proposals.Length:N0} proposed in {seconds:0.000} s",
+            ("round", propose.Round + 1), ("range", propose.Index), ("proposed", proposals.Length), ("seconds", seconds));
+        return SearchPacking.PackProposals(proposals);
+    }
+
+    private async Task<Parcel> DetectAsync(CommunityDetector detector, Detect detect, CancellationToken cancellation)
+    {
+        await threads.WaitAsync(cancellation).ConfigureAwait(false);
+        try
+        {
+            Partition partition = detector.Detect(detect.Run, cancellation);
+            options.Log(
+                "detected", $"detection run {detect.Index}: {partition.CommunityCount:N0} clusters", ("run", detect.Index), ("clusters", partition.CommunityCount));
+            return GraphPacking.PackPartition(partition);
+        }
+        finally
+        {
+            threads.Release();
+        }
+    }
+}
