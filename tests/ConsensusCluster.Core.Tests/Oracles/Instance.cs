@@ -1,0 +1,61 @@
+namespace ConsensusCluster.Core.Tests;
+
+/// <summary>A graph and input labels as plain arrays, with the paper's pair-by-pair definitions.</summary>
+internal sealed record Instance(int VertexCount, (int U, int V)[] Edges, int[][] Inputs)
+{
+    public IEnumerable<int> Vertices => Enumerable.Range(0, VertexCount);
+
+    public IEnumerable<(int U, int V)> Pairs => Vertices.SelectMany(v => Enumerable.Range(0, v).Select(u => (u, v)));
+
+    /// <summary>Checks a property for the seeds 0, 1, 2, ..., and names the first that fails.</summary>
+    public static void ForSeeds(int count, Action<Random> property)
+    {
+        for (int seed = 0; seed < count; seed++)
+        {
+            try
+            {
+                property(new Random(seed));
+            }
+            catch (Exception error)
+            {
+                throw new Xunit.Sdk.XunitException($"Seed {seed} fails.", error);
+            }
+        }
+    }
+
+    /// <summary>Noisy copies of a planted partition. The noise runs from none, where all fold, to total, where none do.</summary>
+    public static Instance Make(Random random, int maxVertices = 60, int? inputCount = null)
+    {
+        int n = random.Next(1, maxVertices + 1), communities = random.Next(1, 7);
+        double noise = random.GetItems([0.01, 0.05, 0.2, 0.4, 1.0], 1)[0];
+        int spareLabels = random.GetItems([1, 3, 4 * n], 1)[0];
+        int[] planted = [.. Enumerable.Range(0, n).Select(_ => random.Next(communities))];
+        int[] NoisyCopy()
+        {
+            int[] merged = [.. Enumerable.Range(0, communities).Select(c => random.Next(5) == 0 ? random.Next(communities) : c)];
+            return [.. planted.Select(c => random.NextDouble() < noise ? random.Next(communities + spareLabels) : merged[c])];
+        }
+
+        (int, int)[] edges = [.. Enumerable.Range(0, random.Next(5 * n)).Select(_ => (random.Next(n), random.Next(n)))];
+        return new Instance(n, edges, [.. Enumerable.Range(0, inputCount ?? random.Next(1, 12)).Select(_ => NoisyCopy())]);
+    }
+
+    public Graph Graph() => Core.Graph.FromEdges(VertexCount, Edges);
+
+    public Ensemble Ensemble() => new(Inputs.Select(labels => Partition.FromLabels(labels)));
+
+    public int Joining(int u, int v) => Inputs.Count(labels => labels[u] == labels[v]);
+
+    public IEnumerable<int> Neighbours(int vertex) =>
+        Edges.Where(edge => edge.U == vertex || edge.V == vertex).Select(edge => edge.U + edge.V - vertex).Where(other => other != vertex);
+
+    public long TotalDistance(IReadOnlyList<int> labels) =>
+        Pairs.Sum(pair => (long)(labels[pair.U] == labels[pair.V] ? Inputs.Length - Joining(pair.U, pair.V) : Joining(pair.U, pair.V)));
+
+    public long TotalDistance(Partition partition) => TotalDistance(partition.Labels.ToArray());
+
+    /// <summary>The paper's sum over the members of both communities, with a share in place of one half.</summary>
+    public decimal Gain(IReadOnlyList<int> labels, int vertex, int target, decimal share = 0.5m) => Vertices
+        .Where(other => other != vertex && (labels[other] == target) != (labels[other] == labels[vertex]))
+        .Sum(other => (labels[other] == target ? 1 : -1) * (Joining(vertex, other) - share * Inputs.Length));
+}

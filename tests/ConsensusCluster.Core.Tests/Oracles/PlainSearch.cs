@@ -1,0 +1,75 @@
+namespace ConsensusCluster.Core.Tests;
+
+/// <summary>The search on the unfolded graph, with every gain summed pair by pair.</summary>
+internal sealed class PlainSearch
+{
+    private readonly Instance instance;
+    private readonly decimal share;
+    private readonly int[][] sets;
+    private readonly int[][] neighbours;
+    private readonly int[] labels;
+
+    public PlainSearch(Instance instance, decimal share)
+    {
+        (this.instance, this.share) = (instance, share);
+        int[] first = [.. instance.Vertices];
+        foreach ((int u, int v) in instance.Edges.Where(edge => AreTwins(edge.U, edge.V)))
+        {
+            (int kept, int dropped) = (Math.Min(first[u], first[v]), Math.Max(first[u], first[v]));
+            first.AsSpan().Replace(dropped, kept);
+        }
+
+        int[] firsts = [.. first.Distinct().Order()];
+        int[] setOf = [.. first.Select(vertex => Array.IndexOf(firsts, vertex))];
+        sets = [.. firsts.Select(f => instance.Vertices.Where(vertex => first[vertex] == f).ToArray())];
+        neighbours = [.. sets.Select(set => set.SelectMany(instance.Neighbours).Select(vertex => setOf[vertex]).Distinct().Order().ToArray())];
+        labels = setOf;
+    }
+
+    public Partition Result => Partition.FromLabels(labels);
+
+    /// <summary>Runs to the end, and gives each round's moves and the total distance after it.</summary>
+    public List<(int Applied, long TotalDistance)> Run()
+    {
+        List<(int Applied, long)> rounds = [];
+        do
+        {
+            rounds.Add((Round(withFollowers: rounds.Count + 1 >= MedianSearch.FirstRoundWithFollowers), instance.TotalDistance(labels)));
+        }
+        while (rounds[^1].Applied > 0);
+        return rounds;
+    }
+
+    private int Round(bool withFollowers)
+    {
+        var proposals = Enumerable.Range(0, sets.Length)
+            .SelectMany(set => neighbours[set]
+                .Select(other => (Set: set, Target: labels[sets[other][0]], Gain: Gain(set, labels[sets[other][0]])))
+                .OrderByDescending(move => move.Gain).ThenBy(move => move.Target).Take(1))
+            .Where(move => move.Gain > 0)
+            .OrderByDescending(move => move.Gain).ThenBy(move => move.Set)
+            .ToList();
+        HashSet<int> moved = [];
+        foreach ((int proposer, int target, _) in proposals)
+        {
+            for (var queue = new Queue<int>([proposer]); queue.TryDequeue(out int set);)
+            {
+                if (Gain(set, target) > 0 && moved.Add(set))
+                {
+                    Array.ForEach(sets[set], vertex => labels[vertex] = target);
+                    Array.ForEach(withFollowers ? neighbours[set] : [], queue.Enqueue);
+                }
+            }
+        }
+
+        return moved.Count;
+    }
+
+    private decimal Gain(int set, int target) => instance.Gain(labels, sets[set][0], target, share);
+
+    private bool AreTwins(int u, int v) =>
+        instance.Joining(u, v) > share * instance.Inputs.Length
+        && instance.Inputs.All(input => input[u] == input[v] || (IsAlone(input, u) && IsAlone(input, v)));
+
+    private static bool IsAlone(int[] input, int vertex) => input.Count(label => label == input[vertex]) == 1;
+}

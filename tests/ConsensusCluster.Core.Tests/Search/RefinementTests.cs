@@ -1,0 +1,93 @@
+namespace ConsensusCluster.Core.Tests;
+
+public sealed class RefinementTests
+{
+    private static readonly ConsensusOptions Refine = new() { Refine = true };
+
+    [Fact]
+    public void ItIsNeverWorseThanTheDefaultOrAnInputAndLeavesNoMoveOrMerge() => Instance.ForSeeds(150, random =>
+    {
+        var instance = Instance.Make(random, maxVertices: 30);
+        ConsensusResult refined = Consensus.Find(instance.Graph(), instance.Ensemble(), Refine);
+        ConsensusResult withoutGraph = Consensus.Find(null, instance.Ensemble());
+        long bestInput = instance.Inputs.Min(instance.TotalDistance);
+
+        Assert.Equal(instance.TotalDistance(refined.Partition), refined.TotalDistance);
+        Assert.Equal(instance.TotalDistance(withoutGraph.Partition), withoutGraph.TotalDistance);
+        Assert.InRange(refined.TotalDistance, 0, Math.Min(bestInput, Consensus.Find(instance.Graph(), instance.Ensemble()).TotalDistance));
+        Assert.InRange(withoutGraph.TotalDistance, 0, bestInput);
+
+        int[] labels = refined.Partition.Labels.ToArray();
+        for (int target = 0; target <= refined.Partition.CommunityCount; target++)
+        {
+            Assert.All(instance.Vertices, vertex => Assert.True(instance.Gain(labels, vertex, target) <= 0));
+            Assert.All(Enumerable.Range(0, target), merged =>
+                Assert.True(instance.Vertices.Where(vertex => labels[vertex] == merged).Sum(vertex =>
+                    instance.Vertices.Where(other => labels[other] == target).Sum(other => 2 * instance.Joining(vertex, other) - instance.Inputs.Length)) <= 0));
+        }
+    });
+
+    [Fact]
+    public void ItNearlyAlwaysFindsTheExhaustiveOptimum()
+    {
+        const int Seeds = 200;
+        int optimal = 0;
+        Instance.ForSeeds(Seeds, random =>
+        {
+            var instance = Instance.Make(random, maxVertices: 7);
+            long optimum = AllPartitions(instance.VertexCount).Min(instance.TotalDistance);
+            ConsensusResult refined = Consensus.Find(instance.Graph(), instance.Ensemble(), Refine);
+            Assert.InRange(optimum, LowerBound.Of(instance.Ensemble(), refined.Partition), refined.TotalDistance);
+            optimal += refined.TotalDistance == optimum ? 1 : 0;
+        });
+        Assert.InRange(optimal, Seeds * 0.98, Seeds);
+    }
+
+    [Fact]
+    public void ItSplitsACommunityThatNoSingleMoveWouldLeave()
+    {
+        // Three inputs of five part the halves. One of them cuts each half again, so no signature is a whole half.
+        int[] halves = [0, 0, 0, 0, 1, 1, 1, 1], whole = new int[8], frayed = [0, 0, 2, 2, 1, 1, 3, 3];
+        var instance = new Instance(8, [], [halves, halves, frayed, whole, whole]);
+        var refiner = new Refiner(instance.Ensemble(), Objective.For(0.5m, 5));
+        MedianSearch search = refiner.StartFrom(Partition.FromLabels(whole), roundCap: null);
+
+        Assert.Empty(new RangeProposer(new VertexRange(0, 4), search.Problem.Objective, null).Propose(search.Snapshot, default));
+        new InProcessHost(1).Run(search, _ => { }, default);
+        Assert.Equal(Partition.FromLabels(halves), refiner.Unfold(search));
+    }
+
+    [Fact]
+    public void SmallCommunitiesEndOnlyWhereTheyHaveNoNeighbour() => Instance.ForSeeds(200, random =>
+    {
+        var instance = Instance.Make(random);
+        var start = Partition.FromLabels(instance.Inputs[0]);
+        int minSize = random.Next(1, 12);
+        FoldedPartition folded = SmallCommunities.Fold(instance.Graph(), instance.Ensemble(), start, minSize);
+        Partition result = folded.Partition;
+        bool IsSmall(Partition partition, int vertex) => partition.Sizes[partition[vertex]] < minSize;
+
+        Assert.All(instance.Edges, edge => Assert.True(result[edge.U] == result[edge.V] || !(IsSmall(result, edge.U) || IsSmall(result, edge.V))));
+        Assert.All(instance.Pairs.Where(pair => start[pair.U] == start[pair.V]), pair => Assert.Equal(result[pair.U], result[pair.V]));
+        Assert.All(
+            instance.Pairs.Where(pair => start[pair.U] != start[pair.V] && !IsSmall(start, pair.U) && !IsSmall(start, pair.V)),
+            pair => Assert.NotEqual(result[pair.U], result[pair.V]));
+        Assert.Equal(instance.Vertices.Count(vertex => IsSmall(result, vertex)), folded.StrandedVertices);
+        Assert.Equal(instance.Vertices.GroupBy(vertex => result[vertex]).Sum(all => all.Count() - all.CountBy(vertex => start[vertex]).Max(part => part.Value)), folded.MovedVertices);
+    });
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ASmallCommunityJoinsTheNeighbourThatTheInputsPrefer(bool withGraph)
+    {
+        int[] apart = [0, 0, 0, 1, 1, 1, 2];
+        var instance = new Instance(7, [(6, 0), (6, 1), (6, 3)], [apart, apart, [0, 0, 0, 1, 1, 1, 1]]);
+        FoldedPartition folded = SmallCommunities.Fold(withGraph ? instance.Graph() : null, instance.Ensemble(), Partition.FromLabels(apart), 2);
+        Assert.Equal(new FoldedPartition(Partition.FromLabels(instance.Inputs[2]), 1, 0), folded);
+    }
+
+    private static IEnumerable<int[]> AllPartitions(int n) => n == 1
+        ? [[0]]
+        : AllPartitions(n - 1).SelectMany(smaller => Enumerable.Range(0, smaller.Max() + 2).Select(label => (int[])[.. smaller, label]));
+}
