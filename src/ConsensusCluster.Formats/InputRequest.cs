@@ -27,6 +27,12 @@ public sealed record InputRequest
     /// <summary>The matrix of an AnnData file that holds the graph; <c>connectivities</c> by default.</summary>
     public string? GraphKey { get; init; }
 
+    /// <summary>What names the vertices of a GML, GraphML or Pajek file: <c>id</c>, <c>label</c> or <c>name</c>; null for whichever matches.</summary>
+    public string? VertexKey { get; init; }
+
+    /// <summary>Files that folders and patterns pass over, such as the job's own outputs.</summary>
+    public IReadOnlyList<string> Ignore { get; init; } = [];
+
     /// <summary>Whether an edge list starts with a header; null to tell from its content.</summary>
     public bool? GraphHeader { get; init; }
 

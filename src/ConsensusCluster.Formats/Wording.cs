@@ -14,6 +14,9 @@ internal static class Wording
     public static string Count(long count, string one, string? many = null) =>
         $"{count.ToString("N0", CultureInfo.InvariantCulture)} {(count == 1 ? one : many ?? one + "s")}";
 
+    /// <summary>A number as it is, and a name in quotes.</summary>
+    public static string Id(IdCodes codes, int code) => code >= 0 ? codes.ToString(code) : Quote(codes.ToString(code));
+
     public static string Vertices(long count) => Count(count, "vertex", "vertices");
 
     /// <summary>The first few items, and dots if there are more.</summary>

@@ -7,11 +7,17 @@ namespace ConsensusCluster.Formats;
 internal sealed record GraphFile(string Name, int VertexCount, IReadOnlyList<EdgeSink> Edges)
 {
     /// <summary>The ways in which the file names its vertices, the likeliest first. Empty if it only counts them.</summary>
-    public IReadOnlyList<IdList> Namings { get; init; } = [];
+    public IReadOnlyList<Naming> Namings { get; init; } = [];
 
     /// <summary>Whether the vertices are listed in an order of the file's own, as they are in all but an edge list.</summary>
     public bool ListsVertices { get; init; } = true;
 
+    /// <summary>Whether a vertex's place in that list is a way to refer to it.</summary>
+    public bool IsNumbered { get; init; } = true;
+
     /// <summary>The id of the first vertex when nothing names them.</summary>
     public int FirstId { get; init; }
 }
+
+/// <summary>The ids that one attribute gives the vertices of a graph file.</summary>
+internal sealed record Naming(string Key, IdList Ids);

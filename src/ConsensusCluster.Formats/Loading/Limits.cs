@@ -8,7 +8,7 @@ internal static class Limits
     public const int Vertices = 500_000_000;
     public const int Partitions = 100_000;
     public const int LineBytes = 256 << 20;
-    public const int NameBytes = 1 << 16;
+    public const int LinesInField = 100;
     public const int Nesting = 64;
 
     private const double BytesPerEdge = 12, BytesPerLabel = 8, BytesPerVertex = 100;

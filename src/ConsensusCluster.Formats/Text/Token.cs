@@ -47,6 +47,17 @@ internal static class Token
         return word;
     }
 
+    /// <summary>The text from its first line that is neither blank nor a comment.</summary>
+    public static ReadOnlySpan<byte> FirstContent(ReadOnlySpan<byte> text)
+    {
+        while (IsComment(text = text.TrimStart(" \t\n"u8)))
+        {
+            text = text.IndexOf((byte)'\n') is >= 0 and int end ? text[end..] : [];
+        }
+
+        return text;
+    }
+
     public static bool StartsWith(ReadOnlySpan<byte> text, string anyCase) =>
         text.Length >= anyCase.Length && Ascii.EqualsIgnoreCase(text[..anyCase.Length], anyCase);
 

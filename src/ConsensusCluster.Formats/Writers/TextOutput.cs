@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Globalization;
 
 namespace ConsensusCluster.Formats;
@@ -7,8 +6,6 @@ namespace ConsensusCluster.Formats;
 internal sealed class TextOutput(Stream stream)
 {
     private const int LongestNumber = 400;
-
-    private static readonly SearchValues<byte> NeedQuotes = SearchValues.Create("\t\n\r\""u8);
 
     private readonly byte[] buffer = new byte[1 << 16];
     private int used;
@@ -77,8 +74,8 @@ internal sealed class TextOutput(Stream stream)
     public void WriteName(ReadOnlySpan<byte> name, char separator)
     {
         bool guard = separator == ',' && FormulaGuard.IsNeeded(name);
-        bool quote = name.IsEmpty || Token.IsComment(name) || Token.Trim(name).Length != name.Length || name.ContainsAny(NeedQuotes)
-            || name.Contains((byte)separator) || (separator != '\t' && name.ContainsAny(",;"u8));
+        bool quote = name.IsEmpty || Token.IsComment(name) || name[0] is (byte)'\'' or (byte)'*' || Token.Trim(name).Length != name.Length
+            || name.ContainsAny("\t\n\r\",;"u8) || name.Contains((byte)separator);
         Write(quote ? "\""u8 : []);
         Write(guard ? "'"u8 : []);
         for (int at; (at = name.IndexOf((byte)'"')) >= 0; name = name[(at + 1)..])

@@ -1,0 +1,114 @@
+using System.Globalization;
+using PureHDF;
+
+namespace ConsensusCluster.Formats;
+
+/// <summary>The table of cells (<c>obs</c>) of an AnnData file: a group of columns, or one compound dataset before anndata 0.7.</summary>
+internal sealed class AnnDataFile
+{
+    private readonly InputRequest request;
+    private readonly IH5Object obs;
+    private Dictionary<string, object>[]? legacyRows;
+
+    private AnnDataFile(string name, IH5Group root, InputRequest request)
+    {
+        (Name, Root, this.request) = (name, root, request);
+        obs = root.LinkExists("obs") ? root.Get("obs") : throw new InputException(name, "this HDF5 file has no 'obs', so it is not AnnData");
+        string[] all = obs is IH5Dataset table ? [.. table.Type.Compound.Members.Select(member => member.Name)] : [.. ((IH5Group)obs).Children().Select(child => child.Name)];
+        IndexName = obs is IH5Dataset ? all[0] : Hdf5.Text(obs, "_index") ?? "_index";
+        string[] order = obs.AttributeExists("column-order") && obs.Attribute("column-order") is { Type.Class: not H5DataTypeClass.FloatingPoint } attribute ? attribute.Read<string[]>() : all;
+        Columns = [.. order.Where(column => column != IndexName && column != "__categories")];
+    }
+
+    public string Name { get; }
+
+    public IH5Group Root { get; }
+
+    public List<string> Columns { get; }
+
+    private string IndexName { get; }
+
+    /// <summary>Opens the file for one reading. The HDF5 library fails in many ways on a damaged file; all become input errors.</summary>
+    public static T Use<T>(ByteSource bytes, InputRequest request, Func<AnnDataFile, T> read)
+    {
+        if (!bytes.IsHdf5)
+        {
+            throw new InputException(bytes.Name, "this is not an AnnData file: it does not start as HDF5 does");
+        }
+
+        try
+        {
+            using var root = H5File.Open(new BufferedStream(bytes.Seekable()), leaveOpen: true);
+            return read(new AnnDataFile(bytes.Name, root, request));
+        }
+        catch (Exception error) when (error is not (InputException or OperationCanceledException))
+        {
+            string cause = error.GetBaseException().Message;
+            throw new InputException(bytes.Name, cause.Contains("filter", StringComparison.OrdinalIgnoreCase) && cause.Contains("regist", StringComparison.Ordinal)
+                ? "it is compressed in a way that is not read; save it with compression='gzip' or none"
+                : $"the AnnData file is damaged, cut short or of an unknown layout: {Wording.Quote(cause)}", error);
+        }
+    }
+
+    /// <summary>The cell names, or null where the request does without them.</summary>
+    public IdList? Ids()
+    {
+        if (request.IdColumn == "none")
+        {
+            return null;
+        }
+
+        var codes = new IdCodes();
+        (string[] values, int[]? rows) = Column(request.IdColumn is { } given && Columns.Contains(given) ? given : IndexName);
+        int[] ids = rows is null ? Array.ConvertAll(values, Code) : Array.ConvertAll(rows, row => Code(row < 0 ? "" : values[row]));
+        return IdList.TryCreate(ids, codes, out int repeat) ?? throw new InputException(Name,
+            $"the cell name {Wording.Id(codes, ids[repeat])} is used twice; call obs_names_make_unique(), or number the cells with --id-column none");
+
+        int Code(string value) => codes.Add(Token.Encode(value));
+    }
+
+    /// <summary>A column as text: its values, or its categories and the category of each cell (-1 for none).</summary>
+    public (string[] Values, int[]? Rows) Column(string name)
+    {
+        if (obs is IH5Dataset table)
+        {
+            CheckLength(table);
+            legacyRows ??= table.Read<Dictionary<string, object>[]>();
+            string[] cells = Array.ConvertAll(legacyRows, row => Convert.ToString(row[name], CultureInfo.InvariantCulture) ?? "");
+            return Root.LinkExists("uns") && Root.LinkExists($"uns/{name}_categories")
+                ? (Texts(Root.Dataset($"uns/{name}_categories")), Array.ConvertAll(cells, cell => int.Parse(cell, CultureInfo.InvariantCulture)))
+                : (cells, null);
+        }
+
+        var columns = (IH5Group)obs;
+        if (columns.Get(name) is not IH5Dataset plain)
+        {
+            IH5Group group = columns.Group(name);
+            return group.LinkExists("codes") ? (Texts(group.Get("categories")), Codes(group.Dataset("codes"))) : (Texts(group), null);
+        }
+
+        return plain.AttributeExists("categories") ? (Texts(columns.Get($"__categories/{name}")), Codes(plain)) : (Texts(plain), null);
+    }
+
+    private int[] Codes(IH5Dataset dataset) => Array.ConvertAll(Hdf5.Integers(dataset, 0, CheckLength(dataset)), code => checked((int)code));
+
+    private string[] Texts(IH5Object array)
+    {
+        if (array is IH5Dataset dataset)
+        {
+            return Hdf5.Texts(dataset, CheckLength(dataset));
+        }
+
+        // pandas' nullable arrays mark their gaps in a mask.
+        string[] values = Texts(((IH5Group)array).Dataset("values"));
+        long[] mask = Hdf5.Integers(((IH5Group)array).Dataset("mask"), 0, values.Length);
+        return [.. values.Select((value, row) => mask[row] == 0 ? value : "")];
+    }
+
+    private int CheckLength(IH5Dataset dataset)
+    {
+        long length = Hdf5.Length(dataset);
+        Limits.CheckSize(request, Name, 0, length, 0, 0);
+        return (int)length;
+    }
+}

@@ -1,0 +1,110 @@
+using PureHDF;
+
+namespace ConsensusCluster.Formats;
+
+/// <summary>Reads a cell-by-cell matrix of an AnnData file as a graph, a slice at a time. The expression matrix is never touched.</summary>
+internal static class AnnDataGraphReader
+{
+    private const int SliceEntries = 1 << 20;
+
+    public static GraphFile Read(ByteSource bytes, InputRequest request, CancellationToken cancellation) => AnnDataFile.Use(bytes, request, file =>
+    {
+        IH5Object matrix = Find(file, request.GraphKey ?? "connectivities");
+        long size = matrix is IH5Dataset square ? Hdf5.Length(square) : Hdf5.Length(((IH5Group)matrix).Dataset("indptr")) - 1;
+        IdList? ids = file.Ids();
+        if (size != (ids?.Count ?? size) || (matrix is IH5Dataset { Space.Dimensions: var shape } && (shape.Length != 2 || shape[0] != shape[1])))
+        {
+            throw new InputException(file.Name, $"{Wording.Quote(matrix.Name)} does not have a row and a column for each cell");
+        }
+
+        Limits.CheckSize(request, file.Name, 0, size, matrix is IH5Group sparse ? Hdf5.Length(sparse.Dataset("indices")) / 2 : 0, 0);
+        var sink = new EdgeSink(file.Name, request.KeepWeights);
+        if (matrix is IH5Dataset dense)
+        {
+            ReadDense(dense, (int)size, sink, cancellation);
+        }
+        else
+        {
+            ReadSparse(file.Name, (IH5Group)matrix, (int)size, sink, cancellation);
+        }
+
+        return new GraphFile(file.Name, (int)size, [sink])
+        {
+            Namings = ids is null ? [] : [new Naming("id", ids)],
+            IsNumbered = ids is null || ids.RangeStart == 0 || !ids.AreNumbers,
+        };
+    });
+
+    // scanpy's key_added="x" stores "x_connectivities", and before anndata 0.7 graphs lay under uns.
+    private static IH5Object Find(AnnDataFile file, string key)
+    {
+        foreach (string path in (string[])[$"obsp/{key}", $"obsp/{key}_connectivities", $"uns/neighbors/{key}", key])
+        {
+            IH5Object? found = file.Root;
+            foreach (string step in path.Split('/', StringSplitOptions.RemoveEmptyEntries))
+            {
+                found = found is IH5Group parent && parent.LinkExists(step) ? parent.Get(step) : null;
+            }
+
+            if (found is IH5Dataset || (found is IH5Group group && group.LinkExists("indptr")))
+            {
+                return found;
+            }
+        }
+
+        string[] keys = file.Root.LinkExists("obsp") ? [.. file.Root.Group("obsp").Children().Select(child => child.Name)] : [];
+        throw new InputException(file.Name, $"there is no graph {Wording.Quote(key)} in obsp; "
+            + (keys.Length > 0 ? $"--graph-key picks one of {ColumnChoice.List(keys)}" : "run scanpy.pp.neighbors before saving"));
+    }
+
+    private static void ReadDense(IH5Dataset matrix, int size, EdgeSink sink, CancellationToken cancellation)
+    {
+        for (int row = 0; row < size; row++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double[] values = Hdf5.Reals(matrix, (long)row * size, size);
+            for (int column = 0; column < size; column++)
+            {
+                Add(sink, row, column, values[column]);
+            }
+        }
+    }
+
+    // Compressed rows and compressed columns read alike, since direction does not count.
+    private static void ReadSparse(string file, IH5Group matrix, int size, EdgeSink sink, CancellationToken cancellation)
+    {
+        long[] starts = Hdf5.Integers(matrix.Dataset("indptr"), 0, size + 1);
+        IH5Dataset indices = matrix.Dataset("indices"), data = matrix.Dataset("data");
+        if (starts[0] != 0 || starts[size] > Hdf5.Length(indices) || Enumerable.Range(0, size).Any(row => starts[row] > starts[row + 1]))
+        {
+            throw new InputException(file, $"the row offsets of {Wording.Quote(matrix.Name)} are damaged");
+        }
+
+        int vertex = 0;
+        for (long start = 0; start < starts[size]; start += SliceEntries)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int count = (int)Math.Min(SliceEntries, starts[size] - start);
+            long[] neighbours = Hdf5.Integers(indices, start, count);
+            double[] values = Hdf5.Reals(data, start, count);
+            for (int i = 0; i < count; i++)
+            {
+                while (starts[vertex + 1] <= start + i)
+                {
+                    vertex++;
+                }
+
+                Add(sink, vertex, (ulong)neighbours[i] < (ulong)size ? (int)neighbours[i]
+                    : throw new InputException(file, $"{Wording.Quote(matrix.Name)} refers to cell {neighbours[i]}, but there are {size}"), values[i]);
+            }
+        }
+    }
+
+    private static void Add(EdgeSink sink, int u, int v, double value)
+    {
+        if (value != 0)
+        {
+            sink.Add(u, v, (float)value, 0);
+        }
+    }
+}

@@ -1,0 +1,169 @@
+namespace ConsensusCluster.Formats;
+
+/// <summary>
+/// One thread's reader of the rows of an edge list. Where the partitions have given the ids, edges go straight into
+/// the graph. Otherwise they wait, under this thread's codes, until all ids are known.
+/// </summary>
+internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool plainWeights, bool keepWeights, KnownVertices? known, SkippedComments comments)
+    : EdgeLineParser(FastSeparator(layout), plainWeights)
+{
+    private const int ChunkEdges = 1 << 13;
+
+    private readonly Fields fields = new(layout.Separator);
+
+    public EdgeSink Sink { get; } = new(file, keepWeights);
+
+    public IdCodes Codes { get; } = new();
+
+    public List<List<RawEdge>> Waiting { get; } = [];
+
+    /// <summary>The codes of ids that the partitions lack.</summary>
+    public HashSet<int> Strangers { get; } = [];
+
+    public long FirstStrangerLine { get; private set; } = long.MaxValue;
+
+    protected override void AddPlain(ReadOnlySpan<RawEdge> edges, long firstLine)
+    {
+        for (int i = 0; i < edges.Length; i++)
+        {
+            RawEdge edge = edges[i];
+            if (known is null)
+            {
+                Keep(edge, firstLine + i);
+                continue;
+            }
+
+            int u = known.Visit(known.Ids.PositionOf(edge.U)), v = known.Visit(known.Ids.PositionOf(edge.V));
+            if ((u | v) >= 0)
+            {
+                Sink.Add(u, v, edge.Weight, firstLine + i);
+            }
+            else
+            {
+                AddStrangers(u < 0 ? edge.U : edge.V, v < 0 ? edge.V : edge.U, firstLine + i);
+            }
+        }
+    }
+
+    protected override void ParseLine(ReadOnlySpan<byte> text, long line)
+    {
+        if (comments.Skips(text, line))
+        {
+            return;
+        }
+
+        bool closed = fields.Split(text);
+        int width = FieldsBeforeComment();
+        if (closed && width == 0)
+        {
+            return;
+        }
+
+        ReadOnlySpan<byte> source = fields[layout.Source], target = fields[layout.Target];
+        if (!closed || source.IsEmpty || target.IsEmpty || width > layout.Width || width <= layout.Target)
+        {
+            string cause = !closed ? "a quote is not closed"
+                : width > layout.Width ? $"expected at most {layout.Width} fields (a name that holds the separator needs quotes)" : "expected two vertices";
+            throw new InputException(file, line, $"{cause}: {Wording.Quote(Token.Trim(text))}");
+        }
+
+        float weight = layout.HasAttributes ? AttributeWeight(text, line) : layout.Weight >= 0 && layout.Weight < width ? ParseWeight(fields[layout.Weight], line) : 1;
+        if (known is null)
+        {
+            Keep(new RawEdge(Codes.Add(source), Codes.Add(target), weight), line);
+            return;
+        }
+
+        int u = known.Visit(known.Ids.PositionOf(source)), v = known.Visit(known.Ids.PositionOf(target));
+        if ((u | v) >= 0)
+        {
+            Sink.Add(u, v, weight, line);
+        }
+        else
+        {
+            AddStrangers(Codes.Add(u < 0 ? source : target), Codes.Add(v < 0 ? target : source), line);
+        }
+    }
+
+    private static byte FastSeparator(EdgeListLayout layout) => layout is { Source: 0, Target: 1, Weight: 2, HasAttributes: false } ? layout.Separator : (byte)0;
+
+    private int FieldsBeforeComment()
+    {
+        int width = fields.Width;
+        for (int i = 2; i < width && layout.Separator == Fields.Whitespace; i++)
+        {
+            if (Token.IsComment(fields[i]))
+            {
+                return i;
+            }
+        }
+
+        return width;
+    }
+
+    private float AttributeWeight(ReadOnlySpan<byte> text, long line)
+    {
+        int at = text.IndexOf("'weight':"u8);
+        if (at < 0)
+        {
+            return 1;
+        }
+
+        // NumPy 2 prints its numbers as np.float64(0.5).
+        ReadOnlySpan<byte> value = text[(at + "'weight':".Length)..];
+        value = value[..(value.IndexOfAny(",})"u8) is >= 0 and int end ? end : value.Length)];
+        return ParseWeight(Token.Trim(value[(value.IndexOf((byte)'(') + 1)..]), line);
+    }
+
+    private float ParseWeight(ReadOnlySpan<byte> text, long line)
+    {
+        if (Numbers.TryParseReal(text, out float weight))
+        {
+            return weight;
+        }
+
+        return text.IsEmpty ? 1
+            : Token.IsMissing(text) || Token.StartsWith(text.TrimStart("+-"u8), "inf") && text.TrimStart("+-"u8).Length is 3 or 8 ? float.NaN
+            : throw new InputException(file, line, $"the weight {Wording.Quote(text)} is not a number (a name that holds the separator needs quotes)");
+    }
+
+    private void Keep(RawEdge edge, long line)
+    {
+        Sink.CheckWeight(edge.Weight, line);
+        if (Waiting.Count == 0 || Waiting[^1].Count == ChunkEdges)
+        {
+            Waiting.Add(new List<RawEdge>(ChunkEdges));
+        }
+
+        Waiting[^1].Add(edge);
+    }
+
+    private void AddStrangers(int code, int other, long line)
+    {
+        Strangers.Add(code);
+        Strangers.Add(other);
+        FirstStrangerLine = Math.Min(FirstStrangerLine, line);
+    }
+}
+
+/// <summary>The vertices that the partitions name, and which of them the edge list has mentioned.</summary>
+internal sealed class KnownVertices(IdList ids, string source)
+{
+    public IdList Ids => ids;
+
+    /// <summary>The file that names them.</summary>
+    public string Source => source;
+
+    public bool[] Seen { get; } = new bool[ids.Count];
+
+    public int Visit(int vertex)
+    {
+        // Reading first keeps the threads from fighting over cache lines.
+        if (vertex >= 0 && !Seen[vertex])
+        {
+            Seen[vertex] = true;
+        }
+
+        return vertex;
+    }
+}

@@ -1,0 +1,145 @@
+namespace ConsensusCluster.Formats;
+
+/// <summary>A file of partitions, and the columns to take from it.</summary>
+/// <param name="Path">The file.</param>
+/// <param name="Column">A name or pattern for this file alone, from <c>FILE:COLUMN</c>.</param>
+internal sealed record PartitionPath(string Path, string? Column = null);
+
+/// <summary>Turns the folders, patterns and <c>FILE:COLUMN</c> forms of a request into files.</summary>
+internal sealed class PartitionPaths(InputRequest request, List<string> notes)
+{
+    private static readonly string[] OtherExtensions =
+        [".gt", ".truth", ".md", ".json", ".html", ".log", ".png", ".pdf", ".svg", ".py", ".r", ".sh", ".ipynb", ".yml", ".yaml", ".bak", ".tmp"];
+
+    public List<PartitionPath> Expand()
+    {
+        // The graph among the partitions shows that a shell has expanded a pattern such as g.* for us.
+        if (request.Partitions.Count > 1 && request.Graph is { } graph && FileNames.Extension(graph) != ".h5ad" && request.Partitions.Contains(graph))
+        {
+            return Choose("--partitions", [.. request.Partitions], byKind: true);
+        }
+
+        var paths = new List<PartitionPath>();
+        foreach (string given in request.Partitions)
+        {
+            if (Directory.Exists(given))
+            {
+                paths.AddRange(Choose(given, Find(given, "*", folders: false), byKind: true));
+            }
+            else if (SplitColumn(given) is { } file)
+            {
+                paths.Add(file);
+            }
+            else if (FileNames.HasWildcard(given))
+            {
+                paths.AddRange(Choose(given, Glob(given, folders: false), byKind: Path.GetExtension(given) is "" or ".*" or ".gz" || given.EndsWith('*')));
+            }
+            else
+            {
+                throw new InputException(given, "no such file or folder");
+            }
+        }
+
+        return paths;
+    }
+
+    /// <summary>The truth is a file, <c>FILE:COLUMN</c>, or a column of the one table or AnnData file being read.</summary>
+    public PartitionPath Truth(string given, List<PartitionPath> partitions)
+    {
+        if (SplitColumn(given) is { } file)
+        {
+            return file;
+        }
+
+        string? table = partitions.Count == 1 && partitions[0].Path != "-" ? partitions[0].Path
+            : request.Graph is { } graph && FileNames.Extension(graph) == ".h5ad" ? graph : null;
+        bool isPath = given.AsSpan().IndexOfAny('/', '\\') >= 0 || FileNames.Extension(given) is ".gt" or ".txt" or ".csv" or ".tsv" or ".soln" or ".clu" or ".h5ad";
+        return table is null || isPath ? new PartitionPath(given) : new PartitionPath(table, given);
+    }
+
+    private static PartitionPath? SplitColumn(string given)
+    {
+        if (given == "-" || File.Exists(given))
+        {
+            return new PartitionPath(given);
+        }
+
+        for (int colon = given.IndexOf(':'); colon >= 0; colon = given.IndexOf(':', colon + 1))
+        {
+            if (File.Exists(given[..colon]))
+            {
+                return new PartitionPath(given[..colon], given[(colon + 1)..]);
+            }
+        }
+
+        return null;
+    }
+
+    private static List<string> Glob(string pattern, bool folders)
+    {
+        string folder = Path.GetDirectoryName(pattern) ?? "";
+        List<string> parents = FileNames.HasWildcard(folder) && !Directory.Exists(folder) ? Glob(folder, folders: true) : [folder];
+        return [.. parents.SelectMany(parent => Find(parent, Path.GetFileName(pattern), folders))];
+    }
+
+    private static List<string> Find(string folder, string pattern, bool folders)
+    {
+        var found = new List<string>();
+        string searched = folder.Length == 0 ? "." : folder;
+        try
+        {
+            foreach (string entry in !Directory.Exists(searched) ? [] : folders ? Directory.GetDirectories(searched) : Directory.GetFiles(searched))
+            {
+                string name = Path.GetFileName(entry);
+                if ((name[0] != '.' || pattern.StartsWith('.')) && FileNames.Matches(pattern, name))
+                {
+                    found.Add(Path.Join(folder, name));
+                }
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(searched, "the folder cannot be listed", error);
+        }
+
+        found.Sort(NaturalOrder.Compare);
+        return found;
+    }
+
+    private static bool IsNumbered(string path) => FileNames.Extension(path) is [_, _, ..] extension && !extension.AsSpan(1).ContainsAnyExceptInRange('0', '9');
+
+    private static bool IsOtherKind(string path, bool amongNumbered)
+    {
+        string name = Path.GetFileName(path), extension = FileNames.Extension(name);
+        return GraphSource.FormatOfName(name) != GraphFormat.Auto || Array.IndexOf(OtherExtensions, extension) >= 0
+            || (amongNumbered && extension.StartsWith(".soln", StringComparison.Ordinal))
+            || name.EndsWith('~') || name.StartsWith("~$", StringComparison.Ordinal) || name is "Thumbs.db" or "desktop.ini"
+            || name.StartsWith("README", StringComparison.OrdinalIgnoreCase);
+    }
+
+    private List<PartitionPath> Choose(string given, List<string> found, bool byKind)
+    {
+        var others = new HashSet<string>(StringComparer.Ordinal);
+        foreach (string? other in (string?[])[request.Graph, request.Truth, .. request.Ignore])
+        {
+            others.Add(string.IsNullOrEmpty(other) ? "" : Path.GetFullPath(other));
+        }
+
+        bool numbered = found.Exists(IsNumbered);
+        List<string> taken = [], passed = [];
+        foreach (string path in found)
+        {
+            (others.Contains(Path.GetFullPath(path)) || (byKind && IsOtherKind(path, numbered)) ? passed : taken).Add(path);
+        }
+
+        string passedOver = passed.Count == 0 ? "" : $"; passed over {Wording.Examples(passed.ConvertAll(path => Path.GetFileName(path)), 6)}";
+        if (taken.Count == 0)
+        {
+            throw new InputException(given, $"no partition files are there{passedOver}");
+        }
+
+        string range = Path.GetFileName(taken[0]) + (taken.Count == 1 ? "" : $"{(taken.Count == 2 ? "," : " ...")} {Path.GetFileName(taken[^1])}");
+        notes.Add($"{given}: took {Wording.Count(taken.Count, "file")} ({range}){passedOver}");
+        return taken.ConvertAll(path => new PartitionPath(path));
+    }
+}

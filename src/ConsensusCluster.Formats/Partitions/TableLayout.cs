@@ -1,0 +1,119 @@
+using System.Globalization;
+
+namespace ConsensusCluster.Formats;
+
+/// <summary>Where a label table keeps what, told from its first rows.</summary>
+/// <param name="FirstLine">The line of the first row of data.</param>
+/// <param name="Names">The name of each column; without a header, its number from 1.</param>
+/// <param name="HasHeader">Whether the names come from the file.</param>
+/// <param name="IdColumn">The column of vertex ids, or -1 if the rows are simply in vertex order.</param>
+/// <param name="Labels">The columns to read as partitions.</param>
+internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeader, int IdColumn, List<int> Labels)
+{
+    private const int RowsToJudge = 20;
+
+    public static TableLayout Detect(string file, Sample sample, PartitionFormat format, InputRequest request, ColumnChoice choice, List<string> notes)
+    {
+        (SampleRow? header, int first) = TableHeader.Find(sample, request.TableHeader, file, notes);
+        List<SampleRow> rows = sample.Rows[first..];
+        if (rows.Count == 0)
+        {
+            throw new InputException(file, "the file lists no vertices");
+        }
+
+        string[] names = ColumnNames(sample, header, rows);
+        Limits.CheckSize(request, file, rows[0].Line, 0, 0, names.Length - 1);
+        bool isPairs = format is PartitionFormat.Pairs or PartitionFormat.Clu;
+        int id = request.IdColumn is { } given ? GivenIdColumn(file, given, names) : isPairs && header is null ? 0 : FindIdColumn(file, names, header, rows, notes);
+        List<int> offered = [.. Enumerable.Range(0, names.Length).Where(column => column != id && (names[column].Length > 0 || (column > 0 && !IsEmpty(rows, column))))];
+        if (choice.IsEmpty)
+        {
+            offered = isPairs ? offered[..Math.Min(1, offered.Count)] : DefaultColumns(names, offered);
+        }
+
+        List<int> labels = choice.Pick(file, offered.ConvertAll(column => names[column])).ConvertAll(picked => offered[picked]);
+        if (choice.IsEmpty && labels.FindIndex(column => HoldsMeasurements(rows, column)) is >= 0 and int odd)
+        {
+            throw new InputException(file, rows[0].Line, $"column {Wording.Quote(names[labels[odd]])} holds measurements, not labels; "
+                + $"pick columns with --columns or FILE:COLUMN from {ColumnChoice.List(offered.Select(column => names[column]))}");
+        }
+
+        if (names.Length > 2 && labels.Count > 1)
+        {
+            notes.Add($"{file}: took {Wording.Count(labels.Count, "column")} as partitions ({Wording.Examples(labels.Select(column => names[column]), 8)})"
+                + (choice.IsEmpty ? "; --columns picks others" : ""));
+        }
+
+        return new TableLayout(rows[0].Line, names, header is not null, id, labels);
+    }
+
+    private static string[] ColumnNames(Sample sample, SampleRow? header, List<SampleRow> rows)
+    {
+        int width = sample.Rows.Count > 2 ? sample.Width : rows[0].Count;
+        if (header is null)
+        {
+            return [.. Enumerable.Range(0, width).Select(column => column > 1 && IsEmpty(rows, column) ? "" : (column + 1).ToString(CultureInfo.InvariantCulture))];
+        }
+
+        // A separator that ends each row but not the header must not shift the names, as R's missing corner does.
+        bool lacksCorner = header.Count == width - 1 && !IsEmpty(rows, width - 1);
+        return lacksCorner ? ["", .. header.Cells] : header.Cells;
+    }
+
+    private static bool IsEmpty(List<SampleRow> rows, int column) => rows.TrueForAll(row => row[column].Length == 0);
+
+    private static int GivenIdColumn(string file, string given, string[] names) =>
+        Array.IndexOf(names, given) is >= 0 and int named ? named
+        : given == "none" ? -1
+        : int.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Length ? number - 1
+        : throw new InputException(file, $"--id-column {Wording.Quote(given)} is none of the columns {ColumnChoice.List(names)}");
+
+    private static int FindIdColumn(string file, string[] names, SampleRow? header, List<SampleRow> rows, List<string> notes)
+    {
+        bool Unique(int column) => Sample.Distinct(rows, column) == rows.Count;
+
+        // pandas and R put row numbers first, even where another column has the ids.
+        bool counts = names[0].Length == 0 && rows[0][0] is "0" or "1" && rows.TrueForAll(row => Sample.IsWhole(row[0]));
+        if (header is not null && (names[0].Length == 0 ? !counts : HeaderWords.IsId(names[0])))
+        {
+            return 0;
+        }
+
+        for (int column = 1; column < names.Length && header is not null; column++)
+        {
+            if (Unique(column) && (HeaderWords.IsId(names[column]) || (counts && column == 1 && names.Length > 2 && rows.Count > 2 && !Sample.IsReal(rows[0][1]))))
+            {
+                return column;
+            }
+        }
+
+        // A few repeats are a fault to report. Many show a column of labels.
+        int distinct = Sample.Distinct(rows, 0);
+        if (counts || distinct == rows.Count || (header is null ? 2 * distinct > rows.Count : 4 * distinct > 3 * rows.Count))
+        {
+            return 0;
+        }
+
+        if (names.Length == 2 && rows.Count >= RowsToJudge / 2 && Unique(1))
+        {
+            notes.Add($"{file}: took the second column as the vertex ids, since the first repeats; --id-column changes that");
+            return 1;
+        }
+
+        notes.Add($"{file}: the first column repeats, so it was read as labels and the rows as vertices in order; --id-column changes that");
+        return -1;
+    }
+
+    // Our own results, and Gephi's table of nodes, have one partition among other columns.
+    private static List<int> DefaultColumns(string[] names, List<int> offered) => names switch
+    {
+        ["vertex", "cluster", ..] when names.Skip(2).All(name => name is "confidence" or "runner_up") => [1],
+        ["Id", "Label", _, ..] => offered.FindAll(column => names[column] is not ("Label" or "timeset")),
+        _ => offered,
+    };
+
+    private static bool HoldsMeasurements(List<SampleRow> rows, int column) =>
+        rows.Count >= RowsToJudge && 2 * Sample.Distinct(rows, column) > rows.Count
+        && rows.TrueForAll(row => Sample.IsReal(row[column]) || Sample.IsMissing(row[column]))
+        && 2 * rows.FindAll(row => row[column].Length > 4 && !Sample.IsWhole(row[column])).Count > rows.Count;
+}

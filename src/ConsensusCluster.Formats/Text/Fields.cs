@@ -1,0 +1,147 @@
+namespace ConsensusCluster.Formats;
+
+/// <summary>Splits lines into trimmed, unquoted fields. The fields are valid until the next line.</summary>
+/// <param name="separator">The byte between fields. A space stands for any run of spaces and tabs, and a line feed for none.</param>
+internal sealed class Fields(byte separator)
+{
+    public const byte Whitespace = (byte)' ', None = (byte)'\n';
+
+    private byte[] text = new byte[256];
+    private int[] ends = new int[16];
+
+    public int Count { get; private set; }
+
+    /// <summary>The number of fields up to the last that is not empty.</summary>
+    public int Width
+    {
+        get
+        {
+            int width = Count;
+            while (width > 0 && ends[width] == ends[width - 1])
+            {
+                width--;
+            }
+
+            return width;
+        }
+    }
+
+    /// <summary>A field; empty past the last.</summary>
+    public ReadOnlySpan<byte> this[int index] => index < Count ? text.AsSpan(ends[index], ends[index + 1] - ends[index]) : [];
+
+    /// <summary>Splits a line. It returns false if the line ends inside double quotes.</summary>
+    public bool Split(ReadOnlySpan<byte> line)
+    {
+        if (text.Length < line.Length)
+        {
+            text = new byte[Math.Max(line.Length, 2 * text.Length)];
+        }
+
+        Count = 0;
+        for (int at = 0; ; at++)
+        {
+            while (at < line.Length && Token.IsBlank(line[at]) && (line[at] != separator || separator == Whitespace))
+            {
+                at++;
+            }
+
+            if (at >= line.Length && separator == Whitespace)
+            {
+                return true;
+            }
+
+            int length = -1;
+            Span<byte> field = text.AsSpan(ends[Count]);
+            if (line[at..] is [(byte)'"' or (byte)'\'', ..] or [(byte)'=', (byte)'"', ..] && !TryUnquote(line, ref at, field, out length))
+            {
+                return false;
+            }
+
+            Append(field, length >= 0 ? field[..length] : TakePlain(line, ref at));
+            if (at >= line.Length)
+            {
+                return true;
+            }
+        }
+    }
+
+    /// <summary>Splits the line just read, with the lines after it while a quoted field goes on.</summary>
+    public void SplitRecord(TextInput input, ReadOnlySpan<byte> line)
+    {
+        long first = input.Line;
+        while (!Split(line))
+        {
+            if (input.Line - first >= Limits.LinesInField || !input.TryExtendLine(ref line))
+            {
+                throw new InputException(input.Name, first, "a quote opens here and is never closed");
+            }
+        }
+    }
+
+    private bool Ends(byte letter) => letter == separator || (letter == '\t' && separator == Whitespace);
+
+    private ReadOnlySpan<byte> TakePlain(ReadOnlySpan<byte> line, scoped ref int at)
+    {
+        int start = at, end = at;
+        while (end < line.Length && !Ends(line[end]))
+        {
+            end++;
+        }
+
+        at = end;
+        return end > start && (sbyte)line[start] > ' ' && (sbyte)line[end - 1] > ' ' ? line[start..end] : Token.Trim(line[start..end]);
+    }
+
+    private void Append(Span<byte> target, ReadOnlySpan<byte> field)
+    {
+        field = separator is (byte)',' or (byte)';' ? FormulaGuard.Remove(field) : field;
+        field.CopyTo(target);
+        if (Count + 2 > ends.Length)
+        {
+            Array.Resize(ref ends, 2 * ends.Length);
+        }
+
+        ends[Count + 1] = ends[Count] + field.Length;
+        Count++;
+    }
+
+    // The length is -1 where the quotes turn out to be part of a plain field, as in 'tis or "a"b.
+    private bool TryUnquote(ReadOnlySpan<byte> line, ref int position, Span<byte> field, out int length)
+    {
+        int at = position + (line[position] == '=' ? 1 : 0), used = 0;
+        byte quote = line[at++];
+        length = -1;
+        if (quote == '\'' && FormulaGuard.IsNeeded(line[at..]))
+        {
+            return true;
+        }
+
+        for (; at < line.Length; field[used++] = line[at++])
+        {
+            bool doubled = line[at] == quote && at + 1 < line.Length && line[at + 1] == quote;
+            if (doubled || (line[at] == '\\' && IsEscapedQuote(line[(at + 1)..], quote)))
+            {
+                at++;
+            }
+            else if (line[at] == quote)
+            {
+                for (at++; at < line.Length && !Ends(line[at]) && Token.IsBlank(line[at]); at++)
+                {
+                }
+
+                if (at == line.Length || Ends(line[at]))
+                {
+                    (position, length) = (at, used);
+                }
+
+                return true;
+            }
+        }
+
+        return quote == '\'' || line[position] == '=';
+    }
+
+    // R's write.table puts a backslash before a quote. One that ends a field, or stands before a doubled quote, is text.
+    private bool IsEscapedQuote(ReadOnlySpan<byte> rest, byte quote) =>
+        rest.Length > 1 && rest[0] == quote && !Ends(rest[1]) && !Token.IsBlank(rest[1]) && (rest[1] != quote || rest.Length == 2 || Ends(rest[2]));
+}
