@@ -9,9 +9,11 @@ internal sealed class InspectOptions
 {
     private readonly Option<bool> json = new("--json") { Description = "Print JSON instead of a table." };
     private readonly CountOption threads = CountOption.Threads();
+    private readonly InputOptions reading = new();
 
     public InspectOptions(Command command)
     {
+        reading.AddReadingTo(command);
         command.Options.Add(json);
         command.Options.Add(threads);
     }
@@ -22,7 +24,7 @@ internal sealed class InspectOptions
     {
         int threadCount = threads.Read(parsed) ?? 0;
         log.Activity("reading");
-        LoadedInputs inputs = InputLoader.Load(new InputRequest { Partitions = paths, Threads = threadCount }, cancellation);
+        LoadedInputs inputs = InputLoader.Load(reading.Read(parsed) with { Partitions = paths, Threads = threadCount }, cancellation);
         foreach (string note in inputs.Notes)
         {
             log.Note(note);

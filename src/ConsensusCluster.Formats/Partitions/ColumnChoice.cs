@@ -20,7 +20,7 @@ internal sealed class ColumnChoice(IReadOnlyList<string> patterns)
         for (int i = 0; i < patterns.Count; i++)
         {
             // A comma parts several patterns, unless a column has it in its name.
-            if (Mark(patterns[i], names, chosen) || (patterns[i].Contains(',') && patterns[i].Split(',').Count(part => !Mark(part.Trim(), names, chosen)) == 0))
+            if (Mark(patterns[i], names, chosen) || (patterns[i].Contains(',') && Array.FindAll(patterns[i].Split(','), part => !Mark(part.Trim(), names, chosen)) is []))
             {
                 matched[i] = true;
             }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace ConsensusCluster.Formats;
@@ -75,7 +76,7 @@ internal sealed class TextOutput(Stream stream)
     {
         bool guard = separator == ',' && FormulaGuard.IsNeeded(name);
         bool quote = name.IsEmpty || Token.IsComment(name) || name[0] is (byte)'\'' or (byte)'*' || Token.Trim(name).Length != name.Length
-            || name.ContainsAny("\t\n\r\",;"u8) || name.Contains((byte)separator);
+            || name.ContainsAny(Punctuation.NeedsQuotes) || name.Contains((byte)separator);
         Write(quote ? "\""u8 : []);
         Write(guard ? "'"u8 : []);
         for (int at; (at = name.IndexOf((byte)'"')) >= 0; name = name[(at + 1)..])
@@ -103,5 +104,11 @@ internal sealed class TextOutput(Stream stream)
         }
 
         return buffer.AsSpan(used);
+    }
+
+    // A class of its own, so that numeric output never sets it up.
+    private static class Punctuation
+    {
+        public static readonly SearchValues<byte> NeedsQuotes = SearchValues.Create("\t\n\r\",;"u8);
     }
 }
