@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using ConsensusCluster.Core;
 using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
@@ -50,7 +51,7 @@ internal static class CommandRunner
         catch (Exception error)
         {
             log.Error(Describe(error, log.Verbose));
-            return error is UsageException or InputException ? BadInput : Failed;
+            return error is UsageException or InputException or InputTooLargeException ? BadInput : Failed;
         }
 
         // A second signal ends the process at once.
@@ -63,7 +64,7 @@ internal static class CommandRunner
 
     private static string Describe(Exception error, bool verbose) => error switch
     {
-        UsageException or InputException or InsufficientMemoryException => error.Message,
+        UsageException or InputException or InputTooLargeException or InsufficientMemoryException => error.Message,
         OutOfMemoryException => $"out of memory: this process may use {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MB",
         _ => verbose ? error.ToString() : error.Message,
     };

@@ -26,4 +26,10 @@ public sealed record RoundReport
 
     /// <summary>How long the round took.</summary>
     public TimeSpan Elapsed { get; init; }
+
+    /// <summary>What each range's node did; empty where the rounds run without a cluster.</summary>
+    internal IReadOnlyList<NodeWork> Work { get; init; } = [];
 }
+
+/// <summary>The time that a node took to answer for one range in one round.</summary>
+internal sealed record NodeWork(string Node, double Seconds);

@@ -15,9 +15,14 @@ internal static class PamconCommand
         var count = new CountOption("--k", "As in pamcon: the number of partitions.", Ensemble.MaxPartitions);
         var output = new Option<string>("--output-prefix") { Description = "As in pamcon: write O.soln.", HelpName = "O" };
         var rounds = new CountOption("--niter", "As in pamcon: the most rounds to run.");
+        var threshold = new Option<string>("--pre-proc-threshold")
+        {
+            Description = "As in pamcon: group the partitions at this distance, and write O.soln-0, O.soln-1, ...",
+            HelpName = "LAMBDA",
+        };
         var root = new RootCommand("One stable clustering from many: the median of k partitions of a graph.")
         {
-            graph, input, count, output, rounds, LogOptions.Verbose,
+            graph, input, count, output, rounds, threshold, LogOptions.Verbose,
         };
         CommandRunner.SetAction(root, (parsed, log, cancellation) =>
         {
@@ -29,11 +34,13 @@ internal static class PamconCommand
                 partitions[i] = $"{prefix}.{i}";
             }
 
+            string result = $"{parsed.GetValue(output) ?? throw Missing(output)}.soln";
+            double? lambda = parsed.GetValue(threshold) is string text ? SearchOptions.ParseThreshold($"{threshold.Name} takes", text) : null;
             var settings = new RunSettings
             {
                 Input = new InputRequest { Graph = graphFile, Partitions = partitions, PartitionFormat = PartitionFormat.Clusters },
-                Output = new OutputSettings { Result = $"{parsed.GetValue(output) ?? throw Missing(output)}.soln", Format = ResultFormat.Clusters },
-                Search = new SearchSettings { Consensus = new ConsensusOptions { MaxRounds = rounds.Read(parsed) } },
+                Output = new OutputSettings { Result = result, Format = ResultFormat.Clusters, NumberEveryGroup = lambda is not null },
+                Search = new SearchSettings { Consensus = new ConsensusOptions { MaxRounds = rounds.Read(parsed) }, GroupThreshold = lambda },
                 Threads = OpenMpThreads(),
             };
             new RunJob(settings, log, cancellation).Run();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
@@ -9,8 +10,10 @@ internal static class RunCommand
     {
         var command = new Command("run", "Find the consensus of many partitions of a graph.");
         (InputOptions input, OutputOptions output, SearchOptions search, ClusterOptions cluster) = (new(), new(), new(), new());
+        var detect = new DetectOptions();
         var threads = CountOption.Threads();
         input.AddTo(command);
+        detect.AddTo(command);
         output.AddTo(command);
         search.AddTo(command);
         command.Options.Add(threads);
@@ -18,9 +21,16 @@ internal static class RunCommand
         LogOptions.AddTo(command);
         CommandRunner.SetAction(command, (parsed, log, cancellation) =>
         {
+            InputRequest request = input.Read(parsed);
+            if (request is { Graph: null, Partitions: [] })
+            {
+                throw new UsageException("nothing to read: give --graph FILE, --partitions PATH..., or both");
+            }
+
             var settings = new RunSettings
             {
-                Input = input.Read(parsed),
+                Input = request,
+                Detect = detect.Read(parsed, request),
                 Output = output.Read(parsed),
                 Search = search.Read(parsed),
                 Cluster = cluster.Read(parsed),

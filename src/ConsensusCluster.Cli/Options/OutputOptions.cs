@@ -7,6 +7,7 @@ namespace ConsensusCluster.Cli;
 internal sealed class OutputOptions
 {
     private readonly Option<string> summary = new("--summary") { Description = "Write the run's figures as JSON.", HelpName = "FILE" };
+    private readonly Option<string> report = new("--report") { Description = "Write a page with the figures and plots.", HelpName = "FILE.html" };
 
     private readonly Option<string> output = new("--output")
     {
@@ -18,6 +19,7 @@ internal sealed class OutputOptions
     {
         command.Options.Add(output);
         command.Options.Add(summary);
+        command.Options.Add(report);
     }
 
     public OutputSettings Read(ParseResult parsed)
@@ -28,6 +30,7 @@ internal sealed class OutputOptions
             Result = result,
             Format = result is null ? ResultFormat.Tsv : ResultWriter.FormatOf(result),
             Summary = parsed.GetValue(summary),
+            Report = parsed.GetValue(report),
         };
     }
 }
@@ -41,4 +44,18 @@ internal sealed record OutputSettings
     public ResultFormat Format { get; init; }
 
     public string? Summary { get; init; }
+
+    public string? Report { get; init; }
+
+    /// <summary>Whether the groups' files are named as pamcon names them, the first included.</summary>
+    public bool NumberEveryGroup { get; init; }
+
+    /// <summary>Where a group's consensus goes. The others lie beside the largest group's; null if that has no file.</summary>
+    public string? ResultOf(int group) => Result switch
+    {
+        not null when NumberEveryGroup => $"{Result}-{group}",
+        _ when group == 0 => Result,
+        not null when Path.HasExtension(Result) => Path.ChangeExtension(Result, $"group-{group}{Path.GetExtension(Result)}"),
+        _ => null,
+    };
 }

@@ -7,10 +7,21 @@ namespace ConsensusCluster.Cli;
 /// <summary>The options that say which consensus to find and what to learn about it.</summary>
 internal sealed class SearchOptions
 {
+    public const string Median = "median";
+
     private readonly Option<bool> refine = new("--refine") { Description = "Go on to a tighter median by merging, splitting and moves that follow no edge." };
     private readonly Option<bool> bound = new("--bound") { Description = "Compute the lower bound even where that is slow." };
     private readonly CountOption minSize = new("--min-size", "Fold smaller clusters into the neighbouring cluster that suits them best.");
     private readonly CountOption maxRounds = new("--max-rounds", "Stop after this many rounds. Default: when no move is left.");
+
+    private readonly Option<bool> halves = new("--halves") { Description = "Enough runs? Compare the consensus of disjoint halves of the inputs, at growing sizes." };
+    private readonly Option<string> method = Choice.Of("--method", "The median, or a baseline.", Median, "boem", "lf", "kirkley-newman", "best-input");
+
+    private readonly Option<string> group = new("--group")
+    {
+        Description = "Find a consensus for each group of similar inputs. LAMBDA is a distance from 0 to 1. Default: off.",
+        HelpName = "off|auto|LAMBDA",
+    };
 
     private readonly Option<string> agreement = new("--agreement")
     {
@@ -20,23 +31,46 @@ internal sealed class SearchOptions
 
     public void AddTo(Command command)
     {
-        foreach (Option option in new Option[] { refine, agreement, minSize, maxRounds, bound })
+        foreach (Option option in new Option[] { group, method, refine, agreement, minSize, maxRounds, bound, halves })
         {
             command.Options.Add(option);
         }
     }
 
-    public SearchSettings Read(ParseResult parsed) => new()
+    public SearchSettings Read(ParseResult parsed)
     {
-        Consensus = new ConsensusOptions
+        string grouping = parsed.GetValue(group) ?? "off";
+        var settings = new SearchSettings
         {
-            Refine = parsed.GetValue(refine),
-            Agreement = parsed.GetValue(agreement) is string share ? ParseShare(share) : 0.5m,
-            MaxRounds = maxRounds.Read(parsed),
-        },
-        Bound = parsed.GetValue(bound),
-        MinSize = minSize.Read(parsed),
-    };
+            Method = parsed.GetValue(method) ?? Median,
+            Consensus = new ConsensusOptions
+            {
+                Refine = parsed.GetValue(refine),
+                Agreement = parsed.GetValue(agreement) is string share ? ParseShare(share) : 0.5m,
+                MaxRounds = maxRounds.Read(parsed),
+            },
+            GroupAutomatically = grouping == "auto",
+            GroupThreshold = grouping is "off" or "auto" ? null : ParseThreshold("--group takes off or auto, or", grouping),
+            Bound = parsed.GetValue(bound),
+            Halves = parsed.GetValue(halves),
+            MinSize = minSize.Read(parsed),
+        };
+        return settings switch
+        {
+            { Method: not Median } when settings.Consensus.Refine || parsed.GetValue(agreement) is not null =>
+                throw new UsageException($"--refine and --agreement apply to the median, not to --method {settings.Method}"),
+            { Method: not (Median or "lf"), Consensus.MaxRounds: not null } =>
+                throw new UsageException($"--max-rounds applies to the median and to lf, not to --method {settings.Method}"),
+            _ => settings,
+        };
+    }
+
+    /// <param name="complaint">How the message starts if the text is no threshold.</param>
+    /// <param name="text">What the user typed.</param>
+    public static double ParseThreshold(string complaint, string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double threshold) && threshold is >= 0 and <= 1
+            ? threshold
+            : throw new UsageException($"{complaint} a distance from 0 to 1, not '{text}'");
 
     private static decimal ParseShare(string text) =>
         decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal share) && Objective.IsValidShare(share)
@@ -48,6 +82,25 @@ internal sealed class SearchOptions
 internal sealed record SearchSettings
 {
     public ConsensusOptions Consensus { get; init; } = new();
+
+    /// <summary>The method as the user names it.</summary>
+    public string Method { get; init; } = SearchOptions.Median;
+
+    /// <summary>The baseline to run, or null for the median.</summary>
+    public BaselineMethod? Baseline => Method switch
+    {
+        "boem" => BaselineMethod.Boem,
+        "lf" => BaselineMethod.LancichinettiFortunato,
+        "kirkley-newman" => BaselineMethod.KirkleyNewman,
+        "best-input" => BaselineMethod.BestInput,
+        _ => null,
+    };
+
+    public bool GroupAutomatically { get; init; }
+
+    public double? GroupThreshold { get; init; }
+
+    public bool Halves { get; init; }
 
     public bool Bound { get; init; }
 

@@ -4,50 +4,95 @@ using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>One job from its files to its results: check, read, solve, write.</summary>
+/// <summary>One job from its files to its results: check, read, detect, solve, assess, write.</summary>
 internal sealed class RunJob(RunSettings settings, EventLog log, CancellationToken cancellation)
 {
+    private readonly List<(string Phase, object Seconds)> seconds = [];
+    private long phaseBegan;
+
     public void Run()
     {
+        var files = new ResultFiles(settings, log);
+        files.CheckWritable();
         using var hosts = new JobHosts(settings.Cluster, settings.Threads, log);
-        foreach (string? path in new[] { settings.Output.Result, settings.Output.Summary })
-        {
-            if (path is not null)
-            {
-                AtomicFile.CheckWritable(path);
-            }
-        }
 
-        var clock = Stopwatch.StartNew();
-        LoadedInputs inputs = InputLoader.Load(settings.Input with { Threads = settings.Threads, KeepWeights = false }, cancellation);
-        double read = clock.Elapsed.TotalSeconds;
-        var ensemble = new Ensemble(inputs.Partitions.Select(input => input.Partition), settings.Threads);
-        ConsensusOptions options = settings.Search.Consensus with { Threads = settings.Threads };
-        ISearchHost host = hosts.Search(inputs.Graph, ensemble, $"{options.Refine} {options.Agreement}");
-        ConsensusResult result = new ConsensusJob(ensemble, options, host, LogRound, cancellation).Run(inputs.Graph);
-        double solve = clock.Elapsed.TotalSeconds - read;
-        if (settings.Output.Result is null)
-        {
-            using Stream output = Console.OpenStandardOutput();
-            ResultWriter.Write(output, settings.Output.Format, result.Partition, inputs.Ids);
-        }
-        else
-        {
-            ResultWriter.Write(settings.Output.Result, settings.Output.Format, result.Partition, inputs.Ids);
-        }
+        Begin("reading");
+        LoadedInputs loaded = Read();
+        End("read");
 
-        log.Write("done", $"{result.Partition.CommunityCount} clusters, total distance {result.TotalDistance}; read {read:F3} s, solve {solve:F3} s");
+        IReadOnlyList<NamedPartition> inputs = [.. loaded.Partitions, .. Detect(loaded, hosts)];
+        Begin("searching");
+        var solver = new Solver(settings, loaded.Graph, inputs, hosts, log, cancellation);
+        List<Solution> solutions = solver.SolveEachGroup();
+        End("solve");
+
+        Begin("assessing");
+        var outcome = new RunOutcome(settings, loaded, solver.Everything, inputs, solutions.ConvertAll(solver.Assess), seconds)
+        {
+            Threshold = solver.Threshold,
+            Halves = settings.Search.Halves ? solver.CompareHalves(solutions[0]) : null,
+            Accuracy = loaded.Truth is null ? null : Accuracy.Measure(solutions[0], loaded.Truth, new Parallelism(settings.Threads, cancellation)),
+        };
+        End("assess");
+
+        Begin("writing");
+        byte[]? report = settings.Output.Report is null ? null : HtmlReport.Render(outcome);
+        cancellation.ThrowIfCancellationRequested();
+        files.WriteResults(outcome, report);
+        End("write");
+        files.WriteSummary(outcome);
+        ClosingWords.Say(outcome, log);
     }
 
-    private void LogRound(RoundReport round) => log.Write(
-        "round",
-        $"round {round.Round}: {round.Proposed:N0} proposed, {round.Applied:N0} applied, {round.Communities:N0} clusters, "
-            + $"total distance {round.TotalDistance:N0}, {round.Elapsed.TotalSeconds:F3} s",
-        ("round", round.Round),
-        ("proposed", round.Proposed),
-        ("applied", round.Applied),
-        ("clusters", round.Communities),
-        ("total_distance", round.TotalDistance),
-        ("nodes", round.Nodes),
-        ("seconds", Math.Round(round.Elapsed.TotalSeconds, 6)));
+    private LoadedInputs Read()
+    {
+        int runs = settings.Detect.Runs.Count;
+        LoadedInputs loaded = InputLoader.Load(settings.Input with { Threads = settings.Threads, KeepWeights = runs > 0, PlannedPartitions = runs }, cancellation);
+        foreach (string note in loaded.Notes)
+        {
+            log.Note(note);
+        }
+
+        int count = loaded.Partitions.Count;
+        long edges = loaded.Graph?.EdgeCount ?? 0;
+        log.Write(
+            "read",
+            $"read {loaded.Ids.Count:N0} vertices, {(loaded.Graph is null ? "no graph" : $"{edges:N0} edges")} and {Plural.Of(count, "partition")}",
+            ("vertices", loaded.Ids.Count), ("edges", edges), ("partitions", count));
+        return count + runs is >= 1 and <= Ensemble.MaxPartitions
+            ? loaded
+            : throw new UsageException($"a job takes 1 to {Ensemble.MaxPartitions:N0} partitions, and this one has {count + runs:N0}");
+    }
+
+    private NamedPartition[] Detect(LoadedInputs loaded, JobHosts hosts)
+    {
+        IReadOnlyList<NamedRun> runs = settings.Detect.Runs;
+        if (runs.Count == 0)
+        {
+            return [];
+        }
+
+        Begin($"making {Plural.Of(runs.Count, "partition")}");
+        int finished = 0;
+        Partition[] found = hosts.Detection.Detect(
+            loaded.Graph!,
+            [.. runs.Select(run => run.Run)],
+            run => log.Write("detected", $"made {runs[run].Name} ({++finished} of {runs.Count})", ("run", runs[run].Name), ("finished", finished), ("runs", runs.Count)),
+            cancellation);
+
+        // Runs saved by an earlier job may be among the given partitions, under the same names.
+        HashSet<string> taken = [.. loaded.Partitions.Select(given => given.Name)];
+        NamedPartition[] named = [.. runs.Select((run, i) => new NamedPartition(taken.Contains(run.Name) ? $"{run.Name}.new" : run.Name, found[i]))];
+        settings.Detect.Saved?.Write(named, loaded.Ids, log);
+        End("detect");
+        return named;
+    }
+
+    private void Begin(string activity)
+    {
+        log.Activity(activity);
+        phaseBegan = Stopwatch.GetTimestamp();
+    }
+
+    private void End(string phase) => seconds.Add((phase, Math.Round(Stopwatch.GetElapsedTime(phaseBegan).TotalSeconds, 4)));
 }

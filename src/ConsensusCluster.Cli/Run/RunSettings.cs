@@ -11,6 +11,8 @@ internal sealed record RunSettings
 
     public required SearchSettings Search { get; init; }
 
+    public DetectSettings Detect { get; init; } = new();
+
     public ClusterSettings Cluster { get; init; } = new();
 
     /// <summary>The most threads to use; 0 means one for each core.</summary>

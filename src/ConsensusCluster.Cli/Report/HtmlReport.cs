@@ -1,0 +1,106 @@
+using System.Text;
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Cli;
+
+/// <summary>The page of <c>--report</c>: one file without scripts or links, whose size is bounded whatever the job's.</summary>
+internal static class HtmlReport
+{
+    private const int DoubtfulRows = 50;
+
+    public static byte[] Render(RunOutcome outcome)
+    {
+        AssessedSolution main = outcome.Main;
+        var doubtful = new DoubtfulVertices(main);
+        var inputs = new InputPanels(outcome);
+        using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
+        return Encoding.UTF8.GetBytes($"""
+            <!DOCTYPE html>
+            <html lang="en"><head><meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <title>Consensus report</title><style>{style.ReadToEnd()}</style></head>
+            <body><main><h1>Consensus report</h1>
+            {Headline(outcome)}
+            <div class="panels">
+            {Html.Section(
+                "Clusters and the doubtful vertices between them",
+                $"Discs are the largest clusters, up to {ClusterMap.MostClusters}, by size. Dots are the least confident vertices, drawn towards their runner-up.",
+                new ClusterMap(main, doubtful.Vertices).Draw())}
+            {inputs.HeatMap()}
+            {Html.Section("Total distance by round", "No partition can go below the bound. " + RoundsRemark(outcome), Charts.Rounds(main))}
+            {Html.Section("Cluster sizes and stability", "Stability is the mean confidence of a cluster's members.", Charts.Stability(main))}
+            {Html.Section("Confidence", "The share of inputs that put a vertex with each other member of its cluster, on average.", Charts.Confidence(main))}
+            {Html.Section("The least confident vertices", "The runner-up is the cluster that each would fit next best.", DoubtfulTable(outcome, doubtful))}
+            {inputs.Table()}{Truth(outcome.Accuracy)}{Halves(outcome.Halves)}{Work(outcome)}
+            {Html.Section("To run it again", $"From the same folder, with version {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}.", $"<pre>{Html.Text(CommandText())}</pre>")}
+            </div></main></body></html>
+
+            """);
+    }
+
+    private static string Headline(RunOutcome outcome)
+    {
+        AssessedSolution main = outcome.Main;
+        int vertices = main.Partition.VertexCount, sure = Enumerable.Range(0, vertices).Count(vertex => main.Assessment.Confidence(vertex) >= 0.9);
+        string graph = outcome.Loaded.Graph is { } read ? $" and {Plural.Of(read.EdgeCount, "edge")}" : "";
+        string used = outcome.Groups.Count == 1 ? "" : $", the largest of {outcome.Groups.Count} groups of similar inputs";
+        int largest = vertices == 0 ? 0 : main.Partition.Sizes[0];
+        return $"""
+            <p>The consensus of {Plural.Of(main.Solution.Inputs.Count, "partition")}{used}, on {Plural.Of(vertices, "vertex")}{graph}. {Html.Text(main.Solution.Remark ?? "")}</p>
+            <div class="figures">
+            {Html.Figure(Plural.Of(main.Partition.CommunityCount, "cluster"), $"the largest has {Plural.Of(largest, "vertex")}, and {main.Partition.Sizes.Count(1):N0} have only one")}
+            {Html.Figure($"{main.TotalDistance:N0}", $"disagreements with the inputs: {main.Verdict}")}
+            {Html.Figure($"{Math.Floor(1000.0 * sure / Math.Max(1, vertices)) / 10:0.#}%", "of the vertices have a confidence of 0.9 or more")}
+            </div>
+            """;
+    }
+
+    private static string RoundsRemark(RunOutcome outcome) =>
+        outcome.Main.Solution.RoundReports.Count == 0 ? "This run made no rounds of the search; the point is its result." : "The square is the result.";
+
+    private static string DoubtfulTable(RunOutcome outcome, DoubtfulVertices doubtful)
+    {
+        Assessment assessment = outcome.Main.Assessment;
+        return doubtful.Vertices.Length == 0 ? "<p>The inputs agree on every vertex.</p>" : Html.Table(
+            ["vertex", "cluster", "confidence", "runner-up"],
+            doubtful.Vertices.Take(DoubtfulRows).Select(vertex => new[]
+            {
+                outcome.Loaded.Ids[vertex],
+                $"{outcome.Main.Partition[vertex]}",
+                $"{assessment.Confidence(vertex):F3}",
+                assessment.RunnerUp(vertex) is >= 0 and int runnerUp ? $"{runnerUp}" : "",
+            }));
+    }
+
+    private static string Truth(Accuracy? accuracy) => accuracy is null ? "" : Html.Section(
+        "Against the truth",
+        "Higher is better for ari and nmi, lower for the others.",
+        Html.Table(
+            ["measure", "consensus", "inputs' mean", "lowest", "highest"],
+            accuracy.Measures().Select(m => new[] { m.Key, $"{m.Consensus:#,0.####}", $"{m.Mean:#,0.####}", $"{m.Min:#,0.####}", $"{m.Max:#,0.####}" })));
+
+    private static string Halves(IReadOnlyList<HalvesAgreement>? halves) => halves is null ? "" : Html.Section(
+        "Enough runs?",
+        "How well the consensus of one set of inputs agrees with that of a disjoint set. While it still rises, more runs help.",
+        Html.Table(["inputs in each set", "mean ARI", "lowest"], halves.Select(step => new[] { $"{step.InputsEach}", $"{step.Mean:F3}", $"{step.Lowest:F3}" })));
+
+    private static string Work(RunOutcome outcome)
+    {
+        const int MostNodes = 500;
+        IEnumerable<NodeWork> work = outcome.Groups
+            .SelectMany(group => group.Solution.RoundReports)
+            .SelectMany(round => round.Work.Count > 0 ? round.Work : [new NodeWork("this process", round.Elapsed.TotalSeconds)]);
+        return Html.Section(
+            "Work by node",
+            "A task is one range of vertices in one round. Seconds by phase: " + string.Join(", ", outcome.Seconds.Select(phase => $"{phase.Phase} {phase.Seconds:F3}")) + ".",
+            Html.Table(
+                ["node", "tasks", "seconds"],
+                work.GroupBy(task => task.Node).Take(MostNodes).Select(node => new[] { node.Key, $"{node.Count():N0}", $"{node.Sum(task => task.Seconds):F3}" })));
+    }
+
+    private static string CommandText() => string.Join(' ', ["consensus", .. Environment.GetCommandLineArgs().Skip(1).Select(Quote)]);
+
+    private static string Quote(string word) =>
+        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=,+@%".Contains(letter)) ? word : $"'{word.Replace("'", "'\\''")}'";
+}

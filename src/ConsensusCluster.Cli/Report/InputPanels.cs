@@ -1,0 +1,77 @@
+using ConsensusCluster.Core;
+using ConsensusCluster.Formats;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace ConsensusCluster.Cli;
+
+/// <summary>The report's view of the inputs: a heat map of their distances, group by group, and the table that names its rows.</summary>
+internal sealed class InputPanels
+{
+    private const int MostShown = 200;
+
+    private readonly RunOutcome outcome;
+    private readonly NamedPartition[] shown;
+    private readonly InputGroups distances;
+    private readonly List<int[]> groups;
+
+    public InputPanels(RunOutcome outcome)
+    {
+        this.outcome = outcome;
+        int step = Parallelism.SliceCount(outcome.Inputs.Count, MostShown), threads = outcome.Settings.Threads;
+        shown = [.. outcome.Inputs.Where((_, input) => input % step == 0)];
+        distances = InputGroups.Of(step == 1 ? outcome.Everything : new Ensemble(shown.Select(input => input.Partition), threads), threads);
+        groups = outcome.Threshold is null
+            ? [.. distances.Auto().Groups]
+            : [.. outcome.Groups.Select(group => Enumerable.Range(0, shown.Length).Where(input => group.Solution.Inputs.Contains(shown[input])).ToArray())];
+    }
+
+    public string HeatMap()
+    {
+        int[] order = [.. groups.SelectMany(group => group)];
+        double[,] cells = new double[order.Length, order.Length];
+        double farthest = 0.01;
+        for (int cell = 0; cell < cells.Length; cell++)
+        {
+            (int x, int y) = Math.DivRem(cell, order.Length);
+            farthest = Math.Max(farthest, cells[x, y] = distances.Distance(order[x], order[y]));
+        }
+
+        LinearAxis Rows(AxisPosition position) =>
+            new() { Position = position, Minimum = 0.5, Maximum = order.Length + 0.5, MinimumMajorStep = 1, MinorTickSize = 0, Title = "input" };
+        LinearAxis vertical = Rows(AxisPosition.Left);
+        (vertical.StartPosition, vertical.EndPosition) = (1, 0);
+        PlotModel model = Plot.New(
+            Rows(AxisPosition.Bottom),
+            vertical,
+            new LinearColorAxis { Position = AxisPosition.Right, Palette = OxyPalette.Interpolate(32, OxyColors.White, Plot.Blue), Minimum = 0, Maximum = farthest });
+        model.Series.Add(new HeatMapSeries { X0 = 1, X1 = order.Length, Y0 = 1, Y1 = order.Length, Data = cells, Interpolate = false });
+        double start = 0.5;
+        foreach (int[] group in groups)
+        {
+            double end = start + group.Length;
+            model.Annotations.Add(new RectangleAnnotation { MinimumX = start, MaximumX = end, MinimumY = start, MaximumY = end, Fill = OxyColors.Transparent, Stroke = Plot.Orange, StrokeThickness = 2 });
+            start = end;
+        }
+
+        string boxes = outcome.Threshold is null ? "the groups that --group auto would find" : "the groups";
+        string sample = shown.Length < outcome.Inputs.Count ? $" This is a sample of {shown.Length}." : "";
+        return Html.Section("Distances between the inputs", $"Split-join distance, from 0 (equal) to 1. Boxes are {boxes}; the table of inputs names the rows.{sample}", Plot.ToSvg(model, "inputs", 420));
+    }
+
+    public string Table()
+    {
+        Dictionary<string, long> toConsensus = outcome.Groups
+            .SelectMany(group => group.Solution.Inputs.Select((input, i) => (input.Name, group.Assessment.InputDistances[i])))
+            .ToDictionary();
+        IEnumerable<string[]> rows = groups
+            .SelectMany((members, group) => members.Select(member => (Input: shown[member], Group: group)))
+            .Select((entry, row) => new[] { entry.Input.Name, $"{row + 1}", $"{entry.Group}", $"{entry.Input.Partition.CommunityCount:N0}", $"{toConsensus[entry.Input.Name]:N0}" });
+        return Html.Section(
+            "The inputs",
+            "The distance is the number of vertex pairs on which an input and the consensus made from it disagree.",
+            Html.Table(["input", "row", "group", "clusters", "distance"], rows));
+    }
+}

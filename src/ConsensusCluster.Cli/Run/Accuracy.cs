@@ -1,0 +1,30 @@
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Cli;
+
+/// <summary>How near the truth a consensus lies, beside the inputs that it was made from.</summary>
+internal sealed record Accuracy(PartitionDistances Consensus, IReadOnlyList<PartitionDistances> Inputs)
+{
+    public static Accuracy Measure(Solution solution, Partition truth, Parallelism parallelism)
+    {
+        Partition[] partitions = [solution.Partition, .. solution.Ensemble.Partitions];
+        var distances = new PartitionDistances[partitions.Length];
+        parallelism.For(partitions.Length, i => distances[i] = PartitionDistances.Between(partitions[i], truth));
+        return new Accuracy(distances[0], distances[1..]);
+    }
+
+    /// <summary>Each measure under its key, with the inputs' mean and range.</summary>
+    public IEnumerable<(string Key, object Consensus, double Mean, double Min, double Max)> Measures()
+    {
+        foreach ((int index, (string key, object value)) in CompareCommand.Fields(Consensus).Index())
+        {
+            // Sorted, so that the mean does not depend on the order of the inputs.
+            double[] values = [.. Inputs.Select(input => Convert.ToDouble(CompareCommand.Fields(input)[index].Value, null)).Order()];
+            yield return (key, value, values.Average(), values[0], values[^1]);
+        }
+    }
+
+    public string InWords() => "against the truth: " + string.Join("; ", Measures()
+        .Where(measure => measure.Key is "ari" or "nmi" or "vi")
+        .Select(m => $"{m.Key.ToUpperInvariant()} {m.Consensus:F3} (inputs {m.Mean:F3}, from {m.Min:F3} to {m.Max:F3})"));
+}
