@@ -10,6 +10,7 @@ internal static class GroupHint
 
     // Among similar runs some lie a little apart by chance. That is not worth a word.
     private const double LeastContrast = 1.5;
+    private const double LeastOutlierDistance = 0.2;
 
     /// <summary>
     /// Whether <see cref="InputGroups.Auto"/> splits the sample into groups that lie clearly apart. Beyond a fixed
@@ -38,7 +39,7 @@ internal static class GroupHint
 
         double[][] distances = new InputPairs(index.Table, columns, counts).SplitJoinShares(new Parallelism(1));
         IReadOnlyList<int[]> groups = new InputGroups(distances, Sequence.UpTo(columns.Length)).Auto().Groups;
-        return groups.Count > 1 && StandsApart(groups[0], distances);
+        return groups.Count > 1 && StandsApart(groups[0], distances, InputGroups.IsSubstantial(groups[1], columns.Length) ? 0 : LeastOutlierDistance);
     }
 
     private static int[] SampleCounts(SignatureIndex index, int sampleSize)
@@ -55,7 +56,7 @@ internal static class GroupHint
         return counts;
     }
 
-    private static bool StandsApart(int[] group, double[][] distances)
+    private static bool StandsApart(int[] group, double[][] distances, double leastDistance)
     {
         double within = 0, toAll = 0;
         foreach (int member in group)
@@ -71,6 +72,7 @@ internal static class GroupHint
             }
         }
 
-        return (toAll - within) / (distances.Length - group.Length) >= LeastContrast * within / (group.Length - 1);
+        double meanWithin = within / group.Length / (group.Length - 1), meanToOthers = (toAll - within) / group.Length / (distances.Length - group.Length);
+        return meanToOthers >= Math.Max(leastDistance, LeastContrast * meanWithin);
     }
 }

@@ -35,6 +35,9 @@ internal sealed class InputGroups
     public static InputGroups Of(Ensemble ensemble, int threads = 0, CancellationToken cancellation = default) =>
         new(InputPairs.Of(ensemble).SplitJoinShares(new Parallelism(threads, cancellation)), ensemble.Signatures.InputOfColumn);
 
+    /// <summary>Whether a group holds at least two inputs and a fifth of all.</summary>
+    public static bool IsSubstantial(int[] group, int inputCount) => group.Length >= 2 && 5 * group.Length >= inputCount;
+
     public double Distance(int input, int other) => distances[columnOfInput[input]][columnOfInput[other]];
 
     public Grouping At(double threshold)
@@ -87,7 +90,7 @@ internal sealed class InputGroups
         int held = 0;
         foreach (int[] group in split?.Groups ?? [])
         {
-            held += group.Length >= 2 && 5 * group.Length >= Count ? group.Length : 0;
+            held += IsSubstantial(group, Count) ? group.Length : 0;
         }
 
         return split is not null && 2 * held > Count ? split : At(1);

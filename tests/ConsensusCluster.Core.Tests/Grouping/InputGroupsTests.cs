@@ -55,6 +55,17 @@ public class InputGroupsTests
         Assert.False(GroupHint.SeemsDivided(new Ensemble(Planted.NoisyCopies(Planted.Blocks(vertices, vertices / 20), 2 * copies, 0.05, random))));
     }
 
+    [Theory]
+    [InlineData(0.12, false)]
+    [InlineData(0.5, true)]
+    public void TheHintMentionsALoneInputOnlyIfItIsFarOff(double noise, bool expected)
+    {
+        Partition centre = Planted.Blocks(2000, 100);
+        var ensemble = new Ensemble([Planted.Noisy(centre, noise, random), .. Planted.NoisyCopies(centre, 9, 0.01, random)]);
+        Assert.Equal(2, InputGroups.Of(ensemble).Auto().Groups.Count);
+        Assert.Equal(expected, GroupHint.SeemsDivided(ensemble));
+    }
+
     private Partition[] TwoModes(int vertices, int copies) =>
     [
         .. Planted.NoisyCopies(Planted.Blocks(vertices, vertices / 20), copies, 0.05, random),
