@@ -10,13 +10,13 @@ internal static class LabelPropagation
     {
         var random = new SeededRandom(seed);
         var tally = new LinkTally(rows.RowCount);
-        int[] labels = Sequence.UpTo(rows.RowCount), order = Sequence.UpTo(rows.RowCount);
+        int[] labels = Sequence.UpTo(rows.RowCount), order = new int[rows.RowCount];
         bool[] settled = new bool[rows.RowCount];
         bool changed = true;
         for (int sweep = 0; changed; sweep++)
         {
             changed = false;
-            random.Shuffle(order);
+            random.Permute(order);
             foreach (int vertex in order)
             {
                 if (settled[vertex])

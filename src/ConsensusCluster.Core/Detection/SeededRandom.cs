@@ -3,6 +3,9 @@ namespace ConsensusCluster.Core;
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, it promises the same numbers on every runtime.</summary>
 internal sealed class SeededRandom(long seed)
 {
+    private const int LeastRuns = 4096;
+    private const int LongestRun = 32;
+
     private ulong state = (ulong)seed;
 
     /// <summary>A seed for one of many independent streams that stem from one seed.</summary>
@@ -25,14 +28,26 @@ internal sealed class SeededRandom(long seed)
         }
     }
 
-    /// <summary>Fills the span with 0, 1, 2, ... in random order.</summary>
+    /// <summary>
+    /// Fills the span with 0, 1, 2, ... in random order. In a long span, short runs of consecutive numbers stay
+    /// together, shuffled among themselves, so that visiting vertices in this order reads memory in pieces.
+    /// </summary>
     public void Permute(Span<int> items)
     {
-        for (int item = 0; item < items.Length; item++)
+        int runLength = Math.Clamp(items.Length / LeastRuns, 1, LongestRun), filled = 0;
+        int[] runs = Sequence.UpTo(Parallelism.SliceCount(items.Length, runLength));
+        Shuffle(runs);
+        foreach (int run in runs)
         {
-            int place = Next(item + 1);
-            items[item] = items[place];
-            items[place] = item;
+            int first = run * runLength;
+            Span<int> piece = items.Slice(filled, Math.Min(runLength, items.Length - first));
+            for (int i = 0; i < piece.Length; i++)
+            {
+                piece[i] = first + i;
+            }
+
+            Shuffle(piece);
+            filled += piece.Length;
         }
     }
 }
