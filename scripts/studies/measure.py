@@ -48,7 +48,7 @@ def compare_methods(tool: Tool, graph: Path, truth: Path, ensemble: str, seed: i
         "ensemble": ensemble,
         "to_truth": {"inputs": to_inputs(truth)} | {method: table[truth, result.path] for method, result in results.items()},
         "to_inputs": {method: to_inputs(result.path) for method, result in results.items()},
-        "lf_converged": "did not converge" not in results["lf"].log,
+        "lf_converged": results["lf"].summary["converged"],
         "sweep": tool.groups(inputs)["sweep"],
     }
 

@@ -18,7 +18,6 @@ class Refused(Exception):
 class Result:
     path: Path
     summary: dict
-    log: str
     seconds: float
 
 
@@ -46,9 +45,9 @@ class Tool:
     def run(self, name: str, *arguments, timeout=None) -> Result:
         path, summary = self.folder / f"{name}.soln", self.folder / "summary.json"
         start = time.perf_counter()
-        done = self.call("run", "--in-process", "--output", path, "--summary", summary, *arguments, timeout=timeout)
+        self.call("run", "--in-process", "--output", path, "--summary", summary, *arguments, timeout=timeout)
         seconds = time.perf_counter() - start
-        return Result(path, json.loads(summary.read_text()), done.stderr, seconds)
+        return Result(path, json.loads(summary.read_text()), seconds)
 
     def detect(self, name: str, graph: Path, *arguments) -> tuple[Result, list[Path]]:
         """Returns the median consensus of new runs, and the runs' files."""
