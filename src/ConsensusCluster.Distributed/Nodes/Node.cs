@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Akka.Actor;
+using Akka.Actor.Internal;
 using Akka.Actor.Setup;
 using Akka.Cluster.Sharding;
 using Akka.Configuration;
@@ -79,7 +80,7 @@ internal static class Node
 
     public static string NameOf(Address address) => address.HasLocalScope ? "local" : HostPort.Of(address).ToString();
 
-    private static ActorSystem Start(NodeOptions options, string role, string dictated, string profile, ActorSystemSetup setup)
+    private static ActorSystemImpl Start(NodeOptions options, string role, string dictated, string profile, ActorSystemSetup setup)
     {
         // Actors and heartbeats share the thread pool with Parallel.For, and must find a thread while every core computes.
         ThreadPool.GetMinThreads(out int threads, out int completionThreads);
@@ -87,7 +88,10 @@ internal static class Node
 
         string level = options.Verbose ? "akka.loglevel = INFO" : "";
         Config config = options.Settings.ToConfig($"akka.cluster.roles = [{role}]\n{level}\n{dictated}", profile);
-        var system = ActorSystem.Create(SystemName, setup.And(BootstrapSetup.Create().WithConfig(config)));
+
+        // ActorSystem.Create would first load System.Configuration, to look for an app.config.
+        var system = new ActorSystemImpl(SystemName, config, setup);
+        system.Start();
         if (options.Verbose)
         {
             system.EventStream.Subscribe(system.ActorOf(ActorRecipe.Of(() => new AkkaLogRelay(options.Log)), "log"), typeof(LogEvent));

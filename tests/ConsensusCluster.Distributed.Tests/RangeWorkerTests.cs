@@ -1,0 +1,93 @@
+using Akka.Actor;
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Distributed.Tests;
+
+/// <summary>The test actor plays the coordinator, answering from a real job.</summary>
+public sealed class RangeWorkerTests : ActorTest
+{
+    private readonly SearchJob job = new(Sample.Small.NewSearch(), 2, share: false, (_, _) => { });
+    private readonly List<Cargo> fetched = [];
+    private readonly IActorRef[] entities;
+
+    public RangeWorkerTests()
+    {
+        var bench = new Workbench(OptionsWith("chunk-timeout = 1h"));
+        entities = [Spawn(() => new RangeWorker(bench)), Spawn(() => new RangeWorker(bench))];
+    }
+
+    [Fact]
+    public void ANodeFetchesSharedDataOnceAndLaterRoundsNeedOnlyTheChanges()
+    {
+        RunRound(1);
+        Assert.Equal([Cargo.Ensemble, Cargo.Snapshot, Cargo.Edges, Cargo.Edges], fetched);
+
+        fetched.Clear();
+        RunRound(2);
+        Assert.Empty(fetched);
+    }
+
+    [Fact]
+    public void ARepeatGetsTheSameAnswerAndALateOneNone()
+    {
+        IAssignment late = job.Assign(1)[0];
+        RunRound(1);
+        IAssignment due = job.Assign(2)[0];
+        Finished answer = Perform(due);
+
+        entities[0].Tell(late);
+        entities[0].Tell(due);
+
+        Assert.Same(answer, ExpectMsg<Finished>());
+    }
+
+    [Fact]
+    public void ASnapshotThatFailsItsChecksumIsFetchedWhole()
+    {
+        RunRound(1);
+        fetched.Clear();
+
+        Perform((Propose)job.Assign(2)[0] with { Changes = SearchPacking.PackChanges([new Move(0, 1)]).Inline });
+
+        Assert.Equal([Cargo.Snapshot], fetched);
+    }
+
+    [Fact]
+    public void AnExceptionIsReportedAndTheNextAttemptStartsClean()
+    {
+        RunRound(1);
+        var propose = (Propose)job.Assign(2)[0];
+
+        entities[0].Tell(propose with { Changes = SearchPacking.PackChanges([new Move(1_000_000, 0)]).Inline });
+        ExpectMsg<Accepted>();
+        Assert.StartsWith("received damaged data", ExpectMsg<Failed>().Reason);
+
+        fetched.Clear();
+        Perform(propose);
+        Assert.Equal([Cargo.Ensemble, Cargo.Snapshot, Cargo.Edges], fetched);
+    }
+
+    private void RunRound(long step)
+    {
+        foreach (IAssignment assignment in job.Assign(step))
+        {
+            job.Accept(assignment.Index, job.Unpack(assignment.Index, new Parcel([Perform(assignment).Result!])));
+        }
+
+        job.Complete(new BarrierFigures(1, "", 0, 0, 0, 0));
+    }
+
+    private Finished Perform(IAssignment assignment)
+    {
+        entities[assignment.Index].Tell(assignment);
+        ExpectMsg(new Accepted(assignment.Step, assignment.Index));
+        object message;
+        while ((message = ExpectMsg<object>()) is Fetch fetch)
+        {
+            fetched.Add(fetch.Cargo);
+            LastSender.Tell(job.Pack(fetch.Cargo, fetch.Index)!.Answer(fetch));
+        }
+
+        return Assert.IsType<Finished>(message);
+    }
+}

@@ -1,0 +1,74 @@
+using System.Runtime.Serialization;
+using Akka.Actor;
+using Akka.Serialization;
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Distributed.Tests;
+
+public sealed class SerializerTests : ActorTest
+{
+    private static readonly object[] RoundMessages =
+    [
+        new Propose(long.MaxValue, 3, 7, 2, ulong.MaxValue, [1, 2, 3]), new Propose(1, 0, 1, 0, 0, null), new Accepted(5, 6),
+        new Finished(5, 6, 0.25, [9]), new Finished(5, 6, 0, null), new Fetch(8, Cargo.Result, 2, 70_000),
+        new Chunk(3, new byte[Parcel.ChunkSize]), new Gone(),
+    ];
+
+    private static readonly object[] ControlMessages =
+    [
+        new Hello(1), new Welcome(-5, 8), new Refused("why"), new KnownAs("host", 7400), new JobEnded(), new Failed(4, 2, "because"),
+        new Detect(1, 2, new DetectionRun(DetectionAlgorithm.Louvain, -3, QualityFunction.ConstantPotts, 0.1, 5, true)),
+    ];
+
+    [Fact]
+    public void EveryRoundMessageSurvivesMessagePack()
+    {
+        Assert.Equal(
+            typeof(IRoundMessage).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IRoundMessage))).ToHashSet(),
+            RoundMessages.Select(message => message.GetType()).ToHashSet());
+        Assert.All(RoundMessages, AssertSurvives<RoundSerializer>);
+    }
+
+    [Fact]
+    public void EveryControlMessageSurvivesHyperion() => Assert.All(ControlMessages, AssertSurvives<ControlSerializer>);
+
+    [Fact]
+    public void SharedDataStaysInItsProcess() => Assert.Null(((Finished)OverTheWire(new Finished(1, 1, 1, null) { Shared = "here" })).Shared);
+
+    [Fact]
+    public void HyperionRefusesAnUnlistedTypeOnReceipt()
+    {
+        var unfiltered = new HyperionSerializer((ExtendedActorSystem)Sys);
+        Serializer control = Sys.Serialization.FindSerializerForType(typeof(Hello));
+
+        Assert.Equal(new Hello(1), control.FromBinary<object>(unfiltered.ToBinary(new Hello(1))));
+        Assert.All<object>([new HostPort("unlisted", 1), new List<Hello>(), new Version(1, 2)], unlisted =>
+            Assert.Contains("Unsafe Type", Assert.Throws<SerializationException>(() => control.FromBinary<object>(unfiltered.ToBinary(unlisted))).Message));
+    }
+
+    [Fact]
+    public void AkkasJsonSerializerIsGone() =>
+        Assert.Contains("Cannot find serializer", Assert.Throws<SerializationException>(() => Sys.Serialization.Deserialize("{}"u8.ToArray(), 1, "")).Message);
+
+    [Fact]
+    public void ImpossibleFieldsAreRefused() => Assert.All<object>(
+        [new Accepted(1, -1), new Fetch(1, (Cargo)99, 0, 0), new Fetch(1, Cargo.Edges, 0, -1), new Chunk(int.MaxValue, []), new Chunk(1, new byte[Parcel.ChunkSize + 1])],
+        message => Assert.Throws<SerializationException>(() => OverTheWire(message)));
+
+    [Fact]
+    public void CutOrPaddedMessagesAreRefused() => Assert.All(RoundMessages, message =>
+    {
+        var serializer = (RoundSerializer)Sys.Serialization.FindSerializerFor(message);
+        byte[] bytes = serializer.ToBinary(message);
+        Assert.Throws<SerializationException>(() => serializer.FromBinary(bytes[..^1], serializer.Manifest(message)));
+        Assert.Throws<SerializationException>(() => serializer.FromBinary([.. bytes, 0], serializer.Manifest(message)));
+    });
+
+    private void AssertSurvives<TSerializer>(object message)
+    {
+        Assert.IsType<TSerializer>(Sys.Serialization.FindSerializerFor(message));
+        object copy = OverTheWire(message);
+        Assert.IsType(message.GetType(), copy);
+        Assert.All(message.GetType().GetProperties(), property => Assert.Equal(property.GetValue(message), property.GetValue(copy)));
+    }
+}
