@@ -1,7 +1,6 @@
 using ConsensusCluster.Core;
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace ConsensusCluster.Cli;
@@ -22,15 +21,15 @@ internal static class Charts
         PlotModel model = Plot.New(
             new LinearAxis { Position = AxisPosition.Bottom, Title = "round", Minimum = first - 0.5, Maximum = last + 0.5, MinimumMajorStep = 1, MinorTickSize = 0 },
             new LinearAxis { Position = AxisPosition.Left, StringFormat = "N0", Minimum = Math.Max(0, lowest - margin), Maximum = highest + margin, MinimumMajorStep = 1 });
-        model.Legends.Add(new Legend { LegendPosition = LegendPosition.TopRight });
+        Plot.MakeRoom(model, $"{highest:N0}");
 
-        var search = new LineSeries { Title = "total distance", Color = Plot.Blue, MarkerType = MarkerType.Circle, MarkerFill = Plot.Blue };
+        var search = new LineSeries { Color = Plot.Blue, MarkerType = MarkerType.Circle, MarkerFill = Plot.Blue };
         search.Points.AddRange(rounds.Where((_, i) => i % (rounds.Count / MostPoints + 1) == 0).Select(round => new DataPoint(round.Round, round.TotalDistance)));
         model.Series.Add(search);
         model.Series.Add(new ScatterSeries { MarkerType = MarkerType.Square, MarkerFill = Plot.Blue, Points = { new ScatterPoint(last, solved.TotalDistance) } });
         if (solved.LowerBound is long bound)
         {
-            model.Series.Add(new LineSeries { Title = "lower bound", Color = Plot.Orange, LineStyle = LineStyle.Dash, Points = { new(first - 0.5, bound), new(last + 0.5, bound) } });
+            model.Series.Add(new LineSeries { Color = Plot.Orange, LineStyle = LineStyle.Dash, Points = { new(first - 0.5, bound), new(last + 0.5, bound) } });
         }
 
         return Plot.ToSvg(model, "rounds");
@@ -62,7 +61,8 @@ internal static class Charts
 
         PlotModel model = Plot.New(
             new LinearAxis { Position = AxisPosition.Bottom, Title = "confidence", Minimum = 0, Maximum = 1 },
-            new LinearAxis { Position = AxisPosition.Left, Title = "vertices", StringFormat = "N0", Minimum = 0, Maximum = 1.05 * counts.Max() + 1, MinimumMajorStep = 1 });
+            new LinearAxis { Position = AxisPosition.Left, StringFormat = "N0", Minimum = 0, Maximum = 1.05 * counts.Max() + 1, MinimumMajorStep = 1 });
+        Plot.MakeRoom(model, $"{counts.Max():N0}");
         var bars = new RectangleBarSeries { FillColor = Plot.Blue, StrokeThickness = 0 };
         for (int bin = 0; bin < Bins; bin++)
         {

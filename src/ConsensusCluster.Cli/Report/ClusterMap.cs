@@ -6,7 +6,7 @@ using OxyPlot.Series;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>The largest clusters as discs, drawn together by the doubtful vertices that they share, with those vertices between them.</summary>
+/// <summary>The largest and most contested clusters as discs, drawn together by the doubtful vertices that they share, with those vertices between them.</summary>
 internal sealed class ClusterMap
 {
     public const int MostClusters = 40;
@@ -17,6 +17,7 @@ internal sealed class ClusterMap
     private const double GoldenAngle = 2.399963229728653;
 
     private readonly AssessedSolution solved;
+    private readonly int[] clusters;
     private readonly (int Vertex, int Home, int Other)[] doubtful;
     private readonly Vector2[] centres;
     private readonly float[] radii;
@@ -24,15 +25,20 @@ internal sealed class ClusterMap
     public ClusterMap(AssessedSolution solved, int[] doubtfulVertices)
     {
         this.solved = solved;
-        int[] sizes = solved.Partition.Sizes[..Math.Min(MostClusters, solved.Partition.CommunityCount)].ToArray();
+        (int Vertex, int Home, int Other)[] contested =
+            [.. doubtfulVertices.Select(vertex => (vertex, solved.Partition[vertex], Other: solved.Assessment.RunnerUp(vertex))).Where(entry => entry.Other >= 0)];
+        IEnumerable<int> bySize = Enumerable.Range(0, solved.Partition.CommunityCount);
+        IEnumerable<int> byContest = contested.CountBy(entry => (entry.Home, entry.Other))
+            .OrderByDescending(pair => pair.Value).SelectMany(pair => new[] { pair.Key.Home, pair.Key.Other });
+        clusters = [.. bySize.Take(MostClusters / 4).Concat(byContest).Concat(bySize).Distinct().Take(MostClusters).Order()];
         doubtful =
         [
-            .. doubtfulVertices
-                .Select(vertex => (vertex, Home: solved.Partition[vertex], Other: solved.Assessment.RunnerUp(vertex)))
-                .Where(entry => entry.Home < sizes.Length && entry.Other >= 0 && entry.Other < sizes.Length),
+            .. contested.Select(entry => (entry.Vertex, Home: Array.IndexOf(clusters, entry.Home), Other: Array.IndexOf(clusters, entry.Other)))
+                .Where(entry => entry.Home >= 0 && entry.Other >= 0),
         ];
+        int[] sizes = [.. clusters.Select(cluster => solved.Partition.Sizes[cluster])];
         float total = sizes.Sum();
-        radii = [.. sizes.Select(size => Math.Max(6, 120 * MathF.Sqrt(size / total)))];
+        radii = [.. sizes.Select(size => Math.Max(8, 120 * MathF.Sqrt(size / total)))];
         centres = [.. sizes.Select((_, cluster) => 60 * MathF.Sqrt(cluster) * Direction(cluster))];
         Arrange();
     }
@@ -64,7 +70,7 @@ internal sealed class ClusterMap
                 Fill = OxyColor.FromAColor(60, Plot.Blue),
                 Stroke = Plot.Blue,
                 StrokeThickness = 1,
-                Text = $"{cluster}",
+                Text = $"{clusters[cluster]}",
                 FontSize = 11,
                 Layer = AnnotationLayer.BelowSeries,
             });

@@ -25,12 +25,12 @@ internal static class HtmlReport
             <div class="panels">
             {Html.Section(
                 "Clusters and the doubtful vertices between them",
-                $"Discs are the largest clusters, up to {ClusterMap.MostClusters}, by size. Dots are the least confident vertices, drawn towards their runner-up.",
+                $"Discs are up to {ClusterMap.MostClusters} of the largest and most contested clusters. Dots are the least confident vertices, drawn towards their runner-up.",
                 new ClusterMap(main, doubtful.Vertices).Draw())}
             {inputs.HeatMap()}
-            {Html.Section("Total distance by round", "No partition can go below the bound. " + RoundsRemark(outcome), Charts.Rounds(main))}
+            {Html.Section("Total distance by round", RoundsRemark(main), Charts.Rounds(main))}
             {Html.Section("Cluster sizes and stability", "Stability is the mean confidence of a cluster's members.", Charts.Stability(main))}
-            {Html.Section("Confidence", "The share of inputs that put a vertex with each other member of its cluster, on average.", Charts.Confidence(main))}
+            {Html.Section("Vertices by confidence", "The share of inputs that put a vertex with each other member of its cluster, on average.", Charts.Confidence(main))}
             {Html.Section("The least confident vertices", "The runner-up is the cluster that each would fit next best.", DoubtfulTable(outcome, doubtful))}
             {inputs.Table()}{Truth(outcome.Accuracy)}{Halves(outcome.Halves)}{Work(outcome)}
             {Html.Section("To run it again", $"From the same folder, with version {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}.", $"<pre>{Html.Text(CommandText())}</pre>")}
@@ -42,7 +42,8 @@ internal static class HtmlReport
     private static string Headline(RunOutcome outcome)
     {
         AssessedSolution main = outcome.Main;
-        int vertices = main.Partition.VertexCount, sure = Enumerable.Range(0, vertices).Count(vertex => main.Assessment.Confidence(vertex) >= 0.9);
+        int vertices = main.Partition.VertexCount;
+        double confidence = Enumerable.Range(0, vertices).Select(main.Assessment.Confidence).DefaultIfEmpty(1).Average();
         string graph = outcome.Loaded.Graph is { } read ? $" and {Plural.Of(read.EdgeCount, "edge")}" : "";
         string used = outcome.Groups.Count == 1 ? "" : $", the largest of {outcome.Groups.Count} groups of similar inputs";
         int largest = vertices == 0 ? 0 : main.Partition.Sizes[0];
@@ -51,13 +52,13 @@ internal static class HtmlReport
             <div class="figures">
             {Html.Figure(Plural.Of(main.Partition.CommunityCount, "cluster"), $"the largest has {Plural.Of(largest, "vertex")}, and {main.Partition.Sizes.Count(1):N0} have only one")}
             {Html.Figure($"{main.TotalDistance:N0}", $"disagreements with the inputs: {main.Verdict}")}
-            {Html.Figure($"{Math.Floor(1000.0 * sure / Math.Max(1, vertices)) / 10:0.#}%", "of the vertices have a confidence of 0.9 or more")}
+            {Html.Figure($"{Math.Floor(1000 * confidence) / 10:0.#}%", "mean confidence: how often the inputs put a vertex with the rest of its cluster")}
             </div>
             """;
     }
 
-    private static string RoundsRemark(RunOutcome outcome) =>
-        outcome.Main.Solution.RoundReports.Count == 0 ? "This run made no rounds of the search; the point is its result." : "The square is the result.";
+    private static string RoundsRemark(AssessedSolution main) =>
+        "The square is the result. " + (main.LowerBound is null ? "Add --bound to see the lower bound." : "No partition can go below the dashed line.");
 
     private static string DoubtfulTable(RunOutcome outcome, DoubtfulVertices doubtful)
     {
@@ -78,7 +79,9 @@ internal static class HtmlReport
         "Higher is better for ari and nmi, lower for the others.",
         Html.Table(
             ["measure", "consensus", "inputs' mean", "lowest", "highest"],
-            accuracy.Measures().Select(m => new[] { m.Key, $"{m.Consensus:#,0.####}", $"{m.Mean:#,0.####}", $"{m.Min:#,0.####}", $"{m.Max:#,0.####}" })));
+            accuracy.Measures().Select(m => new[] { m.Key, $"{m.Consensus:#,0.####}", Number(m.Mean), Number(m.Min), Number(m.Max) })));
+
+    private static string Number(double value) => value >= 100 ? $"{value:N0}" : $"{value:0.####;-0.####;0}";
 
     private static string Halves(IReadOnlyList<HalvesAgreement>? halves) => halves is null ? "" : Html.Section(
         "Enough runs?",

@@ -26,6 +26,10 @@ internal static partial class Plot
         return model;
     }
 
+    /// <summary>Widens the left margin for an axis label, which the library measures too narrow without the browser's fonts.</summary>
+    public static void MakeRoom(PlotModel model, string widestLabel) =>
+        model.PlotMargins = new OxyThickness(20 + 7 * widestLabel.Length, double.NaN, double.NaN, double.NaN);
+
     /// <summary>Markup that scales with the page. Each export numbers its clip paths from 1, so they get the plot's name.</summary>
     public static string ToSvg(PlotModel model, string name, int height = 300)
     {

@@ -26,5 +26,5 @@ internal sealed record Accuracy(PartitionDistances Consensus, IReadOnlyList<Part
 
     public string InWords() => "against the truth: " + string.Join("; ", Measures()
         .Where(measure => measure.Key is "ari" or "nmi" or "vi")
-        .Select(m => $"{m.Key.ToUpperInvariant()} {m.Consensus:F3} (inputs {m.Mean:F3}, from {m.Min:F3} to {m.Max:F3})"));
+        .Select(m => $"{m.Key.ToUpperInvariant()} {m.Consensus:F3} (inputs {m.Mean:F3}, from {m.Min:0.000;-0.000;0.000} to {m.Max:F3})"));
 }
