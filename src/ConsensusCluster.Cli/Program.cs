@@ -8,4 +8,5 @@ root.Subcommands.Add(GroupsCommand.Create());
 root.Subcommands.Add(GenerateCommand.Create());
 root.Subcommands.Add(WorkerCommand.Create());
 root.Subcommands.Add(CertsCommand.Create());
+HelpExamples.AddTo(root);
 return CommandRunner.Invoke(root, args);

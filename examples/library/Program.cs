@@ -1,0 +1,16 @@
+using ConsensusCluster.Core;
+
+// Two triangles joined by an edge, and three opinions about where the middle vertices belong.
+var graph = Graph.FromEdges(6, [(0, 1), (1, 2), (0, 2), (2, 3), (3, 4), (4, 5), (3, 5)]);
+var ensemble = new Ensemble(
+[
+    Partition.FromLabels([0, 0, 0, 1, 1, 1]),
+    Partition.FromLabels([0, 0, 1, 1, 1, 1]),
+    Partition.FromLabels([0, 0, 0, 0, 1, 1]),
+]);
+
+using var timeLimit = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+var progress = new Progress<RoundReport>(round => Console.Error.WriteLine($"round {round.Round}: {round.TotalDistance}"));
+ConsensusResult result = Consensus.Find(graph, ensemble, new ConsensusOptions(), progress, timeLimit.Token);
+
+Console.WriteLine($"{string.Join(' ', result.Partition.Labels.ToArray())}, total distance {result.TotalDistance}");
