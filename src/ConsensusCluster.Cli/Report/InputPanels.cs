@@ -30,6 +30,12 @@ internal sealed class InputPanels
 
     public string HeatMap()
     {
+        const string Title = "Distances between the inputs";
+        if (shown.Length == 1)
+        {
+            return Html.Section(Title, "There is only one input.", "");
+        }
+
         int[] order = [.. groups.SelectMany(group => group)];
         double[,] cells = new double[order.Length, order.Length];
         double farthest = 0.01;
@@ -58,7 +64,7 @@ internal sealed class InputPanels
 
         string boxes = outcome.Threshold is null ? "the groups that --group auto would find" : "the groups";
         string sample = shown.Length < outcome.Inputs.Count ? $" This is a sample of {shown.Length}." : "";
-        return Html.Section("Distances between the inputs", $"Split-join distance, from 0 (equal) to 1. Boxes are {boxes}; the table of inputs names the rows.{sample}", Plot.ToSvg(model, "inputs", 420));
+        return Html.Section(Title, $"Split-join distance, from 0 (equal) to 1. Boxes are {boxes}; the table of inputs names the rows.{sample}", Plot.ToSvg(model, "inputs", 420));
     }
 
     public string Table()
