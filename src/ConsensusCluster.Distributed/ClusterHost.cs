@@ -74,7 +74,8 @@ internal sealed class ClusterHost : ISearchHost, IDetectionHost, IDisposable
     {
         if (options.Listen is null)
         {
-            starting.ContinueWith(node => node.Result.Stop(), CancellationToken.None, TaskContinuationOptions.OnlyOnRanToCompletion, TaskScheduler.Default);
+            // After a pause, so that a process which is about to end spends nothing on it.
+            Task.Delay(1000).ContinueWith(_ => starting.Result.Stop(), TaskScheduler.Default);
         }
         else
         {
@@ -85,6 +86,7 @@ internal sealed class ClusterHost : ISearchHost, IDetectionHost, IDisposable
     // A search of no vertices starts the shards and their entities, and takes the path of a round once.
     private CoordinatorNode StartSingleNode()
     {
+        if (Environment.GetEnvironmentVariable("NOWARM") is null) Warmup.Begin();
         var node = new CoordinatorNode(options, shards);
         var nothing = new SearchProblem(new WeightedVertices(new SignatureTable(0, [0]), [], []), new Objective(1, 2, 1), new AdjacencyRows(0, []));
         node.Run(new SearchJob(new MedianSearch(nothing, [], 0), shards, share: true, (_, _) => { }), CancellationToken.None);

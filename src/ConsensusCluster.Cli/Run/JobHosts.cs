@@ -13,6 +13,12 @@ internal sealed class JobHosts : IDisposable
     public JobHosts(ClusterSettings settings, int threads, EventLog log)
     {
         this.threads = threads;
+        if (settings is { InProcess: false, Network.Listen: null })
+        {
+            // Akka would compile regular expressions and message matchers that a single node hardly uses.
+            AppContext.SetSwitch("System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported", false);
+        }
+
         NetworkSettings.Guard(() =>
         {
             checkpoints = settings.Checkpoint is null ? null : new CheckpointFolder(settings.Checkpoint, log.Write);

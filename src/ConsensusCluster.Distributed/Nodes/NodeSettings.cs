@@ -1,5 +1,6 @@
 using System.Globalization;
 using Akka.Configuration;
+using Akka.Configuration.Hocon;
 
 namespace ConsensusCluster.Distributed;
 
@@ -82,8 +83,10 @@ internal sealed class NodeSettings
     /// <summary>Akka's configuration: the text that the command line dictates, the user's overrides, then a built-in profile.</summary>
     public Config ToConfig(string dictated, string profile)
     {
-        Config builtIn = BuiltIn(profile).WithFallback(common.Value);
-        return ConfigurationFactory.ParseString(dictated).WithFallback(overrides).WithFallback(builtIn);
+        Config layers = ConfigurationFactory.ParseString(dictated).WithFallback(overrides).WithFallback(BuiltIn(profile)).WithFallback(common.Value);
+
+        // As one layer, since Akka merges the layers anew each time that it looks up a section.
+        return new Config(new HoconRoot(layers.Root));
     }
 
     private static Config BuiltIn(string name) => ConfigurationFactory.FromResource(name, typeof(NodeSettings).Assembly);

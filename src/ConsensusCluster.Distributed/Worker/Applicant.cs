@@ -11,13 +11,14 @@ namespace ConsensusCluster.Distributed;
 /// <param name="coordinator">Whom to call.</param>
 /// <param name="expected">Whether the coordinator is known to be there, so that silence counts from the start.</param>
 /// <param name="options">This node's options.</param>
-/// <param name="ending">Gets a <see cref="JobEnded"/>, <see cref="Refused"/>, <see cref="KnownAs"/> or <see cref="CutOff"/>.</param>
+/// <param name="ending">Gets a <see cref="JobEnded"/>, <see cref="Refused"/>, <see cref="KnownAs"/>, <see cref="Redial"/> or <see cref="CutOff"/>.</param>
 internal sealed class Applicant(HostPort coordinator, bool expected, NodeOptions options, TaskCompletionSource<object> ending) : UntypedActor, IWithTimers
 {
     public const string Name = "applicant";
 
     private const int CallsPerReminder = 120;
     private static readonly TimeSpan CallInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan RedialAfter = TimeSpan.FromSeconds(3);
 
     private readonly Cluster cluster = Cluster.Get(Context.System);
     private readonly TimeSpan longestSilence = options.Settings.HeartbeatPause + options.Settings.DownAfter;
@@ -32,6 +33,7 @@ internal sealed class Applicant(HostPort coordinator, bool expected, NodeOptions
     {
         cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
         Context.System.EventStream.Subscribe(Self, typeof(ThisActorSystemQuarantinedEvent));
+        Context.System.EventStream.Subscribe(Self, typeof(AssociatedEvent));
         Timers.StartPeriodicTimer(nameof(Call), new Call(), TimeSpan.Zero, CallInterval);
     }
 
@@ -47,6 +49,10 @@ internal sealed class Applicant(HostPort coordinator, bool expected, NodeOptions
         {
             case Call:
                 CallCoordinator();
+                break;
+            case AssociatedEvent when welcome is null:
+                // Under a wrong name, a connection made before the coordinator could say its own would stay silent for ever.
+                Timers.StartSingleTimer(nameof(Redial), new Redial(), RedialAfter);
                 break;
             case Welcome { Shards: > 0 } first when welcome is null:
                 (welcome, unanswered) = (first, 0);
@@ -67,6 +73,7 @@ internal sealed class Applicant(HostPort coordinator, bool expected, NodeOptions
                 ending.TrySetResult(message);
                 break;
             case KnownAs name when welcome is null && new HostPort(name.Host, name.Port) != coordinator:
+            case Redial when welcome is null:
             case Refused:
                 ending.TrySetResult(message);
                 break;
@@ -97,6 +104,9 @@ internal sealed class Applicant(HostPort coordinator, bool expected, NodeOptions
     {
         public static CutOff Removed { get; } = new("the cluster gave this node up");
     }
+
+    /// <summary>The coordinator took the connection but said nothing, so a new one is worth trying.</summary>
+    internal sealed record Redial;
 
     private sealed record Call;
 }
