@@ -39,6 +39,17 @@ public sealed class CheckpointTests : IDisposable
     }
 
     [Fact]
+    public void ACapOnRoundsMayBeRaisedButNotLowered()
+    {
+        ConsensusResult Solve(int cap) => new ConsensusJob(Sample.Small.Ensemble, new ConsensusOptions { MaxRounds = cap }, NewHost(), _ => { }, default).Run(Sample.Small.Graph);
+        Solve(1);
+
+        Assert.Equal(Consensus.Find(Sample.Small.Graph, Sample.Small.Ensemble, new ConsensusOptions { MaxRounds = 2 }).Partition, Solve(2).Partition);
+        Assert.Equal(2, Solve(2).Rounds);
+        AssertRefused("lies past the limit on rounds", () => Solve(1));
+    }
+
+    [Fact]
     public void AnyChangedOrMissingByteIsNoticed()
     {
         byte[] sound = File.ReadAllBytes(Fixture);

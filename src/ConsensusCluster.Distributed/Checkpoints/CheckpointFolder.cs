@@ -65,6 +65,13 @@ internal sealed class CheckpointFolder
                 throw new InvalidDataException("was made from other inputs or options");
             }
 
+            // A search with a cap on its rounds is finished one round short of a checkpoint that lies past the cap.
+            search.Restore(saved.Round - 1, saved.Membership, converged: false);
+            if (search.IsFinished)
+            {
+                throw new InvalidDataException("lies past the limit on rounds");
+            }
+
             search.Restore(saved.Round, saved.Membership, saved.Converged);
         }
         catch (Exception error) when (error is InvalidDataException or ArgumentOutOfRangeException or IOException or UnauthorizedAccessException)

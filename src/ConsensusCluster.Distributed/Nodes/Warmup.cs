@@ -30,7 +30,6 @@ internal static class Warmup
     {
         ConfigurationFactory.ParseString("time = 1s").GetTimeSpan("time");
         Initialize(typeof(Cluster).Assembly, "Akka.Cluster.", "Reachability", "Member", "Gossip", "MembershipState", "VectorClock", "ClusterEvent+CurrentClusterState");
-        System.Security.Cryptography.MD5.HashData([]);
         var address = new Address("warm", "up", "local", 1);
         var node = new UniqueAddress(address, 1);
         _ = ImmutableDictionary<Address, IImmutableSet<string>>.Empty.Add(address, ImmutableHashSet.Create("a")).SetItem(address, ImmutableHashSet<string>.Empty).RemoveRange([address]).ToList();
