@@ -15,6 +15,18 @@ internal static class Sequence
         return numbers;
     }
 
+    /// <summary>Where each number stands in a permutation.</summary>
+    public static int[] Invert(ReadOnlySpan<int> permutation)
+    {
+        int[] places = GC.AllocateUninitializedArray<int>(permutation.Length);
+        for (int place = 0; place < places.Length; place++)
+        {
+            places[permutation[place]] = place;
+        }
+
+        return places;
+    }
+
     /// <summary>Looks each index up in the values. A negative index gives -1.</summary>
     public static int[] Gather(ReadOnlySpan<int> values, ReadOnlySpan<int> indices)
     {

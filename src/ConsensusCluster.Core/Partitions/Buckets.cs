@@ -28,5 +28,8 @@ internal sealed class Buckets
 
     public int Count => starts.Length - 2;
 
+    /// <summary>All the items, sorted by key.</summary>
+    public ReadOnlySpan<int> InOrder => items;
+
     public ReadOnlySpan<int> this[int key] => items.AsSpan(starts[key]..starts[key + 1]);
 }

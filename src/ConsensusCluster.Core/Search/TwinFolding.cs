@@ -127,21 +127,30 @@ internal sealed class TwinFolding
         return vertex;
     }
 
-    // Overwrites each vertex's parent with the number of its set.
+    // Overwrites each vertex's parent with the number of its set. Sets are numbered by signature, so that the
+    // rounds find a vertex's neighbours close by in memory.
     private WeightedVertices NumberSets(SignatureTable table)
     {
-        int count = 0;
-        int[] sets = parent;
+        int[] sets = parent, nextOfSignature = new int[table.Count + 1];
         for (int vertex = 0; vertex < sets.Length; vertex++)
         {
-            sets[vertex] = sets[vertex] == vertex ? count++ : sets[sets[vertex]];
+            if (sets[vertex] == vertex)
+            {
+                nextOfSignature[signatureOf[vertex] + 1]++;
+            }
         }
 
-        int[] signatures = new int[count], weights = new int[count];
+        for (int signature = 0; signature < table.Count; signature++)
+        {
+            nextOfSignature[signature + 1] += nextOfSignature[signature];
+        }
+
+        int[] signatures = new int[nextOfSignature[^1]], weights = new int[signatures.Length];
         for (int vertex = 0; vertex < sets.Length; vertex++)
         {
-            signatures[sets[vertex]] = signatureOf[vertex];
-            weights[sets[vertex]]++;
+            int set = sets[vertex] = sets[vertex] == vertex ? nextOfSignature[signatureOf[vertex]]++ : sets[sets[vertex]];
+            signatures[set] = signatureOf[vertex];
+            weights[set]++;
         }
 
         return new WeightedVertices(table, signatures, weights);

@@ -14,26 +14,22 @@ internal sealed class PartitionCells
         SignatureIndex index = ensemble.Signatures;
         int signatureCount = index.Table.Count;
 
-        // Cell s is where signature s first appears. Few signatures span communities, and those get further cells.
-        List<int> signatureOf = new(signatureCount), communityOf = new(signatureCount);
-        Dictionary<long, int> furtherCells = [];
-        int[] cellOf = CellOfVertex = GC.AllocateUninitializedArray<int>(partition.VertexCount);
+        // Cell s is where signature s last appears. Few signatures span communities, and those get further cells.
         ReadOnlySpan<int> labels = partition.Labels, signatures = index.OfVertex;
-        for (int vertex = 0; communityOf.Count < signatureCount; vertex++)
+        int[] usualCommunity = new int[signatureCount];
+        for (int vertex = 0; vertex < labels.Length; vertex++)
         {
-            if (signatures[vertex] == communityOf.Count)
-            {
-                signatureOf.Add(signatures[vertex]);
-                communityOf.Add(labels[vertex]);
-            }
+            usualCommunity[signatures[vertex]] = labels[vertex];
         }
 
-        int[] firstCommunity = [.. communityOf];
+        Dictionary<long, int> furtherCells = [];
+        int[] cellOf = CellOfVertex = GC.AllocateUninitializedArray<int>(partition.VertexCount);
+        List<int> signatureOf = [.. Sequence.UpTo(signatureCount)], communityOf = [.. usualCommunity];
         List<int> weights = [.. index.Counts];
         for (int vertex = 0; vertex < labels.Length; vertex++)
         {
             int signature = cellOf[vertex] = signatures[vertex];
-            if (firstCommunity[signature] != labels[vertex])
+            if (usualCommunity[signature] != labels[vertex])
             {
                 long key = (long)labels[vertex] * signatureCount + signature;
                 ref int cell = ref CollectionsMarshal.GetValueRefOrAddDefault(furtherCells, key, out bool known);

@@ -1,8 +1,8 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Which signature each vertex has. Signatures are numbered by their first vertex and columns are sorted by content,
-/// so nothing here depends on the order of the inputs or the names of their labels.
+/// Which signature each vertex has. Columns are sorted by content, so nothing here depends on the order of the inputs
+/// or the names of their labels. Signatures that a typical input joins get nearby numbers, and so nearby memory.
 /// </summary>
 internal sealed class SignatureIndex
 {
@@ -27,22 +27,23 @@ internal sealed class SignatureIndex
 
         var all = new DistinctRows(columns.Length);
         int[][] renumbering = [.. slices.Select(all.AddAll)];
+        int[] order = SortByTypicalInputs(all, largestLabels), rank = Sequence.Invert(order);
         parallelism.ForSlices(ofVertex.Length, Slice, (start, end) =>
         {
-            int[] merged = renumbering[start / Slice];
+            int[] merged = Sequence.Gather(rank, renumbering[start / Slice]);
             foreach (ref int signature in ofVertex.AsSpan(start..end))
             {
                 signature = merged[signature];
             }
         });
 
-        Counts = all.Counts();
+        Counts = Sequence.Gather(all.Counts(), order);
         SignatureTable table = Table = new SignatureTable(all.Count, largestLabels);
         parallelism.ForSlices(all.Count, Slice, (start, end) =>
         {
             for (int signature = start; signature < end; signature++)
             {
-                table.SetRow(signature, all[signature]);
+                table.SetRow(signature, all[order[signature]]);
             }
         });
     }
@@ -67,6 +68,24 @@ internal sealed class SignatureIndex
             int first = left.CommonPrefixLength(right);
             return first < left.Length ? left[first] - right[first] : a - b;
         });
+        return order;
+    }
+
+    // By the input with the median number of communities, and within that by the next finer one.
+    private static int[] SortByTypicalInputs(DistinctRows rows, int[] largestLabels)
+    {
+        int[] columns = Sequence.UpTo(largestLabels.Length), order = Sequence.UpTo(rows.Count), keys = new int[rows.Count];
+        Array.Sort(columns, (a, b) => largestLabels[a] == largestLabels[b] ? a - b : largestLabels[a] - largestLabels[b]);
+        for (int typical = columns.Length / 2; typical >= Math.Max(0, columns.Length / 2 - 1); typical--)
+        {
+            for (int row = 0; row < keys.Length; row++)
+            {
+                keys[row] = rows[row][columns[typical]];
+            }
+
+            order = Sequence.Gather(order, new Buckets(Sequence.Gather(keys, order), largestLabels[columns[typical]] + 1).InOrder);
+        }
+
         return order;
     }
 

@@ -19,7 +19,9 @@ internal sealed class PlainSearch
             first.AsSpan().Replace(dropped, kept);
         }
 
-        int[] firsts = [.. first.Distinct().Order()];
+        // The numbering only breaks ties.
+        int[] signatureOf = instance.Ensemble().Signatures.OfVertex;
+        int[] firsts = [.. first.Distinct().Order().OrderBy(vertex => signatureOf[vertex])];
         int[] setOf = [.. first.Select(vertex => Array.IndexOf(firsts, vertex))];
         sets = [.. firsts.Select(f => instance.Vertices.Where(vertex => first[vertex] == f).ToArray())];
         neighbours = [.. sets.Select(set => set.SelectMany(instance.Neighbours).Select(vertex => setOf[vertex]).Distinct().Order().ToArray())];
