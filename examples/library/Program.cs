@@ -10,7 +10,12 @@ var ensemble = new Ensemble(
 ]);
 
 using var timeLimit = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-var progress = new Progress<RoundReport>(round => Console.Error.WriteLine($"round {round.Round}: {round.TotalDistance}"));
-ConsensusResult result = Consensus.Find(graph, ensemble, new ConsensusOptions(), progress, timeLimit.Token);
+ConsensusResult result = Consensus.Find(graph, ensemble, new ConsensusOptions(), new RoundPrinter(), timeLimit.Token);
 
 Console.WriteLine($"{string.Join(' ', result.Partition.Labels.ToArray())}, total distance {result.TotalDistance}");
+
+// Progress<T> would do too, but without a UI thread it may deliver the rounds late and out of order.
+internal sealed class RoundPrinter : IProgress<RoundReport>
+{
+    public void Report(RoundReport value) => Console.Error.WriteLine($"round {value.Round}: total distance {value.TotalDistance}");
+}
