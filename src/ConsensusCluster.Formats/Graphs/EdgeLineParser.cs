@@ -18,7 +18,7 @@ internal abstract class EdgeLineParser(byte separator, bool hasWeights)
         for (int at = 0; at < lines.Length;)
         {
             int count = separator == 0 ? 0 : ScanPlainLines(lines, ref at);
-            AddPlain(batch.AsSpan(0, count), line);
+            AddPlain(batch, count, line);
             line += count;
             if (count < batch.Length)
             {
@@ -30,7 +30,7 @@ internal abstract class EdgeLineParser(byte separator, bool hasWeights)
     }
 
     /// <summary>Takes the edges of consecutive lines.</summary>
-    protected abstract void AddPlain(ReadOnlySpan<RawEdge> edges, long firstLine);
+    protected abstract void AddPlain(RawEdge[] edges, int count, long firstLine);
 
     protected abstract void ParseLine(ReadOnlySpan<byte> text, long line);
 

@@ -58,10 +58,15 @@ internal sealed record EdgeListLayout(byte Separator, long FirstLine, int Width,
             weight = UnnamedWeight(sample, names, Math.Max(source, target) + 1, first);
         }
 
-        if (!named && width > 4 && first < sample.Rows.Count && LooksLikeMatrix(sample, first, header))
+        if (!named && first < sample.Rows.Count && LooksLikeMatrix(sample, first, header))
         {
             throw new InputException(input.Name, firstLine, $"an edge list has two vertices and perhaps a weight on each line, but this has {width} fields; "
                 + "head its columns 'source' and 'target', or name another format with --graph-format");
+        }
+
+        if (weight >= 0 && sample.Rows.Find(row => row[weight].Contains(',') && Sample.IsReal(row[weight])) is { } comma)
+        {
+            notes.Add($"{input.Name}:{comma.Line}: took the comma in weights such as {Wording.Quote(comma[weight])} as a decimal point");
         }
 
         return new EdgeListLayout(sample.Separator, firstLine, Math.Max(width, weight + 1), source, target, weight);
@@ -76,7 +81,9 @@ internal sealed record EdgeListLayout(byte Separator, long FirstLine, int Width,
     }
 
     private static bool LooksLikeMatrix(Sample sample, int first, SampleRow? header) =>
-        header is null ? sample.ColumnIs(4, Sample.IsReal) || sample.Separator == Fields.Whitespace : header[0].Length == 0 && sample.Rows[first][0] == header[1];
+        header is null
+            ? sample.Width > 4 && (sample.ColumnIs(4, Sample.IsReal) || sample.Separator == Fields.Whitespace)
+            : sample.Rows[first][0] == header[header[0].Length == 0 ? 1 : 0] && (sample.Width > 4 || !Sample.IsWhole(sample.Rows[first][0]));
 
     // R numbers its rows under a header that is one cell short; "from to" above three columns may also mean unnamed weights.
     private static bool HasRowNames(Sample sample, int first, IdList? known) =>
@@ -93,7 +100,7 @@ internal sealed record EdgeListLayout(byte Separator, long FirstLine, int Width,
             SampleRow row = rows[first];
             bool sure = Array.Exists(row.Cells, HeaderWords.IsSource) && Array.Exists(row.Cells, HeaderWords.IsTarget) && !IsKnown(row[0], known);
             bool title = !afterHeader && first + 1 < rows.Count && !Array.TrueForAll(row.Cells, cell => cell.Length == 0 || Sample.IsReal(cell))
-                && (row[1].Length == 0 || (!attributes && row.Count != sample.Width && !IsKnown(row[0], known) && IsStranger(sample, first)));
+                && (row[1].Length == 0 || (!attributes && row.Count != sample.Width && !IsKnown(row[0], known) && !SharesName(sample, first)));
             if (!sure && !title && !(IsHeader(sample, first, known) && (!afterHeader || !Array.Exists(row.Cells, Sample.IsReal))))
             {
                 break;
@@ -138,6 +145,10 @@ internal sealed record EdgeListLayout(byte Separator, long FirstLine, int Width,
         (string a, string b) = (sample.Rows[index][0], sample.Rows[index][1]);
         return sample.Rows.FindIndex(index + 1, row => row[0] == a || row[1] == a || row[0] == b || row[1] == b) < 0;
     }
+
+    private static bool SharesName(Sample sample, int index) => !IsStranger(sample, index) && Sample.IsReal(sample.Rows[index][0])
+        || sample.Rows[index].Cells.Any(cell => cell.Length > 0 && !Sample.IsReal(cell) && !HeaderWords.IsTarget(cell) && !HeaderWords.IsSource(cell)
+            && sample.Rows.FindIndex(index + 1, row => row[0] == cell || row[1] == cell) >= 0);
 
     private static void Explain(string file, Sample sample, int first, IdList? known, List<string> notes)
     {

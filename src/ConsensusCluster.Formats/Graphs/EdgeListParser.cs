@@ -22,9 +22,9 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
 
     public long FirstStrangerLine { get; private set; } = long.MaxValue;
 
-    protected override void AddPlain(ReadOnlySpan<RawEdge> edges, long firstLine)
+    protected override void AddPlain(RawEdge[] edges, int count, long firstLine)
     {
-        for (int i = 0; i < edges.Length; i++)
+        for (int i = 0; i < count; i++)
         {
             RawEdge edge = edges[i];
             if (known is null)
@@ -147,12 +147,15 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
 }
 
 /// <summary>The vertices that the partitions name, and which of them the edge list has mentioned.</summary>
-internal sealed class KnownVertices(IdList ids, string source)
+internal sealed class KnownVertices(IdList ids, string source, string reading)
 {
     public IdList Ids => ids;
 
     /// <summary>The file that names them.</summary>
     public string Source => source;
+
+    /// <summary>How that file was understood.</summary>
+    public string Reading => reading;
 
     public bool[] Seen { get; } = new bool[ids.Count];
 

@@ -57,13 +57,13 @@ internal static class EdgeListReader
             all.UnionWith(parser.Strangers.Select(code => codes.Add(parser.Codes.Text(code, digits))));
         }
 
-        return IdMismatch.Error(file, parsers.Min(parser => parser.FirstStrangerLine), IdList.Of([.. all], codes).Sorted(), known.Source, known.Ids);
+        return IdMismatch.Error(file, parsers.Min(parser => parser.FirstStrangerLine), IdList.Of([.. all], codes).Sorted(), known.Source, known.Ids, known.Reading.Length > 0 ? $"{known.Source} was {known.Reading}" : "");
     }
 
     /// <summary>Sorts the ids, so that the numbering depends on neither the order of the edges nor the threads, and adds the edges.</summary>
     private static IdList NumberVertices(List<EdgeListParser> parsers, int threads)
     {
-        var codes = new IdCodes();
+        IdCodes codes = (parsers.Find(parser => parser.Codes.LegacyName is not null) ?? parsers[0]).Codes;
         int[][] sharedCodes = [.. parsers.Select(parser => Enumerable.Range(0, parser.Codes.NameCount).Select(name => codes.Add(parser.Codes.Text(~name, []))).ToArray())];
         IdList ids = IdList.Of([.. Enumerable.Range(-codes.NameCount, codes.NameCount), .. DistinctNumbers(parsers)], codes).Sorted();
         OrderedWork.For(parsers.Count, threads, lane =>

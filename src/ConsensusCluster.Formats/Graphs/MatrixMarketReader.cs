@@ -81,9 +81,9 @@ internal sealed class MatrixMarketReader
 
         public long Entries { get; private set; }
 
-        protected override void AddPlain(ReadOnlySpan<RawEdge> edges, long firstLine)
+        protected override void AddPlain(RawEdge[] edges, int count, long firstLine)
         {
-            for (int i = 0; i < edges.Length; i++)
+            for (int i = 0; i < count; i++)
             {
                 RawEdge edge = edges[i];
                 if ((uint)(edge.U - 1) >= (uint)size || (uint)(edge.V - 1) >= (uint)size)
@@ -97,7 +97,7 @@ internal sealed class MatrixMarketReader
                 }
             }
 
-            Entries += edges.Length;
+            Entries += count;
         }
 
         protected override void ParseLine(ReadOnlySpan<byte> text, long line)
@@ -115,7 +115,7 @@ internal sealed class MatrixMarketReader
                 throw new InputException(file, line, $"expected {(hasValues ? "a row, a column and a value" : "a row and a column")}, but found {Wording.Quote(text)}");
             }
 
-            AddPlain([Math.Max(row, column) <= size ? new RawEdge((int)row, (int)column, value) : throw OutOfRange(row, column, line)], line);
+            AddPlain([Math.Max(row, column) <= size ? new RawEdge((int)row, (int)column, value) : throw OutOfRange(row, column, line)], 1, line);
         }
 
         private InputException OutOfRange(long row, long column, long line) =>

@@ -49,11 +49,12 @@ internal sealed class GraphMatcher(GraphFile graph, InputRequest request, List<s
 
     private static long FirstStrangerLine(PartitionFile file, IdList other) => IdMismatch.Absent(file.Ids!, other) is [int row, ..] ? file.LineOf(row) : 0;
 
-    // Ascending numbers with gaps are a filtered table. Shuffled numbers that are mostly in range are meant as the graph's own.
+    // Ascending numbers with gaps are a filtered table. Shuffled ones mostly in range, or all but one, are meant as the graph's own.
     private bool IsMisnumbered(IdList ids, IdList numbers)
     {
         bool ascending = Enumerable.Range(1, ids.Count - 1).All(row => ids.CodeAt(row - 1) >= 0 && ids.CodeAt(row - 1) < ids.CodeAt(row));
-        return 2 * IdMismatch.Absent(ids, numbers).Count < ids.Count && (ids.Count != Size || !ascending || request.FirstId is not null);
+        int strangers = IdMismatch.Absent(ids, numbers).Count;
+        return 2 * strangers < ids.Count && (ids.Count != Size || !ascending || strangers == 1 || request.FirstId is not null);
     }
 
     private void Explain(Naming naming, PartitionFile leader)

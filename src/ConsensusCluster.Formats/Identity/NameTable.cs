@@ -13,7 +13,7 @@ internal sealed class NameTable
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<byte> this[int number] => bytes.AsSpan(starts[number]..starts[number + 1]);
+    public ReadOnlySpan<byte> this[int number] => bytes.AsSpan(starts[number], starts[number + 1] - starts[number]);
 
     /// <summary>The number of a name, or -1.</summary>
     public int Find(ReadOnlySpan<byte> name) => (int)slots[SlotOf(name, Hash(name))] - 1;

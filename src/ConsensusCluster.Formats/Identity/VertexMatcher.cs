@@ -67,7 +67,7 @@ internal sealed class VertexMatcher
     public KnownVertices? VerticesForEdgeList()
     {
         named.ForEach(file => RowsOf(file, file.Ids!));
-        return numbering is null ? null : new KnownVertices(numbering, owner);
+        return numbering is null ? null : new KnownVertices(numbering, owner, named[0].Reading);
     }
 
     /// <summary>Matches the graph's vertices, and returns what builds it. Building waits until every file is known to fit.</summary>

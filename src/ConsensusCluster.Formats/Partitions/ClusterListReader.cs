@@ -13,11 +13,11 @@ internal sealed class ClusterListReader
     // Where each line's members end.
     private readonly List<int> lineEnds = [];
 
-    /// <summary>A quick test for the usual case: the text starts with plain numbers, none twice, and more than two on some line.</summary>
+    /// <summary>A quick test for the usual case: the text starts with plain numbers, none twice, and is not one or two columns.</summary>
     public static bool IsEvident(ReadOnlySpan<byte> head)
     {
         Span<int> seen = stackalloc int[2 * ProbeBytes];
-        int onLine = 0, widest = 0, limit = Math.Min(head.Length - Numbers.Lookahead, ProbeBytes);
+        int onLine = 0, widest = 0, singles = 0, limit = Math.Min(head.Length - Numbers.Lookahead, ProbeBytes);
         for (int at = 0; at < limit; at++)
         {
             int length = Numbers.ScanInteger(head, at, out int number), slot = (int)(((uint)number * 2654435761) >> 19);
@@ -36,6 +36,7 @@ internal sealed class ClusterListReader
             }
 
             at += length;
+            singles += head[at] == '\n' && onLine == 1 ? 1 : 0;
             onLine = head[at] == '\n' ? 0 : onLine;
             if (head[at] is not ((byte)' ' or (byte)'\n'))
             {
@@ -43,10 +44,10 @@ internal sealed class ClusterListReader
             }
         }
 
-        return widest > 2 && limit > 256;
+        return limit > 256 && (widest > 2 || (widest == 2 ? singles > 1 : head.IndexOf(" 1"u8) >= 0 && head.IndexOf((byte)'#') < 0));
     }
 
-    public PartitionFile Read(TextInput input, byte separator)
+    public PartitionFile Read(TextInput input, byte separator, List<string> notes)
     {
         var codes = new IdCodes();
         var fields = new Fields(separator);
@@ -64,6 +65,7 @@ internal sealed class ClusterListReader
             lineEnds.Add(count);
         }
 
+        comments.Report(input.Name, notes);
         if (count == 0)
         {
             throw new InputException(input.Name, "the file lists no vertices");

@@ -16,7 +16,7 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         using var input = new TextInput(bytes, cancellation);
         if (format is PartitionFormat.Auto or PartitionFormat.Clusters && ClusterListReader.IsEvident(input.Peek()))
         {
-            return clusterLists.Read(input, Fields.Whitespace);
+            return clusterLists.Read(input, Fields.Whitespace, notes);
         }
 
         return ReadSampled(input, format, choice, notes);
@@ -34,14 +34,14 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         {
             format = PartitionSniffer.Detect(input, sample, request, choice, notes);
         }
-        else if (format == PartitionFormat.Clu && sample.Width < 2 | Token.FirstContent(input.Peek()).StartsWith("*"u8))
+        else if (format == PartitionFormat.Clu && (sample.Width < 2 || Token.FirstContent(input.Peek()).StartsWith("*"u8)))
         {
             format = PartitionFormat.Labels;
         }
 
         return format switch
         {
-            PartitionFormat.Clusters => clusterLists.Read(input, ClusterSeparator(input, sample)),
+            PartitionFormat.Clusters => clusterLists.Read(input, ClusterSeparator(input, sample), notes),
             PartitionFormat.Labels => LabelListReader.Read(input, request, choice, notes),
             _ => TableReader.Read(input, sample, TableLayout.Detect(input.Name, sample, format, request, choice, notes), request, notes),
         };
@@ -51,7 +51,12 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
     private static byte ClusterSeparator(TextInput input, Sample sample)
     {
         byte separator = sample.Separator;
-        if (separator == Fields.Whitespace && FileNames.Extension(input.Name) != ".soln")
+        if (FileNames.Extension(input.Name).StartsWith(".soln", StringComparison.Ordinal))
+        {
+            return Fields.Whitespace;
+        }
+
+        if (separator == Fields.Whitespace)
         {
             separator = sample.Rows.TrueForAll(row => row.Count == 1) && input.Peek().Contains((byte)',') ? (byte)',' : input.Peek().Contains((byte)'\t') ? (byte)'\t' : separator;
         }

@@ -32,6 +32,11 @@ internal static class PartitionSniffer
         int repeats = cells - rows.SelectMany(row => row.Cells).Where(cell => cell.Length > 0).Distinct().Count();
         bool tabular = extension is ".csv" or ".tsv" || request.TableHeader == true || request.IdColumn is not null || !choice.IsEmpty
             || (header is not null && (header[0].Length == 0 || Array.Exists(header.Cells, cell => HeaderWords.IsId(cell) || HeaderWords.IsLabel(cell))));
+        if (rows.Count == 0)
+        {
+            return PartitionFormat.Table;
+        }
+
         if (rows.TrueForAll(row => row.Count == 1) && (first == 0 || repeats > 0 || tabular || !Sample.IsWhole(all[0][0])))
         {
             return repeats > 0 || tabular || !HasWiderLine(input) ? PartitionFormat.Labels : PartitionFormat.Clusters;
@@ -49,7 +54,14 @@ internal static class PartitionSniffer
 
         bool rectangular = rows.TrueForAll(row => row.Count == sample.Width);
         bool headed = header is not null && header.Count > 1 && !Array.Exists(header.Cells, Sample.IsWhole) && Sample.IsWhole(rows[^1].Cells[^1]);
-        if ((tabular && (rectangular || header is not null || repeats > 0)) || (rectangular && (headed || LabelsRepeat(rows, sample.Width, repeats))) || (4 * repeats > cells && 2 * sample.UsualRows > rows.Count))
+        bool manyRepeats = 4 * repeats > cells;
+
+        // A lone repeat in wide rows of numbers is rather a vertex listed twice.
+        bool labelsRepeat = (manyRepeats || sample.Width == 2 || !Sample.IsWhole(rows[0][0]))
+            && Enumerable.Range(0, sample.Width).Any(column => Sample.Distinct(rows, column) < rows.Count);
+        if ((tabular && (rectangular || header is not null || repeats > 0))
+            || (rectangular && (headed || labelsRepeat || (repeats > 0 && CountsRows(rows))))
+            || (manyRepeats && 2 * sample.UsualRows > rows.Count))
         {
             return PartitionFormat.Table;
         }
@@ -62,9 +74,8 @@ internal static class PartitionSniffer
         return PartitionFormat.Clusters;
     }
 
-    private static bool LabelsRepeat(List<SampleRow> rows, int width, int repeats) =>
-        Enumerable.Range(0, width).Any(column => Sample.Distinct(rows, column) < rows.Count)
-        || (repeats > 0 && rows.Count > 1 && Enumerable.Range(0, rows.Count).All(row => rows[row][0] == $"{row + (rows[0][0] == "0" ? 0 : 1)}"));
+    private static bool CountsRows(List<SampleRow> rows) =>
+        rows.Count > 1 && Enumerable.Range(0, rows.Count).All(row => rows[row][0] == $"{row + (rows[0][0] == "0" ? 0 : 1)}");
 
     // Labels such as "CD4 T cell", one a line: whole lines repeat, and they are not numbers.
     private static bool IsPhrases(Sample sample, List<SampleRow> rows, string extension) =>

@@ -43,7 +43,11 @@ internal static class TableHeader
         if (header is null && first < rows.Count && (given == true || (given is null && StandsOut(sample, first))))
         {
             header = rows[first++];
-            notes?.AddRange(given is null ? [$"{file}: took line {header.Line} as a header, since its labels never come again; --table-header no reads it as a vertex"] : []);
+        }
+
+        if (given is null && header is not null && found != Kind.SureHeader && header.Count == sample.Width && !(sample.Width > 1 && IsForeign(sample, header, 0)))
+        {
+            notes?.Add($"{file}: took line {header.Line} ({Wording.Quote(string.Join(' ', header.Cells))}) as a header; --table-header no reads it as a vertex");
         }
 
         if (first > (header is null ? 0 : 1))
@@ -89,8 +93,11 @@ internal static class TableHeader
 
         // One odd label among numbers is no header, unless the id beside it is odd too.
         int foreign = Enumerable.Range(0, width).Count(column => IsForeign(sample, row, column) && !Recurs(sample, index, column));
-        return foreign > 0 && (width == 1 || foreign > 1 || !LooksLike(row[0], sample.Rows[index + 1][0])) ? Kind.Header : Kind.Data;
+        return foreign > 0 && (width == 1 || foreign > 1 || !(LooksLike(row[0], sample.Rows[index + 1][0]) || HasUsualLength(sample, index))) ? Kind.Header : Kind.Data;
     }
+
+    private static bool HasUsualLength(Sample sample, int index) =>
+        !IsForeign(sample, sample.Rows[index], 0) && sample.Rows.FindIndex(index, row => row[0].Length != sample.Rows[index][0].Length) < 0;
 
     private static bool HasHeaderWord(Sample sample, int index)
     {
@@ -128,7 +135,7 @@ internal static class TableHeader
         SampleRow row = sample.Rows[index];
         int firstLabel = Math.Min(1, sample.Width - 1);
         return below.Count > 1 && (sample.Width == 1 || !LooksLike(row[0], below[0][0])) && Enumerable.Range(firstLabel, sample.Width - firstLabel).All(column =>
-            !Sample.IsReal(row[column]) && !Sample.IsMissing(row[column]) && !Recurs(sample, index, column)
+            !Sample.IsReal(row[column]) && !Sample.IsMissing(row[column]) && !sample.ColumnIs(column, Sample.IsReal) && !Recurs(sample, index, column)
             && !LooksLike(row[column], below[0][column]) && 2 * Sample.Distinct(below, column) <= below.Count);
     }
 }

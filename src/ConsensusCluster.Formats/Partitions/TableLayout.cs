@@ -94,10 +94,14 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
             return 0;
         }
 
-        if (names.Length == 2 && rows.Count >= RowsToJudge / 2 && Unique(1))
+        // Among many columns, distinct numbers may be a run that left every vertex alone.
+        for (int column = 1; column < names.Length && rows.Count >= RowsToJudge / 2; column++)
         {
-            notes.Add($"{file}: took the second column as the vertex ids, since the first repeats; --id-column changes that");
-            return 1;
+            if (Unique(column) && (names.Length == 2 || names[column].Length == 0 || !Sample.IsReal(rows[0][column])))
+            {
+                notes.Add($"{file}: took column {column + 1} as the vertex ids, since the first repeats; --id-column changes that");
+                return column;
+            }
         }
 
         notes.Add($"{file}: the first column repeats, so it was read as labels and the rows as vertices in order; --id-column changes that");

@@ -52,9 +52,14 @@ internal sealed class Fields(byte separator)
 
             int length = -1;
             Span<byte> field = text.AsSpan(ends[Count]);
-            if (line[at..] is [(byte)'"' or (byte)'\'', ..] or [(byte)'=', (byte)'"', ..] && !TryUnquote(line, ref at, field, out length))
+            if (line[at..] is [(byte)'"' or (byte)'\'', ..] or [(byte)'=', (byte)'"', ..])
             {
-                return false;
+                // R's write.table escapes quotes with a backslash. That reading is tried where the usual one fails.
+                bool closed = TryUnquote(line, ref at, field, backslashes: false, out length);
+                if (length < 0 && !(line.Contains((byte)'\\') && TryUnquote(line, ref at, field, backslashes: true, out length)) && !closed)
+                {
+                    return false;
+                }
             }
 
             Append(field, length >= 0 ? field[..length] : TakePlain(line, ref at));
@@ -106,7 +111,7 @@ internal sealed class Fields(byte separator)
     }
 
     // The length is -1 where the quotes turn out to be part of a plain field, as in 'tis or "a"b.
-    private bool TryUnquote(ReadOnlySpan<byte> line, ref int position, Span<byte> field, out int length)
+    private bool TryUnquote(ReadOnlySpan<byte> line, ref int position, Span<byte> field, bool backslashes, out int length)
     {
         int at = position + (line[position] == '=' ? 1 : 0), used = 0;
         byte quote = line[at++];
@@ -118,8 +123,7 @@ internal sealed class Fields(byte separator)
 
         for (; at < line.Length; field[used++] = line[at++])
         {
-            bool doubled = line[at] == quote && at + 1 < line.Length && line[at + 1] == quote;
-            if (doubled || (line[at] == '\\' && IsEscapedQuote(line[(at + 1)..], quote)))
+            if (line[at] == (backslashes ? '\\' : quote) && at + 1 < line.Length && line[at + 1] == quote)
             {
                 at++;
             }
@@ -140,8 +144,4 @@ internal sealed class Fields(byte separator)
 
         return quote == '\'' || line[position] == '=';
     }
-
-    // R's write.table puts a backslash before a quote. One that ends a field, or stands before a doubled quote, is text.
-    private bool IsEscapedQuote(ReadOnlySpan<byte> rest, byte quote) =>
-        rest.Length > 1 && rest[0] == quote && !Ends(rest[1]) && !Token.IsBlank(rest[1]) && (rest[1] != quote || rest.Length == 2 || Ends(rest[2]));
 }

@@ -21,7 +21,10 @@ internal static class Numbers
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int ScanInteger(ReadOnlySpan<byte> text, int at, out int value)
     {
-        ulong digits = BinaryPrimitives.ReadUInt64LittleEndian(text.Slice(at, 8)) ^ 0x3030303030303030;
+        // Indexing both ends checks the bounds. Unlike the span helpers, this inlines in precompiled code.
+        uint ninth = (uint)(text[at + 8] - '0');
+        ulong digits = Unsafe.ReadUnaligned<ulong>(ref Unsafe.AsRef(in text[at]));
+        digits = (BitConverter.IsLittleEndian ? digits : BinaryPrimitives.ReverseEndianness(digits)) ^ 0x3030303030303030;
         ulong others = ((digits + 0x7676767676767676) | digits) & 0x8080808080808080;
         int length = BitOperations.TrailingZeroCount(others) >> 3;
         bool padded = (byte)digits == 0 && length > 1;
@@ -29,9 +32,9 @@ internal static class Numbers
         digits = ((digits * 2561) >> 8) & 0x00FF00FF00FF00FF;
         digits = ((digits * 6553601) >> 16) & 0x0000FFFF0000FFFF;
         value = (int)((digits * 42949672960001) >> 32);
-        if (length == 8 && (uint)(text[at + 8] - '0') <= 9)
+        if (length == 8 && ninth <= 9)
         {
-            value = (value * 10) + (text[at + 8] - '0');
+            value = (value * 10) + (int)ninth;
             length++;
         }
 

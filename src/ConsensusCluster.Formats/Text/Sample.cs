@@ -30,7 +30,11 @@ internal sealed class Sample
             }
 
             i = closed ? last : i;
-            if (fields.Width > 0 || !closed)
+            if (!closed)
+            {
+                Rows.Add(new SampleRow(number, [Token.Decode(lines[i].Text)]));
+            }
+            else if (fields.Width > 0)
             {
                 string[] cells = new string[fields.Count];
                 for (int column = 0; column < cells.Length; column++)

@@ -33,7 +33,7 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
         {
         }
 
-        return buffer.AsSpan(start..complete);
+        return buffer.AsSpan(start, complete - start);
     }
 
     /// <summary>Reads a line, without its end. It is valid until the next call.</summary>
@@ -158,7 +158,7 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
             own = new byte[buffer.Length];
         }
 
-        buffer.AsSpan(complete..end).CopyTo(own);
+        buffer.AsSpan(complete, end - complete).CopyTo(own);
         (buffer, own) = (own, buffer);
         (start, complete, end) = (0, 0, end - complete);
         return lines;
@@ -189,7 +189,7 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
         }
 
         Normalise(Math.Min(fresh, end));
-        complete += buffer.AsSpan(complete..end).LastIndexOf((byte)'\n') + 1;
+        complete += buffer.AsSpan(complete, end - complete).LastIndexOf((byte)'\n') + 1;
         return true;
     }
 
@@ -201,7 +201,7 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
         }
 
         byte[] target = end - start > buffer.Length / 2 ? GC.AllocateUninitializedArray<byte>(2 * buffer.Length) : buffer;
-        buffer.AsSpan(start..end).CopyTo(target);
+        buffer.AsSpan(start, end - start).CopyTo(target);
         (buffer, complete, end, start) = (target, complete - start, end - start, 0);
     }
 
@@ -224,5 +224,5 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
         }
     }
 
-    private long LineAt(int position) => Line + 1 + buffer.AsSpan(start..position).Count((byte)'\n');
+    private long LineAt(int position) => Line + 1 + buffer.AsSpan(start, position - start).Count((byte)'\n');
 }

@@ -6,20 +6,19 @@ namespace ConsensusCluster.Formats;
 /// <summary>Small questions about a piece of a line.</summary>
 internal static class Token
 {
-    private static ReadOnlySpan<byte> NoBreakSpace => "\u00A0"u8;
-
     public static bool IsBlank(byte letter) => letter is (byte)' ' or (byte)'\t';
 
     public static bool IsComment(ReadOnlySpan<byte> trimmedLine) => trimmedLine is [(byte)'#' or (byte)'%', ..];
 
+    /// <summary>Removes spaces, tabs and no-break spaces (C2 A0) from both ends.</summary>
     public static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> text)
     {
-        while (!text.IsEmpty && (IsBlank(text[0]) || text.StartsWith(NoBreakSpace)))
+        while (!text.IsEmpty && (IsBlank(text[0]) || text is [0xC2, 0xA0, ..]))
         {
             text = text[(IsBlank(text[0]) ? 1 : 2)..];
         }
 
-        while (!text.IsEmpty && (IsBlank(text[^1]) || text.EndsWith(NoBreakSpace)))
+        while (!text.IsEmpty && (IsBlank(text[^1]) || text is [.., 0xC2, 0xA0]))
         {
             text = text[..^(IsBlank(text[^1]) ? 1 : 2)];
         }
@@ -66,7 +65,7 @@ internal static class Token
     {
         0 => true,
         2 => label.SequenceEqual("NA"u8) || label.SequenceEqual("-1"u8),
-        3 => Ascii.EqualsIgnoreCase(label, "nan"u8) || label.SequenceEqual("N/A"u8),
+        3 => Ascii.EqualsIgnoreCase(label, "nan"u8) || Ascii.EqualsIgnoreCase(label, "n/a"u8),
         4 when label.SequenceEqual("<NA>"u8) || label.SequenceEqual("#N/A"u8) => true,
         _ => label[0] == '-' && Numbers.TryParseWhole(label[1..], out long value) && value == 1,
     };

@@ -80,6 +80,11 @@ public static class AtomicFile
             }
         }
 
+        if (!OperatingSystem.IsWindows() && Token.Encode(file.Name).Length > 255)
+        {
+            throw new PathTooLongException("its name is too long");
+        }
+
         if (file.Exists && file.Length == 0 && !OperatingSystem.IsWindows() && IsSpecial(file.FullName))
         {
             return null;
