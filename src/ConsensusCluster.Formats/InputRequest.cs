@@ -49,7 +49,10 @@ public sealed record InputRequest
     public MissingLabels MissingLabels { get; init; }
 
     /// <summary>Whether to keep edge weights. Only community detection uses them.</summary>
-    public bool KeepWeights { get; init; } = true;
+    public bool KeepWeights { get => field && !IgnoreWeights; init; } = true;
+
+    /// <summary>The user's wish to do without weights, even in a job that could use them.</summary>
+    internal bool IgnoreWeights { get; init; }
 
     /// <summary>Partitions that the job will make itself; they count in the estimate of its memory.</summary>
     public int PlannedPartitions { get; init; }

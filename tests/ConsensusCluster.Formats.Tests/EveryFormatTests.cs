@@ -126,6 +126,10 @@ public sealed class EveryFormatTests : Inputs
         Assert.Contains("one of 'connectivities'", Refusal(new InputRequest { Graph = cells, GraphKey = "snn" }), StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void LzfCopiesMayOverlapTheirOwnOutput() =>
+        Assert.Equal("abababababababab!aba"u8, LzfFilter.Decompress([1, (byte)'a', (byte)'b', 7 << 5, 5, 1, 0, (byte)'!', 1 << 5, 4], 0));
+
     // The counts are igraph's for the simplified undirected graph, and h5py's for the upper triangle.
     [SharedDataTheory]
     [InlineData("email-Eu-core.txt", "email-Eu-core-department-labels.txt", 1005, 16_064, 42)]

@@ -72,7 +72,7 @@ internal sealed class InputOptions
         Truth = parsed.GetValue(truth),
         MissingLabels = (MissingLabels)Position(parsed.GetValue(missing), MissingMeanings),
         GraphKey = parsed.GetValue(graphKey),
-        KeepWeights = !parsed.GetValue(ignoreWeights),
+        IgnoreWeights = parsed.GetValue(ignoreWeights),
         GraphFormat = (GraphFormat)Position(parsed.GetValue(graphFormat), GraphFormats),
         PartitionFormat = (PartitionFormat)Position(parsed.GetValue(partitionFormat), PartitionFormats),
         TruthFormat = (PartitionFormat)Position(parsed.GetValue(truthFormat), PartitionFormats),

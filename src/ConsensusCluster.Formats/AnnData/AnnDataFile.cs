@@ -38,6 +38,7 @@ internal sealed class AnnDataFile
 
         try
         {
+            LzfFilter.Register();
             using var root = H5File.Open(new BufferedStream(bytes.Seekable()), leaveOpen: true);
             return read(new AnnDataFile(bytes.Name, root, request));
         }
