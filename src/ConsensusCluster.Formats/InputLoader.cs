@@ -39,8 +39,7 @@ public static class InputLoader
         PartitionFile? truth = truthPath is null ? null : ReadTruth(truthPath, request, notes, cancellation);
 
         var matcher = new VertexMatcher(request, files, truth, notes);
-        Func<Graph>? buildGraph = source is null ? null
-            : matcher.MatchGraph(source.Read(source.Format == GraphFormat.EdgeList ? matcher.VerticesForEdgeList() : null, notes));
+        Func<Graph>? buildGraph = source is null ? null : matcher.MatchGraph(source.Read(matcher, notes));
         (PartitionFile[] matched, VertexIds ids) = matcher.MatchPartitions();
         if (ids.Count == 0)
         {
@@ -91,7 +90,8 @@ public static class InputLoader
 
         var all = new List<string>();
         Array.ForEach(notesOfFile, all.AddRange);
-        notes.AddRange(all.Count <= MostNotesOfFiles ? all : [.. all[..MostNotesOfFiles], $"... and {all.Count - MostNotesOfFiles} more notes on how the partitions were read"]);
+        notes.AddRange(all.Count <= MostNotesOfFiles ? all
+            : [.. all[..MostNotesOfFiles], $"... and {all.Count - MostNotesOfFiles} more notes on how the partitions were read"]);
         return files;
     }
 
@@ -123,7 +123,8 @@ public static class InputLoader
         {
             if (labels > 0)
             {
-                notes.Add($"{Wording.Count(labels, "missing label")} (empty, NA, NaN or -1) in {place}: each leaves its vertex unclustered, alone in that input; --missing label makes them clusters");
+                notes.Add($"{Wording.Count(labels, "missing label")} (empty, NA, NaN or -1) in {place}: "
+                    + "each leaves its vertex unclustered, alone in that input; --missing label makes them clusters");
             }
         }
     }

@@ -101,8 +101,12 @@ public sealed class GraphReaderTests : Inputs
         Assert.Equal("a-from from-to", Edges(InputLoader.Load(Request("from to\nfrom a\n") with { GraphHeader = false })));
     }
 
-    [Fact]
-    public void ARowThatLooksLikeACommentIsReported() => AssertNote(Load("a b\n#news b\n"), "needs quotes");
+    [Theory]
+    [InlineData("a b\n#news b\n", "needs quotes")]
+    [InlineData("4 3\n0 1\n1 2\n2 3\n", "counts the vertices and edges")]
+    [InlineData("from,to,year\na,b,1999\n", "took the column 'year' as weights")]
+    [InlineData("a;b;1,234\n", "as a decimal point")]
+    public void ADoubtfulReadingIsReported(string text, string note) => AssertNote(Load(text), note);
 
     [Fact]
     public void WeightsAreKeptOnlyWhenWantedAndNotAllOne()

@@ -57,6 +57,7 @@ public sealed class PartitionReaderTests : Inputs
     [InlineData("cell,r1,r2,,\na,0,0,,\nb,0,1,,\nc,1,1,,\n")]
     [InlineData(" cell , r1 , r2 \n a , 0.0 , \"x, y\" \n b , 0 , \"z\nz\"\n c ,1, \"z\nz\"\n")]
     [InlineData(",barcode,r1,r2\n0,a,0,0\n1,b,0,1\n2,c,1,1\n")]
+    [InlineData("# node r1 r2\na 0 0\nb 0 1\nc 1 1\n")]
     [InlineData("Id,Label,r1,r2\na,Ann,0,0\nb,Bob,0,1\nc,Cy,1,1\n")]
     public void ATableReadsAsPandasRAndSpreadsheetsWriteIt(string text)
     {

@@ -14,9 +14,11 @@ internal sealed class AnnDataFile
     {
         (Name, Root, this.request) = (name, root, request);
         obs = root.LinkExists("obs") ? root.Get("obs") : throw new InputException(name, "this HDF5 file has no 'obs', so it is not AnnData");
-        string[] all = obs is IH5Dataset table ? [.. table.Type.Compound.Members.Select(member => member.Name)] : [.. ((IH5Group)obs).Children().Select(child => child.Name)];
+        string[] all = obs is IH5Dataset table ? [.. table.Type.Compound.Members.Select(member => member.Name)]
+            : [.. ((IH5Group)obs).Children().Select(child => child.Name)];
         IndexName = obs is IH5Dataset ? all[0] : Hdf5.Text(obs, "_index") ?? "_index";
-        string[] order = obs.AttributeExists("column-order") && obs.Attribute("column-order") is { Type.Class: not H5DataTypeClass.FloatingPoint } attribute ? attribute.Read<string[]>() : all;
+        string[] order = obs.AttributeExists("column-order") && obs.Attribute("column-order") is { Type.Class: not H5DataTypeClass.FloatingPoint } attribute
+            ? attribute.Read<string[]>() : all;
         Columns = [.. order.Where(column => column != IndexName && column != "__categories")];
     }
 
@@ -91,7 +93,7 @@ internal sealed class AnnDataFile
         return plain.AttributeExists("categories") ? (Texts(columns.Get($"__categories/{name}")), Codes(plain)) : (Texts(plain), null);
     }
 
-    private int[] Codes(IH5Dataset dataset) => Array.ConvertAll(Hdf5.Integers(dataset, 0, CheckLength(dataset)), code => checked((int)code));
+    private int[] Codes(IH5Dataset dataset) => Hdf5.Read<int>(dataset, CheckLength(dataset));
 
     private string[] Texts(IH5Object array)
     {
@@ -102,7 +104,7 @@ internal sealed class AnnDataFile
 
         // pandas' nullable arrays mark their gaps in a mask.
         string[] values = Texts(((IH5Group)array).Dataset("values"));
-        long[] mask = Hdf5.Integers(((IH5Group)array).Dataset("mask"), 0, values.Length);
+        int[] mask = Hdf5.Read<int>(((IH5Group)array).Dataset("mask"), values.Length);
         return [.. values.Select((value, row) => mask[row] == 0 ? value : "")];
     }
 

@@ -7,11 +7,12 @@ internal static class AnnDataGraphReader
 {
     private const int SliceEntries = 1 << 20;
 
-    public static GraphFile Read(ByteSource bytes, InputRequest request, CancellationToken cancellation) => AnnDataFile.Use(bytes, request, file =>
+    /// <summary>Reads the graph, and the cell names unless they came with the partitions.</summary>
+    public static GraphFile Read(ByteSource bytes, InputRequest request, IdList? cells, CancellationToken cancellation) => AnnDataFile.Use(bytes, request, file =>
     {
         IH5Object matrix = Find(file, request.GraphKey ?? "connectivities");
         long size = matrix is IH5Dataset square ? Hdf5.Length(square) : Hdf5.Length(((IH5Group)matrix).Dataset("indptr")) - 1;
-        IdList? ids = file.Ids();
+        IdList? ids = cells ?? file.Ids();
         if (size != (ids?.Count ?? size) || (matrix is IH5Dataset { Space.Dimensions: var shape } && (shape.Length != 2 || shape[0] != shape[1])))
         {
             throw new InputException(file.Name, $"{Wording.Quote(matrix.Name)} does not have a row and a column for each cell");
@@ -59,10 +60,11 @@ internal static class AnnDataGraphReader
 
     private static void ReadDense(IH5Dataset matrix, int size, EdgeSink sink, CancellationToken cancellation)
     {
+        double[] values = new double[size];
         for (int row = 0; row < size; row++)
         {
             cancellation.ThrowIfCancellationRequested();
-            double[] values = Hdf5.Reals(matrix, (long)row * size, size);
+            Hdf5.Read<double>(matrix, (long)row * size, values);
             for (int column = 0; column < size; column++)
             {
                 Add(sink, row, column, values[column]);
@@ -73,20 +75,22 @@ internal static class AnnDataGraphReader
     // Compressed rows and compressed columns read alike, since direction does not count.
     private static void ReadSparse(string file, IH5Group matrix, int size, EdgeSink sink, CancellationToken cancellation)
     {
-        long[] starts = Hdf5.Integers(matrix.Dataset("indptr"), 0, size + 1);
+        long[] starts = Hdf5.Read<long>(matrix.Dataset("indptr"), size + 1);
         IH5Dataset indices = matrix.Dataset("indices"), data = matrix.Dataset("data");
         if (starts[0] != 0 || starts[size] > Hdf5.Length(indices) || Enumerable.Range(0, size).Any(row => starts[row] > starts[row + 1]))
         {
             throw new InputException(file, $"the row offsets of {Wording.Quote(matrix.Name)} are damaged");
         }
 
+        int[] neighbours = new int[Math.Min(SliceEntries, starts[size])];
+        double[] values = new double[neighbours.Length];
         int vertex = 0;
         for (long start = 0; start < starts[size]; start += SliceEntries)
         {
             cancellation.ThrowIfCancellationRequested();
             int count = (int)Math.Min(SliceEntries, starts[size] - start);
-            long[] neighbours = Hdf5.Integers(indices, start, count);
-            double[] values = Hdf5.Reals(data, start, count);
+            Hdf5.Read(indices, start, neighbours.AsSpan(0, count));
+            Hdf5.Read(data, start, values.AsSpan(0, count));
             for (int i = 0; i < count; i++)
             {
                 while (starts[vertex + 1] <= start + i)
@@ -94,7 +98,7 @@ internal static class AnnDataGraphReader
                     vertex++;
                 }
 
-                Add(sink, vertex, (ulong)neighbours[i] < (ulong)size ? (int)neighbours[i]
+                Add(sink, vertex, (uint)neighbours[i] < (uint)size ? neighbours[i]
                     : throw new InputException(file, $"{Wording.Quote(matrix.Name)} refers to cell {neighbours[i]}, but there are {size}"), values[i]);
             }
         }

@@ -7,7 +7,8 @@ internal static class AnnDataPartitionReader
     {
         if (choice.IsEmpty)
         {
-            throw new InputException(file.Name, $"say which columns of obs to read, with --columns or {file.Name}:COLUMN; they are {ColumnChoice.List(file.Columns)}");
+            throw new InputException(file.Name, $"say which columns of obs to read, as {file.Name}:COLUMN or, for the partitions, with --columns; "
+                + $"they are {ColumnChoice.List(file.Columns)}");
         }
 
         IdList? ids = file.Ids();
@@ -15,21 +16,23 @@ internal static class AnnDataPartitionReader
         long unclustered = 0;
         foreach (int picked in choice.Pick(file.Name, file.Columns))
         {
-            var column = new LabelColumn(file.Name, file.Columns[picked], request.MissingLabels);
             (string[] values, int[]? rows) = file.Column(file.Columns[picked]);
+            int count = rows?.Length ?? values.Length;
+            if (count == 0 || count != (ids?.Count ?? partitions.FirstOrDefault()?.Partition.VertexCount ?? count))
+            {
+                throw new InputException(file.Name, $"the column {Wording.Quote(file.Columns[picked])} does not have one value for each cell");
+            }
+
+            var column = new LabelColumn(file.Name, file.Columns[picked], request.MissingLabels, count);
             int[] codes = Array.ConvertAll(values, value => column.CodeOf(Token.Encode(value)));
             int none = column.CodeOf([]);
-            foreach (int code in rows is null ? codes : Array.ConvertAll(rows, row => row < 0 ? none : codes[row]))
+            for (int row = 0; row < count; row++)
             {
-                column.AddCode(code, 0);
+                column.AddCode(rows is null ? codes[row] : rows[row] < 0 ? none : codes[rows[row]], 0);
             }
 
             partitions.Add(column.Finish());
             unclustered += column.Unclustered;
-            if (partitions[^1].Partition.VertexCount != (ids?.Count ?? partitions[0].Partition.VertexCount) || codes.Length + rows?.Length == 0 || ids?.Count == 0)
-            {
-                throw new InputException(file.Name, $"the column {Wording.Quote(partitions[^1].Name)} does not have one value for each cell");
-            }
         }
 
         if (partitions.Count > 1)

@@ -1,6 +1,9 @@
+using System.Buffers;
 using System.Globalization;
+using System.Numerics;
 using PureHDF;
 using PureHDF.Selections;
+using PureHDF.VOL.Native;
 
 namespace ConsensusCluster.Formats;
 
@@ -11,39 +14,61 @@ internal static class Hdf5
 
     public static string? Text(IH5Object owner, string attribute) => owner.AttributeExists(attribute) ? owner.Attribute(attribute).Read<string>() : null;
 
-    public static long[] Integers(IH5Dataset dataset, long start, int count)
+    /// <summary>The first values of a vector.</summary>
+    public static T[] Read<T>(IH5Dataset dataset, int count)
+        where T : INumberBase<T>
     {
-        IH5DataType type = dataset.Type.Class == H5DataTypeClass.Enumerated ? dataset.Type.Enumeration.BaseType : dataset.Type;
-        return (type.Size, type.FixedPoint.IsSigned) switch
-        {
-            (1, true) => Array.ConvertAll(Slice<sbyte>(dataset, start, count), value => (long)value),
-            (1, false) => Array.ConvertAll(Slice<byte>(dataset, start, count), value => (long)value),
-            (2, true) => Array.ConvertAll(Slice<short>(dataset, start, count), value => (long)value),
-            (2, false) => Array.ConvertAll(Slice<ushort>(dataset, start, count), value => (long)value),
-            (4, true) => Array.ConvertAll(Slice<int>(dataset, start, count), value => (long)value),
-            (4, false) => Array.ConvertAll(Slice<uint>(dataset, start, count), value => (long)value),
-            _ => Slice<long>(dataset, start, count),
-        };
+        var values = new T[count];
+        Read<T>(dataset, 0, values);
+        return values;
     }
 
-    public static double[] Reals(IH5Dataset dataset, long start, int count) => (dataset.Type.Class, dataset.Type.Size) switch
+    /// <summary>Reads consecutive values of a vector, or one whole row of a matrix.</summary>
+    public static void Read<T>(IH5Dataset dataset, long start, Span<T> values)
+        where T : INumberBase<T>
     {
-        (H5DataTypeClass.FloatingPoint, 2) => Array.ConvertAll(Slice<Half>(dataset, start, count), value => (double)value),
-        (H5DataTypeClass.FloatingPoint, 4) => Array.ConvertAll(Slice<float>(dataset, start, count), value => (double)value),
-        (H5DataTypeClass.FloatingPoint, _) => Slice<double>(dataset, start, count),
-        _ => Array.ConvertAll(Integers(dataset, start, count), value => (double)value),
-    };
+        IH5DataType type = dataset.Type.Class == H5DataTypeClass.Enumerated ? dataset.Type.Enumeration.BaseType : dataset.Type;
+        Reader<T> read = type.Class == H5DataTypeClass.FloatingPoint
+            ? type.Size switch { 2 => Convert<Half, T>, 4 => Convert<float, T>, _ => Convert<double, T> }
+            : (type.Size, type.FixedPoint.IsSigned) switch
+            {
+                (1, true) => Convert<sbyte, T>,
+                (1, false) => Convert<byte, T>,
+                (2, true) => Convert<short, T>,
+                (2, false) => Convert<ushort, T>,
+                (4, true) => Convert<int, T>,
+                (4, false) => Convert<uint, T>,
+                _ => Convert<long, T>,
+            };
+        if (!values.IsEmpty)
+        {
+            read((NativeDataset)dataset, (ulong)start, values);
+        }
+    }
 
     public static string[] Texts(IH5Dataset dataset, int count) => dataset.Type.Class switch
     {
         _ when count == 0 => [],
         H5DataTypeClass.String or H5DataTypeClass.VariableLength => Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? ""),
-        H5DataTypeClass.FloatingPoint => Array.ConvertAll(Reals(dataset, 0, count), value => value.ToString(CultureInfo.InvariantCulture)),
-        _ => Array.ConvertAll(Integers(dataset, 0, count), value => value.ToString(CultureInfo.InvariantCulture)),
+        H5DataTypeClass.FloatingPoint => Array.ConvertAll(Read<double>(dataset, count), value => value.ToString(CultureInfo.InvariantCulture)),
+        _ => Array.ConvertAll(Read<long>(dataset, count), value => value.ToString(CultureInfo.InvariantCulture)),
     };
 
-    /// <summary>Consecutive values of a vector, or one whole row of a matrix.</summary>
-    private static T[] Slice<T>(IH5Dataset dataset, long start, int count) => count == 0 ? [] : dataset.Read<T[]>(
-        dataset.Space.Rank == 2 ? new HyperslabSelection(2, [(ulong)(start / count), 0], [1, (ulong)count]) : new HyperslabSelection((ulong)start, (ulong)count),
-        memoryDims: [(ulong)count]);
+    private static void Convert<TStored, T>(NativeDataset dataset, ulong start, Span<T> values)
+        where TStored : unmanaged, INumberBase<TStored>
+        where T : INumberBase<T>
+    {
+        ulong count = (ulong)values.Length;
+        TStored[] stored = ArrayPool<TStored>.Shared.Rent(values.Length);
+        HyperslabSelection selection = dataset.Space.Rank == 2 ? new(2, [start / count, 0], [1, count]) : new(start, count);
+        dataset.Read(stored.AsSpan(0, values.Length), selection, memoryDims: [count]);
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = T.CreateSaturating(stored[i]);
+        }
+
+        ArrayPool<TStored>.Shared.Return(stored);
+    }
+
+    private delegate void Reader<T>(NativeDataset dataset, ulong start, Span<T> values);
 }

@@ -42,7 +42,8 @@ internal sealed class LzfFilter : IH5Filter
         return [.. output];
     }
 
-    public Memory<byte> Filter(FilterInfo info) => Decompress(info.Buffer.Span, info.ChunkSize);
+    // h5py stores a chunk as it is when LZF cannot shrink it.
+    public Memory<byte> Filter(FilterInfo info) => info.Buffer.Length == info.ChunkSize ? info.Buffer : Decompress(info.Buffer.Span, info.ChunkSize);
 
     public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object>? options) => [];
 }

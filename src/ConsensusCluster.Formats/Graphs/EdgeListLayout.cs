@@ -9,157 +9,105 @@ namespace ConsensusCluster.Formats;
 /// <param name="Weight">The column of the weight, or -1.</param>
 internal sealed record EdgeListLayout(byte Separator, long FirstLine, int Width, int Source, int Target, int Weight)
 {
-    private const int MostTitleRows = 10;
-
     /// <summary>Whether the rest of a row is NetworkX's <c>{'weight': 2}</c>.</summary>
     public bool HasAttributes { get; init; }
 
-    public static EdgeListLayout Detect(TextInput input, bool? hasHeader, IdList? known, List<string> notes)
+    /// <summary>The first row of edges, if there is one.</summary>
+    public SampleRow? FirstRow { get; init; }
+
+    public static EdgeListLayout Detect(TextInput input, InputRequest request, IdList? known, List<string> notes)
     {
         Sample sample = Sample.Take(input);
-        if (sample.Separator == '\t' && sample.Rows.Exists(row => row[1].Length == 0 && row[2].Length > 0) && sample.ColumnIs(0, Sample.IsWhole))
+        bool attributes = sample.Rows is [.., var last] && Array.Exists(last.Cells, cell => cell == "{}" || cell.Contains("{'", StringComparison.Ordinal));
+        bool alignedByTabs = sample.Separator == '\t' && sample.Rows.Exists(row => row[1].Length == 0 && row[2].Length > 0) && sample.ColumnIs(0, Sample.IsWhole);
+        if (alignedByTabs || (attributes && !sample.Rows[^1][2].StartsWith('{')))
         {
             sample = Sample.Take(input, Fields.Whitespace);
         }
 
-        bool attributes = sample.Rows.Count > 0 && sample.Rows[^1].Cells.Any(cell => cell.Contains("{'", StringComparison.Ordinal) || cell == "{}");
-        if (attributes && !sample.Rows[^1][2].StartsWith('{'))
+        var headers = new EdgeListHeader(sample, known, ragged: attributes);
+        int first = headers.FirstEdgeRow(request.GraphHeader);
+        if (request.GraphHeader is null && headers.Doubt(first) is { } doubt)
         {
-            sample = Sample.Take(input, Fields.Whitespace);
+            notes.Add($"{input.Name}: {doubt}");
         }
 
-        int first = FirstEdgeRow(sample, hasHeader, known, attributes);
-        SampleRow? header = first > 0 && hasHeader != false && sample.Rows[first - 1].Count >= 2 ? sample.Rows[first - 1] : null;
-        long firstLine = first < sample.Rows.Count ? sample.Rows[first].Line : first > 0 ? sample.Rows[^1].Line + 1 : 1;
-        if (hasHeader is null)
+        List<SampleRow> rows = sample.Rows[first..];
+        if (rows.Count == 0 || attributes)
         {
-            Explain(input.Name, sample, first, known, notes);
+            long firstLine = rows.Count > 0 ? rows[0].Line : first > 0 ? sample.Rows[^1].Line + 1 : 1;
+            return new EdgeListLayout(sample.Separator, firstLine, int.MaxValue, 0, 1, -1) { HasAttributes = attributes };
         }
 
-        if (attributes)
+        string[] names = first > 0 && sample.Rows[first - 1].Count >= 2 ? sample.Rows[first - 1].Cells : [];
+        names = names.Length == sample.Width - 1 && names.Length > 0 && HasRowNumbers(sample, rows) ? ["", .. names] : names;
+        EdgeListLayout layout = ByColumns(input.Name, sample, names, rows);
+        if (request.KeepWeights && layout.Weight >= 0)
         {
-            return new EdgeListLayout(sample.Separator, firstLine, int.MaxValue, 0, 1, -1) { HasAttributes = true };
+            ExplainWeights(input.Name, names, rows, layout.Weight, notes);
         }
 
-        string[] names = header?.Cells ?? [];
-        bool named = Array.Exists(names, HeaderWords.IsSource) && Array.Exists(names, HeaderWords.IsTarget);
-        if (header is not null && header.Count == sample.Width - 1 && Sample.Distinct(sample.Rows[first..], 0) == sample.Rows.Count - first
-            && sample.ColumnIs(0, Sample.IsWhole) && HasRowNames(sample, first, known))
+        return layout;
+    }
+
+    private static EdgeListLayout ByColumns(string file, Sample sample, string[] names, List<SampleRow> rows)
+    {
+        bool named = EdgeListHeader.NamesBothEnds(names);
+        int width = Math.Max(sample.Width, names.Length);
+        if (!named && LooksLikeMatrix(sample, names, rows[0]))
         {
-            names = ["", .. names];
+            throw new InputException(file, rows[0].Line, $"an edge list has two vertices and perhaps a weight on each line, but this has {width} fields; "
+                + "head its columns 'source' and 'target', or name another format with --graph-format");
         }
 
         int source = named ? Array.FindIndex(names, HeaderWords.IsSource) : names is ["", _, _, ..] ? 1 : 0;
         int target = named ? Array.FindIndex(names, HeaderWords.IsTarget) : source + 1;
-        int width = Math.Max(sample.Width, names.Length), weight = Array.FindLastIndex(names, name => name.Equals("weight", StringComparison.OrdinalIgnoreCase));
-        weight = weight >= 0 ? weight : Array.FindLastIndex(names, HeaderWords.IsWeight);
-        if (weight < 0 || weight == source || weight == target)
-        {
-            weight = UnnamedWeight(sample, names, Math.Max(source, target) + 1, first);
-        }
-
-        if (!named && first < sample.Rows.Count && LooksLikeMatrix(sample, first, header))
-        {
-            throw new InputException(input.Name, firstLine, $"an edge list has two vertices and perhaps a weight on each line, but this has {width} fields; "
-                + "head its columns 'source' and 'target', or name another format with --graph-format");
-        }
-
-        if (weight >= 0 && sample.Rows.Find(row => row[weight].Contains(',') && Sample.IsReal(row[weight])) is { } comma)
-        {
-            notes.Add($"{input.Name}:{comma.Line}: took the comma in weights such as {Wording.Quote(comma[weight])} as a decimal point");
-        }
-
-        return new EdgeListLayout(sample.Separator, firstLine, Math.Max(width, weight + 1), source, target, weight);
+        int weight = WeightColumn(sample, names, rows, source, target);
+        return new EdgeListLayout(sample.Separator, rows[0].Line, Math.Max(width, weight + 1), source, target, weight) { FirstRow = rows[0] };
     }
 
-    // Without a header a third field must be a weight, or an unquoted name with a space would pass for two vertices.
-    private static int UnnamedWeight(Sample sample, string[] names, int column, int first)
+    private static int WeightColumn(Sample sample, string[] names, List<SampleRow> rows, int source, int target)
     {
-        bool numeric = sample.ColumnIs(column, Sample.IsReal) || (first == sample.Rows.Count - 1 && Sample.IsReal(sample.Rows[first][column]));
-        bool unheaded = names.Length <= column;
-        return (unheaded && (sample.Separator == Fields.Whitespace || sample.Width <= column)) || (numeric && names.Length <= column + 1) ? column : -1;
+        bool IsNumeric(int column) => rows.Count == 1 ? Sample.IsReal(rows[0][column]) : sample.ColumnIs(column, Sample.IsReal);
+        int likely = -1, next = Math.Max(source, target) + 1;
+        for (int column = 0; column < names.Length; column++)
+        {
+            if (column != source && column != target && HeaderWords.IsWeight(names[column]))
+            {
+                if (names[column].Equals("weight", StringComparison.OrdinalIgnoreCase))
+                {
+                    return column;
+                }
+
+                likely = IsNumeric(column) ? column : likely;
+            }
+        }
+
+        // Without a header a third field must be a weight, or an unquoted name with a space would pass for two vertices.
+        bool required = names.Length <= next && (sample.Separator == Fields.Whitespace || sample.Width <= next);
+        return likely >= 0 ? likely : required || (names.Length <= next + 1 && IsNumeric(next)) ? next : -1;
     }
 
-    private static bool LooksLikeMatrix(Sample sample, int first, SampleRow? header) =>
-        header is null
-            ? sample.Width > 4 && (sample.ColumnIs(4, Sample.IsReal) || sample.Separator == Fields.Whitespace)
-            : sample.Rows[first][0] == header[header[0].Length == 0 ? 1 : 0] && (sample.Width > 4 || !Sample.IsWhole(sample.Rows[first][0]));
+    private static void ExplainWeights(string file, string[] names, List<SampleRow> rows, int weight, List<string> notes)
+    {
+        if (weight < names.Length && !names[weight].Equals("weight", StringComparison.OrdinalIgnoreCase))
+        {
+            notes.Add($"{file}: took the column {Wording.Quote(names[weight])} as weights; --ignore-weights leaves it out");
+        }
+
+        if (rows.Find(row => row[weight].Contains(',') && Sample.IsReal(row[weight])) is { } comma)
+        {
+            notes.Add($"{file}:{comma.Line}: took the comma in weights such as {Wording.Quote(comma[weight])} as a decimal point");
+        }
+    }
+
+    // In an adjacency matrix with names, the first row is named as the first column is.
+    private static bool LooksLikeMatrix(Sample sample, string[] names, SampleRow first) => names.Length == 0
+        ? sample.Width > 4 && (sample.ColumnIs(4, Sample.IsReal) || sample.Separator == Fields.Whitespace)
+        : first[0] == names[names[0].Length == 0 ? 1 : 0] && (sample.Width > 4 || !Sample.IsWhole(first[0]));
 
     // R numbers its rows under a header that is one cell short; "from to" above three columns may also mean unnamed weights.
-    private static bool HasRowNames(Sample sample, int first, IdList? known) =>
-        sample.Rows[first][0] == "1" && sample.Rows[^1][0] == $"{sample.Rows.Count - first}" && sample.Rows.Count - first > 1
-        || !sample.ColumnIs(1, Sample.IsWhole) || known is { AreNumbers: false };
-
-    private static int FirstEdgeRow(Sample sample, bool? hasHeader, IdList? known, bool attributes)
-    {
-        List<SampleRow> rows = sample.Rows;
-        int first = 0;
-        bool afterHeader = false;
-        for (; hasHeader != false && first < Math.Min(rows.Count, MostTitleRows); first++)
-        {
-            SampleRow row = rows[first];
-            bool sure = Array.Exists(row.Cells, HeaderWords.IsSource) && Array.Exists(row.Cells, HeaderWords.IsTarget) && !IsKnown(row[0], known);
-            bool title = !afterHeader && first + 1 < rows.Count && !Array.TrueForAll(row.Cells, cell => cell.Length == 0 || Sample.IsReal(cell))
-                && (row[1].Length == 0 || (!attributes && row.Count != sample.Width && !IsKnown(row[0], known) && !SharesName(sample, first)));
-            if (!sure && !title && !(IsHeader(sample, first, known) && (!afterHeader || !Array.Exists(row.Cells, Sample.IsReal))))
-            {
-                break;
-            }
-
-            afterHeader |= sure || !title;
-            if (sure)
-            {
-                return first + 1;
-            }
-        }
-
-        return hasHeader == true && !afterHeader ? Math.Min(rows.Count, first + 1) : first;
-    }
-
-    private static bool IsHeader(Sample sample, int index, IdList? known)
-    {
-        SampleRow row = sample.Rows[index];
-        if (IsKnown(row[0], known) || IsKnown(row[1], known) && row[0].Length > 0)
-        {
-            return false;
-        }
-
-        bool TextOverNumbers(int column) => row[column].Length > 0 && !Sample.IsReal(row[column]) && !Sample.IsMissing(row[column]) && sample.ColumnIs(column, Sample.IsReal);
-        return (TextOverNumbers(0) && TextOverNumbers(1)) || (row[0].Length == 0 && row[1].Length > 0 && row[2].Length > 0)
-            || (IsStranger(sample, index) && !(Sample.IsReal(row[0]) && sample.ColumnIs(0, Sample.IsReal))
-                && (TextOverNumbers(2) || (index + 1 < sample.Rows.Count && (known is null ? HeaderWords.ArePair(row[0], row[1]) && !SameStem(sample, index) : HasKnownRowAfter(sample, index, known)))));
-    }
-
-    private static bool SameStem(Sample sample, int index) =>
-        sample.Rows[index + 1][0].StartsWith(sample.Rows[index][0][..^1], StringComparison.Ordinal) && sample.Rows[index][0].Length > 1
-        || (sample.Rows[index][0].Length == 1 && sample.Rows[index + 1][0].Length == 1);
-
-    private static bool HasKnownRowAfter(Sample sample, int index, IdList known) =>
-        IsKnown(sample.Rows[index + 1][0], known) && IsKnown(sample.Rows[index + 1][1], known);
-
-    private static bool IsKnown(string cell, IdList? known) => known?.PositionOf(Token.Encode(cell)) >= 0;
-
-    /// <summary>Whether neither of a row's first two cells comes again below.</summary>
-    private static bool IsStranger(Sample sample, int index)
-    {
-        (string a, string b) = (sample.Rows[index][0], sample.Rows[index][1]);
-        return sample.Rows.FindIndex(index + 1, row => row[0] == a || row[1] == a || row[0] == b || row[1] == b) < 0;
-    }
-
-    private static bool SharesName(Sample sample, int index) => !IsStranger(sample, index) && Sample.IsReal(sample.Rows[index][0])
-        || sample.Rows[index].Cells.Any(cell => cell.Length > 0 && !Sample.IsReal(cell) && !HeaderWords.IsTarget(cell) && !HeaderWords.IsSource(cell)
-            && sample.Rows.FindIndex(index + 1, row => row[0] == cell || row[1] == cell) >= 0);
-
-    private static void Explain(string file, Sample sample, int first, IdList? known, List<string> notes)
-    {
-        if (first > 1 || (first == 1 && !Array.Exists(sample.Rows[0].Cells, HeaderWords.IsSource)))
-        {
-            notes.Add($"{file}: took the text down to line {sample.Rows[first - 1].Line} ({Wording.Quote(string.Join(' ', sample.Rows[first - 1].Cells))}) "
-                + "as a header; --graph-header no reads it as edges");
-        }
-        else if (first == 0 && known is null && sample.Rows.Count > 1 && !Sample.IsReal(sample.Rows[0][0]) && IsStranger(sample, 0))
-        {
-            notes.Add($"{file}: took line {sample.Rows[0].Line} ({Wording.Quote(string.Join(' ', sample.Rows[0].Cells))}) as an edge; --graph-header yes skips it");
-        }
-    }
+    private static bool HasRowNumbers(Sample sample, List<SampleRow> rows) =>
+        sample.ColumnIs(0, Sample.IsWhole) && Sample.Distinct(rows, 0) == rows.Count
+        && (!sample.ColumnIs(2, Sample.IsReal) || (rows.Count > 1 && rows[0][0] == "1" && rows[^1][0] == $"{rows.Count}"));
 }

@@ -10,6 +10,7 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
     private const int ChunkEdges = 1 << 13;
 
     private readonly Fields fields = new(layout.Separator);
+    private readonly LastVertex lastSource = new(), lastTarget = new();
 
     public EdgeSink Sink { get; } = new(file, keepWeights);
 
@@ -74,7 +75,7 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
             return;
         }
 
-        int u = known.Visit(known.Ids.PositionOf(source)), v = known.Visit(known.Ids.PositionOf(target));
+        int u = lastSource.Find(source, known), v = lastTarget.Find(target, known);
         if ((u | v) >= 0)
         {
             Sink.Add(u, v, weight, line);
@@ -144,29 +145,22 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         Strangers.Add(other);
         FirstStrangerLine = Math.Min(FirstStrangerLine, line);
     }
-}
 
-/// <summary>The vertices that the partitions name, and which of them the edge list has mentioned.</summary>
-internal sealed class KnownVertices(IdList ids, string source, string reading)
-{
-    public IdList Ids => ids;
-
-    /// <summary>The file that names them.</summary>
-    public string Source => source;
-
-    /// <summary>How that file was understood.</summary>
-    public string Reading => reading;
-
-    public bool[] Seen { get; } = new bool[ids.Count];
-
-    public int Visit(int vertex)
+    /// <summary>Lists tend to give a vertex's edges together, and looking a name up costs several cache misses.</summary>
+    private sealed class LastVertex
     {
-        // Reading first keeps the threads from fighting over cache lines.
-        if (vertex >= 0 && !Seen[vertex])
-        {
-            Seen[vertex] = true;
-        }
+        private readonly byte[] name = new byte[128];
+        private int length, vertex;
 
-        return vertex;
+        public int Find(ReadOnlySpan<byte> id, KnownVertices known)
+        {
+            if (!id.SequenceEqual(name.AsSpan(0, length)))
+            {
+                vertex = known.Visit(known.Ids.PositionOf(id));
+                length = id.TryCopyTo(name) ? id.Length : 0;
+            }
+
+            return vertex;
+        }
     }
 }

@@ -12,7 +12,7 @@ internal static class EdgeListReader
             throw input.Error("the file is empty");
         }
 
-        EdgeListLayout layout = EdgeListLayout.Detect(input, request.GraphHeader, known?.Ids, notes);
+        EdgeListLayout layout = EdgeListLayout.Detect(input, request, known?.Ids, notes);
         input.SkipLines(layout.FirstLine - 1);
         var fields = new Fields(layout.Separator);
         ReadOnlySpan<byte> head = input.Peek();
@@ -27,7 +27,13 @@ internal static class EdgeListReader
         });
         comments.Report(input.Name, notes);
 
-        IdList ids = known is null ? NumberVertices(parsers, request.Threads) : CheckVertices(input.Name, parsers, known, notes);
+        long rows = parsers.Sum(parser => parser.Waiting.Sum(chunk => (long)chunk.Count));
+        IdList ids = known is null ? NumberVertices(parsers, rows, request.Threads) : CheckVertices(input.Name, parsers, known, notes);
+        if (request.GraphHeader is null && layout.FirstRow is { } first && first[1] == $"{rows - 1}" && int.TryParse(first[0], out int size) && size >= ids.Count - 2)
+        {
+            notes.Add($"{input.Name}: took line {first.Line} ({first.Quoted}) as an edge; if it counts the vertices and edges, --graph-header yes skips it");
+        }
+
         return new GraphFile(input.Name, ids.Count, parsers.ConvertAll(parser => parser.Sink)) { Namings = [new Naming("id", ids)], ListsVertices = false };
     }
 
@@ -57,15 +63,16 @@ internal static class EdgeListReader
             all.UnionWith(parser.Strangers.Select(code => codes.Add(parser.Codes.Text(code, digits))));
         }
 
-        return IdMismatch.Error(file, parsers.Min(parser => parser.FirstStrangerLine), IdList.Of([.. all], codes).Sorted(), known.Source, known.Ids, known.Reading.Length > 0 ? $"{known.Source} was {known.Reading}" : "");
+        return IdMismatch.Error(file, parsers.Min(parser => parser.FirstStrangerLine), IdList.Of([.. all], codes).Sorted(), known.Source, known.Ids,
+            known.Reading.Length > 0 ? $"{known.Source} was {known.Reading}" : "");
     }
 
     /// <summary>Sorts the ids, so that the numbering depends on neither the order of the edges nor the threads, and adds the edges.</summary>
-    private static IdList NumberVertices(List<EdgeListParser> parsers, int threads)
+    private static IdList NumberVertices(List<EdgeListParser> parsers, long rows, int threads)
     {
         IdCodes codes = (parsers.Find(parser => parser.Codes.LegacyName is not null) ?? parsers[0]).Codes;
         int[][] sharedCodes = [.. parsers.Select(parser => Enumerable.Range(0, parser.Codes.NameCount).Select(name => codes.Add(parser.Codes.Text(~name, []))).ToArray())];
-        IdList ids = IdList.Of([.. Enumerable.Range(-codes.NameCount, codes.NameCount), .. DistinctNumbers(parsers)], codes).Sorted();
+        IdList ids = IdList.Of([.. Enumerable.Range(-codes.NameCount, codes.NameCount), .. DistinctNumbers(parsers, rows)], codes).Sorted();
         OrderedWork.For(parsers.Count, threads, lane =>
         {
             (EdgeListParser parser, int[] shared) = (parsers[lane], sharedCodes[lane]);
@@ -80,10 +87,10 @@ internal static class EdgeListReader
         return ids;
     }
 
-    private static List<int> DistinctNumbers(List<EdgeListParser> parsers)
+    private static List<int> DistinctNumbers(List<EdgeListParser> parsers, long rows)
     {
         var distinct = new List<int>();
-        var small = new BitArray((int)Math.Min(1 << 30, 1024 + (16L * parsers.Sum(parser => parser.Waiting.Sum(chunk => (long)chunk.Count)))));
+        var small = new BitArray((int)Math.Min(1 << 30, 1024 + (16 * rows)));
         var large = new HashSet<int>();
         foreach (List<RawEdge> chunk in parsers.SelectMany(parser => parser.Waiting))
         {

@@ -49,15 +49,15 @@ internal sealed class GraphSource : IDisposable
         }
     }
 
-    public GraphFile Read(KnownVertices? known, List<string> notes) => Format switch
+    public GraphFile Read(VertexMatcher matcher, List<string> notes) => Format switch
     {
         GraphFormat.MatrixMarket => matrix!.Read(request),
         GraphFormat.Metis => MetisReader.Read(text, request),
         GraphFormat.Pajek => new PajekReader(text, request).Read(),
         GraphFormat.Gml => new GmlReader(text, request).Read(),
         GraphFormat.GraphML => new GraphMLReader(text, request).Read(),
-        GraphFormat.AnnData => AnnDataGraphReader.Read(bytes, request, cancellation),
-        _ => EdgeListReader.Read(text, request, known, notes),
+        GraphFormat.AnnData => AnnDataGraphReader.Read(bytes, request, matcher.IdsOf(bytes.Name), cancellation),
+        _ => EdgeListReader.Read(text, request, matcher.VerticesForEdgeList(), notes),
     };
 
     public void Dispose()

@@ -41,7 +41,8 @@ internal sealed class MatrixMarketReader
 
         if (entries > input.Length / 4)
         {
-            throw input.Error($"the header claims {Wording.Count(entries, "entry", "entries")}, more than the file's {input.Length} bytes can hold; it is cut short or the header is wrong");
+            throw input.Error($"the header claims {Wording.Count(entries, "entry", "entries")}, more than the file's {input.Length} bytes can hold; "
+                + "it is cut short or the header is wrong");
         }
 
         (VertexCount, EntryCount) = (rows, entries);

@@ -54,7 +54,7 @@ internal sealed class NodeList(string file, InputRequest request)
         // Ids that only count (0, 1, 2 or igraph's n0, n1, n2) are not names.
         Naming byId = NamingBy("id", ids)!;
         bool counted = byId.Ids.RangeStart is 0 or 1 || Enumerable.Range(0, ids.Count).All(position => byId.Ids[position] == $"n{position}");
-        Naming?[] all = counted ? [NamingBy("name", names), NamingBy("label", labels), byId.Ids.RangeStart is null ? byId : null] : [byId, NamingBy("name", names), NamingBy("label", labels)];
+        Naming?[] all = [counted ? null : byId, NamingBy("name", names), NamingBy("label", labels), counted && byId.Ids.RangeStart is null ? byId : null];
         List<Naming> namings = [.. all.OfType<Naming>().Where(naming => request.VertexKey is null || naming.Key == request.VertexKey)];
         if (namings.Count == 0 && request.VertexKey is not (null or "id"))
         {

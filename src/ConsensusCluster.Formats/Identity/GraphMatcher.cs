@@ -62,7 +62,8 @@ internal sealed class GraphMatcher(GraphFile graph, InputRequest request, List<s
         if (leader.RowCount > Size)
         {
             List<int> extra = IdMismatch.Absent(leader.Ids!, naming.Ids);
-            notes.Add($"{graph.Name}: lacks {Wording.Vertices(extra.Count)} of {leader.Name} ({IdMismatch.Examples(leader.Ids!, extra)}); they stay in the result, without edges");
+            notes.Add($"{graph.Name}: lacks {Wording.Vertices(extra.Count)} of {leader.Name} ({IdMismatch.Examples(leader.Ids!, extra)}); "
+                + "they stay in the result, without edges");
         }
 
         if (naming.Key != "id" && naming.Ids.AreNumbers && request.VertexKey is null)

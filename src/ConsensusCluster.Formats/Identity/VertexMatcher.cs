@@ -63,6 +63,9 @@ internal sealed class VertexMatcher
         return true;
     }
 
+    /// <summary>The ids that were read from a file of partitions.</summary>
+    public IdList? IdsOf(string file) => named.Find(read => read.Name == file)?.Ids;
+
     /// <summary>The vertices that an edge list must keep to, if the partitions name them.</summary>
     public KnownVertices? VerticesForEdgeList()
     {
@@ -168,17 +171,20 @@ internal sealed class VertexMatcher
 
         if (positions is null)
         {
-            throw new InputException(file.Name, $"it gives labels without vertex ids, and the names in {owner} have no order to pair them with; add a column of ids{IdMismatch.Aside(file.Reading)}");
+            throw new InputException(file.Name, $"it gives labels without vertex ids, and the names in {owner} have no order to pair them with; "
+                + $"add a column of ids{IdMismatch.Aside(file.Reading)}");
         }
 
         if (file.RowCount != positions.Count && file.WithBlankLines?.RowCount != positions.Count)
         {
-            throw new InputException(file.Name, $"it has {Wording.Count(file.RowCount, "row")} of labels, but {positionsOwner} has {Wording.Vertices(positions.Count)}{IdMismatch.Aside(file.Reading)}");
+            throw new InputException(file.Name, $"it has {Wording.Count(file.RowCount, "row")} of labels, "
+                + $"but {positionsOwner} has {Wording.Vertices(positions.Count)}{IdMismatch.Aside(file.Reading)}");
         }
 
         if (positions.RangeStart is not (0 or 1))
         {
-            note = $"{file.Name} has no vertex ids, so its rows were paired with the vertices of {positionsOwner} in order ({Wording.Examples(Enumerable.Range(0, positions.Count).Select(row => positions[row]))})";
+            note = $"{file.Name} has no vertex ids, so its rows were paired with the vertices of {positionsOwner} in order "
+                + $"({Wording.Examples(Enumerable.Range(0, positions.Count).Select(row => positions[row]))})";
         }
 
         return (file.RowCount == positions.Count ? file : file.WithBlankLines!) with { Ids = positions };

@@ -34,13 +34,12 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
 
     public void AddCode(int code, long line)
     {
-        if (code == Alone)
+        if (code == Alone && missing == MissingLabels.Error)
         {
-            Unclustered += missing == MissingLabels.Error
-                ? throw new InputException(file, line, $"row {labels.Count + 1} has no label{(name.Length > 0 ? $" in column {Wording.Quote(name)}" : "")}; --missing alone would leave its vertex unclustered")
-                : 1;
+            throw MissingLabel(line);
         }
 
+        Unclustered += code == Alone ? 1 : 0;
         labels.Add(code);
     }
 
@@ -49,5 +48,11 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
         var partition = Partition.FromLabels(CollectionsMarshal.AsSpan(labels));
         labels = [];
         return new NamedPartition(name, partition);
+    }
+
+    private InputException MissingLabel(long line)
+    {
+        string place = name.Length > 0 ? $" in column {Wording.Quote(name)}" : "";
+        return new InputException(file, line, $"row {labels.Count + 1} has no label{place}; --missing alone would leave its vertex unclustered");
     }
 }

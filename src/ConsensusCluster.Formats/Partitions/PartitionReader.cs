@@ -58,9 +58,11 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
 
         if (separator == Fields.Whitespace)
         {
-            separator = sample.Rows.TrueForAll(row => row.Count == 1) && input.Peek().Contains((byte)',') ? (byte)',' : input.Peek().Contains((byte)'\t') ? (byte)'\t' : separator;
+            separator = sample.Rows.TrueForAll(row => row.Count == 1) && input.Peek().Contains((byte)',') ? (byte)','
+                : input.Peek().Contains((byte)'\t') ? (byte)'\t' : separator;
         }
 
-        return separator == '\t' && sample.Rows.TrueForAll(row => Array.TrueForAll(row.Cells, cell => cell.Length == 0 || Sample.IsWhole(cell))) ? Fields.Whitespace : separator;
+        return separator == '\t' && sample.Rows.TrueForAll(row => Array.TrueForAll(row.Cells, cell => cell.Length == 0 || Sample.IsWhole(cell)))
+            ? Fields.Whitespace : separator;
     }
 }

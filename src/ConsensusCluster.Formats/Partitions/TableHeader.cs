@@ -26,7 +26,10 @@ internal static class TableHeader
         for (int i = 0; given != false && found != Kind.SureHeader && i < Math.Min(rows.Count, MostTitleRows); i++)
         {
             Kind kind = KindOf(sample, i, afterTitle: header is null && first > 0);
-            bool replaces = kind == Kind.SureHeader || (kind == Kind.Header && (header?.Count != sample.Width || IsAllText(sample, rows[i])) && rows[i].Count == sample.Width);
+
+            // A title can pass for a header, until a better one follows it.
+            bool replaces = kind == Kind.SureHeader
+                || (kind == Kind.Header && rows[i].Count == sample.Width && (header?.Count != sample.Width || IsAllText(sample, rows[i])));
             if (kind == Kind.Data || (header is not null && !replaces))
             {
                 break;
@@ -47,12 +50,12 @@ internal static class TableHeader
 
         if (given is null && header is not null && found != Kind.SureHeader && header.Count == sample.Width && !(sample.Width > 1 && IsForeign(sample, header, 0)))
         {
-            notes?.Add($"{file}: took line {header.Line} ({Wording.Quote(string.Join(' ', header.Cells))}) as a header; --table-header no reads it as a vertex");
+            notes?.Add($"{file}: took line {header.Line} ({header.Quoted}) as a header; --table-header no reads it as a vertex");
         }
 
         if (first > (header is null ? 0 : 1))
         {
-            notes?.Add($"{file}: skipped {Wording.Quote(string.Join(' ', rows[0].Cells).TrimEnd())} as a title");
+            notes?.Add($"{file}: skipped {rows[0].Quoted} as a title");
         }
 
         return (header, first);
@@ -77,8 +80,8 @@ internal static class TableHeader
         if (row.Count == width - 1)
         {
             // R leaves out the corner. A row of plain numbers is rather data that lacks a label.
-            bool text = !Array.TrueForAll(row.Cells[1..], Sample.IsWhole) || (!Sample.IsWhole(row[0]) && (sample.ColumnIs(0, Sample.IsWhole) || !LooksLike(row[0], sample.Rows[index + 1][0])));
-            return text ? Kind.Header : Kind.Data;
+            bool startsWithId = Sample.IsWhole(row[0]) || LooksLike(row[0], sample.Rows[index + 1][0]);
+            return startsWithId && Array.TrueForAll(row.Cells[1..], Sample.IsWhole) ? Kind.Data : Kind.Header;
         }
 
         if (!fits)
@@ -93,7 +96,8 @@ internal static class TableHeader
 
         // One odd label among numbers is no header, unless the id beside it is odd too.
         int foreign = Enumerable.Range(0, width).Count(column => IsForeign(sample, row, column) && !Recurs(sample, index, column));
-        return foreign > 0 && (width == 1 || foreign > 1 || !(LooksLike(row[0], sample.Rows[index + 1][0]) || HasUsualLength(sample, index))) ? Kind.Header : Kind.Data;
+        bool usualId = width > 1 && (LooksLike(row[0], sample.Rows[index + 1][0]) || HasUsualLength(sample, index));
+        return foreign > (usualId ? 1 : 0) ? Kind.Header : Kind.Data;
     }
 
     private static bool HasUsualLength(Sample sample, int index) =>
@@ -121,7 +125,8 @@ internal static class TableHeader
         + (id.Any(char.IsAsciiDigit) ? "0" : "");
 
     private static bool IsForeign(Sample sample, SampleRow row, int column) =>
-        !Sample.IsMissing(row[column]) && !Sample.IsWhole(row[column]) && (Sample.IsReal(row[column]) ? sample.ColumnIs(column, Sample.IsWhole) : sample.ColumnIs(column, Sample.IsReal));
+        !Sample.IsMissing(row[column]) && !Sample.IsWhole(row[column])
+        && sample.ColumnIs(column, Sample.IsReal(row[column]) ? Sample.IsWhole : Sample.IsReal);
 
     private static bool IsAllText(Sample sample, SampleRow row) => sample.Width > 1 && !Array.Exists(row.Cells, Sample.IsReal) && !LooksLike(row[0], sample.Rows[^1][0]);
 

@@ -15,6 +15,7 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
     public static TableLayout Detect(string file, Sample sample, PartitionFormat format, InputRequest request, ColumnChoice choice, List<string> notes)
     {
         (SampleRow? header, int first) = TableHeader.Find(sample, request.TableHeader, file, notes);
+        header ??= request.TableHeader != false && format != PartitionFormat.Clu ? CommentedHeader(sample) : null;
         List<SampleRow> rows = sample.Rows[first..];
         if (rows.Count == 0)
         {
@@ -46,6 +47,11 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
 
         return new TableLayout(rows[0].Line, names, header is not null, id, labels);
     }
+
+    // NumPy writes its header as a comment.
+    private static SampleRow? CommentedHeader(Sample sample) =>
+        sample.Comment.Split((char)sample.Separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is [var first, ..] cells
+        && cells.Length == sample.Width && HeaderWords.IsId(first) ? new SampleRow(0, cells) : null;
 
     private static string[] ColumnNames(Sample sample, SampleRow? header, List<SampleRow> rows)
     {

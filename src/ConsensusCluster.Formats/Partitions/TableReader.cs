@@ -39,7 +39,8 @@ internal static class TableReader
             if (width > layout.Names.Length || isShort)
             {
                 throw new InputException(input.Name, number, $"expected {layout.Names.Length} fields, but found {(isShort ? fields.Count : width)}; "
-                    + (isShort ? "write NA for a missing label" : "a name or label that holds the separator needs quotes") + " (read as a table; --partition-format changes that)");
+                    + (isShort ? "write NA for a missing label" : "a name or label that holds the separator needs quotes")
+                    + " (read as a table; --partition-format changes that)");
             }
 
             if (layout.IdColumn >= 0)
@@ -61,7 +62,8 @@ internal static class TableReader
         {
             Unclustered = columns.Sum(column => column.Unclustered),
             LineOf = row => lines[row],
-            Reading = $"read as a table {(layout.HasHeader ? "with" : "without")} a header and {(layout.IdColumn < 0 ? "without ids" : $"with ids in column {layout.IdColumn + 1}")}; "
+            Reading = $"read as a table {(layout.HasHeader ? "with" : "without")} a header "
+                + $"and {(layout.IdColumn < 0 ? "without ids" : $"with ids in column {layout.IdColumn + 1}")}; "
                 + "--table-header, --id-column or --partition-format changes that",
         };
     }

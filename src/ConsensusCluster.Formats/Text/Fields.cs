@@ -87,13 +87,8 @@ internal sealed class Fields(byte separator)
 
     private ReadOnlySpan<byte> TakePlain(ReadOnlySpan<byte> line, scoped ref int at)
     {
-        int start = at, end = at;
-        while (end < line.Length && !Ends(line[end]))
-        {
-            end++;
-        }
-
-        at = end;
+        int start = at, length = line[at..].IndexOfAny(separator, separator == Whitespace ? (byte)'\t' : separator);
+        int end = at = length < 0 ? line.Length : start + length;
         return end > start && (sbyte)line[start] > ' ' && (sbyte)line[end - 1] > ' ' ? line[start..end] : Token.Trim(line[start..end]);
     }
 

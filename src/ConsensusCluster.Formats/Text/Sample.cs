@@ -5,6 +5,8 @@ internal sealed record SampleRow(long Line, string[] Cells)
 {
     public int Count => Cells.Length;
 
+    public string Quoted => Wording.Quote(string.Join(' ', Cells).TrimEnd());
+
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 }
 
@@ -154,7 +156,8 @@ internal sealed class Sample
             && spaced.ColumnIs(0, IsReal),
 
         // Decimal commas, as in "1 2 0,5".
-        (byte)',' => spaced.Width >= 3 && spaced.UsualRows >= UsualRows && spaced.ColumnIs(2, IsReal) && spaced.ColumnIs(0, HasNoComma) && spaced.ColumnIs(1, HasNoComma),
+        (byte)',' => spaced.Width >= 3 && spaced.UsualRows >= UsualRows && spaced.ColumnIs(2, IsReal)
+            && spaced.ColumnIs(0, HasNoComma) && spaced.ColumnIs(1, HasNoComma),
         (byte)'|' => spaced.Width > 1 && !spaced.Rows[^1].Cells.Contains("|"),
         _ => false,
     };
