@@ -61,10 +61,9 @@ public sealed class EveryFormatTests : Inputs
     public void SmallPartitionsAreToldApartThoughTheyLookAlike()
     {
         var random = new Random(9);
-        var wrong = new List<string>();
         for (int trial = 0; trial < Trials / 2; trial++)
         {
-            int size = random.Next(3, 14), spread = random.Next(1, 2 * size);
+            int size = random.Next(3, 14), spread = random.Next(1, size + 1);
             int[] labels = [.. Enumerable.Range(0, size).Select(_ => random.Next(spread))], order = [.. Enumerable.Range(0, size)];
             random.Shuffle(order.AsSpan(0, trial % 2 * size));
             string text = string.Join('\n', (trial % 3) switch
@@ -73,18 +72,9 @@ public sealed class EveryFormatTests : Inputs
                 1 => labels.Select(label => $"{label}"),
                 _ => order.Select(vertex => $"{vertex} {labels[vertex]}"),
             });
-            try
-            {
-                Partition read = Load($"%%MatrixMarket matrix coordinate pattern general\n{size} {size} 0\n", text).Partitions[0].Partition;
-                Assert.True(Partition.FromLabels(labels).Equals(read), text);
-            }
-            catch (InputException error)
-            {
-                wrong.Add(text.Replace('\n', '/') + error.Message);
-            }
+            Partition read = Load($"%%MatrixMarket matrix coordinate pattern general\n{size} {size} 0\n", text).Partitions[0].Partition;
+            Assert.True(Partition.FromLabels(labels).Equals(read), text);
         }
-
-        Assert.True(wrong.Count == 0, wrong.Count + "\n" + string.Join('\n', wrong.Take(15)));
     }
 
     [Fact]

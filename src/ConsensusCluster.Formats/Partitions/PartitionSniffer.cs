@@ -74,8 +74,12 @@ internal static class PartitionSniffer
         return PartitionFormat.Clusters;
     }
 
-    private static bool CountsRows(List<SampleRow> rows) =>
-        rows.Count > 1 && Enumerable.Range(0, rows.Count).All(row => rows[row][0] == $"{row + (rows[0][0] == "0" ? 0 : 1)}");
+    /// <summary>Whether the first column holds the numbers from 0 or 1 on, in any order.</summary>
+    private static bool CountsRows(List<SampleRow> rows)
+    {
+        HashSet<string> ids = [.. rows.Select(row => row[0])];
+        return rows.Count > 1 && Enumerable.Range(ids.Contains("0") ? 0 : 1, rows.Count).All(id => ids.Contains($"{id}"));
+    }
 
     // Labels such as "CD4 T cell", one a line: whole lines repeat, and they are not numbers.
     private static bool IsPhrases(Sample sample, List<SampleRow> rows, string extension) =>
