@@ -61,6 +61,17 @@ public sealed class CoordinatorTests : ActorTest
     }
 
     [Fact]
+    public void TheCoordinatorsOwnDelayIsNotTakenForSilence()
+    {
+        IActorRef coordinator = Spawn(() => new Coordinator(TestActor, OptionsWith("resend-interval = 10ms, worker-wait = 1s")));
+        coordinator.Tell(new Coordinator.Begin(new SearchJob(search, 1, share: false, (_, _) => Thread.Sleep(2500)), done));
+        coordinator.Tell(new Finished(ExpectMsg<Propose>().Step, 0, 0, SearchPacking.PackProposals([new Proposal(0, 1, 1)]).Inline));
+        coordinator.Tell(new Fetch(FishForMessage<Propose>(next => next.Round == 1).Step, Cargo.Snapshot, 0, 0));
+
+        Assert.IsType<Chunk>(FishForMessage(message => message is not Propose));
+    }
+
+    [Fact]
     public async Task AFailureOrABadResultIsRetriedUntilTheAttemptsRunOut()
     {
         IActorRef coordinator = Begin("resend-interval = 1h");

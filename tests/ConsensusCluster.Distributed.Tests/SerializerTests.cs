@@ -47,8 +47,14 @@ public sealed class SerializerTests : ActorTest
     }
 
     [Fact]
-    public void AkkasJsonSerializerIsGone() =>
-        Assert.Contains("Cannot find serializer", Assert.Throws<SerializationException>(() => Sys.Serialization.Deserialize("{}"u8.ToArray(), 1, "")).Message);
+    public async Task AkkasSerializersOfNamedTypesAreGone()
+    {
+        ActorSystem node = Node.StartSingle(new NodeOptions());
+
+        Assert.All([1, 2, 3], identifier =>
+            Assert.Contains("Cannot find serializer", Assert.Throws<SerializationException>(() => node.Serialization.Deserialize([], identifier, "")).Message));
+        await node.Terminate();
+    }
 
     [Fact]
     public void ImpossibleFieldsAreRefused() => Assert.All<object>(

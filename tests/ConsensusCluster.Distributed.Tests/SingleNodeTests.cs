@@ -36,6 +36,14 @@ public sealed class SingleNodeTests
     }
 
     [Fact]
+    public void SettingsThatAkkaRejectsAreNamed()
+    {
+        using var host = new ClusterHost(new NodeOptions { Settings = NodeSettings.Default.With("akka.cluster.gossip-interval = often", "site.conf") });
+
+        Assert.StartsWith("site.conf: Akka cannot start", Assert.Throws<ClusterSetupException>(() => Sample.Small.Solve(host)).Message);
+    }
+
+    [Fact]
     public void DetectionGivesTheLocalPartition()
     {
         using var host = new ClusterHost(new NodeOptions());

@@ -35,9 +35,8 @@ internal sealed class JobHosts : IDisposable
     public ISearchHost Search(Graph? graph, Ensemble ensemble, string options)
     {
         ISearchHost host = (ISearchHost?)cluster ?? new InProcessHost(threads);
-        return checkpoints is null
-            ? host
-            : new GuardedHost(new CheckpointingHost(host, checkpoints, $"{ensemble.VertexCount} {graph?.EdgeCount} {ensemble.JoinedPairs} {options}"));
+        return new GuardedHost(
+            checkpoints is null ? host : new CheckpointingHost(host, checkpoints, $"{ensemble.VertexCount} {graph?.EdgeCount} {ensemble.JoinedPairs} {options}"));
     }
 
     public void Dispose() => cluster?.Dispose();

@@ -14,17 +14,16 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
 
     private readonly TimeSpan resendInterval = options.Settings.ResendInterval;
     private readonly Dictionary<string, Address> holders = [];
-    private ICancelable? ticks;
+    private ICancelable? tick;
     private Begin? current;
     private Barrier? barrier;
     private long step;
 
-    protected override void PreStart() =>
-        ticks = Context.System.Scheduler.ScheduleTellRepeatedlyCancelable(resendInterval, resendInterval, Self, new Tick(), Self);
+    protected override void PreStart() => ScheduleTick();
 
     protected override void PostStop()
     {
-        ticks?.Cancel();
+        tick?.Cancel();
         End(new ClusterException("the coordinator's node stopped"));
     }
 
@@ -72,11 +71,15 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
             case Fetch fetch:
                 Serve(fetch);
                 break;
-            case Tick when barrier is not null:
-                Repeat(barrier);
+            case Tick:
+                ScheduleTick();
+                Repeat();
                 break;
         }
     }
+
+    // One at a time: ticks that piled up during a long validation would look like a long silence.
+    private void ScheduleTick() => tick = Context.System.Scheduler.ScheduleTellOnceCancelable(resendInterval, Self, new Tick(), Self);
 
     private void Advance()
     {
@@ -105,11 +108,11 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
         region.Tell(slot.Assignment, Self);
     }
 
-    private void Repeat(Barrier open)
+    private void Repeat()
     {
-        if (open.IsFresh)
+        if (barrier is not { IsFresh: false } open)
         {
-            open.IsFresh = false;
+            barrier?.IsFresh = false;
             return;
         }
 

@@ -88,10 +88,18 @@ internal static class Node
 
         string level = options.Verbose ? "akka.loglevel = INFO" : "";
         Config config = options.Settings.ToConfig($"akka.cluster.roles = [{role}]\n{level}\n{dictated}", profile);
+        ActorSystemImpl system;
+        try
+        {
+            // ActorSystem.Create would first load System.Configuration, to look for an app.config.
+            system = new ActorSystemImpl(SystemName, config, setup);
+            system.Start();
+        }
+        catch (Exception error) when (options.Settings.Source is { } source && error.GetBaseException() is not SocketException)
+        {
+            throw new ClusterSetupException($"{source}: Akka cannot start with these settings: {error.GetBaseException().Message.ReplaceLineEndings(" ")}", error);
+        }
 
-        // ActorSystem.Create would first load System.Configuration, to look for an app.config.
-        var system = new ActorSystemImpl(SystemName, config, setup);
-        system.Start();
         if (options.Verbose)
         {
             system.EventStream.Subscribe(system.ActorOf(ActorRecipe.Of(() => new AkkaLogRelay(options.Log)), "log"), typeof(LogEvent));

@@ -15,9 +15,12 @@ internal sealed class NodeSettings
     private readonly Lazy<Config> common = new(() => BuiltIn("common.conf"));
     private readonly Config? overrides;
 
-    private NodeSettings(Config? overrides) => this.overrides = overrides;
+    private NodeSettings(Config? overrides, string? source) => (this.overrides, Source) = (overrides, source);
 
-    public static NodeSettings Default { get; } = new(null);
+    public static NodeSettings Default { get; } = new(null, null);
+
+    /// <summary>Where the overrides came from, if there are any.</summary>
+    public string? Source { get; }
 
     public TimeSpan WorkerWait => Duration("worker-wait");
 
@@ -65,7 +68,7 @@ internal sealed class NodeSettings
                 return this;
             }
 
-            var settings = new NodeSettings(added.WithFallback(overrides));
+            var settings = new NodeSettings(added.WithFallback(overrides), Source is null ? source : $"{Source} or {source}");
             foreach (string key in added.GetConfig("consensus")?.Root.GetObject().Items.Keys ?? Enumerable.Empty<string>())
             {
                 settings.Check(key);

@@ -34,7 +34,7 @@ internal sealed class Applicant(HostPort coordinator, bool expected, NodeOptions
         cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
         Context.System.EventStream.Subscribe(Self, typeof(ThisActorSystemQuarantinedEvent));
         Context.System.EventStream.Subscribe(Self, typeof(AssociatedEvent));
-        Timers.StartPeriodicTimer(nameof(Call), new Call(), TimeSpan.Zero, CallInterval);
+        Self.Tell(new Call());
     }
 
     protected override void OnReceive(object message)
@@ -95,7 +95,9 @@ internal sealed class Applicant(HostPort coordinator, bool expected, NodeOptions
             options.Log("waiting", $"worker {self} is waiting for a coordinator at {coordinator}{hint}", ("node", self), ("coordinator", coordinator.ToString()));
         }
 
+        // Counting calls, each timed from the last, keeps this process's own pauses out of the silence.
         unanswered++;
+        Timers.StartSingleTimer(nameof(Call), new Call(), CallInterval);
         Context.ActorSelection(new RootActorPath(CoordinatorAddress) / "user" / Reception.Name).Tell(new Hello(options.ProtocolVersion));
     }
 
