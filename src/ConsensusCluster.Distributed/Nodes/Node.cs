@@ -44,7 +44,7 @@ internal static class Node
         {
             return Start(options, role, dictated, "network.conf", setup);
         }
-        catch (Exception error) when (error.GetBaseException() is SocketException cause)
+        catch (Exception error) when (RootOf(error) is SocketException cause)
         {
             throw new ClusterSetupException($"cannot listen on {listen}: {cause.Message}", error);
         }
@@ -80,6 +80,9 @@ internal static class Node
 
     public static string NameOf(Address address) => address.HasLocalScope ? "local" : HostPort.Of(address).ToString();
 
+    // GetBaseException stops at the first exception inside an AggregateException.
+    private static Exception RootOf(Exception error) => error.InnerException is { } inner ? RootOf(inner) : error;
+
     private static ActorSystemImpl Start(NodeOptions options, string role, string dictated, string profile, ActorSystemSetup setup)
     {
         // Actors and heartbeats share the thread pool with Parallel.For, and must find a thread while every core computes.
@@ -95,9 +98,9 @@ internal static class Node
             system = new ActorSystemImpl(SystemName, config, setup);
             system.Start();
         }
-        catch (Exception error) when (options.Settings.Source is { } source && error.GetBaseException() is not SocketException)
+        catch (Exception error) when (options.Settings.Source is { } source && RootOf(error) is not SocketException)
         {
-            throw new ClusterSetupException($"{source}: Akka cannot start with these settings: {error.GetBaseException().Message.ReplaceLineEndings(" ")}", error);
+            throw new ClusterSetupException($"{source}: Akka cannot start with these settings: {RootOf(error).Message.ReplaceLineEndings(" ")}", error);
         }
 
         if (options.Verbose)
