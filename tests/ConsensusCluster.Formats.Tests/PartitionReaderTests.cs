@@ -130,6 +130,11 @@ public sealed class PartitionReaderTests : Inputs
     public void ColumnsArePickedByNameOrPattern(string patterns, string names) =>
         Assert.Equal(names.Split(' '), InputLoader.Load(Request(null, Table) with { Columns = patterns.Split(' ') }).Partitions.Select(partition => partition.Name));
 
+    [Theory]
+    [InlineData("id,r\na,1\nb,1\nTotal,2\n", "p0:4: took 'Total' as a vertex")]
+    [InlineData("id,r\n-,-\n1,1\n2,1\n3,2\n", "p0:2: took '-' as a vertex")]
+    public void ARowOfTotalsOrUnitsIsReported(string text, string note) => AssertNote(Load(null, text), note);
+
     [Fact]
     public void APatternThatMatchesNothingListsTheColumns() =>
         Assert.Equal("p0: no column matches 'louv*'; the columns are 'leiden_1', 'leiden_2', 'kind'", Refusal(Request(null, Table) with { Columns = ["kind", "louv*"] }));

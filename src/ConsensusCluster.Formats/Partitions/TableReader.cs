@@ -56,6 +56,11 @@ internal static class TableReader
         }
 
         comments.Report(input.Name, notes);
+        if (StrayRow(ids, codes) is { } stray)
+        {
+            notes.Add($"{input.Name}:{lines[stray]}: took {Wording.Id(codes, ids[stray])} as a vertex; if the row holds totals or units, delete it");
+        }
+
         var partitions = new NamedPartition[columns.Length];
         OrderedWork.For(columns.Length, request.Threads, column => partitions[column] = columns[column].Finish());
         return new PartitionFile(input.Name, layout.IdColumn < 0 ? null : Distinct(input.Name, ids, codes, lines), partitions)
@@ -67,6 +72,15 @@ internal static class TableReader
                 + "--table-header, --id-column or --partition-format changes that",
         };
     }
+
+    /// <summary>A last row called Total, or a first or last row whose id is the only name among numbers.</summary>
+    private static int? StrayRow(List<int> ids, IdCodes codes) => ids switch
+    {
+        [.., < 0 and int last] when codes.ToString(last).ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM" => ids.Count - 1,
+        [_, _, .., < 0] when codes.NameCount == 1 => ids.Count - 1,
+        [< 0, _, _, ..] when codes.NameCount == 1 => 0,
+        _ => null,
+    };
 
     private static IdList Distinct(string file, List<int> ids, IdCodes codes, List<int> lines) =>
         IdList.TryCreate(CollectionsMarshal.AsSpan(ids), codes, out int repeat) ?? throw new InputException(file, lines[repeat],
