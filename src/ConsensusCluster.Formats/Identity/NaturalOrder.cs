@@ -14,7 +14,7 @@ internal static class NaturalOrder
             if (char.IsAsciiDigit((char)restA[0]) && char.IsAsciiDigit((char)restB[0]))
             {
                 (lengthA, lengthB) = (DigitCount(restA), DigitCount(restB));
-                ReadOnlySpan<byte> numberA = restA[..lengthA].TrimStart((byte)'0'), numberB = restB[..lengthB].TrimStart((byte)'0');
+                ReadOnlySpan<byte> numberA = Unpadded(restA[..lengthA]), numberB = Unpadded(restB[..lengthB]);
                 order = numberA.Length != numberB.Length ? numberA.Length - numberB.Length : numberA.SequenceCompareTo(numberB);
             }
 
@@ -33,6 +33,25 @@ internal static class NaturalOrder
     /// <summary>Whether the text is digits only, without a leading zero.</summary>
     public static bool IsNumber(ReadOnlySpan<byte> text) => text is [not (byte)'0', ..] && DigitCount(text) == text.Length;
 
-    private static int DigitCount(ReadOnlySpan<byte> text) =>
-        text.IndexOfAnyExceptInRange((byte)'0', (byte)'9') is >= 0 and int count ? count : text.Length;
+    // Plain loops, since the span helpers for these would be compiled at start-up.
+    private static int DigitCount(ReadOnlySpan<byte> text)
+    {
+        int count = 0;
+        while (count < text.Length && char.IsAsciiDigit((char)text[count]))
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    private static ReadOnlySpan<byte> Unpadded(ReadOnlySpan<byte> digits)
+    {
+        while (digits is [(byte)'0', ..])
+        {
+            digits = digits[1..];
+        }
+
+        return digits;
+    }
 }

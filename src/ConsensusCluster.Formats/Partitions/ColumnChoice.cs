@@ -34,7 +34,7 @@ internal sealed class ColumnChoice(IReadOnlyList<string> patterns)
 
     public void CheckAllMatched(string file)
     {
-        if (Array.IndexOf(matched, false) is >= 0 and int unused)
+        if (!IsEmpty && Array.IndexOf(matched, false) is >= 0 and int unused)
         {
             string reason = offered.Length > 0 ? $"the columns are {offered}" : "the file has no named columns";
             throw new InputException(file, $"no column matches {Wording.Quote(patterns[unused])}; {reason}");
