@@ -21,8 +21,8 @@ STYLES = {
 
 def save(figure: Figure, path: Path) -> None:
     handles, labels = figure.axes[0].get_legend_handles_labels()
-    figure.legend(handles, labels, loc="outside lower center", ncols=len(labels), frameon=False)
-    figure.savefig(path, dpi=80)
+    figure.legend(handles, labels, loc="upper center", bbox_to_anchor=(0.5, 0), ncols=len(labels), frameon=False)
+    figure.savefig(path, dpi=80, bbox_inches="tight")
 
 
 def select(records: list[dict], ensemble: str, mu: float) -> list[dict]:

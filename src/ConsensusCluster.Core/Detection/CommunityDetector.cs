@@ -42,8 +42,13 @@ public sealed class CommunityDetector
     /// <summary>Makes one run, on the calling thread.</summary>
     public Partition Detect(DetectionRun run, CancellationToken cancellation = default)
     {
-        if (!Enum.IsDefined(run.Algorithm) || !Enum.IsDefined(run.Quality) || run.Iterations < 1
-            || !double.IsFinite(run.Resolution) || run.Resolution < 0)
+        if (run is not
+            {
+                Algorithm: DetectionAlgorithm.Leiden or DetectionAlgorithm.Louvain or DetectionAlgorithm.LabelPropagation,
+                Quality: QualityFunction.Modularity or QualityFunction.ConstantPotts,
+                Resolution: >= 0 and < double.PositiveInfinity,
+                Iterations: > 0,
+            })
         {
             throw new ArgumentException($"These settings are not valid: {run}", nameof(run));
         }

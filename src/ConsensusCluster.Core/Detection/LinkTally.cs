@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ConsensusCluster.Core;
 
 /// <summary>Sums the weight of edges by the label at their far end: the inner loop of every detection step.</summary>
@@ -12,7 +10,6 @@ internal sealed class LinkTally(int labelCount)
     public long this[int label] => weights[label];
 
     /// <summary>Adds the edges of a vertex. Their weights must be whole and positive.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(AdjacencyRows rows, int vertex, int[] labels)
     {
         ReadOnlySpan<int> row = rows[vertex];
@@ -28,7 +25,7 @@ internal sealed class LinkTally(int labelCount)
             {
                 int label = labels[row[i]];
                 long sum = sums[label];
-                sums[label] = sum + float.ConvertToIntegerNative<long>(rowWeights[i]);
+                sums[label] = sum + (long)rowWeights[i];
                 list[count] = label;
                 count += sum == 0 ? 1 : 0;
             }

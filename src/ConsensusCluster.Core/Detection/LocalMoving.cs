@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ConsensusCluster.Core;
 
 /// <summary>The two steps that move single vertices of a <see cref="Level"/>, with scratch space for all levels of a run.</summary>
@@ -21,15 +19,13 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
     /// Moves vertices to their best community until none is waiting. A vertex waits again once its neighbours' moves
     /// may have used up the lead that its community had over the second best.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Improve(Level level, int[] communities)
     {
         int count = level.VertexCount;
         Span<int> ring = queue.AsSpan(0, count);
         Span<long> leadOf = leads.AsSpan(0, count), massOf = masses.AsSpan(0, count);
         random.Permute(ring);
-        leadOf.Fill(Waiting);
-        int unusedCount = Weigh(level, communities);
+        int unusedCount = Reset(level, communities);
 
         for (int head = 0, tail = 0, waiting = count; waiting > 0; waiting--)
         {
@@ -50,11 +46,12 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
             foreach (int community in tally.Finish())
             {
                 double score = tally.Take(community) - (price * massOf[community]);
-                secondScore = double.MaxNative(secondScore, double.MinNative(score, bestScore));
                 if (score > bestScore)
                 {
-                    (best, bestScore) = (community, score);
+                    (best, bestScore, score) = (community, score, bestScore);
                 }
+
+                secondScore = score > secondScore ? score : secondScore;
             }
 
             if (bestScore < 0)
@@ -80,9 +77,11 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
             for (int i = 0; i < row.Length; i++)
             {
                 int neighbour = row[i], community = communities[neighbour];
-                long weight = weights.IsEmpty ? 1 : float.ConvertToIntegerNative<long>(weights[i]);
-                long before = leadOf[neighbour];
-                long after = before - (weight * ((community != best ? 1 : 0) + (community == home ? 1 : 0)) & ~(before >> 63));
+                long weight = weights.IsEmpty ? 1 : (long)weights[i];
+
+                // A rival has gained this edge, and a neighbour left behind has lost it too. Those waiting are masked out.
+                long before = leadOf[neighbour], loss = weight * ((community != best ? 1 : 0) + (community == home ? 1 : 0));
+                long after = before - (loss & ~(before >> 63));
                 leadOf[neighbour] = after;
                 if ((before ^ after) < 0)
                 {
@@ -98,7 +97,6 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
     /// Leiden's refinement: each vertex that is still alone joins the best neighbouring part within its community, so
     /// parts are connected. The choice is greedy, not drawn by exp(gain), whose last bit differs between machines.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int[] Refine(Level level, int[] communities)
     {
         int count = level.VertexCount;
@@ -142,13 +140,15 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
         return parts;
     }
 
-    // A vertex without mass has no edges, so it is alone and stays so: its number must not be handed out.
-    private int Weigh(Level level, int[] communities)
+    // Sums the masses, marks all vertices as waiting, and lists the unused community numbers. A vertex without mass
+    // has no edges, so it is alone and stays so: its number must not be handed out.
+    private int Reset(Level level, int[] communities)
     {
         masses.AsSpan(0, communities.Length).Clear();
         for (int vertex = 0; vertex < communities.Length; vertex++)
         {
             masses[communities[vertex]] += Math.Max(1, level.Masses[vertex]);
+            leads[vertex] = Waiting;
         }
 
         int unusedCount = 0;
