@@ -1,5 +1,6 @@
 """Calls the consensus executable, with its files in a scratch folder."""
 import json
+import resource
 import shutil
 import subprocess
 import sys
@@ -19,6 +20,12 @@ class Result:
     path: Path
     summary: dict
     seconds: float
+    cpu_seconds: float
+
+
+def children_cpu_seconds() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 class Tool:
@@ -44,10 +51,10 @@ class Tool:
 
     def run(self, name: str, *arguments, timeout=None) -> Result:
         path, summary = self.folder / f"{name}.soln", self.folder / "summary.json"
-        start = time.perf_counter()
+        start, cpu_start = time.perf_counter(), children_cpu_seconds()
         self.call("run", "--in-process", "--output", path, "--summary", summary, *arguments, timeout=timeout)
         seconds = time.perf_counter() - start
-        return Result(path, json.loads(summary.read_text()), seconds)
+        return Result(path, json.loads(summary.read_text()), seconds, children_cpu_seconds() - cpu_start)
 
     def detect(self, name: str, graph: Path, *arguments) -> tuple[Result, list[Path]]:
         """Returns the median consensus of new runs, and the runs' files."""
