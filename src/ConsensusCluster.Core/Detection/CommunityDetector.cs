@@ -71,7 +71,7 @@ public sealed class CommunityDetector
     }
 
     /// <summary>Why communities cannot be detected in a graph, or null if they can.</summary>
-    internal static string? Objection(Graph graph)
+    private static string? Objection(Graph graph)
     {
         for (int vertex = 0; graph.IsWeighted && vertex < graph.VertexCount; vertex++)
         {
