@@ -19,13 +19,15 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
     /// Moves vertices to their best community until none is waiting. A vertex waits again once its neighbours' moves
     /// may have used up the lead that its community had over the second best.
     /// </summary>
-    public void Improve(Level level, int[] communities)
+    /// <returns>Whether any vertex moved.</returns>
+    public bool Improve(Level level, int[] communities)
     {
         int count = level.VertexCount;
         Span<int> ring = queue.AsSpan(0, count);
         Span<long> leadOf = leads.AsSpan(0, count), massOf = masses.AsSpan(0, count);
         random.Permute(ring);
         int unusedCount = Reset(level, communities);
+        bool moved = false;
 
         for (int head = 0, tail = 0, waiting = count; waiting > 0; waiting--)
         {
@@ -71,7 +73,7 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
                 unused[unusedCount++] = home;
             }
 
-            communities[vertex] = best;
+            (communities[vertex], moved) = (best, true);
             ReadOnlySpan<int> row = level.Rows[vertex];
             ReadOnlySpan<float> weights = level.Rows.WeightsOf(vertex);
             for (int i = 0; i < row.Length; i++)
@@ -91,6 +93,8 @@ internal sealed class LocalMoving(int capacity, double penalty, LinkTally tally,
                 }
             }
         }
+
+        return moved;
     }
 
     /// <summary>

@@ -30,7 +30,7 @@ internal sealed class MultilevelDetection
         {
             if (run.FirstLevelOnly)
             {
-                moving.Improve(bottom, communities);
+                MoveVertices(bottom, communities);
             }
             else
             {
@@ -41,13 +41,24 @@ internal sealed class MultilevelDetection
         return run.FirstLevelOnly && IsLeiden ? Labelling.ConnectedPieces(bottom.Rows, communities) : communities;
     }
 
+    // Louvain can never undo a level, so it goes on until a visit to every vertex moves none.
+    private void MoveVertices(Level level, int[] communities)
+    {
+        bool moved;
+        do
+        {
+            moved = moving.Improve(level, communities);
+        }
+        while (moved && !IsLeiden);
+    }
+
     // Ends when nothing shrinks, so each community returned is one vertex of the top level.
     private int[] Climb(int[] communities)
     {
         int[] topVertexOf = Sequence.UpTo(bottom.VertexCount);
         for (Level level = bottom; ;)
         {
-            moving.Improve(level, communities);
+            MoveVertices(level, communities);
             int[] parts = IsLeiden ? moving.Refine(level, communities) : communities;
             int partCount = Labelling.Compact(parts, level.VertexCount);
             if (partCount == level.VertexCount)
