@@ -86,7 +86,6 @@ internal sealed class ClusterHost : ISearchHost, IDetectionHost, IDisposable
     // A search of no vertices starts the shards and their entities, and takes the path of a round once.
     private CoordinatorNode StartSingleNode()
     {
-        Warmup.Begin();
         var node = new CoordinatorNode(options, shards);
         var nothing = new SearchProblem(new WeightedVertices(new SignatureTable(0, [0]), [], []), new Objective(1, 2, 1), new AdjacencyRows(0, []));
         node.Run(new SearchJob(new MedianSearch(nothing, [], 0), shards, share: true, (_, _) => { }), CancellationToken.None);
