@@ -1,7 +1,7 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// A sorted row of neighbours for each vertex. Rows lie in blocks of consecutive vertices, so a block is built
+/// A row of neighbours for each vertex. Rows lie in blocks of consecutive vertices, so a block is built
 /// within the cache and the whole is not bound by the 2^31 elements of one array.
 /// </summary>
 internal sealed class AdjacencyRows

@@ -1,13 +1,25 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>Turns collected entries into sorted rows without repeats, by a counting sort of each block.</summary>
+/// <summary>Turns collected entries into rows without repeats, by a counting sort of each block.</summary>
 internal static class RowSorter
 {
-    public static AdjacencyRows Sort(int rowCount, IReadOnlyList<RowCollector> collectors, Parallelism parallelism)
+    /// <summary>Makes ascending rows. A repeated entry keeps its largest weight.</summary>
+    public static AdjacencyRows Sort(int rowCount, IReadOnlyList<RowCollector> collectors, Parallelism parallelism) =>
+        Build(rowCount, collectors, parallelism, () => SortRows);
+
+    /// <summary>Makes unweighted rows in the order in which the collectors, taken in turn, first got each entry. That saves sorting them.</summary>
+    public static AdjacencyRows InArrivalOrder(int rowCount, IReadOnlyList<RowCollector> collectors, Parallelism parallelism) =>
+        Build(rowCount, collectors, parallelism, () =>
+        {
+            bool[] inRow = new bool[rowCount];
+            return block => KeepFirstArrivals(block, inRow);
+        });
+
+    private static AdjacencyRows Build(int rowCount, IReadOnlyList<RowCollector> collectors, Parallelism parallelism, Func<Action<RowBlock>> makeTidier)
     {
         bool weighted = collectors.Any(collector => collector.IsWeighted);
         var blocks = new RowBlock[Parallelism.SliceCount(rowCount, AdjacencyRows.BlockSize)];
-        parallelism.For(blocks.Length, block =>
+        parallelism.For(blocks.Length, makeTidier, (block, tidy) =>
         {
             var chunks = new List<RowCollector.Chunk>();
             foreach (RowCollector collector in collectors)
@@ -16,7 +28,10 @@ internal static class RowSorter
             }
 
             int rows = Math.Min(AdjacencyRows.BlockSize, rowCount - (block << AdjacencyRows.BlockBits));
-            blocks[block] = DropRepeats(Scatter(chunks, rows, weighted));
+            RowBlock made = Scatter(chunks, rows, weighted);
+            tidy(made);
+            int kept = made.Starts[^1];
+            blocks[block] = kept < made.Targets.Length / 4 * 3 ? new RowBlock(made.Starts, made.Targets[..kept], made.Weights?[..kept]) : made;
         });
         return new AdjacencyRows(rowCount, blocks);
     }
@@ -60,7 +75,31 @@ internal static class RowSorter
         return new RowBlock(starts, targets, weights);
     }
 
-    private static RowBlock DropRepeats(RowBlock block)
+    private static void KeepFirstArrivals(RowBlock block, bool[] inRow)
+    {
+        (int[] starts, int[] targets, _) = block;
+        int kept = 0;
+        for (int row = 0; row + 1 < starts.Length; row++)
+        {
+            ReadOnlySpan<int> arrived = new(targets, starts[row], starts[row + 1] - starts[row]);
+            starts[row] = kept;
+            foreach (int target in arrived)
+            {
+                targets[kept] = target;
+                kept += inRow[target] ? 0 : 1;
+                inRow[target] = true;
+            }
+
+            for (int i = starts[row]; i < kept; i++)
+            {
+                inRow[targets[i]] = false;
+            }
+        }
+
+        starts[^1] = kept;
+    }
+
+    private static void SortRows(RowBlock block)
     {
         (int[] starts, int[] targets, float[]? weights) = block;
         int kept = 0;
@@ -91,7 +130,6 @@ internal static class RowSorter
         }
 
         starts[^1] = kept;
-        return kept < targets.Length / 4 * 3 ? new RowBlock(starts, targets[..kept], weights?[..kept]) : block;
     }
 
     private static bool IsAscending(ReadOnlySpan<int> row)

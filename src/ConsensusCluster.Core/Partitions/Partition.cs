@@ -119,7 +119,13 @@ public sealed class Partition : IEquatable<Partition>
     // A counting sort, since a partition can have as many communities as vertices.
     private static int[] RankBySize(int[] sizes)
     {
-        int[] firstRank = new int[sizes.Length == 0 ? 1 : sizes.Max() + 1];
+        int largest = 0;
+        foreach (int size in sizes)
+        {
+            largest = Math.Max(largest, size);
+        }
+
+        int[] firstRank = new int[largest + 1];
         foreach (int size in sizes)
         {
             firstRank[size - 1]++;

@@ -158,10 +158,11 @@ internal sealed class TwinFolding
 
     private AdjacencyRows EdgesBetweenSets(int setCount, Parallelism parallelism)
     {
-        int slice = Math.Max(Slice, Parallelism.SliceCount(parent.Length, 8 * parallelism.ThreadCount));
+        // Later vertices have more earlier neighbours, so many slices are needed to balance the threads.
+        int slice = Math.Max(Slice, Parallelism.SliceCount(parent.Length, 16 * parallelism.ThreadCount));
         var collectors = new RowCollector[Parallelism.SliceCount(parent.Length, slice)];
         parallelism.ForSlices(parent.Length, slice, (start, end) => collectors[start / slice] = CollectEdges(start, end));
-        return RowSorter.Sort(setCount, collectors, parallelism);
+        return RowSorter.InArrivalOrder(setCount, collectors, parallelism);
     }
 
     private RowCollector CollectEdges(int start, int end)

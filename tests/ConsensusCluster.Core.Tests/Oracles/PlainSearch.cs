@@ -24,7 +24,8 @@ internal sealed class PlainSearch
         int[] firsts = [.. first.Distinct().Order().OrderBy(vertex => signatureOf[vertex])];
         int[] setOf = [.. first.Select(vertex => Array.IndexOf(firsts, vertex))];
         sets = [.. firsts.Select(f => instance.Vertices.Where(vertex => first[vertex] == f).ToArray())];
-        neighbours = [.. sets.Select(set => set.SelectMany(instance.Neighbours).Select(vertex => setOf[vertex]).Distinct().Order().ToArray())];
+        (int A, int B)[] edges = [.. instance.Edges.Select(edge => (Math.Max(edge.U, edge.V), Math.Min(edge.U, edge.V))).Order().Select(edge => (setOf[edge.Item1], setOf[edge.Item2]))];
+        neighbours = [.. sets.Select((_, set) => edges.Where(edge => edge.A == set || edge.B == set).Select(edge => edge.A + edge.B - set).Distinct().ToArray())];
         labels = setOf;
     }
 
