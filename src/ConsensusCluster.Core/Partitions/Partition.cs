@@ -48,9 +48,13 @@ public sealed class Partition : IEquatable<Partition>
     public int this[int vertex] => labels[vertex];
 
     /// <summary>Makes the partition that joins vertices with equal labels. A negative label leaves its vertex alone.</summary>
-    public static Partition FromLabels(ReadOnlySpan<int> labels)
+    public static Partition FromLabels(ReadOnlySpan<int> labels) => Renumber(labels, GC.AllocateUninitializedArray<int>(labels.Length));
+
+    /// <summary>Like <see cref="FromLabels"/>, but takes the array over instead of copying it.</summary>
+    internal static Partition Adopt(int[] labels) => Renumber(labels, labels);
+
+    private static Partition Renumber(ReadOnlySpan<int> labels, int[] numbered)
     {
-        int[] numbered = GC.AllocateUninitializedArray<int>(labels.Length);
         int count = NumberByFirstVertex(labels, numbered);
         int[] sizes = new int[count];
         foreach (int label in numbered)

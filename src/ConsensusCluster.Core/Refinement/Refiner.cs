@@ -54,5 +54,5 @@ internal sealed class Refiner
     }
 
     public Partition Unfold(MedianSearch search) =>
-        Partition.FromLabels(Sequence.Gather(Sequence.Gather(search.Snapshot.Membership, vertexOfSignature), ensemble.Signatures.OfVertex));
+        Partition.Adopt(Sequence.Gather(Sequence.Gather(search.Snapshot.Membership, vertexOfSignature), ensemble.Signatures.OfVertex));
 }

@@ -95,7 +95,7 @@ internal sealed class SmallCommunities
         }
 
         PairUp(placed);
-        return Partition.FromLabels(Sequence.Gather(foldedInto, partition.Labels));
+        return Partition.Adopt(Sequence.Gather(foldedInto, partition.Labels));
     }
 
     // Smallest first. A community that takes one in stays put for this pass.

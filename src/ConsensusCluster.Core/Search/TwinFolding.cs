@@ -8,6 +8,7 @@ namespace ConsensusCluster.Core;
 internal sealed class TwinFolding
 {
     private const int Slice = AdjacencyRows.BlockSize;
+    private const int RecentBits = 15;
 
     private readonly AdjacencyRows edges;
     private readonly int[] signatureOf;
@@ -161,15 +162,15 @@ internal sealed class TwinFolding
         // Later vertices have more earlier neighbours, so many slices are needed to balance the threads.
         int slice = Math.Max(Slice, Parallelism.SliceCount(parent.Length, 16 * parallelism.ThreadCount));
         var collectors = new RowCollector[Parallelism.SliceCount(parent.Length, slice)];
-        parallelism.ForSlices(parent.Length, slice, (start, end) => collectors[start / slice] = CollectEdges(start, end));
+        parallelism.For(collectors.Length, () => new ulong[1 << RecentBits], (item, recent) =>
+            collectors[item] = CollectEdges(item * slice, (int)Math.Min(parent.Length, (item + 1L) * slice), recent));
         return RowSorter.InArrivalOrder(setCount, collectors, parallelism);
     }
 
-    private RowCollector CollectEdges(int start, int end)
+    // Large sets meet along many edges; remembering recent pairs drops most repeats before they are stored.
+    // A thread takes its slices in order, so a pair's first arrival is never the one dropped.
+    private RowCollector CollectEdges(int start, int end, ulong[] recent)
     {
-        // Large sets meet along many edges; remembering recent pairs drops most repeats before they are stored.
-        const int RecentBits = 14;
-        ulong[] recent = new ulong[1 << RecentBits];
         var collector = new RowCollector(weighted: false);
         int[] sets = parent;
         for (int vertex = start; vertex < end; vertex++)

@@ -21,16 +21,17 @@ internal sealed class SignatureIndex
 
         // Each slice finds its own distinct rows in parallel; only those are merged in order.
         int[] ofVertex = OfVertex = GC.AllocateUninitializedArray<int>(inputs[0].VertexCount);
-        var slices = new DistinctRows[Parallelism.SliceCount(ofVertex.Length, Slice)];
-        parallelism.ForSlices(ofVertex.Length, Slice, (start, end) =>
-            slices[start / Slice] = NumberSlice(columns, start, ofVertex.AsSpan(start..end)));
+        int slice = Math.Max(Slice, Parallelism.SliceCount(ofVertex.Length, 2 * parallelism.ThreadCount));
+        var slices = new DistinctRows[Parallelism.SliceCount(ofVertex.Length, slice)];
+        parallelism.ForSlices(ofVertex.Length, slice, (start, end) =>
+            slices[start / slice] = NumberSlice(columns, start, ofVertex.AsSpan(start..end)));
 
         var all = new DistinctRows(columns.Length);
         int[][] renumbering = [.. slices.Select(all.AddAll)];
         int[] order = SortByTypicalInputs(all, largestLabels), rank = Sequence.Invert(order);
-        parallelism.ForSlices(ofVertex.Length, Slice, (start, end) =>
+        parallelism.ForSlices(ofVertex.Length, slice, (start, end) =>
         {
-            int[] merged = Sequence.Gather(rank, renumbering[start / Slice]);
+            int[] merged = Sequence.Gather(rank, renumbering[start / slice]);
             foreach (ref int signature in ofVertex.AsSpan(start..end))
             {
                 signature = merged[signature];
