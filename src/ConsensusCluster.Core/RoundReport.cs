@@ -27,9 +27,9 @@ public sealed record RoundReport
     /// <summary>How long the round took.</summary>
     public TimeSpan Elapsed { get; init; }
 
-    /// <summary>What each range's node did; empty where the rounds run without a cluster.</summary>
+    /// <summary>What each node did; empty where the rounds run without a cluster.</summary>
     internal IReadOnlyList<NodeWork> Work { get; init; } = [];
 }
 
-/// <summary>The time that a node took to answer for one range in one round.</summary>
-internal sealed record NodeWork(string Node, double Seconds);
+/// <summary>How many ranges a node held in one round, and how long it took to answer for them all.</summary>
+internal sealed record NodeWork(string Node, int Ranges, double Seconds);

@@ -48,7 +48,7 @@ internal sealed class ClusterHost : ISearchHost, IDetectionHost, IDisposable
         bool isSingle = options.Listen is null;
         var job = new SearchJob(search, shards, isSingle, (report, figures) =>
         {
-            onRound(report with { Nodes = figures.Nodes });
+            onRound(report with { Nodes = figures.Nodes, Work = figures.Work });
             if (!isSingle)
             {
                 LogBarrier(report.Round, figures);

@@ -74,7 +74,7 @@ public sealed class RangeWorkerTests : ActorTest
             job.Accept(assignment.Index, job.Unpack(assignment.Index, new Parcel([Perform(assignment).Result!])));
         }
 
-        job.Complete(new BarrierFigures(1, "", 0, 0, 0, 0));
+        job.Complete(new BarrierFigures([], "", 0, 0, 0, 0));
     }
 
     private Finished Perform(IAssignment assignment)

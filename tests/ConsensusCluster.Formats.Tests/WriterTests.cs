@@ -111,9 +111,4 @@ public sealed class WriterTests : Inputs
         await Task.WhenAll(reading, writing).WaitAsync(TimeSpan.FromMinutes(1));
         Assert.Equal(("1-2 2-3", 0), (Edges(await reading), new FileInfo(pipe).Length));
     }
-
-    private sealed class UnixFactAttribute : FactAttribute
-    {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "needs Unix links and pipes" : null;
-    }
 }

@@ -93,13 +93,13 @@ internal static class HtmlReport
         const int MostNodes = 500;
         IEnumerable<NodeWork> work = outcome.Groups
             .SelectMany(group => group.Solution.RoundReports)
-            .SelectMany(round => round.Work.Count > 0 ? round.Work : [new NodeWork("this process", round.Elapsed.TotalSeconds)]);
+            .SelectMany(round => round.Work.Count > 0 ? round.Work : [new NodeWork("this process", 1, round.Elapsed.TotalSeconds)]);
         return Html.Section(
             "Work by node",
-            "A task is one range of vertices in one round. Seconds by phase: " + string.Join(", ", outcome.Seconds.Select(phase => $"{phase.Phase} {phase.Seconds:F3}")) + ".",
+            "A task is one range of vertices in one round; the times are of the rounds. Seconds by phase: " + string.Join(", ", outcome.Seconds.Select(phase => $"{phase.Phase} {phase.Seconds:F3}")) + ".",
             Html.Table(
                 ["node", "tasks", "seconds"],
-                work.GroupBy(task => task.Node).Take(MostNodes).Select(node => new[] { node.Key, $"{node.Count():N0}", $"{node.Sum(task => task.Seconds):F3}" })));
+                work.GroupBy(round => round.Node).Take(MostNodes).Select(node => new[] { node.Key, $"{node.Sum(round => round.Ranges):N0}", $"{node.Sum(round => round.Seconds):F3}" })));
     }
 
     private static string CommandText() => string.Join(' ', ["consensus", .. Environment.GetCommandLineArgs().Skip(1).Select(Quote)]);

@@ -54,10 +54,8 @@ internal static class Baseline
     /// <summary>The input with the least total distance to all inputs, which is at most twice the median's.</summary>
     public static BaselineResult BestInput(Ensemble ensemble, Parallelism parallelism)
     {
-        IReadOnlyList<Partition> inputs = ensemble.Partitions;
-        long[] totals = new long[inputs.Count];
-        parallelism.For(inputs.Count, input => totals[input] = ensemble.TotalDistance(inputs[input]));
-        int best = ensemble.Signatures.InputOfColumn.MinBy(input => totals[input]);
-        return new BaselineResult(inputs[best], ChosenInput: best);
+        int inputs = ensemble.Partitions.Count;
+        int best = InputScores.Best(ensemble, Sequence.UpTo(inputs), Objective.For(0.5m, inputs), parallelism).Input;
+        return new BaselineResult(ensemble.Partitions[best], ChosenInput: best);
     }
 }

@@ -53,30 +53,6 @@ public sealed class Partition : IEquatable<Partition>
     /// <summary>Like <see cref="FromLabels"/>, but takes the array over instead of copying it.</summary>
     internal static Partition Adopt(int[] labels) => Renumber(labels, labels);
 
-    private static Partition Renumber(ReadOnlySpan<int> labels, int[] numbered)
-    {
-        int count = NumberByFirstVertex(labels, numbered);
-        int[] sizes = new int[count];
-        foreach (int label in numbered)
-        {
-            sizes[label]++;
-        }
-
-        int[] rank = RankBySize(sizes);
-        int[] rankedSizes = new int[count];
-        for (int community = 0; community < count; community++)
-        {
-            rankedSizes[rank[community]] = sizes[community];
-        }
-
-        foreach (ref int label in numbered.AsSpan())
-        {
-            label = rank[label];
-        }
-
-        return new Partition(numbered, rankedSizes);
-    }
-
     /// <inheritdoc/>
     public bool Equals(Partition? other) => other is not null && Labels.SequenceEqual(other.Labels);
 
@@ -86,34 +62,61 @@ public sealed class Partition : IEquatable<Partition>
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(VertexCount, CommunityCount, JoinedPairs);
 
-    private static int NumberByFirstVertex(ReadOnlySpan<int> labels, Span<int> numbered)
+    private static Partition Renumber(ReadOnlySpan<int> labels, int[] numbered)
+    {
+        int largest = -1, signs = 0;
+        foreach (int label in labels)
+        {
+            largest = Math.Max(largest, label);
+            signs |= label;
+        }
+
+        if (signs < 0 || largest >= labels.Length)
+        {
+            largest = Compact(labels, numbered) - 1;
+            labels = numbered;
+        }
+
+        // Labels are listed in the order of their first vertex, which the ranking keeps among equal sizes.
+        int[] sizeOfLabel = new int[largest + 1], listed = new int[largest + 1];
+        int count = 0;
+        foreach (int label in labels)
+        {
+            if (sizeOfLabel[label]++ == 0)
+            {
+                listed[count++] = label;
+            }
+        }
+
+        int[] sizes = Sequence.Gather(sizeOfLabel, listed.AsSpan(0, count)), rank = RankBySize(sizes);
+        int[] rankedSizes = new int[count], rankOfLabel = sizeOfLabel;
+        for (int i = 0; i < count; i++)
+        {
+            (rankedSizes[rank[i]], rankOfLabel[listed[i]]) = (sizes[i], rank[i]);
+        }
+
+        for (int vertex = 0; vertex < labels.Length; vertex++)
+        {
+            numbered[vertex] = rankOfLabel[labels[vertex]];
+        }
+
+        return new Partition(numbered, rankedSizes);
+    }
+
+    // Numbers any labels from 0, with a new number for each negative one, and returns how many there are.
+    private static int Compact(ReadOnlySpan<int> labels, Span<int> numbered)
     {
         // Numbers are stored plus one, so that zero means "not seen".
-        int[] ofSmallLabel = new int[Math.Min(labels.Length, 1024)];
-        Dictionary<int, int>? ofLargeLabel = null;
+        int[] ofSmallLabel = new int[labels.Length];
+        Dictionary<int, int> ofLargeLabel = [];
         int count = 0;
         for (int vertex = 0; vertex < labels.Length; vertex++)
         {
-            int label = labels[vertex];
-            if (label < 0)
-            {
-                numbered[vertex] = count++;
-                continue;
-            }
-
-            if (label >= ofSmallLabel.Length && label < labels.Length)
-            {
-                Array.Resize(ref ofSmallLabel, labels.Length);
-            }
-
-            ref int number = ref label < ofSmallLabel.Length
-                ? ref ofSmallLabel[label]
-                : ref CollectionsMarshal.GetValueRefOrAddDefault(ofLargeLabel ??= [], label, out _);
-            if (number == 0)
-            {
-                number = ++count;
-            }
-
+            int label = labels[vertex], unseen = 0;
+            ref int number = ref label < 0 ? ref unseen
+                : ref label < ofSmallLabel.Length ? ref ofSmallLabel[label]
+                : ref CollectionsMarshal.GetValueRefOrAddDefault(ofLargeLabel, label, out _);
+            number = number == 0 ? ++count : number;
             numbered[vertex] = number - 1;
         }
 

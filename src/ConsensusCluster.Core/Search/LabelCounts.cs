@@ -1,8 +1,9 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ConsensusCluster.Core;
 
-/// <summary>How many members of one community carry each label: a hash table, or a plain array once that is no larger.</summary>
+/// <summary>How many members of one community carry each label: a hash table, or a plain array once that is not much larger.</summary>
 internal sealed class LabelCounts
 {
     private readonly int labelIdCount;
@@ -56,6 +57,7 @@ internal sealed class LabelCounts
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int labelId, int count)
     {
         if (direct)
@@ -70,6 +72,7 @@ internal sealed class LabelCounts
         cells[at + 1] += count;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(int labelId)
     {
         int at = (int)(((uint)labelId * 0x9E3779B1) >> shift) * 2;
@@ -85,7 +88,7 @@ internal sealed class LabelCounts
     {
         int[] old = cells;
         long pairs = (long)BitOperations.RoundUpToPowerOf2(3UL * (ulong)labels);
-        direct = 2 * pairs >= labelIdCount;
+        direct = 8 * pairs >= labelIdCount;
         cells = new int[direct ? labelIdCount : 2 * pairs];
         shift = 32 - BitOperations.Log2((ulong)pairs);
         used = 0;

@@ -79,18 +79,9 @@ internal sealed class SignatureTable
     }
 
     /// <summary>Lists a row's labels, but for <see cref="Alone"/>, under ids that are unique over all columns.</summary>
-    public ReadOnlySpan<int> LabelIds(int signature, Span<int> buffer)
-    {
-        int count = 0;
-        for (int column = 0; column < InputCount; column++)
-        {
-            int label = Label(signature, column);
-            buffer[count] = labelOffsets[column] + label - 1;
-            count += label == Alone ? 0 : 1;
-        }
-
-        return buffer[..count];
-    }
+    public ReadOnlySpan<int> LabelIds(int signature, Span<int> buffer) => narrow is not null
+        ? ListIds<ushort>(narrow.AsSpan(signature * Stride, InputCount), buffer)
+        : ListIds<int>(wide.AsSpan(signature * Stride, InputCount), buffer);
 
     /// <summary>The number of inputs that join a vertex of one signature with another vertex of the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -116,6 +107,21 @@ internal sealed class SignatureTable
         }
 
         return shared;
+    }
+
+    private Span<int> ListIds<T>(ReadOnlySpan<T> row, Span<int> buffer)
+        where T : struct, IBinaryInteger<T>
+    {
+        ReadOnlySpan<int> offsets = labelOffsets.AsSpan(0, row.Length);
+        int count = 0;
+        for (int column = 0; column < row.Length; column++)
+        {
+            int label = int.CreateTruncating(row[column]);
+            buffer[count] = offsets[column] + label - 1;
+            count += label == Alone ? 0 : 1;
+        }
+
+        return buffer[..count];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using Akka.Actor;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
@@ -33,14 +34,20 @@ internal sealed class Barrier
     {
         // An entity's time includes waiting for the others on its node, so the longest is that of the node.
         Slot slowest = Slots[0];
-        HashSet<Address> nodes = [];
+        Dictionary<Address, Slot> slowestOfNode = [];
         foreach (Slot slot in Slots)
         {
             slowest = slot.Seconds > slowest.Seconds ? slot : slowest;
-            nodes.Add(slot.Holder!);
+            slowestOfNode[slot.Holder!] = slowestOfNode.GetValueOrDefault(slot.Holder!) is { } other && other.Seconds > slot.Seconds ? other : slot;
         }
 
-        return new BarrierFigures(nodes.Count, Node.NameOf(slowest.Holder!), slowest.Seconds, BytesSent, BytesReceived, Retries);
+        List<NodeWork> work = [];
+        foreach (Slot slot in slowestOfNode.Values)
+        {
+            work.Add(new NodeWork(Node.NameOf(slot.Holder!), Array.FindAll(Slots, other => other.Holder!.Equals(slot.Holder)).Length, slot.Seconds));
+        }
+
+        return new BarrierFigures(work, Node.NameOf(slowest.Holder!), slowest.Seconds, BytesSent, BytesReceived, Retries);
     }
 
     internal sealed class Slot(IAssignment assignment)

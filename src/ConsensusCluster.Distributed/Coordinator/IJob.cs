@@ -1,3 +1,5 @@
+using ConsensusCluster.Core;
+
 namespace ConsensusCluster.Distributed;
 
 /// <summary>Work that the <see cref="Coordinator"/> takes through one barrier after another. It calls one member at a time.</summary>
@@ -24,10 +26,13 @@ internal interface IJob
 }
 
 /// <summary>What a barrier cost.</summary>
-/// <param name="Nodes">How many nodes did the work.</param>
+/// <param name="Work">The share of each node that answered.</param>
 /// <param name="Slowest">The node that spent the longest on its assignments.</param>
 /// <param name="SlowestSeconds">How long, with fetching.</param>
 /// <param name="BytesSent">Parcels and changes sent to workers.</param>
 /// <param name="BytesReceived">Their results.</param>
 /// <param name="Retries">Assignments repeated for want of an answer or after an exception, and chunks asked for again.</param>
-internal sealed record BarrierFigures(int Nodes, string Slowest, double SlowestSeconds, long BytesSent, long BytesReceived, int Retries);
+internal sealed record BarrierFigures(IReadOnlyList<NodeWork> Work, string Slowest, double SlowestSeconds, long BytesSent, long BytesReceived, int Retries)
+{
+    public int Nodes => Work.Count;
+}

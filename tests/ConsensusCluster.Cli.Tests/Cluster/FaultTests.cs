@@ -55,7 +55,7 @@ public sealed class FaultTests(ClusterJob job) : ClusterTest(job)
         Assert.NotEmpty(coordinator.Events("member", "\"lost\""));
     }
 
-    [SignalFact]
+    [UnixFact]
     public void AFrozenWorkerIsGivenUpAndRejoinsWhenItWakes()
     {
         NodeProcess coordinator = StartCoordinator(ManyRanges), sleeper = StartWorker();

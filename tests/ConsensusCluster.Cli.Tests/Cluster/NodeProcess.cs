@@ -91,9 +91,3 @@ internal sealed class NodeProcess : IDisposable
         return line is not null;
     }
 }
-
-/// <summary>A fact that sends signals, which Windows lacks.</summary>
-public sealed class SignalFactAttribute : FactAttribute
-{
-    public SignalFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows has no signals" : null;
-}

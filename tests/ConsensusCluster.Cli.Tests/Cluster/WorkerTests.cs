@@ -26,7 +26,7 @@ public sealed class WorkerTests(ClusterJob job) : ClusterTest(job)
         Array.ForEach(workers, worker => worker.WaitFor("detected", times: 2));
     }
 
-    [SignalFact]
+    [UnixFact]
     public void AWorkerLeavesCleanlyOnSigterm()
     {
         NodeProcess coordinator = StartCoordinator([.. Job.Inputs, "--workers", "2"]), worker = StartWorker().Follow();
