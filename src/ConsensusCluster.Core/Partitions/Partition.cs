@@ -53,6 +53,16 @@ public sealed class Partition : IEquatable<Partition>
     /// <summary>Like <see cref="FromLabels"/>, but takes the array over instead of copying it.</summary>
     internal static Partition Adopt(int[] labels) => Renumber(labels, labels);
 
+    /// <summary>Makes the partition of vertices that come in sets, ranking the few sets instead of all the vertices.</summary>
+    /// <param name="setLabels">The label of each set. Sets are listed in the order of their first vertices.</param>
+    /// <param name="setSizes">The size of each set.</param>
+    /// <param name="spread">Turns each set's community into each vertex's.</param>
+    internal static Partition OfSets(int[] setLabels, int[] setSizes, Func<int[], int[]> spread)
+    {
+        Partition ofSets = Renumber(setLabels, setLabels, setSizes);
+        return new Partition(spread(ofSets.labels), ofSets.sizes);
+    }
+
     /// <inheritdoc/>
     public bool Equals(Partition? other) => other is not null && Labels.SequenceEqual(other.Labels);
 
@@ -62,7 +72,7 @@ public sealed class Partition : IEquatable<Partition>
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(VertexCount, CommunityCount, JoinedPairs);
 
-    private static Partition Renumber(ReadOnlySpan<int> labels, int[] numbered)
+    private static Partition Renumber(ReadOnlySpan<int> labels, int[] numbered, int[]? weights = null)
     {
         int largest = -1, signs = 0;
         foreach (int label in labels)
@@ -80,12 +90,15 @@ public sealed class Partition : IEquatable<Partition>
         // Labels are listed in the order of their first vertex, which the ranking keeps among equal sizes.
         int[] sizeOfLabel = new int[largest + 1], listed = new int[largest + 1];
         int count = 0;
-        foreach (int label in labels)
+        for (int vertex = 0; vertex < labels.Length; vertex++)
         {
-            if (sizeOfLabel[label]++ == 0)
+            ref int size = ref sizeOfLabel[labels[vertex]];
+            if (size == 0)
             {
-                listed[count++] = label;
+                listed[count++] = labels[vertex];
             }
+
+            size += weights is null ? 1 : weights[vertex];
         }
 
         int[] sizes = Sequence.Gather(sizeOfLabel, listed.AsSpan(0, count)), rank = RankBySize(sizes);

@@ -39,24 +39,10 @@ internal sealed class ConsensusJob
     private Candidate FollowEdges(Graph graph)
     {
         ensemble.RequireVertexCount(graph.VertexCount, nameof(graph));
-        (SearchProblem problem, int[] foldedVertexOf) = TwinFolding.Fold(graph, ensemble.Signatures, objective, parallelism);
-        var search = new MedianSearch(problem, Start(problem.Vertices), ensemble.JoinedPairs, roundCap: RoundsLeft);
+        FoldedGraph folded = TwinFolding.Fold(graph, ensemble.Signatures, objective, parallelism);
+        var search = new MedianSearch(folded.Problem, Start(folded.Problem.Vertices), ensemble.JoinedPairs, roundCap: RoundsLeft);
         RunRounds(search);
-        return new Candidate(Unfold(search.Snapshot, foldedVertexOf), search.Pairs);
-    }
-
-    // Overwrites each vertex's folded vertex with its community, numbered densely so that ranking them stays in the cache.
-    private Partition Unfold(Communities snapshot, int[] foldedVertexOf)
-    {
-        var folded = Partition.FromLabels(snapshot.Membership);
-        parallelism.ForSlices(foldedVertexOf.Length, 1 << 16, (start, end) =>
-        {
-            foreach (ref int entry in foldedVertexOf.AsSpan(start, end - start))
-            {
-                entry = folded[entry];
-            }
-        });
-        return Partition.Adopt(foldedVertexOf);
+        return new Candidate(folded.Unfold(search.Snapshot.Membership, parallelism), search.Pairs);
     }
 
     // Singletons; but inputs that all agree are their own median, even where no edge connects a community.

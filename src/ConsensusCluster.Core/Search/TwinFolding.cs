@@ -29,32 +29,32 @@ internal sealed class TwinFolding
         }
 
         onBoundary = new bool[graph.VertexCount];
-        parent = Sequence.UpTo(graph.VertexCount);
+        parent = GC.AllocateUninitializedArray<int>(graph.VertexCount);
     }
 
-    /// <summary>Returns the folded problem, and which of its vertices each of the graph's went into.</summary>
-    public static (SearchProblem Problem, int[] FoldedVertexOf) Fold(Graph graph, SignatureIndex signatures, Objective objective, Parallelism parallelism)
+    public static FoldedGraph Fold(Graph graph, SignatureIndex signatures, Objective objective, Parallelism parallelism)
     {
         var folding = new TwinFolding(graph, signatures, objective);
-        parallelism.ForSlices(graph.VertexCount, Slice, folding.LinkFirstTwins);
+        parallelism.ForSlices(graph.VertexCount, Slice, folding.LinkFirstTwin);
         parallelism.ForSlices(graph.VertexCount, Slice, folding.Flatten);
         parallelism.ForSlices(graph.VertexCount, Slice, folding.LinkOtherTwins);
-        WeightedVertices vertices = folding.NumberSets(signatures.Table);
-        return (new SearchProblem(vertices, objective, folding.EdgesBetweenSets(vertices.Count, parallelism)), folding.parent);
+        WeightedVertices vertices = folding.NumberSets(signatures.Table, out int[] byFirstVertex);
+        return new FoldedGraph(new SearchProblem(vertices, objective, folding.EdgesBetweenSets(vertices.Count, parallelism)), folding.parent, byFirstVertex);
     }
 
-    // Two links a vertex join nearly all of each set, after which most edges need a single look.
-    private void LinkFirstTwins(int start, int end)
+    // One link a vertex, which needs no locking, joins much of each set. After that most edges take a single look.
+    private void LinkFirstTwin(int start, int end)
     {
         for (int vertex = start; vertex < end; vertex++)
         {
             int signature = signatureOf[vertex];
-            ReadOnlySpan<int> row = foldable[signature] ? edges[vertex] : [];
-            foreach (int neighbour in row[..Math.Min(2, row.Length)])
+            parent[vertex] = vertex;
+            foreach (int neighbour in foldable[signature] ? edges[vertex] : [])
             {
                 if (signatureOf[neighbour] == signature)
                 {
-                    Link(vertex, neighbour);
+                    parent[vertex] = neighbour;
+                    break;
                 }
             }
         }
@@ -130,7 +130,7 @@ internal sealed class TwinFolding
 
     // Overwrites each vertex's parent with the number of its set. Sets are numbered by signature, so that the
     // rounds find a vertex's neighbours close by in memory.
-    private WeightedVertices NumberSets(SignatureTable table)
+    private WeightedVertices NumberSets(SignatureTable table, out int[] byFirstVertex)
     {
         int[] sets = parent, nextOfSignature = new int[table.Count + 1];
         for (int vertex = 0; vertex < sets.Length; vertex++)
@@ -147,11 +147,20 @@ internal sealed class TwinFolding
         }
 
         int[] signatures = new int[nextOfSignature[^1]], weights = new int[signatures.Length];
-        for (int vertex = 0; vertex < sets.Length; vertex++)
+        byFirstVertex = new int[signatures.Length];
+        for (int vertex = 0, count = 0; vertex < sets.Length; vertex++)
         {
-            int set = sets[vertex] = sets[vertex] == vertex ? nextOfSignature[signatureOf[vertex]]++ : sets[sets[vertex]];
-            signatures[set] = signatureOf[vertex];
-            weights[set]++;
+            if (sets[vertex] == vertex)
+            {
+                int set = sets[vertex] = byFirstVertex[count++] = nextOfSignature[signatureOf[vertex]]++;
+                signatures[set] = signatureOf[vertex];
+            }
+            else
+            {
+                sets[vertex] = sets[sets[vertex]];
+            }
+
+            weights[sets[vertex]]++;
         }
 
         return new WeightedVertices(table, signatures, weights);

@@ -21,7 +21,7 @@ internal sealed class SignatureIndex
 
         // Each slice finds its own distinct rows in parallel; only those are merged in order.
         int[] ofVertex = OfVertex = GC.AllocateUninitializedArray<int>(inputs[0].VertexCount);
-        int slice = Math.Max(Slice, Parallelism.SliceCount(ofVertex.Length, 2 * parallelism.ThreadCount));
+        int slice = Math.Max(Slice, Parallelism.SliceCount(ofVertex.Length, parallelism.ThreadCount));
         var slices = new DistinctRows[Parallelism.SliceCount(ofVertex.Length, slice)];
         parallelism.ForSlices(ofVertex.Length, slice, (start, end) =>
             slices[start / slice] = NumberSlice(columns, start, ofVertex.AsSpan(start..end)));
