@@ -18,7 +18,7 @@ public class ReaderBenchmarks
         input.Write(PathOf("g"));
         string[] edges = [.. File.ReadLines(PathOf("g.mtx")).Where(line => line[0] != '%').Skip(1)];
         File.WriteAllLines(PathOf("numbers.edges"), edges);
-        File.WriteAllLines(PathOf("names.edges"), edges.Select(line => "cell-" + line.Replace(" ", " cell-")));
+        File.WriteAllLines(PathOf("names.edges"), edges.Select(line => string.Join(' ', line.Split(' ')[..2].Select(end => $"cell-{end}"))));
         ResultWriter.WriteTable(PathOf("runs.csv"), [.. input.Partitions.Select((run, i) => new NamedPartition($"run_{i}", run))], VertexIds.Range(input.Graph.VertexCount));
     }
 

@@ -3,12 +3,12 @@ using MessagePack;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>The parcels of graphs and partitions. Neighbours go as steps from the one before, which mostly take a byte or two.</summary>
+/// <summary>The parcels of graphs and partitions. Neighbours go as steps from the one before, which are short where a row ascends.</summary>
 internal static class GraphPacking
 {
     public static Parcel PackGraph(Graph graph) => Parcel.Pack((ref writer) => WriteRows(ref writer, graph.Earlier, new VertexRange(0, graph.VertexCount)));
 
-    public static Graph UnpackGraph(Parcel parcel) => new(parcel.Unpack((ref reader) => ReadRows(ref reader, row => row)));
+    public static Graph UnpackGraph(Parcel parcel) => new(parcel.Unpack((ref reader) => ReadRows(ref reader, row => row, ascending: true)));
 
     public static Parcel PackPartition(Partition partition) => Parcel.Pack((ref writer) => writer.WriteIndices(partition.Labels));
 
@@ -34,7 +34,7 @@ internal static class GraphPacking
                 ReadOnlySpan<float> weights = rows.WeightsOf(row);
                 for (int i = 0; i < targets.Length; i++)
                 {
-                    writer.Write(i == 0 ? targets[0] : targets[i] - targets[i - 1] - 1);
+                    writer.Write(i == 0 ? targets[0] : targets[i] - targets[i - 1]);
                     if (rows.IsWeighted)
                     {
                         writer.Write(weights.IsEmpty ? 1f : weights[i]);
@@ -44,8 +44,8 @@ internal static class GraphPacking
         }
     }
 
-    /// <summary>Reads rows whose targets ascend and stay below the row's limit.</summary>
-    public static AdjacencyRows ReadRows(ref MessagePackReader reader, Func<int, int> limitOfRow)
+    /// <summary>Reads rows whose targets stay below the row's limit. A graph's rows must ascend; a folded graph's need not.</summary>
+    public static AdjacencyRows ReadRows(ref MessagePackReader reader, Func<int, int> limitOfRow, bool ascending)
     {
         bool weighted = reader.ReadBoolean();
         int count = reader.ReadCount(1);
@@ -63,9 +63,15 @@ internal static class GraphPacking
             float[]? weights = weighted ? new float[targets.Length] : null;
             for (int row = 0; row < starts.Length - 1; row++)
             {
-                for (int at = starts[row], next = 0, limit = limitOfRow(first + row); at < starts[row + 1]; next = targets[at++] + 1)
+                for (int at = starts[row], last = 0, least = 0, limit = limitOfRow(first + row); at < starts[row + 1]; at++)
                 {
-                    targets[at] = next + reader.ReadIndex(limit - next);
+                    last = targets[at] = checked(last + reader.ReadInt32());
+                    if (last < least || last >= limit)
+                    {
+                        throw new InvalidDataException($"the neighbour {last} is not from {least} to {limit - 1}");
+                    }
+
+                    least = ascending ? last + 1 : 0;
                     weights?[at] = reader.ReadSingle();
                 }
             }

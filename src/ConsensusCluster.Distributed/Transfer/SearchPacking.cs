@@ -70,7 +70,7 @@ internal static class SearchPacking
     {
         int count = problem.Vertices.Count;
         var range = new VertexRange(reader.ReadIndex(count + 1), reader.ReadIndex(count + 1));
-        AdjacencyRows? rows = reader.TryReadNil() ? null : GraphPacking.ReadRows(ref reader, _ => count);
+        AdjacencyRows? rows = reader.TryReadNil() ? null : GraphPacking.ReadRows(ref reader, _ => count, ascending: false);
         return range.Count < 0 || (rows is not null && rows.RowCount != range.Count)
             ? throw new InvalidDataException("the rows do not match their range")
             : new RangeProposer(range, problem.Objective, rows, range.Start);
