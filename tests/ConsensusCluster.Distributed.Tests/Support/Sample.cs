@@ -25,7 +25,7 @@ internal sealed class Sample
 
     public MedianSearch NewSearch()
     {
-        (SearchProblem problem, _) = TwinFolding.Fold(Graph, Ensemble.Signatures, Objective.For(0.5m, Ensemble.Partitions.Count), new Parallelism(1));
+        SearchProblem problem = TwinFolding.Fold(Graph, Ensemble.Signatures, Objective.For(0.5m, Ensemble.Partitions.Count), new Parallelism(1)).Problem;
         return new MedianSearch(problem, Sequence.UpTo(problem.Vertices.Count), Ensemble.JoinedPairs);
     }
 
