@@ -50,7 +50,7 @@ internal static class HtmlReport
         return $"""
             <p>The consensus of {Plural.Of(main.Solution.Inputs.Count, "partition")}{used}, on {Plural.Of(vertices, "vertex")}{graph}. {Html.Text(main.Solution.Remark ?? "")}</p>
             <div class="figures">
-            {Html.Figure(Plural.Of(main.Partition.CommunityCount, "cluster"), $"the largest has {Plural.Of(largest, "vertex")}, and {main.Partition.Sizes.Count(1):N0} have only one")}
+            {Html.Figure(Plural.Of(main.Partition.CommunityCount, "cluster"), $"the largest has {Plural.Of(largest, "vertex")}; {Plural.Of(main.Partition.Sizes.Count(1), "singleton")}")}
             {Html.Figure($"{main.TotalDistance:N0}", $"disagreements with the inputs: {main.Verdict}")}
             {Html.Figure($"{Math.Floor(1000 * confidence) / 10:0.#}%", "mean confidence: how often the inputs put a vertex with the rest of its cluster")}
             </div>

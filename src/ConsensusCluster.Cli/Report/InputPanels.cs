@@ -62,7 +62,7 @@ internal sealed class InputPanels
             start = end;
         }
 
-        string boxes = outcome.Threshold is null ? "the groups that --group auto would find" : "the groups";
+        string boxes = outcome.Threshold is null ? "the groups that automatic grouping would find" : "the groups";
         string sample = shown.Length < outcome.Inputs.Count ? $" This is a sample of {shown.Length}." : "";
         return Html.Section(Title, $"Split-join distance, from 0 (equal) to 1. Boxes are {boxes}; the table of inputs names the rows.{sample}", Plot.ToSvg(model, "inputs", 420));
     }
