@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using ConsensusCluster.Core;
+using ConsensusCluster.Distributed;
 using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
@@ -51,7 +52,7 @@ internal static class CommandRunner
         catch (Exception error)
         {
             log.Error(Describe(error, log.Verbose));
-            return error is UsageException or InputException or InputTooLargeException ? BadInput : Failed;
+            return IsBadInput(error) ? BadInput : Failed;
         }
 
         // A second signal ends the process at once.
@@ -62,10 +63,12 @@ internal static class CommandRunner
         }
     }
 
+    private static bool IsBadInput(Exception error) => error is UsageException or InputException or InputTooLargeException or ClusterSetupException;
+
     private static string Describe(Exception error, bool verbose) => error switch
     {
-        UsageException or InputException or InputTooLargeException or InsufficientMemoryException => error.Message,
+        InsufficientMemoryException => error.Message,
         OutOfMemoryException => $"out of memory: this process may use {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MB",
-        _ => verbose ? error.ToString() : error.Message,
+        _ => verbose && !IsBadInput(error) ? error.ToString() : error.Message,
     };
 }

@@ -11,7 +11,7 @@ internal static class CertsCommand
         var folder = new Argument<string>("DIR") { Description = "Where to write them." };
         var keep = new Option<bool>("--if-missing") { Description = "Succeed, and change nothing, if DIR has valid certificates already." };
         var command = new Command("certs", "Make a certificate authority and a node certificate for --tls.") { folder, keep };
-        CommandRunner.SetAction(command, (parsed, log, _) => NetworkSettings.Guard(() =>
+        CommandRunner.SetAction(command, (parsed, log, _) =>
         {
             string path = parsed.GetRequiredValue(folder);
             if (parsed.GetValue(keep) && File.Exists(Path.Combine(path, CertificateAuthority.AuthorityFile)))
@@ -25,7 +25,7 @@ internal static class CertsCommand
                 "certs",
                 $"wrote certificates for {CertificateAuthority.ValidYears} years to {path}; every node needs "
                     + $"{CertificateAuthority.AuthorityFile}, {CertificateAuthority.NodeFile} and {CertificateAuthority.NodeKeyFile}");
-        }));
+        });
         return command;
     }
 }

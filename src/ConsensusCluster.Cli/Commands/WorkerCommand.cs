@@ -14,7 +14,7 @@ internal static class WorkerCommand
         var command = new Command("worker", "Work for a 'run --listen' on another machine, one job after another, until stopped.") { join, threads };
         network.AddTo(command);
         LogOptions.AddTo(command);
-        CommandRunner.SetAction(command, (parsed, log, stop) => NetworkSettings.Guard(() =>
+        CommandRunner.SetAction(command, (parsed, log, stop) =>
         {
             HostPort coordinator = NetworkOptions.ReadAddress(parsed, join)!;
             if (coordinator.Port == 0 || coordinator.IsWildcard)
@@ -23,7 +23,7 @@ internal static class WorkerCommand
             }
 
             new WorkerNode(coordinator, network.Read(parsed).Load(threads.Read(parsed) ?? 0, log)).Run(stop);
-        }));
+        });
         return command;
     }
 }

@@ -44,19 +44,6 @@ internal sealed class NetworkOptions(string listenDescription)
 /// <summary>A node's part of the command line.</summary>
 internal sealed record NetworkSettings(HostPort? Listen = null, HostPort? Advertise = null, string? Tls = null, bool Insecure = false, string? Config = null)
 {
-    /// <summary>Runs an action, turning what the user set up wrongly into a usage error.</summary>
-    public static void Guard(Action action)
-    {
-        try
-        {
-            action();
-        }
-        catch (ClusterSetupException error)
-        {
-            throw new UsageException(error.Message);
-        }
-    }
-
     /// <summary>Reads the certificates and the settings.</summary>
     public NodeOptions Load(int threads, EventLog log) => new()
     {

@@ -7,8 +7,8 @@ namespace ConsensusCluster.Cli;
 internal sealed class JobHosts : IDisposable
 {
     private readonly int threads;
-    private ClusterHost? cluster;
-    private CheckpointFolder? checkpoints;
+    private readonly ClusterHost? cluster;
+    private readonly CheckpointFolder? checkpoints;
 
     public JobHosts(ClusterSettings settings, int threads, EventLog log)
     {
@@ -19,11 +19,8 @@ internal sealed class JobHosts : IDisposable
             AppContext.SetSwitch("System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported", false);
         }
 
-        NetworkSettings.Guard(() =>
-        {
-            checkpoints = settings.Checkpoint is null ? null : new CheckpointFolder(settings.Checkpoint, log.Write);
-            cluster = settings.InProcess ? null : new ClusterHost(settings.Network.Load(threads, log), settings.Workers, settings.Shards);
-        });
+        checkpoints = settings.Checkpoint is null ? null : new CheckpointFolder(settings.Checkpoint, log.Write);
+        cluster = settings.InProcess ? null : new ClusterHost(settings.Network.Load(threads, log), settings.Workers, settings.Shards);
     }
 
     public IDetectionHost Detection => (IDetectionHost?)cluster ?? new LocalDetectionHost(threads);
@@ -35,15 +32,10 @@ internal sealed class JobHosts : IDisposable
     public ISearchHost Search(Graph? graph, Ensemble ensemble, string options)
     {
         ISearchHost host = (ISearchHost?)cluster ?? new InProcessHost(threads);
-        return new GuardedHost(
-            checkpoints is null ? host : new CheckpointingHost(host, checkpoints, $"{ensemble.VertexCount} {graph?.EdgeCount} {ensemble.JoinedPairs} {options}"));
+        return checkpoints is null
+            ? host
+            : new CheckpointingHost(host, checkpoints, $"{ensemble.VertexCount} {graph?.EdgeCount} {ensemble.JoinedPairs} {options}");
     }
 
     public void Dispose() => cluster?.Dispose();
-
-    private sealed class GuardedHost(ISearchHost inner) : ISearchHost
-    {
-        public void Run(MedianSearch search, Action<RoundReport> onRound, CancellationToken cancellation) =>
-            NetworkSettings.Guard(() => inner.Run(search, onRound, cancellation));
-    }
 }
