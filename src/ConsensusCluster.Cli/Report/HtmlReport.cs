@@ -1,5 +1,6 @@
 using System.Text;
 using ConsensusCluster.Core;
+using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
@@ -44,13 +45,13 @@ internal static class HtmlReport
         AssessedSolution main = outcome.Main;
         int vertices = main.Partition.VertexCount;
         double confidence = Enumerable.Range(0, vertices).Select(main.Assessment.Confidence).DefaultIfEmpty(1).Average();
-        string graph = outcome.Loaded.Graph is { } read ? $" and {Plural.Of(read.EdgeCount, "edge")}" : "";
+        string graph = outcome.Loaded.Graph is { } read ? $" and {Wording.Count(read.EdgeCount, "edge")}" : "";
         string used = outcome.Groups.Count == 1 ? "" : $", the largest of {outcome.Groups.Count} groups of similar inputs";
         int largest = vertices == 0 ? 0 : main.Partition.Sizes[0];
         return $"""
-            <p>The consensus of {Plural.Of(main.Solution.Inputs.Count, "partition")}{used}, on {Plural.Of(vertices, "vertex")}{graph}. {Html.Text(main.Solution.Remark ?? "")}</p>
+            <p>The consensus of {Wording.Count(main.Solution.Inputs.Count, "partition")}{used}, on {Wording.Vertices(vertices)}{graph}. {Html.Text(main.Solution.Remark ?? "")}</p>
             <div class="figures">
-            {Html.Figure(Plural.Of(main.Partition.CommunityCount, "cluster"), $"the largest has {Plural.Of(largest, "vertex")}; {Plural.Of(main.Partition.Sizes.Count(1), "singleton")}")}
+            {Html.Figure(Wording.Count(main.Partition.CommunityCount, "cluster"), $"the largest has {Wording.Vertices(largest)}; {Wording.Count(main.Partition.Sizes.Count(1), "singleton")}")}
             {Html.Figure($"{main.TotalDistance:N0}", $"disagreements with the inputs: {main.Verdict}")}
             {Html.Figure($"{Math.Floor(1000 * confidence) / 10:0.#}%", "mean confidence: how often the inputs put a vertex with the rest of its cluster")}
             </div>

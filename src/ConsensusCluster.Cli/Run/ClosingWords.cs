@@ -1,4 +1,5 @@
 using ConsensusCluster.Core;
+using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
@@ -28,7 +29,7 @@ internal static class ClosingWords
         int clusters = main.Partition.CommunityCount, singletons = main.Partition.Sizes.Count(1);
         log.Write(
             "done",
-            $"{Plural.Of(clusters, "cluster")}{(singletons > 0 ? $" ({singletons:N0} of one vertex)" : "")} from {Plural.Of(main.Solution.Inputs.Count, "input")}; "
+            $"{Wording.Count(clusters, "cluster")}{(singletons > 0 ? $" ({singletons:N0} of one vertex)" : "")} from {Wording.Count(main.Solution.Inputs.Count, "input")}; "
                 + $"total distance {main.TotalDistance:N0}, {main.Verdict}{(outcome.Settings.Output.ResultOf(0) is string path ? $"; written to {path}" : "")}",
             ("clusters", clusters), ("rounds", main.Solution.Rounds), ("total_distance", main.TotalDistance));
     }
@@ -56,7 +57,7 @@ internal static class ClosingWords
         {
             log.Write(
                 "min_size",
-                $"{prefix}--min-size moved {Plural.Of(moved, "vertex")}; {stranded:N0} had no neighbouring cluster and stay in small ones",
+                $"{prefix}--min-size moved {Wording.Vertices(moved)}; {stranded:N0} had no neighbouring cluster and stay in small ones",
                 ("moved", moved), ("without_neighbour", stranded));
         }
     }
@@ -72,7 +73,7 @@ internal static class ClosingWords
         {
             log.Write(
                 "halves",
-                $"two disjoint sets of {Plural.Of(step.InputsEach, "input")} agree with ARI {step.Mean:F3} (lowest {step.Lowest:F3})",
+                $"two disjoint sets of {Wording.Count(step.InputsEach, "input")} agree with ARI {step.Mean:F3} (lowest {step.Lowest:F3})",
                 ("inputs_each", step.InputsEach), ("ari_mean", step.Mean), ("ari_min", step.Lowest));
         }
     }

@@ -1,4 +1,5 @@
 using ConsensusCluster.Core;
+using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
@@ -11,7 +12,7 @@ internal static class RoundLine
         log.Activity($"searching: round {round.Round + 1}, {round.Communities:N0} clusters so far");
         log.Write(
             "round",
-            $"{title}: {round.Proposed:N0} proposed, {round.Applied:N0} applied, {Plural.Of(round.Communities, "cluster")}, "
+            $"{title}: {round.Proposed:N0} proposed, {round.Applied:N0} applied, {Wording.Count(round.Communities, "cluster")}, "
                 + $"total distance {round.TotalDistance:N0}, {round.Elapsed.TotalSeconds:F3} s",
             ("round", round.Round),
             ("proposed", round.Proposed),

@@ -57,7 +57,7 @@ internal sealed class RunJob(RunSettings settings, EventLog log, CancellationTok
         long edges = loaded.Graph?.EdgeCount ?? 0;
         log.Write(
             "read",
-            $"read {loaded.Ids.Count:N0} vertices, {(loaded.Graph is null ? "no graph" : $"{edges:N0} edges")} and {Plural.Of(count, "partition")}",
+            $"read {loaded.Ids.Count:N0} vertices, {(loaded.Graph is null ? "no graph" : $"{edges:N0} edges")} and {Wording.Count(count, "partition")}",
             ("vertices", loaded.Ids.Count), ("edges", edges), ("partitions", count));
         return count + runs is >= 1 and <= Ensemble.MaxPartitions
             ? loaded
@@ -72,7 +72,7 @@ internal sealed class RunJob(RunSettings settings, EventLog log, CancellationTok
             return [];
         }
 
-        Begin($"making {Plural.Of(runs.Count, "partition")}");
+        Begin($"making {Wording.Count(runs.Count, "partition")}");
         int finished = 0;
         Partition[] found = hosts.Detection.Detect(
             loaded.Graph!,

@@ -83,7 +83,7 @@ internal sealed class Solver
         int[] sizes = [.. grouping.Groups.Select(group => group.Length)];
         log.Write(
             "groups",
-            $"{Plural.Of(sizes.Length, "group")} at distance {Threshold:0.###}; the largest has {sizes[0]} of {Plural.Of(inputs.Count, "input")}",
+            $"{Wording.Count(sizes.Length, "group")} at distance {Threshold:0.###}; the largest has {sizes[0]} of {Wording.Count(inputs.Count, "input")}",
             ("threshold", grouping.Threshold), ("sizes", sizes));
         return grouping.Groups;
     }
@@ -107,7 +107,7 @@ internal sealed class Solver
         return new Solution(ensemble, result.Partition, result.Rounds, result.Converged)
         {
             ValidationTime = result.ValidationTime,
-            Remark = result.Converged ? null : $"stopped at the cap of {Plural.Of(result.Rounds, "round")}, before the search had ended; moves may be left",
+            Remark = result.Converged ? null : $"stopped at the cap of {Wording.Count(result.Rounds, "round")}, before the search had ended; moves may be left",
         };
     }
 
