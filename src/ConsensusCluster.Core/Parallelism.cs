@@ -1,8 +1,9 @@
-using System.Runtime.ExceptionServices;
-
 namespace ConsensusCluster.Core;
 
-/// <summary><see cref="Parallel.For(int, int, Action{int})"/> with a thread limit, rethrowing the body's own exception.</summary>
+/// <summary>
+/// <see cref="Parallel.For(int, int, Action{int})"/> with a thread limit. It rethrows the exception that a serial loop
+/// would have met first, so messages do not depend on timing.
+/// </summary>
 /// <param name="Threads">The most threads to use; 0 means one for each core.</param>
 /// <param name="Cancellation">Checked between items.</param>
 internal readonly record struct Parallelism(int Threads, CancellationToken Cancellation = default)
@@ -16,15 +17,16 @@ internal readonly record struct Parallelism(int Threads, CancellationToken Cance
     {
         int next = -1;
         CancellationToken cancellation = Cancellation;
-        ExceptionDispatchInfo? failure = null;
+        var failure = new FirstFailure();
 
         // Lanes draw items one at a time, since items differ widely in cost.
         void Lane(int lane)
         {
+            int item = -1;
             try
             {
                 TScratch scratch = makeScratch();
-                for (int item; failure is null && (item = Interlocked.Increment(ref next)) < count;)
+                while (!failure.Happened && (item = Interlocked.Increment(ref next)) < count)
                 {
                     cancellation.ThrowIfCancellationRequested();
                     body(item, scratch);
@@ -32,7 +34,7 @@ internal readonly record struct Parallelism(int Threads, CancellationToken Cance
             }
             catch (Exception error)
             {
-                failure ??= ExceptionDispatchInfo.Capture(error);
+                failure.Record(item, error);
             }
         }
 
@@ -43,10 +45,11 @@ internal readonly record struct Parallelism(int Threads, CancellationToken Cance
         }
         else if (lanes > 1)
         {
-            Parallel.For(0, lanes, new ParallelOptions { MaxDegreeOfParallelism = lanes, TaskScheduler = TaskScheduler.Default }, Lane);
+            var options = new ParallelOptions { MaxDegreeOfParallelism = lanes, TaskScheduler = TaskScheduler.Default };
+            Parallel.For(0, lanes, options, Lane);
         }
 
-        failure?.Throw();
+        failure.Throw();
     }
 
     /// <summary>Runs the body for consecutive slices [start, end) of at most <paramref name="slice"/> items.</summary>

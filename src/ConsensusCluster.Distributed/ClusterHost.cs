@@ -87,7 +87,7 @@ internal sealed class ClusterHost : ISearchHost, IDetectionHost, IDisposable
     private CoordinatorNode StartSingleNode()
     {
         var node = new CoordinatorNode(options, shards);
-        var nothing = new SearchProblem(new WeightedVertices(new SignatureTable(0, [0]), [], []), new Objective(1, 2, 1), new AdjacencyRows(0, []));
+        var nothing = new EdgeProblem(new WeightedVertices(new SignatureTable(0, [0]), [], []), new Objective(1, 2, 1), new AdjacencyRows(0, []));
         node.Run(new SearchJob(new MedianSearch(nothing, [], 0), shards, share: true, (_, _) => { }), CancellationToken.None);
         return node;
     }

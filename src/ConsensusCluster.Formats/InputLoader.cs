@@ -75,7 +75,7 @@ public static class InputLoader
         var shared = new ColumnChoice(request.Columns) { Except = paths.Exists(path => path.Path == truth?.Path) ? truth!.Column : null };
         var files = new PartitionFile[paths.Count];
         var notesOfFile = new List<string>[paths.Count];
-        OrderedWork.For(paths.Count, request.Threads, () => new PartitionReader(request, cancellation), (i, reader) =>
+        new Parallelism(request.Threads).For(paths.Count, () => new PartitionReader(request, cancellation), (i, reader) =>
         {
             (string path, string? column) = paths[i];
             ColumnChoice choice = column is null ? shared : new ColumnChoice([column]);

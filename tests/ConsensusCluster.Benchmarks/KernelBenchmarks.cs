@@ -52,7 +52,7 @@ public class KernelBenchmarks
 
     [Benchmark]
     public int ProposeFirstRound() =>
-        new RangeProposer(new VertexRange(0, problem.Vertices.Count), problem.Objective, problem.Neighbours).Propose(singletons, OneThread).Length;
+        problem.ProposerFor(new VertexRange(0, problem.Vertices.Count)).Propose(singletons, OneThread).Length;
 
     [Benchmark]
     public ConsensusResult WholeSearch() => Consensus.Find(input.Graph, ensemble, new ConsensusOptions { Threads = 1 });

@@ -94,7 +94,7 @@ public sealed class CheckpointTests : IDisposable
         table.SetRow(1, [2]);
         var vertices = new WeightedVertices(table, [0, 0, 0, 0, 1, 1, 1, 1], [1, 1, 1, 1, 1, 1, 1, 1]);
         AdjacencyRows path = Graph.FromEdges(8, Enumerable.Range(0, 7).Select(vertex => (vertex, vertex + 1))).BothDirections(new Parallelism(1));
-        return new MedianSearch(new SearchProblem(vertices, new Objective(1, 2, 1), path), Sequence.UpTo(8), 12);
+        return new MedianSearch(new EdgeProblem(vertices, new Objective(1, 2, 1), path), Sequence.UpTo(8), 12);
     }
 
     private CheckpointingHost NewHost(string options = "options") => new(new InProcessHost(1), new CheckpointFolder(folder.Root, Sample.Silent), options);

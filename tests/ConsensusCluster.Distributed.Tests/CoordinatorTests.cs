@@ -33,7 +33,7 @@ public sealed class CoordinatorTests : ActorTest
         AssertStillIn(next.Step, coordinator);
 
         MedianSearch plain = Sample.Small.NewSearch();
-        plain.Validate(new RangeProposer(plain.Problem.Split(1)[0], plain.Problem.Objective, plain.Problem.Neighbours).Propose(plain.Snapshot, new Parallelism(1)));
+        plain.Validate(plain.Problem.ProposerFor(plain.Problem.Split(1)[0]).Propose(plain.Snapshot, new Parallelism(1)));
         Assert.Equal((1, plain.Snapshot.Checksum), (next.Round, next.Checksum));
         Assert.Equal(plain.TotalDistance, Assert.Single(rounds).Report.TotalDistance);
     }
@@ -66,7 +66,7 @@ public sealed class CoordinatorTests : ActorTest
         IActorRef coordinator = Spawn(() => new Coordinator(TestActor, OptionsWith("resend-interval = 10ms, worker-wait = 1s")));
         coordinator.Tell(new Coordinator.Begin(new SearchJob(search, 1, share: false, (_, _) => Thread.Sleep(2500)), done));
         coordinator.Tell(new Finished(ExpectMsg<Propose>().Step, 0, 0, SearchPacking.PackProposals([new Proposal(0, 1, 1)]).Inline));
-        coordinator.Tell(new Fetch(FishForMessage<Propose>(next => next.Round == 1).Step, Cargo.Snapshot, 0, 0));
+        coordinator.Tell(new Fetch(FishForMessage<Propose>(next => next.Round == 1).Step, ParcelKind.Snapshot, 0, 0));
 
         Assert.IsType<Chunk>(FishForMessage(message => message is not Propose));
     }
@@ -94,7 +94,7 @@ public sealed class CoordinatorTests : ActorTest
         long step = ExpectMsg<Propose>().Step;
         ExpectMsg<Propose>();
 
-        foreach (Fetch fetch in (Fetch[])[new(step + 1, Cargo.Edges, 0, 0), new(step, Cargo.Edges, 2, 0), new(step, Cargo.Edges, 0, 1), new(step, Cargo.Graph, 0, 0)])
+        foreach (Fetch fetch in (Fetch[])[new(step + 1, ParcelKind.Edges, 0, 0), new(step, ParcelKind.Edges, 2, 0), new(step, ParcelKind.Edges, 0, 1), new(step, ParcelKind.Graph, 0, 0)])
         {
             coordinator.Tell(fetch);
             ExpectMsg<Gone>();
@@ -111,14 +111,14 @@ public sealed class CoordinatorTests : ActorTest
     private Finished Answer(Propose propose)
     {
         SearchProblem problem = search.Problem;
-        Proposal[] proposals = new RangeProposer(problem.Split(2)[propose.Index], problem.Objective, problem.Neighbours).Propose(search.Snapshot, new Parallelism(1));
+        Proposal[] proposals = problem.ProposerFor(problem.Split(2)[propose.Index]).Propose(search.Snapshot, new Parallelism(1));
         return new Finished(propose.Step, propose.Index, 0, SearchPacking.PackProposals(proposals).Inline);
     }
 
     // A chunk comes only for the open step, and only after all that was sent before has been handled.
     private void AssertStillIn(long step, IActorRef coordinator)
     {
-        coordinator.Tell(new Fetch(step, Cargo.Snapshot, 0, 0));
+        coordinator.Tell(new Fetch(step, ParcelKind.Snapshot, 0, 0));
         ExpectMsg<Chunk>();
     }
 }

@@ -78,12 +78,12 @@ public sealed class NetworkTests : IDisposable
         try
         {
             peer.Serialization.AddSerializationMap(typeof(HostPort), new UnfilteredHyperion((ExtendedActorSystem)peer));
-            ActorSelection reception = peer.ActorSelection($"akka.ssl.tcp://{Node.SystemName}@{host.Address}/user/{Reception.Name}");
+            ActorSelection memberManager = peer.ActorSelection($"akka.ssl.tcp://{Node.SystemName}@{host.Address}/user/{MemberManager.Name}");
 
-            reception.Tell(new HostPort("unlisted", 1));
+            memberManager.Tell(new HostPort("unlisted", 1));
 
             log.WaitFor("akka", $"Unsafe Type Deserialization Detected! [type: {typeof(HostPort).FullName}");
-            Assert.Equal(4, (await reception.Ask<Welcome>(new Hello(Hello.CurrentVersion), TimeSpan.FromMinutes(1))).Shards);
+            Assert.Equal(4, (await memberManager.Ask<Welcome>(new Hello(Hello.CurrentVersion), TimeSpan.FromMinutes(1))).Shards);
         }
         finally
         {

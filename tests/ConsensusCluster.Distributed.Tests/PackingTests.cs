@@ -88,5 +88,5 @@ public sealed class PackingTests
     }
 
     private static List<byte[]> ChunksOf(Parcel parcel) =>
-        [.. Enumerable.Range(0, 100).Select(index => parcel.Answer(new Fetch(0, Cargo.Result, 0, index))).OfType<Chunk>().Select(chunk => chunk.Bytes)];
+        [.. Enumerable.Range(0, 100).Select(index => parcel.Answer(new Fetch(0, ParcelKind.Result, 0, index))).OfType<Chunk>().Select(chunk => chunk.Bytes)];
 }

@@ -7,20 +7,20 @@ namespace ConsensusCluster.Distributed.Tests;
 public sealed class RangeWorkerTests : ActorTest
 {
     private readonly SearchJob job = new(Sample.Small.NewSearch(), 2, share: false, (_, _) => { });
-    private readonly List<Cargo> fetched = [];
+    private readonly List<ParcelKind> fetched = [];
     private readonly IActorRef[] entities;
 
     public RangeWorkerTests()
     {
-        var bench = new Workbench(OptionsWith("chunk-timeout = 1h"));
-        entities = [Spawn(() => new RangeWorker(bench)), Spawn(() => new RangeWorker(bench))];
+        var executor = new AssignmentExecutor(OptionsWith("chunk-timeout = 1h"));
+        entities = [Spawn(() => new RangeWorker(executor)), Spawn(() => new RangeWorker(executor))];
     }
 
     [Fact]
     public void ANodeFetchesSharedDataOnceAndLaterRoundsNeedOnlyTheChanges()
     {
         RunRound(1);
-        Assert.Equal([Cargo.Ensemble, Cargo.Snapshot, Cargo.Edges, Cargo.Edges], fetched);
+        Assert.Equal([ParcelKind.Ensemble, ParcelKind.Snapshot, ParcelKind.Edges, ParcelKind.Edges], fetched);
 
         fetched.Clear();
         RunRound(2);
@@ -49,7 +49,7 @@ public sealed class RangeWorkerTests : ActorTest
 
         Perform((Propose)job.Assign(2)[0] with { Changes = SearchPacking.PackChanges([new Move(0, 1)]).Inline });
 
-        Assert.Equal([Cargo.Snapshot], fetched);
+        Assert.Equal([ParcelKind.Snapshot], fetched);
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public sealed class RangeWorkerTests : ActorTest
 
         fetched.Clear();
         Perform(propose);
-        Assert.Equal([Cargo.Ensemble, Cargo.Snapshot, Cargo.Edges], fetched);
+        Assert.Equal([ParcelKind.Ensemble, ParcelKind.Snapshot, ParcelKind.Edges], fetched);
     }
 
     private void RunRound(long step)
@@ -84,8 +84,8 @@ public sealed class RangeWorkerTests : ActorTest
         object message;
         while ((message = ExpectMsg<object>()) is Fetch fetch)
         {
-            fetched.Add(fetch.Cargo);
-            LastSender.Tell(job.Pack(fetch.Cargo, fetch.Index)!.Answer(fetch));
+            fetched.Add(fetch.Kind);
+            LastSender.Tell(job.Pack(fetch.Kind, fetch.Index)!.Answer(fetch));
         }
 
         return Assert.IsType<Finished>(message);

@@ -10,7 +10,7 @@ public sealed class SerializerTests : ActorTest
     private static readonly object[] RoundMessages =
     [
         new Propose(long.MaxValue, 3, 7, 2, ulong.MaxValue, [1, 2, 3]), new Propose(1, 0, 1, 0, 0, null), new Accepted(5, 6),
-        new Finished(5, 6, 0.25, [9]), new Finished(5, 6, 0, null), new Fetch(8, Cargo.Result, 2, 70_000),
+        new Finished(5, 6, 0.25, [9]), new Finished(5, 6, 0, null), new Fetch(8, ParcelKind.Result, 2, 70_000),
         new Chunk(3, new byte[Parcel.ChunkSize]), new Gone(),
     ];
 
@@ -58,7 +58,7 @@ public sealed class SerializerTests : ActorTest
 
     [Fact]
     public void ImpossibleFieldsAreRefused() => Assert.All<object>(
-        [new Accepted(1, -1), new Fetch(1, (Cargo)99, 0, 0), new Fetch(1, Cargo.Edges, 0, -1), new Chunk(int.MaxValue, []), new Chunk(1, new byte[Parcel.ChunkSize + 1])],
+        [new Accepted(1, -1), new Fetch(1, (ParcelKind)99, 0, 0), new Fetch(1, ParcelKind.Edges, 0, -1), new Chunk(int.MaxValue, []), new Chunk(1, new byte[Parcel.ChunkSize + 1])],
         message => Assert.Throws<SerializationException>(() => OverTheWire(message)));
 
     [Fact]

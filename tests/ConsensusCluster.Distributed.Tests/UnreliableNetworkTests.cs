@@ -37,7 +37,7 @@ public sealed class UnreliableNetworkTests : ActorTest
 
     private IActorRef StartCoordinator(Network network)
     {
-        IWorkbench[] nodes = [new FaultyBench(new Workbench(options), network), new Workbench(options)];
+        IAssignmentExecutor[] nodes = [new FaultyBench(new AssignmentExecutor(options), network), new AssignmentExecutor(options)];
         IActorRef[] entities = [.. Enumerable.Range(0, 6).Select(index => Spawn(() => new RangeWorker(nodes[index % 2])))];
         var region = new Relay(Sys, (message, sender) => network.Send(entities[((IAssignment)message).Index], message, sender));
         return Spawn(() => new Coordinator(region, options));
@@ -91,7 +91,7 @@ public sealed class UnreliableNetworkTests : ActorTest
         }
     }
 
-    private sealed class FaultyBench(IWorkbench inner, Network network) : IWorkbench
+    private sealed class FaultyBench(IAssignmentExecutor inner, Network network) : IAssignmentExecutor
     {
         public Task<object> PerformAsync(IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation) =>
             network.Befalls(3) ? throw new InvalidOperationException("a planted fault") : inner.PerformAsync(assignment, range, coordinator, cancellation);

@@ -38,7 +38,7 @@ internal sealed record Solution(Ensemble Ensemble, Partition Partition, int Roun
     /// <summary>The input that is the answer, for a method that picks one.</summary>
     public int? ChosenInput { get; init; }
 
-    public FoldedPartition? Folded { get; init; }
+    public Absorption? Folded { get; init; }
 }
 
 /// <summary>A consensus and how far to trust it.</summary>

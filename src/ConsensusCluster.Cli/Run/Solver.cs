@@ -96,7 +96,7 @@ internal sealed class Solver
             return solution;
         }
 
-        FoldedPartition folded = SmallCommunities.Fold(graph, ensemble, solution.Partition, minSize);
+        Absorption folded = SmallCommunities.Absorb(graph, ensemble, solution.Partition, minSize);
         return solution with { Partition = folded.Partition, Folded = folded };
     }
 

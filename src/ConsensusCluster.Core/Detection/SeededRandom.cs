@@ -11,7 +11,7 @@ internal sealed class SeededRandom(long seed)
     /// <summary>A seed for one of many independent streams that stem from one seed.</summary>
     public static long Derive(long seed, long stream) => new SeededRandom(new SeededRandom(seed).NextLong() ^ stream).NextLong();
 
-    public long NextLong() => (long)Mixing.Scramble(state += Mixing.Golden);
+    public long NextLong() => (long)BitHash.Scramble(state += BitHash.Golden);
 
     /// <summary>A number from 0 up to, but without, the bound.</summary>
     public int Next(int bound) => (int)Math.BigMul((ulong)NextLong(), (ulong)bound, out _);

@@ -1,7 +1,7 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>An immutable undirected graph without self-loops or repeated edges, on vertices numbered from 0.</summary>
-public sealed class Graph
+public sealed class Graph : EdgeSource
 {
     internal Graph(AdjacencyRows earlier) => Earlier = earlier;
 
@@ -16,6 +16,10 @@ public sealed class Graph
 
     /// <summary>Each edge once, in the row of its later vertex.</summary>
     internal AdjacencyRows Earlier { get; }
+
+    internal override int Order => VertexCount;
+
+    internal override long ExpectedEdges => EdgeCount;
 
     /// <summary>Makes an unweighted graph. <see cref="GraphBuilder"/> takes weights too.</summary>
     public static Graph FromEdges(int vertexCount, IEnumerable<(int U, int V)> edges)
@@ -34,6 +38,31 @@ public sealed class Graph
 
     /// <summary>The weights of the edges to <see cref="EarlierNeighbours"/>; empty in an unweighted graph.</summary>
     public ReadOnlySpan<float> EarlierWeights(int vertex) => Earlier.WeightsOf(vertex);
+
+    internal override Graph Load(Parallelism parallelism) => this;
+
+    internal override void ReadEdges(Func<EdgeHandler> handlerForThread, Parallelism parallelism)
+    {
+        int blocks = Parallelism.SliceCount(VertexCount, AdjacencyRows.BlockSize);
+        parallelism.For(blocks, () => (Handler: handlerForThread(), Batch: new Edge[4096]), (block, lane) =>
+        {
+            int count = 0, first = block * AdjacencyRows.BlockSize;
+            for (int vertex = first; vertex - first < Math.Min(AdjacencyRows.BlockSize, VertexCount - first); vertex++)
+            {
+                foreach (int neighbour in Earlier[vertex])
+                {
+                    lane.Batch[count++] = new Edge(vertex, neighbour);
+                    if (count == lane.Batch.Length)
+                    {
+                        lane.Handler(lane.Batch);
+                        count = 0;
+                    }
+                }
+            }
+
+            lane.Handler(lane.Batch.AsSpan(0, count));
+        });
+    }
 
     /// <summary>Builds rows that hold every neighbour of each vertex.</summary>
     internal AdjacencyRows BothDirections(Parallelism parallelism)

@@ -114,7 +114,7 @@ internal sealed class GroupMover(Communities snapshot, Objective objective)
         ulong hash = 0;
         foreach (int member in members)
         {
-            hash += Mixing.Scramble((ulong)member + 1);
+            hash += BitHash.Scramble((ulong)member + 1);
         }
 
         return (long)hash;

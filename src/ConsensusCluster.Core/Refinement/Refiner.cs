@@ -33,7 +33,7 @@ internal sealed class Refiner
 
         int[] signatureOf = [.. joinable];
         var vertices = new WeightedVertices(signatures.Table, signatureOf, Sequence.Gather(signatures.Counts, signatureOf));
-        problem = new SearchProblem(vertices, objective, Neighbours: null);
+        problem = new LabelProblem(vertices, objective);
     }
 
     /// <summary>A search that starts with each signature in the community that holds most of its vertices.</summary>

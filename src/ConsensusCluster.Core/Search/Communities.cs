@@ -122,7 +122,7 @@ internal sealed class Communities
         Version++;
         index = null;
         int home = membership[move.Vertex];
-        Checksum -= Mixing.Scramble(Mixing.Pack(move.Vertex, home));
+        Checksum -= BitHash.Scramble(BitHash.Pack(move.Vertex, home));
         Change(ref headers[home], Vertices.SignatureOf[move.Vertex], -Vertices.Weights[move.Vertex]);
         Enter(move.Vertex, membership[move.Vertex] = move.Target);
     }
@@ -147,7 +147,7 @@ internal sealed class Communities
 
     private void Enter(int vertex, int community)
     {
-        Checksum += Mixing.Scramble(Mixing.Pack(vertex, community));
+        Checksum += BitHash.Scramble(BitHash.Pack(vertex, community));
         Change(ref headers[community], Vertices.SignatureOf[vertex], Vertices.Weights[vertex]);
     }
 

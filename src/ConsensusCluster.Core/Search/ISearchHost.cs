@@ -13,7 +13,7 @@ internal sealed class InProcessHost(int threads) : ISearchHost
     public void Run(MedianSearch search, Action<RoundReport> onRound, CancellationToken cancellation)
     {
         SearchProblem problem = search.Problem;
-        var proposer = new RangeProposer(new VertexRange(0, problem.Vertices.Count), problem.Objective, problem.Neighbours);
+        RangeProposer proposer = problem.ProposerFor(new VertexRange(0, problem.Vertices.Count));
         while (!search.IsFinished)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -74,7 +74,7 @@ internal sealed class MedianSearch
         Round++;
         Move[] moves;
         int proposed;
-        if (ordered.Length == 0 && Problem.Neighbours is null)
+        if (ordered.Length == 0 && Problem is LabelProblem)
         {
             moves = new GroupMover(Snapshot, Problem.Objective).Improve();
             proposed = moves.Length;
@@ -83,7 +83,7 @@ internal sealed class MedianSearch
         else
         {
             var validator = new MoveValidator(Problem, Snapshot);
-            validator.Validate(ordered, withFollowers: Round >= FirstRoundWithFollowers && Problem.Neighbours is not null);
+            validator.Validate(ordered, withFollowers: Round >= FirstRoundWithFollowers && Problem is EdgeProblem);
             moves = validator.Moves;
             proposed = ordered.Length + validator.Followers;
             Pairs += validator.Change;
@@ -98,7 +98,7 @@ internal sealed class MedianSearch
             Applied = moves.Length,
             Communities = Snapshot.Count + loneVertices,
             TotalDistance = TotalDistance,
-            IsRefinement = Problem.Neighbours is null,
+            IsRefinement = Problem is LabelProblem,
         });
     }
 

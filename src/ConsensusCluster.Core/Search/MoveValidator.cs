@@ -38,7 +38,7 @@ internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
     {
         for (int next = moveCount - 1; next < moveCount; next++)
         {
-            foreach (int neighbour in problem.Neighbours![moves[next].Vertex])
+            foreach (int neighbour in ((EdgeProblem)problem).Neighbours[moves[next].Vertex])
             {
                 if (!moved[neighbour] && TryMove(neighbour, moves[next].Target))
                 {
@@ -68,7 +68,7 @@ internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
         }
 
         // Under the paper's rule the first to move must gain although it leaves its twins behind.
-        long twinsLeft = problem.Neighbours is null ? 0 : (weight - 1) * problem.Objective.Affinity(probe.SelfAgreement, 1);
+        long twinsLeft = problem.MovesWholeVertices ? 0 : (weight - 1) * problem.Objective.Affinity(probe.SelfAgreement, 1);
         if (problem.Objective.Affinity(agreed, joined) <= twinsLeft)
         {
             return false;

@@ -1,11 +1,7 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>A worker's step of a round: the best move of every vertex in its range. One call at a time.</summary>
-/// <param name="range">The vertices.</param>
-/// <param name="objective">What a move is worth.</param>
-/// <param name="neighbours">Rows that cover the range, or null in a refinement.</param>
-/// <param name="firstRow">The vertex whose neighbours are row 0: 0 for a whole problem's rows, or the range's start for its own.</param>
-internal sealed class RangeProposer(VertexRange range, Objective objective, AdjacencyRows? neighbours, int firstRow = 0)
+internal abstract class RangeProposer(VertexRange range)
 {
     private const int Slice = 512;
 
@@ -14,15 +10,17 @@ internal sealed class RangeProposer(VertexRange range, Objective objective, Adja
     private Communities? lastSnapshot;
     private long lastVersion;
 
+    /// <summary>A vertex's best move, given a version of the snapshot at which it had none, or -1.</summary>
+    protected delegate Proposal BestMove(int vertex, long settledAt);
+
     /// <summary>Returns the moves that gain, in vertex order.</summary>
     public Proposal[] Propose(Communities snapshot, Parallelism parallelism)
     {
         long settledAt = ReferenceEquals(snapshot, lastSnapshot) ? lastVersion : -1;
         lastSnapshot = null;
-        LabelIndex? index = neighbours is null ? snapshot.MajorityIndex(objective) : null;
         var found = new Proposal[Parallelism.SliceCount(range.Count, Slice)][];
-        parallelism.For(found.Length, () => new MoveFinder(snapshot, objective), (slice, finder) =>
-            found[slice] = ProposeSlice(range.Start + slice * Slice, finder, index, settledAt));
+        parallelism.For(found.Length, () => FinderFor(snapshot), (slice, finder) =>
+            found[slice] = ProposeSlice(range.Start + slice * Slice, finder, settledAt));
         (lastSnapshot, lastVersion) = (snapshot, snapshot.Version);
         return Concatenate(found);
     }
@@ -46,16 +44,17 @@ internal sealed class RangeProposer(VertexRange range, Objective objective, Adja
         return all;
     }
 
-    private Proposal[] ProposeSlice(int start, MoveFinder finder, LabelIndex? index, long settledAt)
+    /// <summary>One thread's way to find moves against this snapshot.</summary>
+    protected abstract BestMove FinderFor(Communities snapshot);
+
+    private Proposal[] ProposeSlice(int start, BestMove finder, long settledAt)
     {
         Span<Proposal> proposals = stackalloc Proposal[Slice];
         int count = 0;
         for (int vertex = start, end = start + Math.Min(Slice, range.End - start); vertex < end; vertex++)
         {
             ref bool hasNoMove = ref settled[vertex - range.Start];
-            Proposal best = index is null
-                ? finder.AlongEdges(vertex, neighbours![vertex - firstRow], hasNoMove ? settledAt : -1)
-                : finder.ByLabels(vertex, index);
+            Proposal best = finder(vertex, hasNoMove ? settledAt : -1);
             hasNoMove = best.Gain <= 0;
             if (!hasNoMove)
             {

@@ -3,23 +3,28 @@ namespace ConsensusCluster.Core;
 /// <summary>All that stays fixed during one search, and all that a worker needs besides the snapshot.</summary>
 /// <param name="Vertices">What moves. Community numbers lie in the same range as these vertices' numbers.</param>
 /// <param name="Objective">What a move is worth.</param>
-/// <param name="Neighbours">
-/// The edges that the paper's moves follow, in both directions. Null in a refinement, where a vertex may go alone or
-/// to a community that shares its labels.
-/// </param>
-internal sealed record SearchProblem(WeightedVertices Vertices, Objective Objective, AdjacencyRows? Neighbours)
+internal abstract record SearchProblem(WeightedVertices Vertices, Objective Objective)
 {
+    /// <summary>Whether a weighted vertex must gain as a whole, rather than by its first member alone.</summary>
+    public abstract bool MovesWholeVertices { get; }
+
+    /// <summary>The work of looking at all vertices, in the units of <see cref="WorkOf"/>.</summary>
+    protected virtual long TotalWork => Vertices.Count;
+
+    /// <summary>What looks for this problem's kind of single move in one range.</summary>
+    public abstract RangeProposer ProposerFor(VertexRange range);
+
     /// <summary>Cuts the vertices into consecutive ranges of about equal work. Some may be empty.</summary>
     public VertexRange[] Split(int rangeCount)
     {
         var ranges = new VertexRange[rangeCount];
-        long total = Vertices.Count + (Neighbours?.EntryCount ?? 0), done = 0;
+        long total = TotalWork, done = 0;
         for (int range = 0, end = 0; range < rangeCount; range++)
         {
             int start = end;
             for (long goal = total * (range + 1) / rangeCount; done < goal; end++)
             {
-                done += 1 + (Neighbours is null ? 0 : Neighbours[end].Length);
+                done += WorkOf(end);
             }
 
             ranges[range] = new VertexRange(start, end);
@@ -27,6 +32,32 @@ internal sealed record SearchProblem(WeightedVertices Vertices, Objective Object
 
         return ranges;
     }
+
+    protected virtual int WorkOf(int vertex) => 1;
+}
+
+/// <summary>The paper's search: a vertex moves into a neighbour's community.</summary>
+/// <param name="Vertices">The folded vertices.</param>
+/// <param name="Objective">What a move is worth.</param>
+/// <param name="Neighbours">The edges between them, in both directions.</param>
+internal sealed record EdgeProblem(WeightedVertices Vertices, Objective Objective, AdjacencyRows Neighbours)
+    : SearchProblem(Vertices, Objective)
+{
+    public override bool MovesWholeVertices => false;
+
+    protected override long TotalWork => Vertices.Count + Neighbours.EntryCount;
+
+    public override RangeProposer ProposerFor(VertexRange range) => new EdgeMoveProposer(range, Objective, Neighbours);
+
+    protected override int WorkOf(int vertex) => 1 + Neighbours[vertex].Length;
+}
+
+/// <summary>The refinement: a vertex goes alone, or to a community that shares its labels.</summary>
+internal sealed record LabelProblem(WeightedVertices Vertices, Objective Objective) : SearchProblem(Vertices, Objective)
+{
+    public override bool MovesWholeVertices => true;
+
+    public override RangeProposer ProposerFor(VertexRange range) => new LabelMoveProposer(range, Objective);
 }
 
 /// <summary>The vertices from Start up to, but not including, End.</summary>

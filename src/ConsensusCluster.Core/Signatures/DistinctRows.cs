@@ -75,10 +75,10 @@ internal sealed class DistinctRows(int width)
         ulong hash = (ulong)row[^1];
         foreach (ulong pair in MemoryMarshal.Cast<int, ulong>(row))
         {
-            hash = BitOperations.RotateLeft(hash, 23) + pair * Mixing.Golden;
+            hash = BitOperations.RotateLeft(hash, 23) + pair * BitHash.Golden;
         }
 
-        return (uint)Mixing.Scramble(hash);
+        return (uint)BitHash.Scramble(hash);
     }
 
     private int Find(ReadOnlySpan<int> row, uint hash, out int slot)

@@ -14,7 +14,8 @@ internal static class SearchFingerprint
     public static byte[] Of(MedianSearch search, string options)
     {
         var hash = new XxHash128();
-        (WeightedVertices vertices, Objective objective, AdjacencyRows? neighbours) = search.Problem;
+        (WeightedVertices vertices, Objective objective) = search.Problem;
+        AdjacencyRows? neighbours = (search.Problem as EdgeProblem)?.Neighbours;
         SignatureTable table = vertices.Signatures;
         Add([objective.Numerator, objective.Denominator, objective.InputCount, table.Count, vertices.Count, neighbours is null ? 0 : 1]);
         int[] row = new int[table.InputCount];

@@ -132,7 +132,7 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
 
     private void Serve(Fetch fetch)
     {
-        IRoundMessage answer = (fetch.Step == barrier?.Step ? current!.Job.Pack(fetch.Cargo, fetch.Index) : null)?.Answer(fetch) ?? new Gone();
+        IRoundMessage answer = (fetch.Step == barrier?.Step ? current!.Job.Pack(fetch.Kind, fetch.Index) : null)?.Answer(fetch) ?? new Gone();
         barrier?.BytesSent += (answer as Chunk)?.Bytes.Length ?? 0;
         Sender.Tell(answer);
     }
@@ -174,7 +174,7 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
         else if (!Sender.Equals(slot.Source))
         {
             (IActorRef self, IActorRef source) = (Self, Sender);
-            var download = new Download(source, new Fetch(finished.Step, Cargo.Result, finished.Index, 0), options.Settings);
+            var download = new Download(source, new Fetch(finished.Step, ParcelKind.Result, finished.Index, 0), options.Settings);
             download.RunAsync(null, slot.BeginFetch(source)).ContinueWith(
                 task => self.Tell(new Fetched(finished.Step, finished.Index, source, task, download.Retries)), TaskScheduler.Default);
         }

@@ -15,7 +15,7 @@ internal sealed class CoordinatorNode
     private readonly NodeOptions options;
     private readonly IActorRef region;
     private readonly IActorRef coordinator;
-    private readonly IActorRef? reception;
+    private readonly IActorRef? memberManager;
 
     public CoordinatorNode(NodeOptions options, int shards)
     {
@@ -30,7 +30,7 @@ internal sealed class CoordinatorNode
             // Akka shuts a node down when one outgoing TLS handshake fails, as it does if a worker dies during it.
             // That shutdown runs only once, so spend it now, on its last phase, which is set to do nothing here.
             CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.ClrExitReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
-            reception = system.ActorOf(ActorRecipe.Of(() => new Reception(options, shards)), Reception.Name);
+            memberManager = system.ActorOf(ActorRecipe.Of(() => new MemberManager(options, shards)), MemberManager.Name);
         }
     }
 
@@ -84,7 +84,7 @@ internal sealed class CoordinatorNode
     /// <summary>Sends the workers home and stops. Nobody leaves the cluster in form, since it ends with this node.</summary>
     public void Stop()
     {
-        if (reception is null)
+        if (memberManager is null)
         {
             ((ExtendedActorSystem)system).Abort();
             return;
@@ -98,7 +98,7 @@ internal sealed class CoordinatorNode
 
     private async Task DismissWorkersAsync()
     {
-        IActorRef[] workers = await reception.Ask<IActorRef[]>(new Reception.Close(), Brief).ConfigureAwait(false);
+        IActorRef[] workers = await memberManager.Ask<IActorRef[]>(new MemberManager.Close(), Brief).ConfigureAwait(false);
         await Task.WhenAll(workers.Select(worker => worker.Ask(new JobEnded(), Brief))).ConfigureAwait(false);
     }
 

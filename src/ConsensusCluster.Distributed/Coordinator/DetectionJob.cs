@@ -12,7 +12,7 @@ internal sealed class DetectionJob(Graph graph, IReadOnlyList<DetectionRun> runs
 
     public IAssignment[] Assign(long step) => isComplete ? [] : [.. runs.Select((run, index) => new Detect(step, index, run))];
 
-    public Parcel? Pack(Cargo cargo, int index) => cargo == Cargo.Graph ? packedGraph ??= GraphPacking.PackGraph(graph) : null;
+    public Parcel? Pack(ParcelKind kind, int index) => kind == ParcelKind.Graph ? packedGraph ??= GraphPacking.PackGraph(graph) : null;
 
     public object Unpack(int index, Parcel result) => GraphPacking.UnpackPartition(result, graph.VertexCount);
 

@@ -9,7 +9,7 @@ internal interface IJob
     IAssignment[] Assign(long step);
 
     /// <summary>What a worker may fetch in this step, or null if there is no such parcel.</summary>
-    Parcel? Pack(Cargo cargo, int index);
+    Parcel? Pack(ParcelKind kind, int index);
 
     /// <summary>Reads and checks the result of an assignment.</summary>
     /// <exception cref="InvalidDataException">It cannot be one.</exception>

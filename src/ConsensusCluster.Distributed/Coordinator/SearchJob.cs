@@ -34,12 +34,12 @@ internal sealed class SearchJob(MedianSearch search, int rangeCount, bool share,
         return assignments;
     }
 
-    public Parcel? Pack(Cargo cargo, int index) => cargo switch
+    public Parcel? Pack(ParcelKind kind, int index) => kind switch
     {
-        Cargo.Ensemble => ensemble ??= SearchPacking.PackEnsemble(search.Problem),
-        Cargo.Snapshot => snapshot ??= SearchPacking.PackSnapshot(search.Snapshot),
-        Cargo.Changes => changes,
-        Cargo.Edges when (uint)index < (uint)rangeCount => edges[index] ??= SearchPacking.PackEdges(search.Problem, ranges[index]),
+        ParcelKind.Ensemble => ensemble ??= SearchPacking.PackEnsemble(search.Problem),
+        ParcelKind.Snapshot => snapshot ??= SearchPacking.PackSnapshot(search.Snapshot),
+        ParcelKind.Changes => changes,
+        ParcelKind.Edges when (uint)index < (uint)rangeCount => edges[index] ??= SearchPacking.PackEdges(search.Problem, ranges[index]),
         _ => null,
     };
 

@@ -72,10 +72,10 @@ internal static class Node
     /// <summary>Starts this node's shard region, whose entities are <see cref="RangeWorker"/>s.</summary>
     public static IActorRef StartRegion(ActorSystem system, NodeOptions options, int shards, bool coordinatorWorks)
     {
-        var bench = new Workbench(options);
+        var executor = new AssignmentExecutor(options);
         var sharding = ClusterSharding.Get(system);
         return sharding.Start(
-            "ranges", ActorRecipe.Of(() => new RangeWorker(bench)), sharding.Settings, new RangeRouting(shards), new ShardPlacement(coordinatorWorks), PoisonPill.Instance);
+            "ranges", ActorRecipe.Of(() => new RangeWorker(executor)), sharding.Settings, new RangeRouting(shards), new ShardPlacement(coordinatorWorks), PoisonPill.Instance);
     }
 
     public static string NameOf(Address address) => address.HasLocalScope ? "local" : HostPort.Of(address).ToString();

@@ -38,7 +38,7 @@ internal sealed record Finished(long Step, int Index, double Seconds, byte[]? Re
 }
 
 /// <summary>What a parcel holds.</summary>
-internal enum Cargo
+internal enum ParcelKind
 {
     /// <summary>The signatures and weights of a search, once for each node.</summary>
     Ensemble,
@@ -60,7 +60,7 @@ internal enum Cargo
 }
 
 /// <summary>Asks for one chunk of a parcel. A receiver asks for a further chunk only when it has got one.</summary>
-internal sealed record Fetch(long Step, Cargo Cargo, int Index, int Chunk) : IRoundMessage;
+internal sealed record Fetch(long Step, ParcelKind Kind, int Index, int Chunk) : IRoundMessage;
 
 /// <summary>One of a parcel's <paramref name="Count"/> chunks.</summary>
 internal sealed record Chunk(int Count, byte[] Bytes) : IRoundMessage;

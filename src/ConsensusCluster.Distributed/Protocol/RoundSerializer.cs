@@ -39,7 +39,7 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
                 break;
             case Fetch fetch:
                 writer.Write(fetch.Step);
-                writer.Write((int)fetch.Cargo);
+                writer.Write((int)fetch.Kind);
                 writer.Write(fetch.Index);
                 writer.Write(fetch.Chunk);
                 break;
@@ -69,7 +69,7 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
                     reader.ReadInt64(), reader.ReadIndex(), reader.ReadInt64(), reader.ReadIndex(), reader.ReadUInt64(), ReadChunk(ref reader)),
                 nameof(Accepted) => new Accepted(reader.ReadInt64(), reader.ReadIndex()),
                 nameof(Finished) => new Finished(reader.ReadInt64(), reader.ReadIndex(), reader.ReadDouble(), ReadChunk(ref reader)),
-                nameof(Fetch) => new Fetch(reader.ReadInt64(), (Cargo)reader.ReadIndex((int)Cargo.Result + 1), reader.ReadIndex(), reader.ReadIndex()),
+                nameof(Fetch) => new Fetch(reader.ReadInt64(), (ParcelKind)reader.ReadIndex((int)ParcelKind.Result + 1), reader.ReadIndex(), reader.ReadIndex()),
                 nameof(Chunk) => new Chunk(
                     reader.ReadIndex(Parcel.MostChunks + 1), ReadChunk(ref reader) ?? throw new InvalidDataException("a chunk has no bytes")),
                 nameof(Gone) when reader.TryReadNil() => new Gone(),

@@ -49,20 +49,20 @@ internal static class SearchPacking
         int[] signatureOf = reader.ReadIndices(table.Count), weights = reader.ReadIndices(int.MaxValue, signatureOf.Length);
         return weights.Contains(0)
             ? throw new InvalidDataException("a vertex has no weight")
-            : new SearchProblem(new WeightedVertices(table, signatureOf, weights), new Objective(numerator, denominator, row.Length), null);
+            : new LabelProblem(new WeightedVertices(table, signatureOf, weights), new Objective(numerator, denominator, row.Length));
     });
 
     public static Parcel PackEdges(SearchProblem problem, VertexRange range) => Parcel.Pack((ref writer) =>
     {
         writer.Write(range.Start);
         writer.Write(range.End);
-        if (problem.Neighbours is null)
+        if (problem is not EdgeProblem edges)
         {
             writer.WriteNil();
         }
         else
         {
-            GraphPacking.WriteRows(ref writer, problem.Neighbours, range);
+            GraphPacking.WriteRows(ref writer, edges.Neighbours, range);
         }
     });
 
@@ -73,7 +73,7 @@ internal static class SearchPacking
         AdjacencyRows? rows = reader.TryReadNil() ? null : GraphPacking.ReadRows(ref reader, _ => count, ascending: false);
         return range.Count < 0 || (rows is not null && rows.RowCount != range.Count)
             ? throw new InvalidDataException("the rows do not match their range")
-            : new RangeProposer(range, problem.Objective, rows, range.Start);
+            : rows is null ? problem.ProposerFor(range) : new EdgeMoveProposer(range, problem.Objective, rows, range.Start);
     });
 
     public static Parcel PackSnapshot(Communities snapshot) => Parcel.Pack((ref writer) => writer.WriteIndices(snapshot.Membership));

@@ -7,7 +7,7 @@ namespace ConsensusCluster.Distributed;
 /// The sharded entity: it owns one vertex range, or one detection run. The work goes on outside the actor, so that it can
 /// answer meanwhile. It keeps its last result, and a repeated assignment gets that again.
 /// </summary>
-internal sealed class RangeWorker(IWorkbench bench) : UntypedActor, IDisposable
+internal sealed class RangeWorker(IAssignmentExecutor executor) : UntypedActor, IDisposable
 {
     private readonly HeldRange range = new();
     private CancellationTokenSource? working;
@@ -74,7 +74,7 @@ internal sealed class RangeWorker(IWorkbench bench) : UntypedActor, IDisposable
     private async Task<Outcome> PerformAsync(IAssignment assignment, IActorRef coordinator, CancellationToken cancellation)
     {
         long start = Stopwatch.GetTimestamp();
-        object result = await bench.PerformAsync(assignment, range, coordinator, cancellation).ConfigureAwait(false);
+        object result = await executor.PerformAsync(assignment, range, coordinator, cancellation).ConfigureAwait(false);
         var parcel = result as Parcel;
         var reply = new Finished(assignment.Step, assignment.Index, Stopwatch.GetElapsedTime(start).TotalSeconds, parcel?.Inline);
         return new Outcome(parcel is null ? reply with { Shared = result } : reply, parcel);

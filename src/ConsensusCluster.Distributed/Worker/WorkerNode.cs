@@ -30,7 +30,7 @@ internal sealed class WorkerNode(HostPort coordinator, NodeOptions options)
                     alias = new HostPort(name.Host, name.Port);
                     options.Log("redirected", $"the coordinator at {coordinator} goes by {alias}", ("coordinator", alias.ToString()));
                     break;
-                case Applicant.CutOff cutOff:
+                case ClusterJoiner.CutOff cutOff:
                     options.Log("cut_off", $"{cutOff.Reason}; starting afresh", ("reason", cutOff.Reason));
                     break;
                 case JobEnded:
@@ -87,7 +87,7 @@ internal sealed class WorkerNode(HostPort coordinator, NodeOptions options)
         try
         {
             var cluster = Cluster.Get(system);
-            system.ActorOf(ActorRecipe.Of(() => new Applicant(target, expected, located, ending)), Applicant.Name);
+            system.ActorOf(ActorRecipe.Of(() => new ClusterJoiner(target, expected, located, ending)), ClusterJoiner.Name);
             Task.WaitAny([ending.Task, system.WhenTerminated, Task.Delay(Timeout.Infinite, stop)], CancellationToken.None);
             if (!stop.IsCancellationRequested)
             {
@@ -110,14 +110,14 @@ internal sealed class WorkerNode(HostPort coordinator, NodeOptions options)
     }
 
     // Akka stops a system by itself when its node is downed, or when an outgoing TLS handshake fails.
-    private static Applicant.CutOff Collapse(ActorSystem system, HostPort target, CancellationToken stop)
+    private static ClusterJoiner.CutOff Collapse(ActorSystem system, HostPort target, CancellationToken stop)
     {
         if (CoordinatedShutdown.Get(system).ShutdownReason is CoordinatedShutdown.ClusterDowningReason)
         {
-            return Applicant.CutOff.Removed;
+            return ClusterJoiner.CutOff.Removed;
         }
 
         stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(2));
-        return new Applicant.CutOff($"a TLS handshake failed; check that the coordinator at {target} has --tls too");
+        return new ClusterJoiner.CutOff($"a TLS handshake failed; check that the coordinator at {target} has --tls too");
     }
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
@@ -73,7 +74,7 @@ internal static class EdgeListReader
         IdCodes codes = (parsers.Find(parser => parser.Codes.LegacyName is not null) ?? parsers[0]).Codes;
         int[][] sharedCodes = [.. parsers.Select(parser => Enumerable.Range(0, parser.Codes.NameCount).Select(name => codes.Add(parser.Codes.Text(~name, []))).ToArray())];
         IdList ids = IdList.Of([.. Enumerable.Range(-codes.NameCount, codes.NameCount), .. DistinctNumbers(parsers, rows)], codes).Sorted();
-        OrderedWork.For(parsers.Count, threads, lane =>
+        new Parallelism(threads).For(parsers.Count, lane =>
         {
             (EdgeListParser parser, int[] shared) = (parsers[lane], sharedCodes[lane]);
             for (int chunk = 0; chunk < parser.Waiting.Count; parser.Waiting[chunk++] = [])

@@ -104,7 +104,7 @@ internal sealed class VertexMatcher
 
         var matched = new PartitionFile[files.Count];
         var ownNotes = new string?[files.Count];
-        OrderedWork.For(files.Count, request.Threads, i =>
+        new Parallelism(request.Threads).For(files.Count, i =>
         {
             PartitionFile file = files[i].Ids is null ? ByPosition(files[i], out ownNotes[i]) : files[i];
             matched[i] = RowsOf(file, file.Ids!) is { } vertexOfRow ? file with { Columns = [.. file.Columns.Select(column => Reorder(column, vertexOfRow))] } : file;

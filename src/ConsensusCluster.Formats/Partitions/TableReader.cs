@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
@@ -62,7 +63,7 @@ internal static class TableReader
         }
 
         var partitions = new NamedPartition[columns.Length];
-        OrderedWork.For(columns.Length, request.Threads, column => partitions[column] = columns[column].Finish());
+        new Parallelism(request.Threads).For(columns.Length, column => partitions[column] = columns[column].Finish());
         return new PartitionFile(input.Name, layout.IdColumn < 0 ? null : Distinct(input.Name, ids, codes, lines), partitions)
         {
             Unclustered = columns.Sum(column => column.Unclustered),

@@ -1,4 +1,5 @@
 using System.Buffers;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
@@ -93,15 +94,15 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
     public void ReadBlocks(int threads, Func<BlockHandler> makeHandler)
     {
         long blocks = Length is { } length ? 1 + (length / (2 * BlockBytes)) : int.MaxValue;
-        var handlers = new BlockHandler[Math.Min(OrderedWork.ThreadCount(threads), blocks)];
+        var handlers = new BlockHandler[Math.Min(new Parallelism(threads).ThreadCount, blocks)];
         for (int lane = 0; lane < handlers.Length; lane++)
         {
             handlers[lane] = makeHandler();
         }
 
         var gate = new Lock();
-        var failure = new OrderedWork.FirstFailure();
-        OrderedWork.Lanes(handlers.Length, lane =>
+        var failure = new FirstFailure();
+        new Parallelism(handlers.Length).For(handlers.Length, lane =>
         {
             byte[] own = ArrayPool<byte>.Shared.Rent(BlockBytes);
             long firstLine = 0;

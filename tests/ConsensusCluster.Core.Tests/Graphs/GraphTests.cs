@@ -26,7 +26,7 @@ public sealed class GraphTests
         const int Degree = 256, Blocks = 3000, Rows = Blocks * AdjacencyRows.BlockSize;
         var block = new RowBlock([.. Enumerable.Range(0, AdjacencyRows.BlockSize + 1).Select(row => row * Degree)], new int[AdjacencyRows.BlockSize * Degree], null);
         var rows = new AdjacencyRows(Rows, [.. Enumerable.Repeat(block, Blocks)]);
-        var problem = new SearchProblem(new WeightedVertices(new SignatureTable(1, [1]), [], new int[Rows]), default, rows);
+        var problem = new EdgeProblem(new WeightedVertices(new SignatureTable(1, [1]), [], new int[Rows]), default, rows);
 
         Assert.Equal((long)Rows * Degree, new Graph(rows).EdgeCount);
         Assert.Equal(Degree, rows[Rows - 1].Length);

@@ -77,7 +77,7 @@ public sealed class KernelTests
         int n = instance.VertexCount;
         int[] labels = [.. instance.Vertices.Select(_ => random.Next(Math.Min(n, 5)))];
         var state = new Communities(new WeightedVertices(index.Table, index.OfVertex, [.. Enumerable.Repeat(1, n)]), labels);
-        var proposer = new RangeProposer(new VertexRange(0, n), Objective.For(0.5m, instance.Inputs.Length), instance.Graph().BothDirections(default));
+        var proposer = new EdgeMoveProposer(new VertexRange(0, n), Objective.For(0.5m, instance.Inputs.Length), instance.Graph().BothDirections(default));
         foreach (Proposal proposal in proposer.Propose(state, default))
         {
             int[] after = [.. labels];

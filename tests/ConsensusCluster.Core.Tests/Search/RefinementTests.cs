@@ -52,7 +52,7 @@ public sealed class RefinementTests
         var refiner = new Refiner(instance.Ensemble(), Objective.For(0.5m, 5));
         MedianSearch search = refiner.StartFrom(Partition.FromLabels(whole), roundCap: null);
 
-        Assert.Empty(new RangeProposer(new VertexRange(0, 4), search.Problem.Objective, null).Propose(search.Snapshot, default));
+        Assert.Empty(new LabelMoveProposer(new VertexRange(0, 4), search.Problem.Objective).Propose(search.Snapshot, default));
         new InProcessHost(1).Run(search, _ => { }, default);
         Assert.Equal(Partition.FromLabels(halves), refiner.Unfold(search));
     }
@@ -63,7 +63,7 @@ public sealed class RefinementTests
         var instance = Instance.Make(random);
         var start = Partition.FromLabels(instance.Inputs[0]);
         int minSize = random.Next(1, 12);
-        FoldedPartition folded = SmallCommunities.Fold(instance.Graph(), instance.Ensemble(), start, minSize);
+        Absorption folded = SmallCommunities.Absorb(instance.Graph(), instance.Ensemble(), start, minSize);
         Partition result = folded.Partition;
         bool IsSmall(Partition partition, int vertex) => partition.Sizes[partition[vertex]] < minSize;
 
@@ -83,8 +83,8 @@ public sealed class RefinementTests
     {
         int[] apart = [0, 0, 0, 1, 1, 1, 2];
         var instance = new Instance(7, [(6, 0), (6, 1), (6, 3)], [apart, apart, [0, 0, 0, 1, 1, 1, 1]]);
-        FoldedPartition folded = SmallCommunities.Fold(withGraph ? instance.Graph() : null, instance.Ensemble(), Partition.FromLabels(apart), 2);
-        Assert.Equal(new FoldedPartition(Partition.FromLabels(instance.Inputs[2]), 1, 0), folded);
+        Absorption folded = SmallCommunities.Absorb(withGraph ? instance.Graph() : null, instance.Ensemble(), Partition.FromLabels(apart), 2);
+        Assert.Equal(new Absorption(Partition.FromLabels(instance.Inputs[2]), 1, 0), folded);
     }
 
     private static IEnumerable<int[]> AllPartitions(int n) => n == 1

@@ -146,7 +146,7 @@ public sealed class SearchTests
                 search.Restore(search.Round, search.Snapshot.Membership, converged: false);
                 Assert.Equal(search.Snapshot.Checksum, replica.Checksum);
                 Proposal[][] found = [.. problem.Split(ranges).Select(range =>
-                    new RangeProposer(range, problem.Objective, problem.Neighbours).Propose(replica, new Parallelism(3, cancellation)))];
+                    problem.ProposerFor(range).Propose(replica, new Parallelism(3, cancellation)))];
                 replica.Apply(search.Validate(RangeProposer.Concatenate(found)).Moves);
             }
         }

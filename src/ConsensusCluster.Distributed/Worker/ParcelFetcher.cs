@@ -3,15 +3,15 @@ using Akka.Actor;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>Fetches from the coordinator what one assignment needs, and logs the larger transfers.</summary>
-internal sealed class Supply(IActorRef coordinator, IAssignment assignment, NodeOptions options, CancellationToken cancellation)
+internal sealed class ParcelFetcher(IActorRef coordinator, IAssignment assignment, NodeOptions options, CancellationToken cancellation)
 {
-    public async Task<Parcel> FetchAsync(Cargo cargo)
+    public async Task<Parcel> FetchAsync(ParcelKind kind)
     {
-        string name = cargo.ToString().ToLowerInvariant();
-        string what = cargo == Cargo.Edges ? $"the edges of range {assignment.Index}" : $"the {name}";
-        var download = new Download(coordinator, new Fetch(assignment.Step, cargo, assignment.Index, 0), options.Settings);
+        string name = kind.ToString().ToLowerInvariant();
+        string what = kind == ParcelKind.Edges ? $"the edges of range {assignment.Index}" : $"the {name}";
+        var download = new Download(coordinator, new Fetch(assignment.Step, kind, assignment.Index, 0), options.Settings);
         Parcel parcel = await download.RunAsync(Announce, cancellation).ConfigureAwait(false);
-        if (cargo != Cargo.Changes || download.Retries > 0)
+        if (kind != ParcelKind.Changes || download.Retries > 0)
         {
             options.Log(
                 "fetched", $"fetched {what}: {parcel.Length:N0} bytes, {download.Retries} retries", ("cargo", name), ("bytes", parcel.Length), ("retries", download.Retries));
@@ -21,7 +21,7 @@ internal sealed class Supply(IActorRef coordinator, IAssignment assignment, Node
 
         void Announce(int chunks)
         {
-            if (cargo != Cargo.Changes && chunks > 1)
+            if (kind != ParcelKind.Changes && chunks > 1)
             {
                 options.Log("fetching", $"fetching {what} in {chunks:N0} chunks", ("cargo", name), ("chunks", chunks));
             }

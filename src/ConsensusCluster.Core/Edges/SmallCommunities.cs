@@ -1,7 +1,7 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Folds communities below a size into the neighbouring one whose members the inputs put them with most often.
+/// Lets each community below a size be absorbed by the neighbouring one whose members the inputs put them with most often.
 /// Large communities take in their small neighbours wave by wave; small ones that reach no large one pair up.
 /// </summary>
 internal sealed class SmallCommunities
@@ -12,7 +12,7 @@ internal sealed class SmallCommunities
     private readonly PartitionCells cells;
     private readonly Communities state;
     private readonly LabelTally tally;
-    private readonly int[] foldedInto;
+    private readonly int[] absorbedBy;
     private readonly int[] linkCounts;
 
     // The links of each small community: one for each edge that leaves it or, without a graph, for each shared label.
@@ -26,13 +26,13 @@ internal sealed class SmallCommunities
         cells = new PartitionCells(ensemble, partition);
         state = new Communities(cells.Cells, cells.CommunityOf);
         tally = new LabelTally(cells.Cells.Signatures);
-        foldedInto = Sequence.UpTo(partition.CommunityCount);
+        absorbedBy = Sequence.UpTo(partition.CommunityCount);
         linkCounts = new int[partition.CommunityCount];
         CollectLinks();
         links = new Buckets([.. linkSources], partition.CommunityCount);
     }
 
-    public static FoldedPartition Fold(Graph? graph, Ensemble ensemble, Partition partition, int minSize)
+    public static Absorption Absorb(Graph? graph, Ensemble ensemble, Partition partition, int minSize)
     {
         // Each pass at least halves the small communities that have a neighbour.
         Partition current = partition;
@@ -63,7 +63,7 @@ internal sealed class SmallCommunities
             stranded += size < minSize ? size : 0;
         }
 
-        return new FoldedPartition(current, moved, stranded);
+        return new Absorption(current, moved, stranded);
     }
 
     private bool IsSmall(int community) => partition.Sizes[community] < minSize;
@@ -90,12 +90,12 @@ internal sealed class SmallCommunities
                 }
             }
 
-            next.ForEach(small => foldedInto[small] = BestNeighbour(small, placed));
+            next.ForEach(small => absorbedBy[small] = BestNeighbour(small, placed));
             wave = next;
         }
 
         PairUp(placed);
-        return Partition.Adopt(Sequence.Gather(foldedInto, partition.Labels));
+        return Partition.Adopt(Sequence.Gather(absorbedBy, partition.Labels));
     }
 
     // Smallest first. A community that takes one in stays put for this pass.
@@ -107,8 +107,8 @@ internal sealed class SmallCommunities
         {
             if (!placed[small])
             {
-                foldedInto[small] = BestNeighbour(small, anywhere);
-                placed[foldedInto[small]] = true;
+                absorbedBy[small] = BestNeighbour(small, anywhere);
+                placed[absorbedBy[small]] = true;
             }
         }
     }
@@ -119,13 +119,13 @@ internal sealed class SmallCommunities
         cells.Cells.Tally(cells.Members[small], tally);
         foreach (int link in links[small])
         {
-            linkCounts[foldedInto[linkTargets[link]]] += eligible[linkTargets[link]] ? 1 : 0;
+            linkCounts[absorbedBy[linkTargets[link]]] += eligible[linkTargets[link]] ? 1 : 0;
         }
 
         (double Mean, int Links, int Negated) best = (-1, 0, -small);
         foreach (int link in links[small])
         {
-            int community = foldedInto[linkTargets[link]];
+            int community = absorbedBy[linkTargets[link]];
             if (linkCounts[community] > 0)
             {
                 var suitability = ((double)state.Agreement(tally, community) / state.Size(community), linkCounts[community], -community);
@@ -177,8 +177,8 @@ internal sealed class SmallCommunities
     }
 }
 
-/// <summary>A partition after its small communities were folded.</summary>
+/// <summary>A partition after its small communities were absorbed.</summary>
 /// <param name="Partition">The result.</param>
 /// <param name="MovedVertices">The vertices whose community joined a larger or equal one.</param>
 /// <param name="StrandedVertices">The vertices in communities that are still too small, for want of a neighbour.</param>
-internal sealed record FoldedPartition(Partition Partition, int MovedVertices, int StrandedVertices);
+internal sealed record Absorption(Partition Partition, int MovedVertices, int StrandedVertices);

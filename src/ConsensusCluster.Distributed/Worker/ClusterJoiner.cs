@@ -12,7 +12,7 @@ namespace ConsensusCluster.Distributed;
 /// <param name="expected">Whether the coordinator is known to be there, so that silence counts from the start.</param>
 /// <param name="options">This node's options.</param>
 /// <param name="ending">Gets a <see cref="JobEnded"/>, <see cref="Refused"/>, <see cref="KnownAs"/>, <see cref="Redial"/> or <see cref="CutOff"/>.</param>
-internal sealed class Applicant(HostPort coordinator, bool expected, NodeOptions options, TaskCompletionSource<object> ending) : UntypedActor, IWithTimers
+internal sealed class ClusterJoiner(HostPort coordinator, bool expected, NodeOptions options, TaskCompletionSource<object> ending) : UntypedActor, IWithTimers
 {
     public const string Name = "applicant";
 
@@ -98,7 +98,7 @@ internal sealed class Applicant(HostPort coordinator, bool expected, NodeOptions
         // Counting calls, each timed from the last, keeps this process's own pauses out of the silence.
         unanswered++;
         Timers.StartSingleTimer(nameof(Call), new Call(), CallInterval);
-        Context.ActorSelection(new RootActorPath(CoordinatorAddress) / "user" / Reception.Name).Tell(new Hello(options.ProtocolVersion));
+        Context.ActorSelection(new RootActorPath(CoordinatorAddress) / "user" / MemberManager.Name).Tell(new Hello(options.ProtocolVersion));
     }
 
     /// <summary>The node lost its place in the job.</summary>

@@ -8,13 +8,13 @@ namespace ConsensusCluster.Distributed;
 /// Admits workers, gives up on those that stay unreachable, and sends them home at the end. It stands in for a split-brain
 /// resolver: only the side with the coordinator can finish the job, and a range that briefly has two entities does no harm.
 /// </summary>
-internal sealed class Reception(NodeOptions options, int shards) : UntypedActor, IWithTimers
+internal sealed class MemberManager(NodeOptions options, int shards) : UntypedActor, IWithTimers
 {
     public const string Name = "reception";
 
     private readonly Cluster cluster = Cluster.Get(Context.System);
     private readonly Welcome welcome = new(Random.Shared.NextInt64(), shards);
-    private readonly Dictionary<Address, IActorRef> applicants = [];
+    private readonly Dictionary<Address, IActorRef> joiners = [];
     private readonly HashSet<Address> refused = [];
     private bool closed;
 
@@ -38,13 +38,13 @@ internal sealed class Reception(NodeOptions options, int shards) : UntypedActor,
         {
             case AssociatedEvent { IsInbound: true } association:
                 var self = HostPort.Of(cluster.SelfAddress);
-                Context.ActorSelection(new RootActorPath(association.RemoteAddress) / "user" / Applicant.Name).Tell(new KnownAs(self.Host, self.Port));
+                Context.ActorSelection(new RootActorPath(association.RemoteAddress) / "user" / ClusterJoiner.Name).Tell(new KnownAs(self.Host, self.Port));
                 break;
             case Hello hello when hello.Version != options.ProtocolVersion:
                 Refuse($"it speaks protocol version {hello.Version} and the coordinator {options.ProtocolVersion}; install the same release on both");
                 break;
             case Hello:
-                applicants[Sender.Path.Address] = Sender;
+                joiners[Sender.Path.Address] = Sender;
                 Sender.Tell(welcome);
                 break;
             case ClusterEvent.UnreachableMember lost when lost.Member.HasRole(Node.WorkerRole):
@@ -55,14 +55,14 @@ internal sealed class Reception(NodeOptions options, int shards) : UntypedActor,
                 break;
             case ClusterEvent.MemberRemoved removed:
                 Timers.Cancel(removed.Member.UniqueAddress);
-                applicants.Remove(removed.Member.Address);
+                joiners.Remove(removed.Member.Address);
                 break;
             case GiveUp giveUp:
                 cluster.Down(giveUp.Worker);
                 break;
             case Close:
                 closed = true;
-                Sender.Tell(applicants.Values.ToArray());
+                Sender.Tell(joiners.Values.ToArray());
                 break;
         }
     }
@@ -77,7 +77,7 @@ internal sealed class Reception(NodeOptions options, int shards) : UntypedActor,
         }
     }
 
-    /// <summary>Stops admitting, and answers with the workers' <see cref="Applicant"/>s.</summary>
+    /// <summary>Stops admitting, and answers with the workers' <see cref="ClusterJoiner"/>s.</summary>
     internal sealed record Close;
 
     private sealed record GiveUp(Address Worker);

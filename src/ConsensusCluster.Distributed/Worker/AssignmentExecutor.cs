@@ -11,7 +11,7 @@ namespace ConsensusCluster.Distributed;
 /// Detection runs take a thread each.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing until its wait handle is used.")]
-internal sealed class Workbench(NodeOptions options) : IWorkbench
+internal sealed class AssignmentExecutor(NodeOptions options) : IAssignmentExecutor
 {
     private readonly SemaphoreSlim turn = new(1);
     private readonly SemaphoreSlim threads = new(new Parallelism(options.Threads).ThreadCount);
@@ -21,7 +21,7 @@ internal sealed class Workbench(NodeOptions options) : IWorkbench
 
     public async Task<object> PerformAsync(IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
     {
-        var supply = new Supply(coordinator, assignment, options, cancellation);
+        var fetcher = new ParcelFetcher(coordinator, assignment, options, cancellation);
         CommunityDetector detector;
         await turn.WaitAsync(cancellation).ConfigureAwait(false);
         try
@@ -33,13 +33,13 @@ internal sealed class Workbench(NodeOptions options) : IWorkbench
                 var parallelism = new Parallelism(options.Threads, cancellation);
                 return propose.Shared is { } shared
                     ? ProposeInPlace(propose, shared, range, parallelism)
-                    : await ProposeFromCopyAsync(propose, range, supply, parallelism).ConfigureAwait(false);
+                    : await ProposeFromCopyAsync(propose, range, fetcher, parallelism).ConfigureAwait(false);
             }
 
             if (detection?.Step != assignment.Step)
             {
                 (replica, detection) = (null, null);
-                Graph graph = GraphPacking.UnpackGraph(await supply.FetchAsync(Cargo.Graph).ConfigureAwait(false));
+                Graph graph = GraphPacking.UnpackGraph(await fetcher.FetchAsync(ParcelKind.Graph).ConfigureAwait(false));
                 detection = (assignment.Step, new CommunityDetector(graph, options.Threads));
             }
 
@@ -63,25 +63,25 @@ internal sealed class Workbench(NodeOptions options) : IWorkbench
     {
         if (range.Proposer is null || range.Stage != propose.Stage)
         {
-            (range.Stage, range.Proposer) = (propose.Stage, new RangeProposer(shared.Range, shared.Problem.Objective, shared.Problem.Neighbours));
+            (range.Stage, range.Proposer) = (propose.Stage, shared.Problem.ProposerFor(shared.Range));
         }
 
         return range.Proposer.Propose(shared.Snapshot, parallelism);
     }
 
-    private async Task<Parcel> ProposeFromCopyAsync(Propose propose, HeldRange range, Supply supply, Parallelism parallelism)
+    private async Task<Parcel> ProposeFromCopyAsync(Propose propose, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
     {
         if (replica?.Stage != propose.Stage)
         {
             replica = null;
-            replica = new Replica(propose.Stage, SearchPacking.UnpackEnsemble(await supply.FetchAsync(Cargo.Ensemble).ConfigureAwait(false)));
+            replica = new Replica(propose.Stage, SearchPacking.UnpackEnsemble(await fetcher.FetchAsync(ParcelKind.Ensemble).ConfigureAwait(false)));
         }
 
-        Communities snapshot = await replica.CatchUpAsync(propose, supply).ConfigureAwait(false);
+        Communities snapshot = await replica.CatchUpAsync(propose, fetcher).ConfigureAwait(false);
         if (range.Proposer is null || range.Stage != propose.Stage)
         {
             range.Proposer = null;
-            Parcel edges = await supply.FetchAsync(Cargo.Edges).ConfigureAwait(false);
+            Parcel edges = await fetcher.FetchAsync(ParcelKind.Edges).ConfigureAwait(false);
             (range.Stage, range.Proposer) = (propose.Stage, SearchPacking.UnpackEdges(edges, replica.Problem));
         }
 

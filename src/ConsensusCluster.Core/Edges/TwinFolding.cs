@@ -39,7 +39,7 @@ internal sealed class TwinFolding
         parallelism.ForSlices(graph.VertexCount, Slice, folding.Flatten);
         parallelism.ForSlices(graph.VertexCount, Slice, folding.LinkOtherTwins);
         WeightedVertices vertices = folding.NumberSets(signatures.Table, out int[] byFirstVertex);
-        return new FoldedGraph(new SearchProblem(vertices, objective, folding.EdgesBetweenSets(vertices.Count, parallelism)), folding.parent, byFirstVertex);
+        return new FoldedGraph(new EdgeProblem(vertices, objective, folding.EdgesBetweenSets(vertices.Count, parallelism)), folding.parent, byFirstVertex);
     }
 
     // One link a vertex, which needs no locking, joins much of each set. After that most edges take a single look.
@@ -188,8 +188,8 @@ internal sealed class TwinFolding
             foreach (int neighbour in onBoundary[vertex] ? edges[vertex] : [])
             {
                 int other = sets[neighbour];
-                ulong pair = Mixing.Pack(Math.Max(set, other), Math.Min(set, other));
-                ref ulong remembered = ref recent[(pair * Mixing.Golden) >> (64 - RecentBits)];
+                ulong pair = BitHash.Pack(Math.Max(set, other), Math.Min(set, other));
+                ref ulong remembered = ref recent[(pair * BitHash.Golden) >> (64 - RecentBits)];
                 if (remembered != pair)
                 {
                     remembered = pair;

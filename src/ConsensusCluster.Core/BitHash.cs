@@ -1,7 +1,7 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>Integer hashing that is the same in every process, unlike <see cref="HashCode"/>.</summary>
-internal static class Mixing
+internal static class BitHash
 {
     /// <summary>2^64 divided by the golden ratio.</summary>
     public const ulong Golden = 0x9E3779B97F4A7C15;
