@@ -2,22 +2,33 @@ using System.Globalization;
 
 namespace ConsensusCluster.Core;
 
-/// <summary>A run with a name that is unique in its plan and safe as a file name, such as <c>leiden-cpm-r0.05-03</c>.</summary>
-internal sealed record NamedRun(string Name, DetectionRun Run);
+/// <summary>A run of community detection and its name.</summary>
+/// <param name="Name">Unique in its plan and safe as a file name, such as <c>leiden-cpm-r0.05-03</c>.</param>
+/// <param name="Run">The settings and the seed.</param>
+public sealed record NamedRun(string Name, DetectionRun Run);
 
-/// <summary>Turns specs such as <c>leiden:cpm:resolution=0.01,0.05</c> into runs.</summary>
-internal static class DetectionPlan
+/// <summary>Turns specs such as <c>leiden:cpm:resolution=0.01,0.05</c> into runs, as <c>--detect</c> does.</summary>
+public static class DetectionPlan
 {
+    /// <summary>What the command runs when it is given a graph alone.</summary>
     public const string DefaultSpec = "leiden";
+
+    /// <summary>How many runs the command makes for each spec and resolution.</summary>
     public const int DefaultRuns = 16;
+
+    /// <summary>The command's seed.</summary>
     public const long DefaultSeed = 1;
 
     /// <summary>
-    /// Plans <paramref name="runs"/> runs for each resolution of each spec. A run's seed stems from its settings and
-    /// its number alone, so other specs and their order do not change it.
+    /// Plans runs for each resolution of each spec. A run's seed stems from its settings and its number alone, so other
+    /// specs and their order do not change it.
     /// </summary>
+    /// <param name="specs">Each is an algorithm, then settings after colons.</param>
+    /// <param name="runs">The runs for each resolution of a spec that has no <c>runs=N</c>.</param>
+    /// <param name="seed">Fixes the seeds of all runs.</param>
     /// <exception cref="FormatException">A spec is not valid; the message says why.</exception>
-    public static IReadOnlyList<NamedRun> Parse(IReadOnlyList<string> specs, int runs, long seed)
+    public static IReadOnlyList<NamedRun> Parse(
+        IReadOnlyList<string> specs, int runs = DefaultRuns, long seed = DefaultSeed)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(runs);
         var plan = new List<NamedRun>();
