@@ -3,13 +3,13 @@ namespace ConsensusCluster.Core;
 /// <summary>The inputs of an ensemble, divided at one threshold.</summary>
 /// <param name="Threshold">The greatest distance at which two inputs are linked.</param>
 /// <param name="Groups">Ascending indices into <see cref="Ensemble.Partitions"/>, largest group first.</param>
-internal sealed record Grouping(double Threshold, IReadOnlyList<int[]> Groups);
+public sealed record Grouping(double Threshold, IReadOnlyList<int[]> Groups);
 
 /// <summary>
 /// The paper's homogeneous groups: inputs within a threshold of each other are linked, and the connected components
 /// are the groups. The distance is split-join divided by twice the vertices, so it lies between 0 and 1.
 /// </summary>
-internal sealed class InputGroups
+public sealed class InputGroups
 {
     private const int SweepSteps = 20;
 
@@ -18,7 +18,7 @@ internal sealed class InputGroups
     private readonly int[] inputOfColumn;
     private readonly int[] columnOfInput;
 
-    public InputGroups(double[][] distances, int[] inputOfColumn)
+    internal InputGroups(double[][] distances, int[] inputOfColumn)
     {
         this.distances = distances;
         this.inputOfColumn = inputOfColumn;
@@ -32,14 +32,20 @@ internal sealed class InputGroups
     /// <summary>The number of inputs.</summary>
     public int Count => distances.Length;
 
+    /// <summary>Measures the distance between every two inputs.</summary>
+    /// <param name="ensemble">The inputs.</param>
+    /// <param name="threads">The most threads to use; 0 means one for each core.</param>
+    /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     public static InputGroups Of(Ensemble ensemble, int threads = 0, CancellationToken cancellation = default) =>
         new(InputPairs.Of(ensemble).SplitJoinShares(new Parallelism(threads, cancellation)), ensemble.Signatures.InputOfColumn);
 
     /// <summary>Whether a group holds at least two inputs and a fifth of all.</summary>
-    public static bool IsSubstantial(int[] group, int inputCount) => group.Length >= 2 && 5 * group.Length >= inputCount;
+    internal static bool IsSubstantial(int[] group, int inputCount) => group.Length >= 2 && 5 * group.Length >= inputCount;
 
+    /// <summary>The distance between two inputs, given as indices into <see cref="Ensemble.Partitions"/>.</summary>
     public double Distance(int input, int other) => distances[columnOfInput[input]][columnOfInput[other]];
 
+    /// <summary>The groups that form when inputs at most this far apart are linked.</summary>
     public Grouping At(double threshold)
     {
         var linked = new DisjointSets(Count);

@@ -19,7 +19,14 @@ public sealed record PartitionDistances(
     /// <exception cref="ArgumentException">The numbers of vertices differ.</exception>
     public static PartitionDistances Between(Partition a, Partition b) => Table(new Ensemble([a, b], 1), new Parallelism(1))[0][1];
 
-    /// <summary>The distances between every two inputs.</summary>
+    /// <summary>The distances between every two inputs, indexed as <see cref="Ensemble.Partitions"/> is.</summary>
+    /// <param name="ensemble">The inputs.</param>
+    /// <param name="threads">The most threads to use; 0 means one for each core.</param>
+    /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    public static PartitionDistances[][] Table(
+        Ensemble ensemble, int threads = 0, CancellationToken cancellation = default) =>
+        Table(ensemble, new Parallelism(threads, cancellation));
+
     internal static PartitionDistances[][] Table(Ensemble ensemble, Parallelism parallelism)
     {
         IReadOnlyList<Partition> inputs = ensemble.Partitions;

@@ -33,6 +33,9 @@ public sealed class Ensemble
     /// <summary>The number of vertices.</summary>
     public int VertexCount => Partitions[0].VertexCount;
 
+    /// <summary>The number of signatures: distinct rows of labels, one label from each input.</summary>
+    public int SignatureCount => Signatures.Table.Count;
+
     /// <summary>The vertex pairs that an input joins, summed over the inputs: the total distance of all singletons.</summary>
     internal long JoinedPairs { get; }
 

@@ -11,10 +11,15 @@ public sealed class Partition : IEquatable<Partition>
     private readonly int[] labels;
     private readonly int[] sizes;
 
-    private Partition(int[] labels, int[] sizes)
+    // A bit for each vertex, or empty if none is absent.
+    private readonly ulong[] absent;
+
+    private Partition(int[] labels, int[] sizes, ulong[]? absent = null, int absentCount = 0)
     {
         this.labels = labels;
         this.sizes = sizes;
+        this.absent = absent ?? [];
+        AbsentCount = absentCount;
     }
 
     /// <summary>The number of vertices.</summary>
@@ -23,7 +28,10 @@ public sealed class Partition : IEquatable<Partition>
     /// <summary>The number of communities.</summary>
     public int CommunityCount => sizes.Length;
 
-    /// <summary>The community of each vertex.</summary>
+    /// <summary>The number of vertices that the partition did not see.</summary>
+    public int AbsentCount { get; }
+
+    /// <summary>The community of each vertex. An absent vertex is a community of one.</summary>
     public ReadOnlySpan<int> Labels => labels;
 
     /// <summary>The size of each community.</summary>
@@ -50,6 +58,28 @@ public sealed class Partition : IEquatable<Partition>
     /// <summary>Makes the partition that joins vertices with equal labels. A negative label leaves its vertex alone.</summary>
     public static Partition FromLabels(ReadOnlySpan<int> labels) => Renumber(labels, GC.AllocateUninitializedArray<int>(labels.Length));
 
+    /// <summary>
+    /// Makes the partition of a subsample. A negative label marks a vertex that is absent: the partition neither joins
+    /// it with another vertex nor parts it from one.
+    /// </summary>
+    public static Partition FromPartialLabels(ReadOnlySpan<int> labels)
+    {
+        ulong[] absent = new ulong[(labels.Length + 63L) / 64];
+        int count = 0;
+        for (int vertex = 0; vertex < labels.Length; vertex++)
+        {
+            uint sign = (uint)labels[vertex] >> 31;
+            absent[vertex >> 6] |= (ulong)sign << vertex;
+            count += (int)sign;
+        }
+
+        Partition whole = FromLabels(labels);
+        return count == 0 ? whole : new Partition(whole.labels, whole.sizes, absent, count);
+    }
+
+    /// <summary>Whether the partition did not see the vertex.</summary>
+    public bool IsAbsent(int vertex) => AbsentCount > 0 && ((absent[vertex >> 6] >> vertex) & 1) != 0;
+
     /// <summary>Like <see cref="FromLabels"/>, but takes the array over instead of copying it.</summary>
     internal static Partition Adopt(int[] labels) => Renumber(labels, labels);
 
@@ -64,13 +94,14 @@ public sealed class Partition : IEquatable<Partition>
     }
 
     /// <inheritdoc/>
-    public bool Equals(Partition? other) => other is not null && Labels.SequenceEqual(other.Labels);
+    public bool Equals(Partition? other) =>
+        other is not null && Labels.SequenceEqual(other.Labels) && absent.AsSpan().SequenceEqual(other.absent);
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Partition);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => HashCode.Combine(VertexCount, CommunityCount, JoinedPairs);
+    public override int GetHashCode() => HashCode.Combine(VertexCount, CommunityCount, AbsentCount, JoinedPairs);
 
     private static Partition Renumber(ReadOnlySpan<int> labels, int[] numbered, int[]? weights = null)
     {

@@ -1,12 +1,14 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>An input that is a better median than the consensus, which moves along edges can leave.</summary>
-internal sealed record BetterInput(int Input, long TotalDistance)
+/// <param name="Input">Its index into <see cref="Ensemble.Partitions"/>.</param>
+/// <param name="TotalDistance">Its total distance to the inputs.</param>
+public sealed record BetterInput(int Input, long TotalDistance)
 {
     private const long CheapLabelVisits = 10_000_000;
 
     /// <summary>Tries the inputs nearest the consensus first, and all of them unless that would slow the run.</summary>
-    public static BetterInput? Find(Ensemble ensemble, Assessment consensus, Parallelism parallelism)
+    internal static BetterInput? Find(Ensemble ensemble, Assessment consensus, Parallelism parallelism)
     {
         SignatureIndex index = ensemble.Signatures;
         int inputs = index.Table.InputCount;
