@@ -51,7 +51,7 @@ public sealed class NetworkTests : IDisposable
     {
         using var worker = new RunningWorker(host.Address, member with { ProtocolVersion = 99 });
 
-        Assert.Contains("protocol version 99 and the coordinator 1", Assert.Throws<ClusterException>(worker.Ended.GetAwaiter().GetResult).Message);
+        Assert.Contains($"protocol version 99 and the coordinator {Hello.CurrentVersion}", Assert.Throws<ClusterException>(worker.Ended.GetAwaiter().GetResult).Message);
         log.WaitFor("refused", "protocol version 99");
     }
 

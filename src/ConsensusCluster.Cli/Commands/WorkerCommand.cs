@@ -10,8 +10,13 @@ internal static class WorkerCommand
     {
         var join = new Option<string>("--join") { Description = "The coordinator's address.", HelpName = "HOST:PORT", Required = true };
         var threads = CountOption.Threads();
+        var data = new Option<string>("--data")
+        {
+            Description = "Read this worker's part of a graph file itself, where the job's file lies under DIR.",
+            HelpName = "DIR",
+        };
         var network = new NetworkOptions("This worker's own address. Default: the one that faces the coordinator, on any free port.");
-        var command = new Command("worker", "Work for a 'run --listen' on another machine, one job after another, until stopped.") { join, threads };
+        var command = new Command("worker", "Work for a 'run --listen' on another machine, one job after another, until stopped.") { join, threads, data };
         network.AddTo(command);
         LogOptions.AddTo(command);
         CommandRunner.SetAction(command, (parsed, log, stop) =>
@@ -22,7 +27,14 @@ internal static class WorkerCommand
                 throw new UsageException($"--join takes the address in the coordinator's first log line, not {coordinator}");
             }
 
-            new WorkerNode(coordinator, network.Read(parsed).Load(threads.Read(parsed) ?? 0, log)).Run(stop);
+            string? folder = parsed.GetValue(data);
+            if (folder is not null && !Directory.Exists(folder))
+            {
+                throw new UsageException($"--data takes a folder, and {folder} is none");
+            }
+
+            NodeOptions options = network.Read(parsed).Load(threads.Read(parsed) ?? 0, log);
+            new WorkerNode(coordinator, options with { DataFolder = folder }).Run(stop);
         });
         return command;
     }

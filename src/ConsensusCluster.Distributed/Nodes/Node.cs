@@ -72,7 +72,7 @@ internal static class Node
     /// <summary>Starts this node's shard region, whose entities are <see cref="RangeWorker"/>s.</summary>
     public static IActorRef StartRegion(ActorSystem system, NodeOptions options, int shards, bool coordinatorWorks)
     {
-        var executor = new AssignmentExecutor(options);
+        var executor = new DetectionExecutor(options, new AssignmentExecutor(options));
         var sharding = ClusterSharding.Get(system);
         return sharding.Start(
             "ranges", ActorRecipe.Of(() => new RangeWorker(executor)), sharding.Settings, new RangeRouting(shards), new ShardPlacement(coordinatorWorks), PoisonPill.Instance);

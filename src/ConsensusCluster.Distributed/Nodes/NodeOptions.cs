@@ -23,6 +23,9 @@ internal sealed record NodeOptions
     /// <summary>The most threads that compute at once; 0 means one for each core.</summary>
     public int Threads { get; init; }
 
+    /// <summary>The folder under which a worker may read a job's graph file itself, or null.</summary>
+    public string? DataFolder { get; init; }
+
     /// <summary>Passes Akka's own log on, as "akka" events.</summary>
     public bool Verbose { get; init; }
 

@@ -8,7 +8,7 @@ namespace ConsensusCluster.Distributed;
 internal sealed record Hello(int Version)
 {
     /// <summary>Raise this with any change to a message, to a parcel, or to what the search or a detection run computes.</summary>
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
 }
 
 /// <summary>The answer to <see cref="Hello"/>. A new <paramref name="Job"/> tells a worker that the coordinator was restarted.</summary>

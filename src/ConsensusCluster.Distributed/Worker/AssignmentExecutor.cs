@@ -6,44 +6,28 @@ using ConsensusCluster.Core;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// What a node's entities have in common: one copy of the ensemble, the snapshot or the graph, and the cores.
+/// What a node's entities have in common: one copy of the ensemble and the snapshot, and the cores.
 /// Ranges take turns, each with every thread, so none reads the snapshot while another brings it up to date.
-/// Detection runs take a thread each.
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing until its wait handle is used.")]
 internal sealed class AssignmentExecutor(NodeOptions options) : IAssignmentExecutor
 {
     private readonly SemaphoreSlim turn = new(1);
-    private readonly SemaphoreSlim threads = new(new Parallelism(options.Threads).ThreadCount);
     private long latestStep;
     private Replica? replica;
-    private (long Step, CommunityDetector Detector)? detection;
 
     public async Task<object> PerformAsync(IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
     {
         var fetcher = new ParcelFetcher(coordinator, assignment, options, cancellation);
-        CommunityDetector detector;
         await turn.WaitAsync(cancellation).ConfigureAwait(false);
         try
         {
             latestStep = assignment.Step >= latestStep ? assignment.Step : throw new OperationCanceledException();
-            if (assignment is Propose propose)
-            {
-                detection = null;
-                var parallelism = new Parallelism(options.Threads, cancellation);
-                return propose.Shared is { } shared
-                    ? ProposeInPlace(propose, shared, range, parallelism)
-                    : await ProposeFromCopyAsync(propose, range, fetcher, parallelism).ConfigureAwait(false);
-            }
-
-            if (detection?.Step != assignment.Step)
-            {
-                (replica, detection) = (null, null);
-                Graph graph = GraphPacking.UnpackGraph(await fetcher.FetchAsync(ParcelKind.Graph).ConfigureAwait(false));
-                detection = (assignment.Step, new CommunityDetector(graph, options.Threads));
-            }
-
-            detector = detection.Value.Detector;
+            var propose = (Propose)assignment;
+            var parallelism = new Parallelism(options.Threads, cancellation);
+            return propose.Shared is { } shared
+                ? ProposeInPlace(propose, shared, range, parallelism)
+                : await ProposeFromCopyAsync(propose, range, fetcher, parallelism).ConfigureAwait(false);
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
@@ -55,8 +39,6 @@ internal sealed class AssignmentExecutor(NodeOptions options) : IAssignmentExecu
         {
             turn.Release();
         }
-
-        return await DetectAsync(detector, (Detect)assignment, cancellation).ConfigureAwait(false);
     }
 
     private static Proposal[] ProposeInPlace(Propose propose, SharedSearch shared, HeldRange range, Parallelism parallelism)
@@ -93,21 +75,5 @@ internal sealed class AssignmentExecutor(NodeOptions options) : IAssignmentExecu
             $"round {propose.Round + 1}, range {propose.Index}: {proposals.Length:N0} proposed in {seconds:0.000} s",
             ("round", propose.Round + 1), ("range", propose.Index), ("proposed", proposals.Length), ("seconds", seconds));
         return SearchPacking.PackProposals(proposals);
-    }
-
-    private async Task<Parcel> DetectAsync(CommunityDetector detector, Detect detect, CancellationToken cancellation)
-    {
-        await threads.WaitAsync(cancellation).ConfigureAwait(false);
-        try
-        {
-            Partition partition = detector.Detect(detect.Run, cancellation);
-            options.Log(
-                "detected", $"detection run {detect.Index}: {partition.CommunityCount:N0} clusters", ("run", detect.Index), ("clusters", partition.CommunityCount));
-            return GraphPacking.PackPartition(partition);
-        }
-        finally
-        {
-            threads.Release();
-        }
     }
 }
