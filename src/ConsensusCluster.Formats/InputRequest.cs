@@ -3,6 +3,8 @@ namespace ConsensusCluster.Formats;
 /// <summary>The files to read, and how to read them. The graph or the partitions may be absent.</summary>
 public sealed record InputRequest
 {
+    private readonly MissingLabels? missingLabels;
+
     /// <summary>The graph file, or <c>-</c> for standard input.</summary>
     public string? Graph { get; init; }
 
@@ -36,6 +38,24 @@ public sealed record InputRequest
     /// <summary>Whether an edge list starts with a header; null to tell from its content.</summary>
     public bool? GraphHeader { get; init; }
 
+    /// <summary>
+    /// The columns of an edge list that hold the source, the target and, if there is a third, the weight: names, or
+    /// numbers from 1. Empty to tell from its content.
+    /// </summary>
+    public IReadOnlyList<string> EdgeColumns { get; init; } = [];
+
+    /// <summary>The weight of an edge that is listed more than once.</summary>
+    public RepeatedEdges Repeats { get; init; }
+
+    /// <summary>What becomes of an edge of negative weight.</summary>
+    public NegativeEdges Negative { get; init; }
+
+    /// <summary>
+    /// Whether the edges may stay in their file until they are needed. They are then in
+    /// <see cref="LoadedInputs.Edges"/> alone, and <see cref="LoadedInputs.Graph"/> may be null.
+    /// </summary>
+    public bool StreamEdges { get; init; }
+
     /// <summary>Whether label tables start with a header; null to tell from their content.</summary>
     public bool? TableHeader { get; init; }
 
@@ -45,14 +65,20 @@ public sealed record InputRequest
     /// <summary>The id of the first vertex, 0 or 1, where the files leave it open.</summary>
     public int? FirstId { get; init; }
 
-    /// <summary>What an empty label, <c>NA</c>, <c>NaN</c> or <c>-1</c> means.</summary>
-    public MissingLabels MissingLabels { get; init; }
+    /// <summary>
+    /// What an empty label, <c>NA</c>, <c>NaN</c> or <c>-1</c> means. If this is never set, the vertex is alone in a
+    /// partition and absent from the truth.
+    /// </summary>
+    public MissingLabels MissingLabels { get => missingLabels ?? MissingLabels.Alone; init => missingLabels = value; }
+
+    /// <summary>Whether the user chose <see cref="MissingLabels"/>.</summary>
+    internal bool MissingLabelsGiven => missingLabels is not null;
 
     /// <summary>Whether to keep edge weights. Only community detection uses them.</summary>
     public bool KeepWeights { get => field && !IgnoreWeights; init; } = true;
 
     /// <summary>The user's wish to do without weights, even in a job that could use them.</summary>
-    internal bool IgnoreWeights { get; init; }
+    public bool IgnoreWeights { get; init; }
 
     /// <summary>Partitions that the job will make itself; they count in the estimate of its memory.</summary>
     public int PlannedPartitions { get; init; }
@@ -128,4 +154,27 @@ public enum MissingLabels
 
     /// <summary>The file is faulty.</summary>
     Error,
+
+    /// <summary>That partition did not see the vertex. Files may then each list only some of the vertices.</summary>
+    Absent,
+}
+
+/// <summary>The weight of an edge that is listed more than once.</summary>
+public enum RepeatedEdges
+{
+    /// <summary>The largest of its weights.</summary>
+    Largest,
+
+    /// <summary>The sum of its weights.</summary>
+    Sum,
+}
+
+/// <summary>What becomes of an edge of negative weight.</summary>
+public enum NegativeEdges
+{
+    /// <summary>The file is faulty.</summary>
+    Error,
+
+    /// <summary>The edge is left out.</summary>
+    Drop,
 }

@@ -5,8 +5,11 @@ namespace ConsensusCluster.Formats;
 /// <summary>A graph and partitions on one numbering of the vertices.</summary>
 public sealed class LoadedInputs
 {
-    /// <summary>The graph, if one was asked for.</summary>
+    /// <summary>The graph, if one was asked for and its edges are not streamed.</summary>
     public Graph? Graph { get; init; }
+
+    /// <summary>The edges: <see cref="Graph"/>, unless <see cref="InputRequest.StreamEdges"/> left them in their file.</summary>
+    public EdgeSource? Edges { get => field ?? Graph; init; }
 
     /// <summary>The partitions, in the order given. No two have the same name.</summary>
     public IReadOnlyList<NamedPartition> Partitions { get; init; } = [];

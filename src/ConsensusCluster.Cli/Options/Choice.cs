@@ -18,4 +18,29 @@ internal static class Choice
         });
         return option;
     }
+
+    /// <summary>Makes an option whose default, <c>auto</c>, stands for no value.</summary>
+    public static Choice<T> OrAuto<T>(string name, string description, params (string Word, T Value)[] meanings)
+        where T : struct => new(Of(name, description, ["auto", .. meanings.Select(meaning => meaning.Word)]), meanings);
+}
+
+/// <summary>An option whose words each stand for a value.</summary>
+internal sealed class Choice<T>(Option<string> option, (string Word, T Value)[] meanings)
+    where T : struct
+{
+    /// <summary>Makes the option. Its help names the first word as the default.</summary>
+    public Choice(string name, string description, params (string Word, T Value)[] meanings)
+        : this(Choice.Of(name, description, [.. meanings.Select(meaning => meaning.Word)]), meanings)
+    {
+    }
+
+    public Option<string> Option => option;
+
+    /// <summary>The value of the word given, or null if there is none.</summary>
+    public T? Read(ParseResult parsed)
+    {
+        string? given = parsed.GetValue(option);
+        int found = Array.FindIndex(meanings, meaning => meaning.Word == given);
+        return found < 0 ? null : meanings[found].Value;
+    }
 }

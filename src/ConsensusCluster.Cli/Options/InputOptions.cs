@@ -6,10 +6,14 @@ namespace ConsensusCluster.Cli;
 /// <summary>The options that name input files and say how to read them.</summary>
 internal sealed class InputOptions
 {
-    // In the order of the enumerations that they stand for.
-    private static readonly string[] GraphFormats = ["auto", "edges", "mtx", "metis", "pajek", "gml", "graphml", "h5ad"];
-    private static readonly string[] PartitionFormats = ["auto", "clusters", "labels", "pairs", "table", "clu", "h5ad"];
-    private static readonly string[] MissingMeanings = ["alone", "label", "error"];
+    private static readonly (string, PartitionFormat)[] PartitionFormats =
+    [
+        ("auto", PartitionFormat.Auto), ("clusters", PartitionFormat.Clusters), ("labels", PartitionFormat.Labels),
+        ("pairs", PartitionFormat.Pairs), ("table", PartitionFormat.Table), ("clu", PartitionFormat.Clu),
+        ("h5ad", PartitionFormat.AnnData),
+    ];
+
+    private static readonly (string, bool)[] YesOrNo = [("yes", true), ("no", false)];
 
     private readonly Option<string> graph = new("--graph")
     {
@@ -46,49 +50,92 @@ internal sealed class InputOptions
         HelpName = "NAME|NUMBER|none",
     };
 
-    private readonly Option<string> missing = Choice.Of(
-        "--missing", "What an empty label, NA, NaN or -1 means: the vertex is alone, it is a label like any other, or the file is faulty.", MissingMeanings);
+    private readonly Option<string[]> edgeColumns = new("--edge-columns")
+    {
+        Description = "The columns of an edge list that hold the edge, by name or by number from 1.",
+        HelpName = "SOURCE TARGET [WEIGHT]",
+        Arity = new ArgumentArity(2, 3),
+        AllowMultipleArgumentsPerToken = true,
+    };
 
-    private readonly Option<string> graphFormat = Choice.Of("--graph-format", "The format of the graph.", GraphFormats);
-    private readonly Option<string> partitionFormat = Choice.Of("--partition-format", "The format of the partitions.", PartitionFormats);
-    private readonly Option<string> truthFormat = Choice.Of("--truth-format", "The format of the truth.", PartitionFormats);
-    private readonly Option<string> graphHeader = Choice.Of("--graph-header", "Whether an edge list has a header.", "auto", "yes", "no");
-    private readonly Option<string> tableHeader = Choice.Of("--table-header", "Whether label tables have a header.", "auto", "yes", "no");
-    private readonly Option<string> vertexKey = Choice.Of("--vertex-key", "What names the vertices in GML, GraphML or Pajek.", "auto", "id", "label", "name");
-    private readonly Option<string> firstId = Choice.Of("--first-id", "The number of the first vertex, where the files leave it open.", "auto", "0", "1");
+    private readonly Choice<MissingLabels> missing = new(
+        "--missing",
+        "What an empty label, NA, NaN or -1 means: the vertex is alone, that input did not see it, "
+            + "it is a label like any other, or the file is faulty.",
+        ("alone", MissingLabels.Alone), ("absent", MissingLabels.Absent), ("label", MissingLabels.Label),
+        ("error", MissingLabels.Error));
+
+    private readonly Choice<RepeatedEdges> repeats = new(
+        "--repeats", "The weight of an edge that is listed more than once.",
+        ("largest", RepeatedEdges.Largest), ("sum", RepeatedEdges.Sum));
+
+    private readonly Choice<NegativeEdges> negative = new(
+        "--negative", "Whether an edge of negative weight is an error or is left out.",
+        ("error", NegativeEdges.Error), ("drop", NegativeEdges.Drop));
+
+    private readonly Choice<GraphFormat> graphFormat = new(
+        "--graph-format", "The format of the graph.",
+        ("auto", GraphFormat.Auto), ("edges", GraphFormat.EdgeList), ("mtx", GraphFormat.MatrixMarket),
+        ("metis", GraphFormat.Metis), ("pajek", GraphFormat.Pajek), ("gml", GraphFormat.Gml),
+        ("graphml", GraphFormat.GraphML), ("h5ad", GraphFormat.AnnData));
+
+    private readonly Choice<PartitionFormat> partitionFormat =
+        new("--partition-format", "The format of the partitions.", PartitionFormats);
+
+    private readonly Choice<PartitionFormat> truthFormat =
+        new("--truth-format", "The format of the truth.", PartitionFormats);
+
+    private readonly Choice<bool> graphHeader =
+        Choice.OrAuto("--graph-header", "Whether an edge list has a header.", YesOrNo);
+
+    private readonly Choice<bool> tableHeader =
+        Choice.OrAuto("--table-header", "Whether label tables have a header.", YesOrNo);
+
+    private readonly Option<string> vertexKey =
+        Choice.Of("--vertex-key", "What names the vertices in GML, GraphML or Pajek.", "auto", "id", "label", "name");
+
+    private readonly Choice<int> firstId = Choice.OrAuto(
+        "--first-id", "The number of the first vertex, where the files leave it open.", ("0", 0), ("1", 1));
 
     /// <summary>Adds every option, for a command that takes a graph.</summary>
     public void AddTo(Command command) => Add(
-        command, graph, partitions, columns, truth, missing, graphKey, ignoreWeights, graphFormat, partitionFormat, truthFormat, graphHeader, tableHeader, idColumn, vertexKey, firstId);
+        command, graph, partitions, columns, truth, missing.Option, graphKey, ignoreWeights, edgeColumns,
+        repeats.Option, negative.Option, graphFormat.Option, partitionFormat.Option, truthFormat.Option,
+        graphHeader.Option, tableHeader.Option, idColumn, vertexKey, firstId.Option);
 
-    /// <summary>Adds the options that say how to read partitions, for a command that names the files in its own way.</summary>
-    public void AddReadingTo(Command command) => Add(command, columns, missing, partitionFormat, tableHeader, idColumn);
+    /// <summary>Adds the options that say how to read partitions, for a command that names the files itself.</summary>
+    public void AddReadingTo(Command command) =>
+        Add(command, columns, missing.Option, partitionFormat.Option, tableHeader.Option, idColumn);
 
-    public InputRequest Read(ParseResult parsed) => new()
+    public InputRequest Read(ParseResult parsed)
     {
-        Graph = parsed.GetValue(graph),
-        Partitions = parsed.GetValue(partitions) ?? [],
-        Columns = parsed.GetValue(columns) ?? [],
-        Truth = parsed.GetValue(truth),
-        MissingLabels = (MissingLabels)Position(parsed.GetValue(missing), MissingMeanings),
-        GraphKey = parsed.GetValue(graphKey),
-        IgnoreWeights = parsed.GetValue(ignoreWeights),
-        GraphFormat = (GraphFormat)Position(parsed.GetValue(graphFormat), GraphFormats),
-        PartitionFormat = (PartitionFormat)Position(parsed.GetValue(partitionFormat), PartitionFormats),
-        TruthFormat = (PartitionFormat)Position(parsed.GetValue(truthFormat), PartitionFormats),
-        GraphHeader = Given(parsed.GetValue(graphHeader)) is { } graphHas ? graphHas == "yes" : null,
-        TableHeader = Given(parsed.GetValue(tableHeader)) is { } tableHas ? tableHas == "yes" : null,
-        IdColumn = parsed.GetValue(idColumn),
-        VertexKey = Given(parsed.GetValue(vertexKey)),
-        FirstId = Given(parsed.GetValue(firstId)) is { } first ? first[0] - '0' : null,
-        Ignore = Outputs(parsed),
-    };
+        var request = new InputRequest
+        {
+            Graph = parsed.GetValue(graph),
+            Partitions = parsed.GetValue(partitions) ?? [],
+            Columns = parsed.GetValue(columns) ?? [],
+            Truth = parsed.GetValue(truth),
+            GraphKey = parsed.GetValue(graphKey),
+            IgnoreWeights = parsed.GetValue(ignoreWeights),
+            EdgeColumns = parsed.GetValue(edgeColumns) ?? [],
+            Repeats = repeats.Read(parsed) ?? RepeatedEdges.Largest,
+            Negative = negative.Read(parsed) ?? NegativeEdges.Error,
+            GraphFormat = graphFormat.Read(parsed) ?? GraphFormat.Auto,
+            PartitionFormat = partitionFormat.Read(parsed) ?? PartitionFormat.Auto,
+            TruthFormat = truthFormat.Read(parsed) ?? PartitionFormat.Auto,
+            GraphHeader = graphHeader.Read(parsed),
+            TableHeader = tableHeader.Read(parsed),
+            IdColumn = parsed.GetValue(idColumn),
+            VertexKey = parsed.GetValue(vertexKey) is { } key and not "auto" ? key : null,
+            FirstId = firstId.Read(parsed),
+            Ignore = Outputs(parsed),
+        };
+
+        // Left unset, it lets the truth cover only some of the vertices.
+        return missing.Read(parsed) is { } meaning ? request with { MissingLabels = meaning } : request;
+    }
 
     private static void Add(Command command, params Option[] options) => Array.ForEach(options, command.Options.Add);
-
-    private static int Position(string? word, string[] words) => word is null ? 0 : Array.IndexOf(words, word);
-
-    private static string? Given(string? word) => word == "auto" ? null : word;
 
     // A second run into the folder of the partitions must not read the first one's results.
     private static List<string> Outputs(ParseResult parsed)
