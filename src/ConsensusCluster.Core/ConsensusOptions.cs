@@ -18,6 +18,9 @@ public sealed record ConsensusOptions
     /// <summary>The most rounds to run, or null to run until no move is left, which always happens.</summary>
     public int? MaxRounds { get; init; }
 
+    /// <summary>Whether a share can be the <see cref="Agreement"/>.</summary>
+    public static bool IsValidAgreement(decimal share) => Objective.IsValidShare(share);
+
     internal void Check()
     {
         ArgumentOutOfRangeException.ThrowIfNegative(Threads);

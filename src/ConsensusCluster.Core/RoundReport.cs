@@ -28,8 +28,11 @@ public sealed record RoundReport
     public TimeSpan Elapsed { get; init; }
 
     /// <summary>What each node did; empty where the rounds run without a cluster.</summary>
-    internal IReadOnlyList<NodeWork> Work { get; init; } = [];
+    public IReadOnlyList<NodeWork> Work { get; init; } = [];
 }
 
 /// <summary>How many ranges a node held in one round, and how long it took to answer for them all.</summary>
-internal sealed record NodeWork(string Node, int Ranges, double Seconds);
+/// <param name="Node">Its address.</param>
+/// <param name="Ranges">The ranges that it held.</param>
+/// <param name="Seconds">How long it took.</param>
+public sealed record NodeWork(string Node, int Ranges, double Seconds);

@@ -40,7 +40,7 @@ internal static class PamconCommand
             {
                 Input = new InputRequest { Graph = graphFile, Partitions = partitions, PartitionFormat = PartitionFormat.Clusters },
                 Output = new OutputSettings { Result = result, Format = ResultFormat.Clusters, NumberEveryGroup = lambda is not null },
-                Search = new SearchSettings { Consensus = new ConsensusOptions { MaxRounds = rounds.Read(parsed) }, GroupThreshold = lambda },
+                Search = new PipelineOptions { Search = new ConsensusOptions { MaxRounds = rounds.Read(parsed) }, GroupThreshold = lambda },
                 Threads = OpenMpThreads(),
             };
             new RunJob(settings, log, cancellation).Run();

@@ -7,15 +7,22 @@ namespace ConsensusCluster.Cli;
 /// <summary>The options that say which consensus to find and what to learn about it.</summary>
 internal sealed class SearchOptions
 {
-    public const string Median = "median";
+    private static readonly (string Name, ConsensusMethod Method)[] Methods =
+    [
+        ("median", ConsensusMethod.Median),
+        ("boem", ConsensusMethod.Boem),
+        ("lf", ConsensusMethod.LancichinettiFortunato),
+        ("kirkley-newman", ConsensusMethod.KirkleyNewman),
+        ("best-input", ConsensusMethod.BestInput),
+    ];
 
     private readonly Option<bool> refine = new("--refine") { Description = "Go on to a tighter median by merging, splitting and moves that follow no edge." };
     private readonly Option<bool> bound = new("--bound") { Description = "Compute the lower bound even where that is slow." };
-    private readonly CountOption minSize = new("--min-size", "Fold smaller clusters into the neighbouring cluster that suits them best.");
+    private readonly CountOption minSize = new("--min-size", "Let each smaller cluster join the neighbouring cluster that suits it best.");
     private readonly CountOption maxRounds = new("--max-rounds", "Stop after this many rounds. Default: when no move is left.");
 
     private readonly Option<bool> halves = new("--halves") { Description = "Enough runs? Compare the consensus of disjoint halves of the inputs, at growing sizes." };
-    private readonly Option<string> method = Choice.Of("--method", "The median, or a baseline.", Median, "boem", "lf", "kirkley-newman", "best-input");
+    private readonly Option<string> method = Choice.Of("--method", "The median, or a baseline.", Array.ConvertAll(Methods, known => known.Name));
 
     private readonly Option<string> group = new("--group")
     {
@@ -29,6 +36,8 @@ internal sealed class SearchOptions
         HelpName = "SHARE",
     };
 
+    public static string NameOf(ConsensusMethod method) => Array.Find(Methods, known => known.Method == method).Name;
+
     public void AddTo(Command command)
     {
         foreach (Option option in new Option[] { group, method, refine, agreement, minSize, maxRounds, bound, halves })
@@ -37,13 +46,13 @@ internal sealed class SearchOptions
         }
     }
 
-    public SearchSettings Read(ParseResult parsed)
+    public PipelineOptions Read(ParseResult parsed)
     {
         string grouping = parsed.GetValue(group) ?? "off";
-        var settings = new SearchSettings
+        var settings = new PipelineOptions
         {
-            Method = parsed.GetValue(method) ?? Median,
-            Consensus = new ConsensusOptions
+            Method = Array.Find(Methods, known => known.Name == (parsed.GetValue(method) ?? "median")).Method,
+            Search = new ConsensusOptions
             {
                 Refine = parsed.GetValue(refine),
                 Agreement = parsed.GetValue(agreement) is string share ? ParseShare(share) : 0.5m,
@@ -57,10 +66,10 @@ internal sealed class SearchOptions
         };
         return settings switch
         {
-            { Method: not Median } when settings.Consensus.Refine || parsed.GetValue(agreement) is not null =>
-                throw new UsageException($"--refine and --agreement apply to the median, not to --method {settings.Method}"),
-            { Method: not (Median or "lf"), Consensus.MaxRounds: not null } =>
-                throw new UsageException($"--max-rounds applies to the median and to lf, not to --method {settings.Method}"),
+            { Method: not ConsensusMethod.Median } when settings.Search.Refine || parsed.GetValue(agreement) is not null =>
+                throw new UsageException($"--refine and --agreement apply to the median, not to --method {NameOf(settings.Method)}"),
+            { Method: not (ConsensusMethod.Median or ConsensusMethod.LancichinettiFortunato), Search.MaxRounds: not null } =>
+                throw new UsageException($"--max-rounds applies to the median and to lf, not to --method {NameOf(settings.Method)}"),
             _ => settings,
         };
     }
@@ -73,36 +82,7 @@ internal sealed class SearchOptions
             : throw new UsageException($"{complaint} a distance from 0 to 1, not '{text}'");
 
     private static decimal ParseShare(string text) =>
-        decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal share) && Objective.IsValidShare(share)
+        decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal share) && ConsensusOptions.IsValidAgreement(share)
             ? share
             : throw new UsageException($"--agreement takes a share from 0.001 to 0.999 with at most three decimals, not '{text}'");
-}
-
-/// <summary>Which consensus to find and what to learn about it.</summary>
-internal sealed record SearchSettings
-{
-    public ConsensusOptions Consensus { get; init; } = new();
-
-    /// <summary>The method as the user names it.</summary>
-    public string Method { get; init; } = SearchOptions.Median;
-
-    /// <summary>The baseline to run, or null for the median.</summary>
-    public BaselineMethod? Baseline => Method switch
-    {
-        "boem" => BaselineMethod.Boem,
-        "lf" => BaselineMethod.LancichinettiFortunato,
-        "kirkley-newman" => BaselineMethod.KirkleyNewman,
-        "best-input" => BaselineMethod.BestInput,
-        _ => null,
-    };
-
-    public bool GroupAutomatically { get; init; }
-
-    public double? GroupThreshold { get; init; }
-
-    public bool Halves { get; init; }
-
-    public bool Bound { get; init; }
-
-    public int? MinSize { get; init; }
 }

@@ -11,10 +11,10 @@ internal static class Charts
     private const int MostPoints = 500;
     private const int Bins = 20;
 
-    public static string Rounds(AssessedSolution solved)
+    public static string Rounds(GroupConsensus solved)
     {
-        IReadOnlyList<RoundReport> rounds = solved.Solution.RoundReports;
-        int last = Math.Max(1, solved.Solution.Rounds), first = rounds.Count > 0 ? rounds[0].Round : last;
+        IReadOnlyList<RoundReport> rounds = solved.RoundReports;
+        int last = Math.Max(1, solved.Rounds), first = rounds.Count > 0 ? rounds[0].Round : last;
         long highest = rounds.Select(round => round.TotalDistance).Append(solved.TotalDistance).Max();
         long lowest = rounds.Select(round => round.TotalDistance).Append(solved.LowerBound ?? solved.TotalDistance).Min();
         double margin = Math.Max(1, 0.08 * (highest - lowest));
@@ -35,7 +35,7 @@ internal static class Charts
         return Plot.ToSvg(model, "rounds");
     }
 
-    public static string Stability(AssessedSolution solved)
+    public static string Stability(GroupConsensus solved)
     {
         int largest = solved.Partition.CommunityCount == 0 ? 1 : solved.Partition.Sizes[0];
         PlotModel model = Plot.New(
@@ -51,7 +51,7 @@ internal static class Charts
         return Plot.ToSvg(model, "stability");
     }
 
-    public static string Confidence(AssessedSolution solved)
+    public static string Confidence(GroupConsensus solved)
     {
         int[] counts = new int[Bins];
         for (int vertex = 0; vertex < solved.Partition.VertexCount; vertex++)

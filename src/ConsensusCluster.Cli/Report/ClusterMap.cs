@@ -1,4 +1,5 @@
 using System.Numerics;
+using ConsensusCluster.Core;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -16,13 +17,13 @@ internal sealed class ClusterMap
     private const float Gap = 26;
     private const double GoldenAngle = 2.399963229728653;
 
-    private readonly AssessedSolution solved;
+    private readonly GroupConsensus solved;
     private readonly int[] clusters;
     private readonly (int Vertex, int Home, int Other)[] doubtful;
     private readonly Vector2[] centres;
     private readonly float[] radii;
 
-    public ClusterMap(AssessedSolution solved, int[] doubtfulVertices)
+    public ClusterMap(GroupConsensus solved, int[] doubtfulVertices)
     {
         this.solved = solved;
         (int Vertex, int Home, int Other)[] contested =

@@ -1,3 +1,5 @@
+using ConsensusCluster.Core;
+
 namespace ConsensusCluster.Cli;
 
 /// <summary>The vertices with the lowest confidence: a fifth of all at most, and no more than a picture can show.</summary>
@@ -5,7 +7,7 @@ internal sealed class DoubtfulVertices
 {
     private const int Most = 1200;
 
-    public DoubtfulVertices(AssessedSolution solved)
+    public DoubtfulVertices(GroupConsensus solved)
     {
         int count = solved.Partition.VertexCount;
         Vertices =

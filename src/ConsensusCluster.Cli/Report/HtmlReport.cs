@@ -11,7 +11,7 @@ internal static class HtmlReport
 
     public static byte[] Render(RunOutcome outcome)
     {
-        AssessedSolution main = outcome.Main;
+        GroupConsensus main = outcome.Main;
         var doubtful = new DoubtfulVertices(main);
         var inputs = new InputPanels(outcome);
         using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
@@ -33,7 +33,7 @@ internal static class HtmlReport
             {Html.Section("Cluster sizes and stability", "Stability is the mean confidence of a cluster's members.", Charts.Stability(main))}
             {Html.Section("Vertices by confidence", "The share of inputs that put a vertex with each other member of its cluster, on average.", Charts.Confidence(main))}
             {Html.Section("The least confident vertices", "The runner-up is the cluster that each would fit next best.", DoubtfulTable(outcome, doubtful))}
-            {inputs.Table()}{Truth(outcome.Accuracy)}{Halves(outcome.Halves)}{Work(outcome)}
+            {inputs.Table()}{Truth(outcome.Accuracy)}{Halves(outcome.Result.Halves)}{Work(outcome)}
             {Html.Section("To run it again", $"From the same folder, with version {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}.", $"<pre>{Html.Text(CommandText())}</pre>")}
             </div></main></body></html>
 
@@ -42,23 +42,23 @@ internal static class HtmlReport
 
     private static string Headline(RunOutcome outcome)
     {
-        AssessedSolution main = outcome.Main;
+        GroupConsensus main = outcome.Main;
         int vertices = main.Partition.VertexCount;
         double confidence = Enumerable.Range(0, vertices).Select(main.Assessment.Confidence).DefaultIfEmpty(1).Average();
-        string graph = outcome.Loaded.Graph is { } read ? $" and {Wording.Count(read.EdgeCount, "edge")}" : "";
+        string graph = outcome.Result.EdgeCount is long edges ? $" and {Wording.Count(edges, "edge")}" : "";
         string used = outcome.Groups.Count == 1 ? "" : $", the largest of {outcome.Groups.Count} groups of similar inputs";
         int largest = vertices == 0 ? 0 : main.Partition.Sizes[0];
         return $"""
-            <p>The consensus of {Wording.Count(main.Solution.Inputs.Count, "partition")}{used}, on {Wording.Vertices(vertices)}{graph}. {Html.Text(main.Solution.Remark ?? "")}</p>
+            <p>The consensus of {Wording.Count(main.Inputs.Count, "partition")}{used}, on {Wording.Vertices(vertices)}{graph}. {Html.Text(main.Remark ?? "")}</p>
             <div class="figures">
             {Html.Figure(Wording.Count(main.Partition.CommunityCount, "cluster"), $"the largest has {Wording.Vertices(largest)}; {Wording.Count(main.Partition.Sizes.Count(1), "singleton")}")}
-            {Html.Figure($"{main.TotalDistance:N0}", $"disagreements with the inputs: {main.Verdict}")}
+            {Html.Figure($"{main.TotalDistance:N0}", $"disagreements with the inputs: {Verdict.Of(main)}")}
             {Html.Figure($"{Math.Floor(1000 * confidence) / 10:0.#}%", "mean confidence: how often the inputs put a vertex with the rest of its cluster")}
             </div>
             """;
     }
 
-    private static string RoundsRemark(AssessedSolution main) =>
+    private static string RoundsRemark(GroupConsensus main) =>
         "The square is the result. " + (main.LowerBound is null ? "Add --bound to see the lower bound." : "No partition can go below the dashed line.");
 
     private static string DoubtfulTable(RunOutcome outcome, DoubtfulVertices doubtful)
@@ -93,7 +93,7 @@ internal static class HtmlReport
     {
         const int MostNodes = 500;
         IEnumerable<NodeWork> work = outcome.Groups
-            .SelectMany(group => group.Solution.RoundReports)
+            .SelectMany(group => group.RoundReports)
             .SelectMany(round => round.Work.Count > 0 ? round.Work : [new NodeWork("this process", 1, round.Elapsed.TotalSeconds)]);
         return Html.Section(
             "Work by node",

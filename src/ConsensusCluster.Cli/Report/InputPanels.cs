@@ -1,5 +1,4 @@
 using ConsensusCluster.Core;
-using ConsensusCluster.Formats;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -13,19 +12,19 @@ internal sealed class InputPanels
     private const int MostShown = 200;
 
     private readonly RunOutcome outcome;
-    private readonly NamedPartition[] shown;
+    private readonly NamedInput[] shown;
     private readonly InputGroups distances;
     private readonly List<int[]> groups;
 
     public InputPanels(RunOutcome outcome)
     {
         this.outcome = outcome;
-        int step = Parallelism.SliceCount(outcome.Inputs.Count, MostShown), threads = outcome.Settings.Threads;
-        shown = [.. outcome.Inputs.Where((_, input) => input % step == 0)];
-        distances = InputGroups.Of(step == 1 ? outcome.Everything : new Ensemble(shown.Select(input => input.Partition), threads), threads);
-        groups = outcome.Threshold is null
+        int step = (outcome.Result.Inputs.Count + MostShown - 1) / MostShown, threads = outcome.Settings.Threads;
+        shown = [.. outcome.Result.Inputs.Where((_, input) => input % step == 0)];
+        distances = step == 1 ? outcome.Result.DistancesBetweenInputs() : InputGroups.Of(new Ensemble(shown.Select(input => input.Partition), threads), threads);
+        groups = outcome.Result.GroupThreshold is null
             ? [.. distances.Auto().Groups]
-            : [.. outcome.Groups.Select(group => Enumerable.Range(0, shown.Length).Where(input => group.Solution.Inputs.Contains(shown[input])).ToArray())];
+            : [.. outcome.Groups.Select(group => Enumerable.Range(0, shown.Length).Where(input => group.Inputs.Contains(shown[input])).ToArray())];
     }
 
     public string HeatMap()
@@ -62,15 +61,15 @@ internal sealed class InputPanels
             start = end;
         }
 
-        string boxes = outcome.Threshold is null ? "the groups that automatic grouping would find" : "the groups";
-        string sample = shown.Length < outcome.Inputs.Count ? $" This is a sample of {shown.Length}." : "";
+        string boxes = outcome.Result.GroupThreshold is null ? "the groups that automatic grouping would find" : "the groups";
+        string sample = shown.Length < outcome.Result.Inputs.Count ? $" This is a sample of {shown.Length}." : "";
         return Html.Section(Title, $"Split-join distance, from 0 (equal) to 1. Boxes are {boxes}; the table of inputs names the rows.{sample}", Plot.ToSvg(model, "inputs", 420));
     }
 
     public string Table()
     {
         Dictionary<string, long> toConsensus = outcome.Groups
-            .SelectMany(group => group.Solution.Inputs.Select((input, i) => (input.Name, group.Assessment.InputDistances[i])))
+            .SelectMany(group => group.Inputs.Select((input, i) => (input.Name, group.Assessment.InputDistances[i])))
             .ToDictionary();
         IEnumerable<string[]> rows = groups
             .SelectMany((members, group) => members.Select(member => (Input: shown[member], Group: group)))

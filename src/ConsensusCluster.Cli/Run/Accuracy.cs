@@ -5,14 +5,6 @@ namespace ConsensusCluster.Cli;
 /// <summary>How near the truth a consensus lies, beside the inputs that it was made from.</summary>
 internal sealed record Accuracy(PartitionDistances Consensus, IReadOnlyList<PartitionDistances> Inputs)
 {
-    public static Accuracy Measure(Solution solution, Partition truth, Parallelism parallelism)
-    {
-        Partition[] partitions = [solution.Partition, .. solution.Ensemble.Partitions];
-        var distances = new PartitionDistances[partitions.Length];
-        parallelism.For(partitions.Length, i => distances[i] = PartitionDistances.Between(partitions[i], truth));
-        return new Accuracy(distances[0], distances[1..]);
-    }
-
     /// <summary>Each measure under its key, with the inputs' mean and range.</summary>
     public IEnumerable<(string Key, object Consensus, double Mean, double Min, double Max)> Measures()
     {

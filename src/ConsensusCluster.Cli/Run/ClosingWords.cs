@@ -14,46 +14,45 @@ internal static class ClosingWords
             SayRemarks(outcome.Groups[group], outcome.Groups.Count == 1 ? "" : $"group {group}: ", log);
         }
 
-        if (outcome.Threshold is null && GroupHint.SeemsDivided(outcome.Everything))
+        if (outcome.Result.SeemsDivided())
         {
             log.Note("the inputs seem to fall into distinct groups; see 'consensus groups', or add --group auto");
         }
 
-        SayHalves(outcome.Halves, log);
+        SayHalves(outcome.Result.Halves, log);
         if (outcome.Accuracy is not null)
         {
             log.Write("truth", outcome.Accuracy.InWords(), CompareCommand.Fields(outcome.Accuracy.Consensus));
         }
 
-        AssessedSolution main = outcome.Main;
+        GroupConsensus main = outcome.Main;
         int clusters = main.Partition.CommunityCount, singletons = main.Partition.Sizes.Count(1);
         log.Write(
             "done",
-            $"{Wording.Count(clusters, "cluster")}{(singletons > 0 ? $" ({singletons:N0} of one vertex)" : "")} from {Wording.Count(main.Solution.Inputs.Count, "input")}; "
-                + $"total distance {main.TotalDistance:N0}, {main.Verdict}{(outcome.Settings.Output.ResultOf(0) is string path ? $"; written to {path}" : "")}",
-            ("clusters", clusters), ("rounds", main.Solution.Rounds), ("total_distance", main.TotalDistance));
+            $"{Wording.Count(clusters, "cluster")}{(singletons > 0 ? $" ({singletons:N0} of one vertex)" : "")} from {Wording.Count(main.Inputs.Count, "input")}; "
+                + $"total distance {main.TotalDistance:N0}, {Verdict.Of(main)}{(outcome.Settings.Output.ResultOf(0) is string path ? $"; written to {path}" : "")}",
+            ("clusters", clusters), ("rounds", main.Rounds), ("total_distance", main.TotalDistance));
     }
 
-    private static void SayRemarks(AssessedSolution solved, string prefix, EventLog log)
+    private static void SayRemarks(GroupConsensus solved, string prefix, EventLog log)
     {
-        Solution solution = solved.Solution;
-        if (solution.Remark is not null)
+        if (solved.Remark is not null)
         {
-            (solution.Converged ? (Action<string>)log.Note : log.Warn)(prefix + solution.Remark);
+            (solved.Converged ? (Action<string>)log.Note : log.Warn)(prefix + solved.Remark);
         }
 
-        if (solution.ChosenInput is int chosen)
+        if (solved.ChosenInput is int chosen)
         {
-            log.Note($"{prefix}the answer is the input {solution.Inputs[chosen].Name}");
+            log.Note($"{prefix}the answer is the input {solved.Inputs[chosen].Name}");
         }
 
         if (solved.BetterInput is { } better)
         {
-            log.Note($"{prefix}the input {solution.Inputs[better.Input].Name} has a lower total distance, {better.TotalDistance:N0}; "
+            log.Note($"{prefix}the input {solved.Inputs[better.Input].Name} has a lower total distance, {better.TotalDistance:N0}; "
                 + "--refine matches or beats it, though a tighter median is not always a better clustering");
         }
 
-        if (solution.Folded is { MovedVertices: int moved, StrandedVertices: int stranded })
+        if (solved.Absorption is { MovedVertices: int moved, StrandedVertices: int stranded })
         {
             log.Write(
                 "min_size",

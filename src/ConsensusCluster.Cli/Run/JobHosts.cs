@@ -4,15 +4,14 @@ using ConsensusCluster.Distributed;
 namespace ConsensusCluster.Cli;
 
 /// <summary>The hosts of one job. A single node starts in the background, while the input is read.</summary>
-internal sealed class JobHosts : IDisposable
+internal sealed class JobHosts : JobHost, IDisposable
 {
-    private readonly int threads;
+    private readonly JobHost local = InProcess();
     private readonly ClusterHost? cluster;
     private readonly CheckpointFolder? checkpoints;
 
     public JobHosts(ClusterSettings settings, int threads, EventLog log)
     {
-        this.threads = threads;
         if (settings is { InProcess: false, Network.Listen: null })
         {
             // Akka would compile regular expressions and message matchers that a single node hardly uses.
@@ -23,18 +22,12 @@ internal sealed class JobHosts : IDisposable
         cluster = settings.InProcess ? null : new ClusterHost(settings.Network.Load(threads, log), settings.Workers, settings.Shards);
     }
 
-    public IDetectionHost Detection => (IDetectionHost?)cluster ?? new LocalDetectionHost(threads);
+    internal override IDetectionHost Detection(int threads) => cluster ?? local.Detection(threads);
 
-    /// <summary>The host of all the job's searches.</summary>
-    /// <param name="graph">The graph, if there is one.</param>
-    /// <param name="ensemble">All the job's inputs.</param>
-    /// <param name="options">Every option that affects a search, as text.</param>
-    public ISearchHost Search(Graph? graph, Ensemble ensemble, string options)
+    internal override ISearchHost Searches(int threads, string job)
     {
-        ISearchHost host = (ISearchHost?)cluster ?? new InProcessHost(threads);
-        return checkpoints is null
-            ? host
-            : new CheckpointingHost(host, checkpoints, $"{ensemble.VertexCount} {graph?.EdgeCount} {ensemble.JoinedPairs} {options}");
+        ISearchHost host = cluster ?? local.Searches(threads, job);
+        return checkpoints is null ? host : new CheckpointingHost(host, checkpoints, job);
     }
 
     public void Dispose() => cluster?.Dispose();

@@ -1,3 +1,4 @@
+using ConsensusCluster.Core;
 using Fields = System.Collections.Generic.List<(string Key, object Value)>;
 
 namespace ConsensusCluster.Cli;
@@ -10,16 +11,16 @@ internal static class JsonSummary
         Fields fields =
         [
             ("vertices", outcome.Loaded.Ids.Count),
-            ("edges", outcome.Loaded.Graph?.EdgeCount ?? 0),
-            ("partitions", outcome.Inputs.Count),
-            ("signatures", outcome.Everything.Signatures.Table.Count),
+            ("edges", outcome.Result.EdgeCount ?? 0),
+            ("partitions", outcome.Result.Inputs.Count),
+            ("signatures", outcome.Result.Ensemble.Signatures.Table.Count),
             ("unclustered_labels", outcome.Loaded.UnclusteredLabels),
-            ("method", outcome.Settings.Search.Method),
+            ("method", SearchOptions.NameOf(outcome.Settings.Search.Method)),
             .. Headline(outcome.Main),
-            ("seconds", Nested([.. outcome.Seconds, ("validate", Math.Round(outcome.Groups.Sum(group => group.Solution.ValidationTime.TotalSeconds), 4))])),
-            ("groups", outcome.Groups.Select(group => group.Solution.Inputs.Select(input => input.Name))),
+            ("seconds", Nested([.. outcome.Seconds, ("validate", Math.Round(outcome.Groups.Sum(group => group.ValidationTime.TotalSeconds), 4))])),
+            ("groups", outcome.Groups.Select(group => group.Inputs.Select(input => input.Name))),
         ];
-        if (outcome.Threshold is double threshold)
+        if (outcome.Result.GroupThreshold is double threshold)
         {
             fields.Add(("group_threshold", threshold));
             fields.Add(("group_results", outcome.Groups.Select((group, number) => Nested([("output", outcome.Settings.Output.ResultOf(number)!), .. Headline(group)]))));
@@ -31,9 +32,9 @@ internal static class JsonSummary
                 (m.Key, (object)Nested([("consensus", m.Consensus), ("inputs_mean", m.Mean), ("inputs_min", m.Min), ("inputs_max", m.Max)])))));
         }
 
-        if (outcome.Halves is not null)
+        if (outcome.Result.Halves is not null)
         {
-            fields.Add(("halves", outcome.Halves.Select(step => Nested([("inputs_each", step.InputsEach), ("ari_mean", step.Mean), ("ari_min", step.Lowest)]))));
+            fields.Add(("halves", outcome.Result.Halves.Select(step => Nested([("inputs_each", step.InputsEach), ("ari_mean", step.Mean), ("ari_min", step.Lowest)]))));
         }
 
         fields.Add(("input_distances", InputDistances(outcome.Main)));
@@ -43,14 +44,13 @@ internal static class JsonSummary
 
     private static Fields Nested(Fields fields) => fields;
 
-    private static Fields Headline(AssessedSolution solved)
+    private static Fields Headline(GroupConsensus solved)
     {
-        Solution solution = solved.Solution;
         Fields fields =
         [
             ("clusters", solved.Partition.CommunityCount),
-            ("rounds", solution.Rounds),
-            ("converged", solution.Converged),
+            ("rounds", solved.Rounds),
+            ("converged", solved.Converged),
             ("total_distance", solved.TotalDistance),
         ];
         if (solved.LowerBound is long bound)
@@ -58,23 +58,23 @@ internal static class JsonSummary
             fields.Add(("lower_bound", bound));
         }
 
-        if (solution.ChosenInput is int chosen)
+        if (solved.ChosenInput is int chosen)
         {
-            fields.Add(("chosen_input", solution.Inputs[chosen].Name));
+            fields.Add(("chosen_input", solved.Inputs[chosen].Name));
         }
 
-        if (solution.Folded is not null)
+        if (solved.Absorption is not null)
         {
-            fields.Add(("min_size", Nested([("moved", solution.Folded.MovedVertices), ("without_neighbour", solution.Folded.StrandedVertices)])));
+            fields.Add(("min_size", Nested([("moved", solved.Absorption.MovedVertices), ("without_neighbour", solved.Absorption.StrandedVertices)])));
         }
 
         return fields;
     }
 
-    private static IEnumerable<Fields> InputDistances(AssessedSolution solved) =>
-        solved.Solution.Inputs.Select((input, i) => Nested([("name", input.Name), ("distance", solved.Assessment.InputDistances[i])]));
+    private static IEnumerable<Fields> InputDistances(GroupConsensus solved) =>
+        solved.Inputs.Select((input, i) => Nested([("name", input.Name), ("distance", solved.Assessment.InputDistances[i])]));
 
-    private static IEnumerable<Fields> Clusters(AssessedSolution solved)
+    private static IEnumerable<Fields> Clusters(GroupConsensus solved)
     {
         for (int cluster = 0; cluster < solved.Partition.CommunityCount; cluster++)
         {

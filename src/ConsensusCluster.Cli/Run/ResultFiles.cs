@@ -32,7 +32,7 @@ internal sealed class ResultFiles(RunSettings settings, EventLog log)
     {
         for (int group = 0; group < outcome.Groups.Count; group++)
         {
-            AssessedSolution solved = outcome.Groups[group];
+            GroupConsensus solved = outcome.Groups[group];
             if (Output.ResultOf(group) is string path)
             {
                 ResultWriter.Write(path, Output.Format, solved.Partition, outcome.Loaded.Ids, Columns(solved));
@@ -79,7 +79,7 @@ internal sealed class ResultFiles(RunSettings settings, EventLog log)
         used.Add(full);
     }
 
-    private ResultColumn[] Columns(AssessedSolution solved)
+    private ResultColumn[] Columns(GroupConsensus solved)
     {
         if (Output.Format == ResultFormat.Clusters)
         {

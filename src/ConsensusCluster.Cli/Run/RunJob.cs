@@ -4,7 +4,7 @@ using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>One job from its files to its results: check, read, detect, solve, assess, write.</summary>
+/// <summary>One job from its files to its results: check, read, run the pipeline, write.</summary>
 internal sealed class RunJob(RunSettings settings, EventLog log, CancellationToken cancellation)
 {
     private readonly List<(string Phase, object Seconds)> seconds = [];
@@ -20,21 +20,21 @@ internal sealed class RunJob(RunSettings settings, EventLog log, CancellationTok
         LoadedInputs loaded = Read();
         End("read");
 
-        IReadOnlyList<NamedPartition> inputs = [.. loaded.Partitions, .. Detect(loaded, hosts)];
-        Begin("searching");
-        var solver = new Solver(settings, loaded.Graph, inputs, hosts, log, cancellation);
-        List<Solution> solutions = solver.SolveEachGroup();
-        End("solve");
-
-        Begin("assessing");
-        var outcome = new RunOutcome(settings, loaded, solver.Everything, inputs, solutions.ConvertAll(solver.Assess), seconds)
+        PipelineOptions options = settings.Search with
         {
-            Threshold = solver.Threshold,
-            Halves = settings.Search.Halves ? solver.CompareHalves(solutions[0]) : null,
-            Accuracy = loaded.Truth is null ? null : Accuracy.Measure(solutions[0], loaded.Truth, new Parallelism(settings.Threads, cancellation)),
+            Search = settings.Search.Search with { Threads = settings.Threads },
+            Runs = settings.Detect.Runs,
+            Seed = settings.Detect.Seed,
+            Truth = loaded.Truth,
         };
-        End("assess");
+        IEnumerable<NamedInput> given = loaded.Partitions.Select(input => new NamedInput(input.Name, input.Partition));
+        PipelineResult result = ConsensusPipeline.Run(loaded.Graph, given, options, hosts, new ProgressLog(settings, loaded, log), cancellation);
+        foreach ((PipelinePhase phase, TimeSpan elapsed) in result.Phases)
+        {
+            seconds.Add((NameOf(phase), Math.Round(elapsed.TotalSeconds, 4)));
+        }
 
+        var outcome = new RunOutcome(settings, loaded, result, seconds);
         Begin("writing");
         byte[]? report = settings.Output.Report is null ? null : HtmlReport.Render(outcome);
         cancellation.ThrowIfCancellationRequested();
@@ -43,6 +43,14 @@ internal sealed class RunJob(RunSettings settings, EventLog log, CancellationTok
         files.WriteSummary(outcome);
         ClosingWords.Say(outcome, log);
     }
+
+    private static string NameOf(PipelinePhase phase) => phase switch
+    {
+        PipelinePhase.Detect => "detect",
+        PipelinePhase.Load => "load",
+        PipelinePhase.Solve => "solve",
+        _ => "assess",
+    };
 
     private LoadedInputs Read()
     {
@@ -62,30 +70,6 @@ internal sealed class RunJob(RunSettings settings, EventLog log, CancellationTok
         return count + runs is >= 1 and <= Ensemble.MaxPartitions
             ? loaded
             : throw new UsageException($"a job takes 1 to {Ensemble.MaxPartitions:N0} partitions, and this one has {count + runs:N0}");
-    }
-
-    private NamedPartition[] Detect(LoadedInputs loaded, JobHosts hosts)
-    {
-        IReadOnlyList<NamedRun> runs = settings.Detect.Runs;
-        if (runs.Count == 0)
-        {
-            return [];
-        }
-
-        Begin($"making {Wording.Count(runs.Count, "partition")}");
-        int finished = 0;
-        Partition[] found = hosts.Detection.Detect(
-            loaded.Graph!,
-            [.. runs.Select(run => run.Run)],
-            run => log.Write("detected", $"made {runs[run].Name} ({++finished} of {runs.Count})", ("run", runs[run].Name), ("finished", finished), ("runs", runs.Count)),
-            cancellation);
-
-        // Runs saved by an earlier job may be among the given partitions, under the same names.
-        HashSet<string> taken = [.. loaded.Partitions.Select(given => given.Name)];
-        NamedPartition[] named = [.. runs.Select((run, i) => new NamedPartition(taken.Contains(run.Name) ? $"{run.Name}.new" : run.Name, found[i]))];
-        settings.Detect.Saved?.Write(named, loaded.Ids, log);
-        End("detect");
-        return named;
     }
 
     private void Begin(string activity)

@@ -1,3 +1,4 @@
+using ConsensusCluster.Core;
 using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
@@ -9,7 +10,7 @@ internal sealed record RunSettings
 
     public required OutputSettings Output { get; init; }
 
-    public required SearchSettings Search { get; init; }
+    public required PipelineOptions Search { get; init; }
 
     public DetectSettings Detect { get; init; } = new();
 

@@ -32,7 +32,7 @@ internal sealed class SmallCommunities
         links = new Buckets([.. linkSources], partition.CommunityCount);
     }
 
-    public static Absorption Absorb(Graph? graph, Ensemble ensemble, Partition partition, int minSize)
+    public static (Partition, Absorption) Absorb(Graph? graph, Ensemble ensemble, Partition partition, int minSize)
     {
         // Each pass at least halves the small communities that have a neighbour.
         Partition current = partition;
@@ -63,7 +63,7 @@ internal sealed class SmallCommunities
             stranded += size < minSize ? size : 0;
         }
 
-        return new Absorption(current, moved, stranded);
+        return (current, new Absorption(moved, stranded));
     }
 
     private bool IsSmall(int community) => partition.Sizes[community] < minSize;
@@ -176,9 +176,3 @@ internal sealed class SmallCommunities
         }
     }
 }
-
-/// <summary>A partition after its small communities were absorbed.</summary>
-/// <param name="Partition">The result.</param>
-/// <param name="MovedVertices">The vertices whose community joined a larger or equal one.</param>
-/// <param name="StrandedVertices">The vertices in communities that are still too small, for want of a neighbour.</param>
-internal sealed record Absorption(Partition Partition, int MovedVertices, int StrandedVertices);

@@ -63,8 +63,8 @@ public sealed class RefinementTests
         var instance = Instance.Make(random);
         var start = Partition.FromLabels(instance.Inputs[0]);
         int minSize = random.Next(1, 12);
-        Absorption folded = SmallCommunities.Absorb(instance.Graph(), instance.Ensemble(), start, minSize);
-        Partition result = folded.Partition;
+        (Partition absorbed, Absorption counts) = SmallCommunities.Absorb(instance.Graph(), instance.Ensemble(), start, minSize);
+        Partition result = absorbed;
         bool IsSmall(Partition partition, int vertex) => partition.Sizes[partition[vertex]] < minSize;
 
         Assert.All(instance.Edges, edge => Assert.True(result[edge.U] == result[edge.V] || !(IsSmall(result, edge.U) || IsSmall(result, edge.V))));
@@ -72,8 +72,8 @@ public sealed class RefinementTests
         Assert.All(
             instance.Pairs.Where(pair => start[pair.U] != start[pair.V] && !IsSmall(start, pair.U) && !IsSmall(start, pair.V)),
             pair => Assert.NotEqual(result[pair.U], result[pair.V]));
-        Assert.Equal(instance.Vertices.Count(vertex => IsSmall(result, vertex)), folded.StrandedVertices);
-        Assert.Equal(instance.Vertices.GroupBy(vertex => result[vertex]).Sum(all => all.Count() - all.CountBy(vertex => start[vertex]).Max(part => part.Value)), folded.MovedVertices);
+        Assert.Equal(instance.Vertices.Count(vertex => IsSmall(result, vertex)), counts.StrandedVertices);
+        Assert.Equal(instance.Vertices.GroupBy(vertex => result[vertex]).Sum(all => all.Count() - all.CountBy(vertex => start[vertex]).Max(part => part.Value)), counts.MovedVertices);
     });
 
     [Theory]
@@ -83,8 +83,8 @@ public sealed class RefinementTests
     {
         int[] apart = [0, 0, 0, 1, 1, 1, 2];
         var instance = new Instance(7, [(6, 0), (6, 1), (6, 3)], [apart, apart, [0, 0, 0, 1, 1, 1, 1]]);
-        Absorption folded = SmallCommunities.Absorb(withGraph ? instance.Graph() : null, instance.Ensemble(), Partition.FromLabels(apart), 2);
-        Assert.Equal(new Absorption(Partition.FromLabels(instance.Inputs[2]), 1, 0), folded);
+        (Partition absorbed, Absorption counts) = SmallCommunities.Absorb(withGraph ? instance.Graph() : null, instance.Ensemble(), Partition.FromLabels(apart), 2);
+        Assert.Equal((Partition.FromLabels(instance.Inputs[2]), new Absorption(1, 0)), (absorbed, counts));
     }
 
     private static IEnumerable<int[]> AllPartitions(int n) => n == 1

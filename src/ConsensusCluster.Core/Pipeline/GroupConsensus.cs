@@ -1,0 +1,69 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>The consensus of one group of inputs, and how far to trust it.</summary>
+public sealed class GroupConsensus
+{
+    private readonly Solution solution;
+
+    internal GroupConsensus(Solution solution, Assessment assessment) => (this.solution, Assessment) = (solution, assessment);
+
+    /// <summary>The consensus.</summary>
+    public Partition Partition => solution.Partition;
+
+    /// <summary>The inputs that it was made from.</summary>
+    public IReadOnlyList<NamedInput> Inputs => solution.Inputs;
+
+    /// <summary>Confidence, stability and the distance to each of <see cref="Inputs"/>.</summary>
+    public Assessment Assessment { get; }
+
+    /// <summary>The vertex pairs on which the consensus and an input disagree, summed over the inputs.</summary>
+    public long TotalDistance => Assessment.TotalDistance;
+
+    /// <summary>A total distance that no partition can beat; null where it would be slow and was not asked for.</summary>
+    public long? LowerBound { get; internal init; }
+
+    /// <summary>One of <see cref="Inputs"/> that has a lower total distance, if one was noticed.</summary>
+    public BetterInput? BetterInput { get; internal init; }
+
+    /// <summary>The number of rounds.</summary>
+    public int Rounds => solution.Rounds;
+
+    /// <summary>False if the limit on rounds stopped the method.</summary>
+    public bool Converged => solution.Converged;
+
+    /// <summary>The median's rounds, without those that a checkpoint spared.</summary>
+    public IReadOnlyList<RoundReport> RoundReports => solution.RoundReports;
+
+    /// <summary>The time spent validating moves, which is the serial part of the rounds.</summary>
+    public TimeSpan ValidationTime => solution.ValidationTime;
+
+    /// <summary>What the method has to say about its answer.</summary>
+    public string? Remark => solution.Remark;
+
+    /// <summary>Which of <see cref="Inputs"/> is the answer, for a method that picks one.</summary>
+    public int? ChosenInput => solution.ChosenInput;
+
+    /// <summary>What <see cref="PipelineOptions.MinSize"/> did.</summary>
+    public Absorption? Absorption => solution.Absorption;
+}
+
+/// <summary>What became of the communities below a size.</summary>
+/// <param name="MovedVertices">The vertices whose community joined a larger or equal one.</param>
+/// <param name="StrandedVertices">The vertices in communities that are still too small, for want of a neighbour.</param>
+public sealed record Absorption(int MovedVertices, int StrandedVertices);
+
+/// <summary>A consensus before it is assessed.</summary>
+internal sealed record Solution(Ensemble Ensemble, Partition Partition, int Rounds, bool Converged)
+{
+    public IReadOnlyList<NamedInput> Inputs { get; init; } = [];
+
+    public IReadOnlyList<RoundReport> RoundReports { get; init; } = [];
+
+    public TimeSpan ValidationTime { get; init; }
+
+    public string? Remark { get; init; }
+
+    public int? ChosenInput { get; init; }
+
+    public Absorption? Absorption { get; init; }
+}

@@ -1,0 +1,38 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>
+/// Where a job runs. Every host gives the same result. The package ConsensusCluster.Distributed has the hosts that
+/// use a cluster or keep checkpoints.
+/// </summary>
+public abstract class JobHost
+{
+    private protected JobHost()
+    {
+    }
+
+    /// <summary>A host that runs everything on the calling process's threads.</summary>
+    public static JobHost InProcess() => new Local();
+
+    /// <summary>Where the runs are made.</summary>
+    internal abstract IDetectionHost Detection(int threads);
+
+    /// <summary>Where the rounds run.</summary>
+    /// <param name="threads">The most threads to use.</param>
+    /// <param name="job">The job's sizes and options in a fixed wording, to tell its checkpoints from another's.</param>
+    internal abstract ISearchHost Searches(int threads, string job);
+
+    /// <summary>Puts the edges where the steps that read them will run.</summary>
+    internal virtual IEdgeStore Hold(EdgeSource source, int inputCount, Parallelism parallelism) =>
+        new LocalEdgeStore(source.Load(parallelism));
+
+    private sealed class Local : JobHost
+    {
+        // Kept, so that a scan prepares its graph once.
+        private (int Threads, LocalDetectionHost Host)? detection;
+
+        internal override IDetectionHost Detection(int threads) =>
+            (detection = detection?.Threads == threads ? detection : (threads, new LocalDetectionHost(threads)))!.Value.Host;
+
+        internal override ISearchHost Searches(int threads, string job) => new InProcessHost(threads);
+    }
+}

@@ -1,0 +1,81 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>A way to make one partition of many.</summary>
+public enum ConsensusMethod
+{
+    /// <summary>The median, after Hussain et al.</summary>
+    Median,
+
+    /// <summary>Best one element moves, of Filkov and Skiena (2004).</summary>
+    Boem,
+
+    /// <summary>Repeated detection on the graph of joined pairs, of Lancichinetti and Fortunato (2012).</summary>
+    LancichinettiFortunato,
+
+    /// <summary>The most representative input, after Kirkley and Newman (2022).</summary>
+    KirkleyNewman,
+
+    /// <summary>The input with the least total distance to the others.</summary>
+    BestInput,
+}
+
+/// <summary>A partition and what the user calls it.</summary>
+/// <param name="Name">Its name in logs, summaries and reports.</param>
+/// <param name="Partition">The partition.</param>
+public sealed record NamedInput(string Name, Partition Partition);
+
+/// <summary>What <see cref="ConsensusPipeline.Run"/> does. The defaults are those of <c>consensus run</c>.</summary>
+public sealed record PipelineOptions
+{
+    /// <summary>How to search, and with how many threads every step runs.</summary>
+    public ConsensusOptions Search { get; init; } = new();
+
+    /// <summary>
+    /// The runs to make from the graph, as <see cref="DetectionPlan.Parse"/> plans them. Null makes 16 Leiden runs if
+    /// no partitions are given, and otherwise none.
+    /// </summary>
+    public IReadOnlyList<NamedRun>? Runs { get; init; }
+
+    /// <summary>Fixes the default runs, and those of <see cref="ConsensusMethod.LancichinettiFortunato"/>.</summary>
+    public long Seed { get; init; } = DetectionPlan.DefaultSeed;
+
+    /// <summary>The median, or a baseline to compare it with.</summary>
+    public ConsensusMethod Method { get; init; }
+
+    /// <summary>Whether to find a consensus for each group of similar inputs, if they fall into groups.</summary>
+    public bool GroupAutomatically { get; init; }
+
+    /// <summary>Groups the inputs at this distance, from 0 to 1, instead.</summary>
+    public double? GroupThreshold { get; init; }
+
+    /// <summary>Communities smaller than this join the neighbouring one that suits them best.</summary>
+    public int? MinSize { get; init; }
+
+    /// <summary>Whether to compute the exact lower bound even where that is slow.</summary>
+    public bool Bound { get; init; }
+
+    /// <summary>Whether to compare the consensus of disjoint halves of the inputs, at growing sizes.</summary>
+    public bool Halves { get; init; }
+
+    /// <summary>A known partition to measure accuracy against. It never influences the result.</summary>
+    public Partition? Truth { get; init; }
+
+    internal void Check()
+    {
+        Search.Check();
+        ArgumentOutOfRangeException.ThrowIfLessThan(MinSize ?? 1, 1, nameof(MinSize));
+        string? objection = this switch
+        {
+            _ when !Enum.IsDefined(Method) => $"There is no method {Method}.",
+            { GroupThreshold: not (null or (>= 0 and <= 1)) } => $"The group threshold must be from 0 to 1, not {GroupThreshold}.",
+            { Method: ConsensusMethod.Median } => null,
+            { Search: { Refine: true } or { Agreement: not 0.5m } } => $"Refinement and agreement apply to the median, not to {Method}.",
+            { Method: not ConsensusMethod.LancichinettiFortunato, Search.MaxRounds: not null } => $"{Method} has no rounds to limit.",
+            _ => null,
+        };
+        if (objection is not null)
+        {
+            throw new ArgumentException(objection);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>Everything that a job found: all that the command's files, summary and report show.</summary>
+public sealed class PipelineResult
+{
+    private readonly Lazy<InputGroups> inputDistances;
+
+    internal PipelineResult(Ensemble ensemble, Lazy<InputGroups> inputDistances) =>
+        (Ensemble, this.inputDistances) = (ensemble, inputDistances);
+
+    /// <summary>The given partitions, then the runs. No two have the same name.</summary>
+    public IReadOnlyList<NamedInput> Inputs { get; internal init; } = [];
+
+    /// <summary>All the inputs, whatever their groups.</summary>
+    public Ensemble Ensemble { get; }
+
+    /// <summary>The number of edges, or null without a graph.</summary>
+    public long? EdgeCount { get; internal init; }
+
+    /// <summary>A consensus for each group of inputs, the largest group first. Without grouping there is one.</summary>
+    public IReadOnlyList<GroupConsensus> Groups { get; internal init; } = [];
+
+    /// <summary>The largest group's consensus, which is the job's answer.</summary>
+    public GroupConsensus Main => Groups[0];
+
+    /// <summary>The distance at which the inputs were grouped, if they were.</summary>
+    public double? GroupThreshold { get; internal init; }
+
+    /// <summary>What <see cref="PipelineOptions.Halves"/> asks for.</summary>
+    public IReadOnlyList<HalvesAgreement>? Halves { get; internal init; }
+
+    /// <summary>What <see cref="PipelineOptions.Truth"/> asks for.</summary>
+    public TruthAccuracy? Accuracy { get; internal init; }
+
+    /// <summary>How long each step took, in their order.</summary>
+    public IReadOnlyList<(PipelinePhase Phase, TimeSpan Elapsed)> Phases { get; internal init; } = [];
+
+    /// <summary>What loading and folding cost each worker; empty where no workers held the edges.</summary>
+    public IReadOnlyList<EdgeWork> EdgeWork { get; internal init; } = [];
+
+    /// <summary>The distances between all inputs. They are computed once, in time quadratic in the inputs.</summary>
+    public InputGroups DistancesBetweenInputs() => inputDistances.Value;
+
+    /// <summary>Whether the inputs were not grouped, although a quick sample of them falls into distinct groups.</summary>
+    public bool SeemsDivided() => GroupThreshold is null && GroupHint.SeemsDivided(Ensemble);
+}
+
+/// <summary>How near the truth a consensus lies, beside the inputs that it was made from.</summary>
+/// <param name="Consensus">The consensus against the truth.</param>
+/// <param name="Inputs">Each of its inputs against the truth.</param>
+public sealed record TruthAccuracy(PartitionDistances Consensus, IReadOnlyList<PartitionDistances> Inputs);
+
+/// <summary>One worker's part in loading or folding the graph.</summary>
+/// <param name="Step"><c>load</c> or <c>fold</c>.</param>
+/// <param name="Node">The worker's address.</param>
+/// <param name="Edges">The edges that it held afterwards. A folded edge counts at both of its ends.</param>
+/// <param name="Bytes">The bytes of edges that it took in.</param>
+/// <param name="Seconds">How long it worked.</param>
+public sealed record EdgeWork(string Step, string Node, long Edges, long Bytes, double Seconds);
