@@ -6,6 +6,12 @@ public sealed record ConsensusOptions
     /// <summary>The most threads to use; 0 means one for each core. The result does not depend on it.</summary>
     public int Threads { get; init; }
 
+    /// <summary>
+    /// Whether to go on from the paper's moves to merges that lower the total distance and that the graph supports.
+    /// False keeps to the paper's moves.
+    /// </summary>
+    public bool Merges { get; init; } = true;
+
     /// <summary>Whether to go on from the paper's moves to merges, splits and moves that follow no edge.</summary>
     public bool Refine { get; init; }
 
