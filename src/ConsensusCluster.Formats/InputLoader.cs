@@ -5,8 +5,6 @@ namespace ConsensusCluster.Formats;
 /// <summary>Reads a graph and partitions, and puts them on one numbering of the vertices.</summary>
 public static class InputLoader
 {
-    private const int MostNotesOfFiles = 8;
-
     /// <summary>Reads everything that the request names.</summary>
     /// <exception cref="InputException">A file is missing or faulty, the files do not belong together, or they cannot fit in memory.</exception>
     /// <exception cref="ArgumentException">The request names no file.</exception>
@@ -23,9 +21,10 @@ public static class InputLoader
         }
 
         var notes = new List<string>();
-        using GraphSource? source = request.Graph is null ? null : new GraphSource(request.Graph, request, cancellation);
         var finder = new PartitionPaths(request, notes);
+        using GraphSource? source = request.Graph is null ? null : new GraphSource(request.Graph, request, cancellation);
         List<PartitionPath> paths = finder.Expand();
+        request.Outputs?.Check([.. Files(request, finder, paths), .. request.Partitions.Where(Directory.Exists)]);
         source?.ReadHeader(paths.Count);
         if (paths.Count == 0 && request.Columns.Count > 0)
         {
@@ -35,8 +34,7 @@ public static class InputLoader
         }
 
         PartitionPath? truthPath = request.Truth is null ? null : finder.Truth(request.Truth, paths);
-        PartitionFile[] files = ReadPartitions(paths, truthPath, request, notes, cancellation);
-        PartitionFile? truth = truthPath is null ? null : ReadTruth(truthPath, request, notes, cancellation);
+        (PartitionFile[] files, PartitionFile? truth) = new PartitionLoader(request, notes, cancellation).Read(paths, truthPath);
 
         var matcher = new VertexMatcher(request, files, truth, notes);
         Func<Graph>? buildGraph = source is null ? null : matcher.MatchGraph(source.Read(matcher, notes));
@@ -64,47 +62,18 @@ public static class InputLoader
         };
     }
 
-    private static PartitionFile[] ReadPartitions(List<PartitionPath> paths, PartitionPath? truth, InputRequest request, List<string> notes, CancellationToken cancellation)
+    /// <summary>Every file that <see cref="Load"/> would read, after folders, patterns and <c>FILE:COLUMN</c>.</summary>
+    /// <exception cref="InputException">A path names no partition, or it matches an input that an output would replace.</exception>
+    public static IReadOnlyList<string> FilesOf(InputRequest request)
     {
-        if (paths.Count == 0)
-        {
-            return [];
-        }
-
-        Limits.CheckSize(request, paths[0].Path, 0, 0, 0, paths.Count);
-        var shared = new ColumnChoice(request.Columns) { Except = paths.Exists(path => path.Path == truth?.Path) ? truth!.Column : null };
-        var files = new PartitionFile[paths.Count];
-        var notesOfFile = new List<string>[paths.Count];
-        new Parallelism(request.Threads).For(paths.Count, () => new PartitionReader(request, cancellation), (i, reader) =>
-        {
-            (string path, string? column) = paths[i];
-            ColumnChoice choice = column is null ? shared : new ColumnChoice([column]);
-            files[i] = reader.Read(path, request.PartitionFormat, choice, notesOfFile[i] = []);
-            Limits.CheckSize(request, files[i].Name, 0, files[i].RowCount, 0, paths.Count - 1 + files[i].Columns.Count);
-            if (column is not null)
-            {
-                choice.CheckAllMatched(path);
-            }
-        });
-        shared.CheckAllMatched(paths[0].Path);
-
-        var all = new List<string>();
-        Array.ForEach(notesOfFile, all.AddRange);
-        notes.AddRange(all.Count <= MostNotesOfFiles ? all
-            : [.. all[..MostNotesOfFiles], $"... and {all.Count - MostNotesOfFiles} more notes on how the partitions were read"]);
-        return files;
+        var finder = new PartitionPaths(request, []);
+        return Files(request, finder, finder.Expand());
     }
 
-    private static PartitionFile ReadTruth(PartitionPath path, InputRequest request, List<string> notes, CancellationToken cancellation)
+    private static List<string> Files(InputRequest request, PartitionPaths finder, List<PartitionPath> paths)
     {
-        // What the flags say of the partitions' tables need not hold for another file.
-        bool sharesFile = path.Path == request.Graph || request.Partitions.Contains(path.Path);
-        var choice = new ColumnChoice(path.Column is null ? [] : [path.Column]);
-        var reader = new PartitionReader(sharesFile || request.Partitions.Count == 0 ? request : request with { IdColumn = null, TableHeader = null }, cancellation);
-        PartitionFile file = reader.Read(path.Path, request.TruthFormat, choice, notes);
-        choice.CheckAllMatched(path.Path);
-        return file.Columns.Count == 1 ? file : throw new InputException(file.Name,
-            $"the truth must be one partition; pick it as {file.Name}:COLUMN from {ColumnChoice.List(file.Columns.Select(column => column.Name))}");
+        string? truth = request.Truth is null ? null : finder.Truth(request.Truth, paths).Path;
+        return [.. paths.Select(path => path.Path).Prepend(request.Graph).Append(truth).OfType<string>().Distinct()];
     }
 
     private static long CountUnclustered(ReadOnlySpan<PartitionFile> files, PartitionFile? truth, List<string> notes)
@@ -134,15 +103,19 @@ public static class InputLoader
     {
         var named = new List<NamedPartition>();
         var taken = new HashSet<string>(StringComparer.Ordinal);
+        var lastCopy = new Dictionary<string, int>(StringComparer.Ordinal);
+        ILookup<string, PartitionFile> ofName = files.ToLookup(file => file.Name);
         foreach (PartitionFile file in files)
         {
-            bool sharesFile = file.Columns.Count > 1 || (file.Columns[0].Name.Length > 0 && Array.FindAll(files, other => other.Name == file.Name).Length > 1);
+            bool sharesFile = file.Columns.Count > 1 || (file.Columns[0].Name.Length > 0 && ofName[file.Name].Count() > 1);
             foreach (NamedPartition column in file.Columns)
             {
-                string stem = files.Length == 1 && column.Name.Length > 0 ? column.Name : sharesFile ? $"{file.Name}:{column.Name}" : file.Name, name = stem;
-                for (int copy = 2; !taken.Add(name); copy++)
+                string stem = files.Length == 1 && column.Name.Length > 0 ? column.Name
+                    : sharesFile ? $"{file.Name}:{column.Name}" : file.Name;
+                string name = stem;
+                while (!taken.Add(name))
                 {
-                    name = $"{stem} ({copy})";
+                    name = $"{stem} ({lastCopy[stem] = lastCopy.GetValueOrDefault(stem, 1) + 1})";
                 }
 
                 named.Add(column with { Name = name });

@@ -32,8 +32,14 @@ public sealed record InputRequest
     /// <summary>What names the vertices of a GML, GraphML or Pajek file: <c>id</c>, <c>label</c> or <c>name</c>; null for whichever matches.</summary>
     public string? VertexKey { get; init; }
 
-    /// <summary>Files that folders and patterns pass over, such as the job's own outputs.</summary>
+    /// <summary>Files that folders and patterns pass over, whatever they hold.</summary>
     public IReadOnlyList<string> Ignore { get; init; } = [];
+
+    /// <summary>
+    /// What the job will write. Folders and patterns pass over what an earlier job left there, and an output that would
+    /// replace an input or another output is refused before anything is read.
+    /// </summary>
+    public JobOutputs? Outputs { get; init; }
 
     /// <summary>Whether an edge list starts with a header; null to tell from its content.</summary>
     public bool? GraphHeader { get; init; }

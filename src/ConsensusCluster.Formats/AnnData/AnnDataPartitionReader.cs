@@ -14,7 +14,7 @@ internal static class AnnDataPartitionReader
         IdList? ids = file.Ids();
         var partitions = new List<NamedPartition>();
         long unclustered = 0;
-        foreach (int picked in choice.Pick(file.Name, file.Columns))
+        foreach (int picked in choice.Pick(file.Name, file.Columns, notes))
         {
             (string[] values, int[]? rows) = file.Column(file.Columns[picked]);
             int count = rows?.Length ?? values.Length;
@@ -40,6 +40,11 @@ internal static class AnnDataPartitionReader
             notes.Add($"{file.Name}: took {Wording.Count(partitions.Count, "column")} as partitions ({Wording.Examples(partitions.Select(column => column.Name), 8)})");
         }
 
-        return new PartitionFile(file.Name, ids, partitions) { Unclustered = unclustered };
+        return new PartitionFile(file.Name, ids, partitions)
+        {
+            Unclustered = unclustered,
+            FirstColumn = partitions[0].Name,
+            HasOtherColumns = true,
+        };
     });
 }

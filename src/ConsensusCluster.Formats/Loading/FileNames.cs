@@ -7,6 +7,9 @@ internal static class FileNames
     public static string Extension(string path) =>
         Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToLowerInvariant();
 
+    /// <summary>Whether a name ends in <c>.soln</c> or, as pamcon names the results of groups, <c>.soln-1</c>.</summary>
+    public static bool IsClusterList(string path) => Extension(path).StartsWith(".soln", StringComparison.Ordinal);
+
     public static bool HasWildcard(string text) => text.AsSpan().IndexOfAny('*', '?', '[') >= 0;
 
     /// <summary>Matches as a shell does, with <c>*</c>, <c>?</c> and <c>[0-9]</c>.</summary>

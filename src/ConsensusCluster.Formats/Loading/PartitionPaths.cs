@@ -14,7 +14,8 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
     public List<PartitionPath> Expand()
     {
         // The graph among the partitions shows that a shell has expanded a pattern such as g.* for us.
-        if (request.Partitions.Count > 1 && request.Graph is { } graph && FileNames.Extension(graph) != ".h5ad" && request.Partitions.Contains(graph))
+        if (request.Partitions.Count > 1 && request.Graph is { } graph && FileNames.Extension(graph) != ".h5ad"
+            && FileIdentity.Of(graph) is { } identity && request.Partitions.Any(path => FileIdentity.Of(path) == identity))
         {
             return Choose("--partitions", [.. request.Partitions], byKind: true);
         }
@@ -112,27 +113,52 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
     {
         string name = Path.GetFileName(path), extension = FileNames.Extension(name);
         return GraphSource.FormatOfName(name) != GraphFormat.Auto || Array.IndexOf(OtherExtensions, extension) >= 0
-            || (amongNumbered && extension.StartsWith(".soln", StringComparison.Ordinal))
+            || (amongNumbered && FileNames.IsClusterList(name))
             || name.EndsWith('~') || name.StartsWith("~$", StringComparison.Ordinal) || name is "Thumbs.db" or "desktop.ini"
             || name.StartsWith("README", StringComparison.OrdinalIgnoreCase);
     }
 
     private List<PartitionPath> Choose(string given, List<string> found, bool byKind)
     {
-        var others = new HashSet<string>(StringComparer.Ordinal);
-        foreach (string? other in (string?[])[request.Graph, request.Truth, .. request.Ignore])
-        {
-            others.Add(string.IsNullOrEmpty(other) ? "" : Path.GetFullPath(other));
-        }
-
+        HashSet<FileIdentity> others =
+            [.. request.Ignore.Append(request.Graph ?? "").Append(request.Truth ?? "").Select(FileIdentity.Of).OfType<FileIdentity>()];
+        ILookup<FileIdentity?, JobOutputs.Output> outputs = (request.Outputs?.List() ?? []).ToLookup(output => (FileIdentity?)output.Identity);
         bool numbered = found.Exists(IsNumbered);
         List<string> taken = [], passed = [];
+        List<(string Path, JobOutputs.Output Output)> inTheWay = [];
         foreach (string path in found)
         {
-            (others.Contains(Path.GetFullPath(path)) || (byKind && IsOtherKind(path, numbered)) ? passed : taken).Add(path);
+            FileIdentity? identity = FileIdentity.Of(path);
+            if (byKind && IsOtherKind(path, numbered))
+            {
+                passed.Add(path);
+            }
+            else if (outputs[identity].FirstOrDefault() is { } output)
+            {
+                inTheWay.Add((path, output));
+            }
+            else
+            {
+                (identity is not null && others.Contains(identity) ? passed : taken).Add(path);
+            }
+        }
+
+        foreach ((string path, JobOutputs.Output output) in inTheWay)
+        {
+            if (output.IsWritten && !EarlierOutput.IsAt(path, output.IsResult, taken))
+            {
+                throw new InputException(output.Name, $"writing it would replace {path}, which seems to be one of the inputs in {given}; "
+                    + "choose another name or, if it is an earlier result, delete it");
+            }
         }
 
         string passedOver = passed.Count == 0 ? "" : $"; passed over {Wording.Examples(passed.ConvertAll(path => Path.GetFileName(path)), 6)}";
+        if (inTheWay.Count > 0)
+        {
+            string names = Wording.Examples(inTheWay.Select(file => Path.GetFileName(file.Path)), 6);
+            passedOver += $"; passed over {names} as the output of an earlier job, which this one may replace";
+        }
+
         if (taken.Count == 0)
         {
             throw new InputException(given, $"no partition files are there{passedOver}");

@@ -1,57 +1,69 @@
+using System.Runtime.CompilerServices;
+
 namespace ConsensusCluster.Formats;
 
-/// <summary>Picks columns by name or pattern. One choice may serve several files at once, and remembers what matched.</summary>
-internal sealed class ColumnChoice(IReadOnlyList<string> patterns)
+/// <summary>
+/// Picks columns by name or pattern. A choice and its copies may serve several files at once, and together remember
+/// what matched.
+/// </summary>
+internal sealed record ColumnChoice(IReadOnlyList<string> Patterns)
 {
-    private readonly bool[] matched = new bool[patterns.Count];
-    private string offered = "";
+    private readonly bool[] matched = new bool[Patterns.Count];
+    private readonly StrongBox<IReadOnlyList<string>> offered = new();
 
-    public bool IsEmpty => patterns.Count == 0;
+    public bool IsEmpty => Patterns.Count == 0;
 
-    /// <summary>A column to leave out unless it is named in full: the truth, where it shares the table.</summary>
-    public string? Except { get; init; }
+    /// <summary>The name of the truth's column, where a table of partitions holds it. No pattern picks that name.</summary>
+    public string? Truth { get; init; }
+
+    /// <summary>Whether the file at hand is that table. In another file, the name in full still picks its column.</summary>
+    public bool HoldsTruth { get; init; }
 
     public static string List(IEnumerable<string> names) => Wording.Examples(names.Select(name => Wording.Quote(name)), 20);
 
     /// <summary>The chosen positions, in the file's order; all of them if there is no pattern.</summary>
-    public List<int> Pick(string file, IReadOnlyList<string> names)
+    public List<int> Pick(string file, IReadOnlyList<string> names, List<string> notes)
     {
         bool[] chosen = new bool[names.Count];
-        for (int i = 0; i < patterns.Count; i++)
+        ILookup<string, int> columnsOf = Enumerable.Range(0, names.Count).ToLookup(column => names[column]);
+        foreach ((int i, string pattern) in Patterns.Index())
         {
-            // A comma parts several patterns, unless a column has it in its name.
-            if (Mark(patterns[i], names, chosen) || (patterns[i].Contains(',') && Array.FindAll(patterns[i].Split(','), part => !Mark(part.Trim(), names, chosen)) is []))
+            // A comma separates several patterns, unless a column has it in its name.
+            if (Mark(pattern) || (pattern.Contains(',') && Array.FindAll(pattern.Split(','), part => !Mark(part.Trim())) is []))
             {
                 matched[i] = true;
             }
         }
 
-        offered = List(names);
-        List<int> picked = [.. Enumerable.Range(0, names.Count).Where(column => IsEmpty ? names[column] != Except : chosen[column])];
-        return picked.Count > 0 ? picked
-            : throw new InputException(file, IsEmpty ? "there is no column of labels" : $"no column matches {List(patterns)}; the columns are {List(names)}");
+        offered.Value = names;
+        List<int> picked = [.. Enumerable.Range(0, names.Count).Where(column => IsEmpty ? !IsLeftOut(column) : chosen[column])];
+        if (HoldsTruth && picked.RemoveAll(column => names[column] == Truth) > 0)
+        {
+            notes.Add(picked.Count > 0 ? $"{file}: column {Wording.Quote(Truth!)} is the truth, so it was left out of the partitions"
+                : throw new InputException(file, $"column {Wording.Quote(Truth!)} is the truth, which is never an input; pick others"));
+        }
+
+        return picked.Count > 0 ? picked : throw new InputException(file,
+            IsEmpty ? "there is no column of labels" : $"no column matches {List(Patterns)}; the columns are {List(names)}");
+
+        // A column's number, unlike its name, says nothing about another file.
+        bool IsLeftOut(int column) => names[column] == Truth && (HoldsTruth || !Sample.IsWhole(Truth));
+
+        bool Mark(string pattern)
+        {
+            int[] columns = columnsOf.Contains(pattern) ? [.. columnsOf[pattern]]
+                : [.. Enumerable.Range(0, names.Count).Where(column => !IsLeftOut(column) && FileNames.Matches(pattern, names[column]))];
+            Array.ForEach(columns, column => chosen[column] = true);
+            return columns.Length > 0;
+        }
     }
 
     public void CheckAllMatched(string file)
     {
-        if (!IsEmpty && Array.IndexOf(matched, false) is >= 0 and int unused)
+        if (Array.IndexOf(matched, false) is >= 0 and int unused)
         {
-            string reason = offered.Length > 0 ? $"the columns are {offered}" : "the file has no named columns";
-            throw new InputException(file, $"no column matches {Wording.Quote(patterns[unused])}; {reason}");
+            string reason = offered.Value is { } names ? $"the columns are {List(names)}" : "the file has no named columns";
+            throw new InputException(file, $"no column matches {Wording.Quote(Patterns[unused])}; {reason}");
         }
-    }
-
-    private bool Mark(string pattern, IReadOnlyList<string> names, bool[] chosen)
-    {
-        bool exact = names.Contains(pattern), any = false;
-        for (int column = 0; column < names.Count; column++)
-        {
-            if (exact ? names[column] == pattern : names[column] != Except && FileNames.Matches(pattern, names[column]))
-            {
-                any = chosen[column] = true;
-            }
-        }
-
-        return any;
     }
 }

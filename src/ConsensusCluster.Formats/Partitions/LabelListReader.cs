@@ -13,7 +13,7 @@ internal static class LabelListReader
         string name = star < 0 && header is not null ? header[0] : "";
         if (name.Length > 0 && !choice.IsEmpty)
         {
-            choice.Pick(input.Name, [name]);
+            choice.Pick(input.Name, [name], notes);
         }
 
         input.SkipLines(header?.Line ?? (sample.Rows.Count > 0 && sample.Comment.Length > 0 ? sample.Rows[0].Line - 1 : 0));

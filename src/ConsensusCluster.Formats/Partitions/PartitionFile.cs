@@ -11,6 +11,12 @@ internal sealed record PartitionFile(string Name, IdList? Ids, IReadOnlyList<Nam
     /// <summary>Whether the rows are in an order of the user's, as they are in all but a list of communities.</summary>
     public bool IsTable { get; init; } = true;
 
+    /// <summary>What picks the first partition among the file's columns; null if the file has no columns to pick.</summary>
+    public string? FirstColumn { get; init; }
+
+    /// <summary>Whether the file has columns of labels that were not picked.</summary>
+    public bool HasOtherColumns { get; init; }
+
     public long Unclustered { get; init; }
 
     /// <summary>The line of a row, for messages; 0 if it has none.</summary>

@@ -12,6 +12,8 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
 {
     private const int RowsToJudge = 20;
 
+    public bool HasOtherColumns { get; init; }
+
     public static TableLayout Detect(string file, Sample sample, PartitionFormat format, InputRequest request, ColumnChoice choice, List<string> notes)
     {
         (SampleRow? header, int first) = TableHeader.Find(sample, request.TableHeader, file, notes);
@@ -27,12 +29,13 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
         bool isPairs = format is PartitionFormat.Pairs or PartitionFormat.Clu;
         int id = request.IdColumn is { } given ? GivenIdColumn(file, given, names) : isPairs && header is null ? 0 : FindIdColumn(file, names, header, rows, notes);
         List<int> offered = [.. Enumerable.Range(0, names.Length).Where(column => column != id && (names[column].Length > 0 || (column > 0 && !IsEmpty(rows, column))))];
+        int usual = isPairs ? 1 : DefaultColumns(names, offered).Count;
         if (choice.IsEmpty)
         {
             offered = isPairs ? offered[..Math.Min(1, offered.Count)] : DefaultColumns(names, offered);
         }
 
-        List<int> labels = choice.Pick(file, offered.ConvertAll(column => names[column])).ConvertAll(picked => offered[picked]);
+        List<int> labels = choice.Pick(file, offered.ConvertAll(column => names[column]), notes).ConvertAll(picked => offered[picked]);
         if (choice.IsEmpty && labels.FindIndex(column => HoldsMeasurements(rows, column)) is >= 0 and int odd)
         {
             throw new InputException(file, rows[0].Line, $"column {Wording.Quote(names[labels[odd]])} holds measurements, not labels; "
@@ -45,7 +48,7 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
                 + (choice.IsEmpty ? "; --columns picks others" : ""));
         }
 
-        return new TableLayout(rows[0].Line, names, header is not null, id, labels);
+        return new TableLayout(rows[0].Line, names, header is not null, id, labels) { HasOtherColumns = usual > labels.Count };
     }
 
     // NumPy writes its header as a comment.

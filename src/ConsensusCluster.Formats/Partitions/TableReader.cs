@@ -67,6 +67,8 @@ internal static class TableReader
         return new PartitionFile(input.Name, layout.IdColumn < 0 ? null : Distinct(input.Name, ids, codes, lines), partitions)
         {
             Unclustered = columns.Sum(column => column.Unclustered),
+            FirstColumn = layout.Names[sources[0]],
+            HasOtherColumns = layout.HasOtherColumns,
             LineOf = row => lines[row],
             Reading = $"read as a table {(layout.HasHeader ? "with" : "without")} a header "
                 + $"and {(layout.IdColumn < 0 ? "without ids" : $"with ids in column {layout.IdColumn + 1}")}; "

@@ -1,8 +1,10 @@
+using Microsoft.Win32.SafeHandles;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>
-/// Writes a file whole or not at all, through a temporary file beside it. A symbolic link is followed. Devices, pipes
-/// and <c>-</c> (standard output) cannot be replaced, so they are written directly.
+/// Writes a file whole or not at all, through a temporary file beside it that is flushed to disk and renamed. A symbolic
+/// link is followed. Devices, pipes and <c>-</c> (standard output) cannot be replaced, so they are written directly.
 /// </summary>
 public static class AtomicFile
 {
@@ -32,6 +34,7 @@ public static class AtomicFile
         {
             write(stream);
             stream.Dispose();
+            FlushToDisk(stream.Name);
             if (!OperatingSystem.IsWindows() && File.Exists(target))
             {
                 File.SetUnixFileMode(stream.Name, File.GetUnixFileMode(target));
@@ -46,9 +49,13 @@ public static class AtomicFile
         }
     });
 
-    internal static bool IsStream(string path) =>
-        path is "-" or "/dev/stdout" or "/dev/stderr" or "/dev/null" or "/dev/tty" or "/dev/full" or "/dev/zero"
-        || path.StartsWith("/dev/fd/", StringComparison.Ordinal) || path.StartsWith("/proc/self/fd/", StringComparison.Ordinal);
+    // A crash after the rename must not leave the name on bytes that never reached the disk. The file is opened again,
+    // since a writer may close its stream.
+    private static void FlushToDisk(string path)
+    {
+        using SafeFileHandle file = File.OpenHandle(path, FileMode.Open, FileAccess.Write);
+        RandomAccess.FlushToDisk(file);
+    }
 
     private static Stream OpenDirect(string path) => path switch
     {
@@ -60,7 +67,8 @@ public static class AtomicFile
     /// <summary>The regular file that the path leads to or would create; null for a device or pipe.</summary>
     private static string? ReplaceableTarget(string path)
     {
-        if (IsStream(path))
+        string target = Links.Resolve(path);
+        if (Links.IsStream(target) || FileStatus.Of(target) is { IsSpecial: true })
         {
             return null;
         }
@@ -70,24 +78,10 @@ public static class AtomicFile
             throw new InputException(path, "cannot be written: it is a folder");
         }
 
-        var file = new FileInfo(path);
-        for (int links = 0; file.LinkTarget is not null; links++)
-        {
-            file = links < 40 ? (FileInfo)file.ResolveLinkTarget(returnFinalTarget: false)! : throw new IOException("its links form a loop");
-            if (IsStream(file.FullName))
-            {
-                return null;
-            }
-        }
-
+        var file = new FileInfo(target);
         if (!OperatingSystem.IsWindows() && Token.Encode(file.Name).Length > 255)
         {
             throw new PathTooLongException("its name is too long");
-        }
-
-        if (file.Exists && file.Length == 0 && !OperatingSystem.IsWindows() && IsSpecial(file.FullName))
-        {
-            return null;
         }
 
         if (file.Exists)
@@ -97,20 +91,6 @@ public static class AtomicFile
         }
 
         return file.FullName;
-    }
-
-    // .NET tells a file's type only through its tar writer. Opening a pipe to find out would end its reader's input.
-    private static bool IsSpecial(string path)
-    {
-        using var archive = new MemoryStream();
-        using (var writer = new System.Formats.Tar.TarWriter(archive, leaveOpen: true))
-        {
-            writer.WriteEntry(path, "entry");
-        }
-
-        archive.Position = 0;
-        using var reader = new System.Formats.Tar.TarReader(archive);
-        return reader.GetNextEntry()?.EntryType != System.Formats.Tar.TarEntryType.RegularFile;
     }
 
     private static FileStream CreateTemporary(string target, FileOptions options)

@@ -25,14 +25,14 @@ public static class ResultWriter
         ".SOLN" => ResultFormat.Clusters,
         ".CSV" => ResultFormat.Csv,
         ".TSV" => ResultFormat.Tsv,
-        _ when AtomicFile.IsStream(path) => ResultFormat.Tsv,
+        _ when Links.IsStream(path) => ResultFormat.Tsv,
         _ => throw new InputException(path, "the name must end in .tsv or .csv (a row a vertex) or .soln (one cluster a line)"),
     };
 
     /// <summary>Like <see cref="FormatOf"/>, for a file that must be a table.</summary>
     /// <exception cref="InputException">The extension is not .tsv or .csv.</exception>
     public static ResultFormat TableFormatOf(string path) =>
-        Path.GetExtension(path).ToUpperInvariant() is ".TSV" or ".CSV" || AtomicFile.IsStream(path)
+        Path.GetExtension(path).ToUpperInvariant() is ".TSV" or ".CSV" || Links.IsStream(path)
             ? FormatOf(path)
             : throw new InputException(path, "the name of a label table must end in .tsv or .csv");
 

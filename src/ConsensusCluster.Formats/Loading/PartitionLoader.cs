@@ -1,0 +1,84 @@
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Formats;
+
+/// <summary>Reads the truth and, in parallel, the partitions. The truth is never among the partitions.</summary>
+internal sealed class PartitionLoader(InputRequest request, List<string> notes, CancellationToken cancellation)
+{
+    private const int MostNotesOfFiles = 8;
+
+    public (PartitionFile[] Files, PartitionFile? Truth) Read(List<PartitionPath> paths, PartitionPath? truthPath)
+    {
+        if (truthPath is null)
+        {
+            return (ReadPartitions(paths, [], null), null);
+        }
+
+        FileIdentity? identity = FileIdentity.Of(truthPath.Path);
+        HashSet<PartitionPath> shared = [.. paths.Where(path => identity is not null && FileIdentity.Of(path.Path) == identity)];
+        bool sharesOptions = shared.Count > 0 || request.Partitions.Count == 0 || FileIdentity.AreSame(truthPath.Path, request.Graph ?? "");
+        List<string> truthNotes = [];
+        PartitionFile truth = ReadTruth(truthPath, sharesOptions, truthNotes);
+
+        List<PartitionPath> voters = paths.FindAll(path => !shared.Contains(path) || HasMoreThanTruth(path, truth));
+        if (voters.Count < paths.Count)
+        {
+            notes.Add(voters.Count > 0 ? $"{truth.Name}: is the truth, so it was left out of the partitions"
+                : throw new InputException(truth.Name, "it is the truth, which is never an input, and there is no other partition"));
+        }
+
+        PartitionFile[] files = ReadPartitions(voters, shared, voters.Exists(shared.Contains) ? truth.FirstColumn : null);
+        notes.AddRange(truthNotes.Except(notes).ToList());
+        return (files, truth);
+    }
+
+    private static bool HasMoreThanTruth(PartitionPath path, PartitionFile truth) =>
+        truth.FirstColumn is not null && path.Column != truth.FirstColumn
+        && (truth.HasOtherColumns || (path.Column is not null && !FileNames.Matches(path.Column, truth.FirstColumn)));
+
+    private PartitionFile[] ReadPartitions(List<PartitionPath> paths, HashSet<PartitionPath> withTruth, string? truthColumn)
+    {
+        if (paths.Count == 0)
+        {
+            return [];
+        }
+
+        Limits.CheckSize(request, paths[0].Path, 0, 0, 0, paths.Count);
+        var common = new ColumnChoice(request.Columns);
+        var files = new PartitionFile[paths.Count];
+        var notesOfFile = new List<string>[paths.Count];
+        new Parallelism(request.Threads).For(paths.Count, () => new PartitionReader(request, cancellation), (i, reader) =>
+        {
+            (string path, string? column) = paths[i];
+            ColumnChoice choice = (column is null ? common : new ColumnChoice([column])) with
+            {
+                Truth = truthColumn,
+                HoldsTruth = withTruth.Contains(paths[i]),
+            };
+            files[i] = reader.Read(path, request.PartitionFormat, choice, notesOfFile[i] = []);
+            Limits.CheckSize(request, files[i].Name, 0, files[i].RowCount, 0, paths.Count - 1 + files[i].Columns.Count);
+            if (column is not null)
+            {
+                choice.CheckAllMatched(path);
+            }
+        });
+        common.CheckAllMatched(paths[0].Path);
+
+        List<string> all = [.. notesOfFile.SelectMany(own => own)];
+        notes.AddRange(all.Count <= MostNotesOfFiles ? all
+            : [.. all[..MostNotesOfFiles], $"... and {all.Count - MostNotesOfFiles} more notes on how the partitions were read"]);
+        return files;
+    }
+
+    // What the flags say of the partitions' tables need not hold for another file.
+    private PartitionFile ReadTruth(PartitionPath path, bool sharesOptions, List<string> ownNotes)
+    {
+        InputRequest options = sharesOptions ? request : request with { IdColumn = null, TableHeader = null };
+        var choice = new ColumnChoice(path.Column is null ? [] : [path.Column]);
+        PartitionFile file = new PartitionReader(options, cancellation).Read(path.Path, request.TruthFormat, choice, ownNotes);
+        choice.CheckAllMatched(path.Path);
+        return file.Columns.Count == 1 ? file : throw new InputException(file.Name,
+            $"the truth must be one partition; pick it as {file.Name}:COLUMN from "
+            + ColumnChoice.List(file.Columns.Select(column => column.Name)));
+    }
+}
