@@ -122,6 +122,12 @@ public enum GraphFormat
 
     /// <summary>An AnnData (.h5ad) file.</summary>
     AnnData,
+
+    /// <summary>Cytoscape's Simple Interaction Format.</summary>
+    Sif,
+
+    /// <summary>A square matrix of weights, written in full.</summary>
+    DenseMatrix,
 }
 
 /// <summary>The formats of partition files.</summary>

@@ -77,7 +77,8 @@ internal sealed class InputOptions
         "--graph-format", "The format of the graph.",
         ("auto", GraphFormat.Auto), ("edges", GraphFormat.EdgeList), ("mtx", GraphFormat.MatrixMarket),
         ("metis", GraphFormat.Metis), ("pajek", GraphFormat.Pajek), ("gml", GraphFormat.Gml),
-        ("graphml", GraphFormat.GraphML), ("h5ad", GraphFormat.AnnData));
+        ("graphml", GraphFormat.GraphML), ("h5ad", GraphFormat.AnnData), ("sif", GraphFormat.Sif),
+        ("matrix", GraphFormat.DenseMatrix));
 
     private readonly Choice<PartitionFormat> partitionFormat =
         new("--partition-format", "The format of the partitions.", PartitionFormats);
