@@ -2,8 +2,12 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Runs searches and detection runs on an Akka cluster: a single node in this process, or that and its workers.</summary>
-internal sealed class ClusterHost : ISearchHost, IDetectionHost, IDisposable
+/// <summary>
+/// Runs jobs on an Akka.NET cluster: a single node in this process or, with <see cref="NodeOptions.Listen"/>, a
+/// coordinator whose <see cref="WorkerNode"/>s do the work. Give it to <see cref="ConsensusPipeline.Run"/>, one job
+/// at a time.
+/// </summary>
+public sealed class ClusterHost : JobHost, ISearchHost, IDisposable
 {
     /// <summary>The most ranges. Each costs an entity and a few messages a round.</summary>
     public const int MostShards = 4096;
@@ -15,19 +19,30 @@ internal sealed class ClusterHost : ISearchHost, IDetectionHost, IDisposable
     private readonly NodeOptions options;
     private readonly int shards;
     private readonly Task<CoordinatorNode> starting;
+    private readonly JobHost local = InProcess();
+    private ClusterDetection? detection;
     private int awaitedWorkers;
 
-    /// <summary>Starts a single node in the background; one that listens starts at once, so that a bad address shows before the input is read.</summary>
-    /// <param name="options">The coordinator's node.</param>
-    /// <param name="workers">How many workers must have joined before work begins. Only a node that listens has any.</param>
+    /// <summary>Starts the node. A single node with the default settings starts in the background.</summary>
+    /// <param name="options">The coordinator's node; null for a single node with the defaults.</param>
+    /// <param name="workers">How many workers must join a node that listens before work begins; 0 means one.</param>
     /// <param name="shards">How many vertex ranges, or 0 for a number that suits the workers.</param>
-    public ClusterHost(NodeOptions options, int workers = 0, int shards = 0)
+    /// <exception cref="ClusterSetupException">The address or the settings cannot be used.</exception>
+    public ClusterHost(NodeOptions? options = null, int workers = 0, int shards = 0)
     {
-        this.options = options;
+        ArgumentOutOfRangeException.ThrowIfNegative(workers);
+        ArgumentOutOfRangeException.ThrowIfNegative(shards);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(shards, MostShards);
+        this.options = options ??= new NodeOptions();
         if (options.Listen is null)
         {
             this.shards = shards > 0 ? shards : SingleNodeShards;
-            starting = Task.Factory.StartNew(StartSingleNode, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+            // A job may never use the node, and would then not learn that Akka rejects the user's settings.
+            starting = options.Settings.Source is not null
+                ? Task.FromResult(StartSingleNode())
+                : Task.Factory.StartNew(
+                    StartSingleNode, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
             return;
         }
 
@@ -40,10 +55,24 @@ internal sealed class ClusterHost : ISearchHost, IDetectionHost, IDisposable
             ("address", Address.ToString()), ("tls", options.Certificates is not null), ("shards", this.shards));
     }
 
-    /// <summary>The address that workers join.</summary>
-    public HostPort Address => starting.Result.Address;
+    /// <summary>The address that workers join, with the port that the system chose if 0 was asked for.</summary>
+    /// <exception cref="InvalidOperationException">This is a single node.</exception>
+    public HostPort Address => options.Listen is null
+        ? throw new InvalidOperationException("A single node has no address.")
+        : starting.Result.Address;
 
-    public void Run(MedianSearch search, Action<RoundReport> onRound, CancellationToken cancellation)
+    /// <summary>
+    /// Makes the nodes of this process start sooner, by turning off the runtime's generation of code for the whole
+    /// process. Call it first thing, and only in a program that does not need System.Reflection.Emit.
+    /// </summary>
+    public static void PreferQuickStart() => Workarounds.DisableDynamicCode();
+
+    internal override IDetectionHost Detection(int threads) =>
+        options.Listen is null ? local.Detection(threads) : detection ??= new ClusterDetection(Ready);
+
+    internal override ISearchHost Searches(int threads, string job) => this;
+
+    void ISearchHost.Run(MedianSearch search, Action<RoundReport> onRound, CancellationToken cancellation)
     {
         bool isSingle = options.Listen is null;
         var job = new SearchJob(search, shards, isSingle, (report, figures) =>
@@ -55,18 +84,6 @@ internal sealed class ClusterHost : ISearchHost, IDetectionHost, IDisposable
             }
         });
         Ready(cancellation).Run(job, cancellation);
-    }
-
-    public Partition[] Detect(Graph graph, IReadOnlyList<DetectionRun> runs, Action<int> onFinished, CancellationToken cancellation)
-    {
-        if (options.Listen is null)
-        {
-            return new LocalDetectionHost(options.Threads).Detect(graph, runs, onFinished, cancellation);
-        }
-
-        var job = new DetectionJob(graph, runs, onFinished);
-        Ready(cancellation).Run(job, cancellation);
-        return job.Partitions;
     }
 
     /// <summary>Sends any workers home. A single node is left to stop in the background, or with the process.</summary>

@@ -59,7 +59,7 @@ public sealed class NetworkTests : IDisposable
     public void StrangersNeitherJoinNorDisturbTheJob()
     {
         // This one trusts our authority, so it is the coordinator that has to refuse.
-        using var foreign = new RunningWorker(host.Address, new NodeOptions { Certificates = member.Certificates! with { Own = MakeCertificates("theirs").Own } });
+        using var foreign = new RunningWorker(host.Address, new NodeOptions { Certificates = new NodeCertificates(member.Certificates!.Authority, MakeCertificates("theirs").Own) });
         using var plain = new RunningWorker(host.Address);
         using var worker = new RunningWorker(host.Address, member);
         log.WaitFor("refused", "certificate is not from this cluster's authority");

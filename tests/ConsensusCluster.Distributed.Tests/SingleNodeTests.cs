@@ -35,12 +35,16 @@ public sealed class SingleNodeTests
         Sample.Small.AssertSolvedBy(host);
     }
 
-    [Fact]
-    public void SettingsThatAkkaRejectsAreNamed()
+    [Theory]
+    [InlineData("akka.cluster.gossip-interval = often")]
+    [InlineData("akka.cluster.sharding.retry-interval = often")]
+    public void SettingsThatAkkaRejectsAreNamedBeforeAnyJob(string hocon)
     {
-        using var host = new ClusterHost(new NodeOptions { Settings = NodeSettings.Default.With("akka.cluster.gossip-interval = often", "site.conf") });
+        var options = new NodeOptions { Settings = NodeSettings.Default.With(hocon, "site.conf") };
 
-        Assert.StartsWith("site.conf: Akka cannot start", Assert.Throws<ClusterSetupException>(() => Sample.Small.Solve(host)).Message);
+        var error = Assert.Throws<ClusterSetupException>(() => new ClusterHost(options));
+
+        Assert.StartsWith("site.conf: Akka cannot start", error.Message);
     }
 
     [Fact]
@@ -49,6 +53,6 @@ public sealed class SingleNodeTests
         using var host = new ClusterHost(new NodeOptions());
         var run = new DetectionRun(DetectionAlgorithm.Leiden, 1);
 
-        Assert.Equal([new CommunityDetector(Sample.Small.Graph).Detect(run)], host.Detect(Sample.Small.Graph, [run], _ => { }, default));
+        Assert.Equal([new CommunityDetector(Sample.Small.Graph).Detect(run)], host.Detection(0).Detect(Sample.Small.Graph, [run], _ => { }, default));
     }
 }

@@ -14,17 +14,18 @@ internal static class CertsCommand
         CommandRunner.SetAction(command, (parsed, log, _) =>
         {
             string path = parsed.GetRequiredValue(folder);
-            if (parsed.GetValue(keep) && File.Exists(Path.Combine(path, CertificateAuthority.AuthorityFile)))
+            if (parsed.GetValue(keep) && File.Exists(Path.Combine(path, "ca.crt")))
             {
-                log.Write("certs", $"keeping the certificates in {path}, valid until {NodeCertificates.Load(path).Own.NotAfter:yyyy-MM-dd}");
+                DateTimeOffset kept = NodeCertificates.Load(path).ValidUntil;
+                log.Write("certs", $"keeping the certificates in {path}, valid until {kept:yyyy-MM-dd}");
                 return;
             }
 
-            CertificateAuthority.Create(path, DateTimeOffset.UtcNow);
+            DateTimeOffset until = NodeCertificates.Create(path).ValidUntil;
             log.Write(
                 "certs",
-                $"wrote certificates for {CertificateAuthority.ValidYears} years to {path}; every node needs "
-                    + $"{CertificateAuthority.AuthorityFile}, {CertificateAuthority.NodeFile} and {CertificateAuthority.NodeKeyFile}");
+                $"wrote certificates to {path}, valid until {until:yyyy-MM-dd}; "
+                    + "every node needs ca.crt, node.crt and node.key");
         });
         return command;
     }

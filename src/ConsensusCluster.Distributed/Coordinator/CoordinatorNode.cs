@@ -27,9 +27,7 @@ internal sealed class CoordinatorNode
         coordinator = system.ActorOf(ActorRecipe.Of(() => new Coordinator(region, options)), "coordinator");
         if (options.Listen is not null)
         {
-            // Akka shuts a node down when one outgoing TLS handshake fails, as it does if a worker dies during it.
-            // That shutdown runs only once, so spend it now, on its last phase, which is set to do nothing here.
-            CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.ClrExitReason.Instance, CoordinatedShutdown.PhaseActorSystemTerminate);
+            Workarounds.SurviveFailedHandshakes(system);
             memberManager = system.ActorOf(ActorRecipe.Of(() => new MemberManager(options, shards)), MemberManager.Name);
         }
     }
@@ -86,13 +84,13 @@ internal sealed class CoordinatorNode
     {
         if (memberManager is null)
         {
-            ((ExtendedActorSystem)system).Abort();
+            Workarounds.Abort(system);
             return;
         }
 
         // A worker that misses this notices the silence.
         Task.WaitAny([DismissWorkersAsync()], Brief);
-        ((ExtendedActorSystem)system).Abort();
+        Workarounds.Abort(system);
         system.WhenTerminated.Wait(Brief);
     }
 

@@ -7,12 +7,15 @@ using Akka.Actor;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>A host name or IP address, with a port. Port 0 lets the system choose.</summary>
-internal sealed record HostPort(string Host, int Port)
+/// <param name="Host">The name or address, without brackets.</param>
+/// <param name="Port">The TCP port.</param>
+public sealed record HostPort(string Host, int Port)
 {
+    /// <summary>Whether the host stands for every address of this machine.</summary>
     public bool IsWildcard => Host is "0.0.0.0" or "::";
 
     /// <summary>The host as it stands before a port: an IPv6 address in brackets.</summary>
-    public string QuotedHost => Host.Contains(':', StringComparison.Ordinal) ? $"[{Host}]" : Host;
+    internal string QuotedHost => Host.Contains(':', StringComparison.Ordinal) ? $"[{Host}]" : Host;
 
     /// <summary>Reads HOST:PORT or [IPV6]:PORT; null if the text is neither.</summary>
     public static HostPort? TryParse(string text)
@@ -29,10 +32,10 @@ internal sealed record HostPort(string Host, int Port)
         return kind == UriHostNameType.Unknown || bracketed != (kind == UriHostNameType.IPv6) ? null : new HostPort(host.ToLowerInvariant(), port);
     }
 
-    public static HostPort Of(Address address) => new(address.Host!.Trim('[', ']'), address.Port ?? 0);
+    internal static HostPort Of(Address address) => new(address.Host!.Trim('[', ']'), address.Port ?? 0);
 
     /// <summary>An address of this machine that others can probably reach: that of the interface with a gateway, if any.</summary>
-    public static string OutwardHost() =>
+    internal static string OutwardHost() =>
         NetworkInterface.GetAllNetworkInterfaces()
             .Where(card => card.OperationalStatus != OperationalStatus.Down && card.NetworkInterfaceType != NetworkInterfaceType.Loopback)
             .Select(card => card.GetIPProperties())
@@ -42,7 +45,7 @@ internal sealed record HostPort(string Host, int Port)
 
     /// <summary>The host's address, IPv4 if it has one.</summary>
     /// <exception cref="SocketException">The name is unknown.</exception>
-    public IPAddress Resolve()
+    internal IPAddress Resolve()
     {
         if (IPAddress.TryParse(Host, out IPAddress? literal))
         {
@@ -57,7 +60,7 @@ internal sealed record HostPort(string Host, int Port)
 
     /// <summary>The address of this machine from which it reaches the host. Connecting a UDP socket sends nothing.</summary>
     /// <exception cref="SocketException">The name is unknown, or there is no route.</exception>
-    public string FacingHost()
+    internal string FacingHost()
     {
         IPAddress target = Resolve();
         using var socket = new Socket(target.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
@@ -65,5 +68,6 @@ internal sealed record HostPort(string Host, int Port)
         return ((IPEndPoint)socket.LocalEndPoint!).Address.ToString();
     }
 
+    /// <summary>The address as HOST:PORT.</summary>
     public override string ToString() => $"{QuotedHost}:{Port}";
 }

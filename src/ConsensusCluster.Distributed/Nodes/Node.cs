@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using Akka.Actor;
-using Akka.Actor.Internal;
 using Akka.Actor.Setup;
 using Akka.Cluster.Sharding;
 using Akka.Configuration;
@@ -73,9 +72,17 @@ internal static class Node
     public static IActorRef StartRegion(ActorSystem system, NodeOptions options, int shards, bool coordinatorWorks)
     {
         var executor = new DetectionExecutor(options, new AssignmentExecutor(options));
-        var sharding = ClusterSharding.Get(system);
-        return sharding.Start(
-            "ranges", ActorRecipe.Of(() => new RangeWorker(executor)), sharding.Settings, new RangeRouting(shards), new ShardPlacement(coordinatorWorks), PoisonPill.Instance);
+        return BlamingSettings(options, () =>
+        {
+            var sharding = ClusterSharding.Get(system);
+            return sharding.Start(
+                "ranges",
+                ActorRecipe.Of(() => new RangeWorker(executor)),
+                Workarounds.KeepShardStateLocal(system, sharding.Settings),
+                new RangeRouting(shards),
+                new ShardPlacement(coordinatorWorks),
+                PoisonPill.Instance);
+        });
     }
 
     public static string NameOf(Address address) => address.HasLocalScope ? "local" : HostPort.Of(address).ToString();
@@ -83,26 +90,26 @@ internal static class Node
     // GetBaseException stops at the first exception inside an AggregateException.
     private static Exception RootOf(Exception error) => error.InnerException is { } inner ? RootOf(inner) : error;
 
-    private static ActorSystemImpl Start(NodeOptions options, string role, string dictated, string profile, ActorSystemSetup setup)
+    private static T BlamingSettings<T>(NodeOptions options, Func<T> start)
     {
-        // Actors and heartbeats share the thread pool with Parallel.For, and must find a thread while every core computes.
-        ThreadPool.GetMinThreads(out int threads, out int completionThreads);
-        ThreadPool.SetMinThreads(Math.Max(threads, (2 * new Parallelism(options.Threads).ThreadCount) + 8), completionThreads);
-
-        string level = options.Verbose ? "akka.loglevel = INFO" : "";
-        Config config = options.Settings.ToConfig($"akka.cluster.roles = [{role}]\n{level}\n{dictated}", profile);
-        ActorSystemImpl system;
         try
         {
-            // ActorSystem.Create would first load System.Configuration, to look for an app.config.
-            system = new ActorSystemImpl(SystemName, config, setup);
-            system.Start();
+            return start();
         }
         catch (Exception error) when (options.Settings.Source is { } source && RootOf(error) is not SocketException)
         {
-            throw new ClusterSetupException($"{source}: Akka cannot start with these settings: {RootOf(error).Message.ReplaceLineEndings(" ")}", error);
+            string cause = RootOf(error).Message.ReplaceLineEndings(" ");
+            throw new ClusterSetupException($"{source}: Akka cannot start with these settings: {cause}", error);
         }
+    }
 
+    private static ActorSystem Start(
+        NodeOptions options, string role, string dictated, string profile, ActorSystemSetup setup)
+    {
+        Workarounds.ReserveThreads(new Parallelism(options.Threads).ThreadCount);
+        string level = options.Verbose ? "akka.loglevel = INFO" : "";
+        Config config = options.Settings.ToConfig($"akka.cluster.roles = [{role}]\n{level}\n{dictated}", profile);
+        ActorSystem system = BlamingSettings(options, () => Workarounds.StartSystem(SystemName, config, setup));
         if (options.Verbose)
         {
             system.EventStream.Subscribe(system.ActorOf(ActorRecipe.Of(() => new AkkaLogRelay(options.Log)), "log"), typeof(LogEvent));

@@ -1,10 +1,13 @@
 namespace ConsensusCluster.Distributed;
 
 /// <summary>Receives a node's events, from any thread.</summary>
-internal delegate void ClusterLog(string name, string message, params (string Key, object Value)[] fields);
+/// <param name="name">The kind of event, as docs/cluster-logs.md lists them.</param>
+/// <param name="message">The event in words.</param>
+/// <param name="fields">Its figures and names, each under a key.</param>
+public delegate void ClusterLog(string name, string message, params (string Key, object Value)[] fields);
 
-/// <summary>What the command line says about this process's node.</summary>
-internal sealed record NodeOptions
+/// <summary>How a coordinator or a worker runs.</summary>
+public sealed record NodeOptions
 {
     /// <summary>Where to accept connections. A coordinator without one is a single node and opens no port.</summary>
     public HostPort? Listen { get; init; }
@@ -18,6 +21,7 @@ internal sealed record NodeOptions
     /// <summary>Allows plain TCP beyond loopback.</summary>
     public bool Insecure { get; init; }
 
+    /// <summary>The time limits, and any of Akka's own settings.</summary>
     public NodeSettings Settings { get; init; } = NodeSettings.Default;
 
     /// <summary>The most threads that compute at once; 0 means one for each core.</summary>
@@ -29,7 +33,8 @@ internal sealed record NodeOptions
     /// <summary>Passes Akka's own log on, as "akka" events.</summary>
     public bool Verbose { get; init; }
 
+    /// <summary>Hears what the node does.</summary>
     public ClusterLog Log { get; init; } = (_, _, _) => { };
 
-    public int ProtocolVersion { get; init; } = Hello.CurrentVersion;
+    internal int ProtocolVersion { get; init; } = Hello.CurrentVersion;
 }

@@ -1,14 +1,14 @@
 using System.Globalization;
 using Akka.Configuration;
-using Akka.Configuration.Hocon;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>The settings in config/, under those of the user's file, under those of the environment.</summary>
-internal sealed class NodeSettings
+/// <summary>The built-in settings, under any that the user gives. docs/cluster.md lists the keys.</summary>
+public sealed class NodeSettings
 {
     private const string EnvironmentPrefix = "CONSENSUS_";
-    private static readonly string[] Durations = ["worker-wait", "heartbeat-pause", "down-after", "resend-interval", "chunk-timeout"];
+    private static readonly string[] Durations =
+        ["worker-wait", "heartbeat-pause", "down-after", "resend-interval", "chunk-timeout", "straggler-after"];
     private static readonly string[] Counts = ["chunk-window", "attempts"];
 
     // Parsed on first use, which for the defaults is on the thread that starts the node.
@@ -17,27 +17,33 @@ internal sealed class NodeSettings
 
     private NodeSettings(Config? overrides, string? source) => (this.overrides, Source) = (overrides, source);
 
+    /// <summary>The built-in settings.</summary>
     public static NodeSettings Default { get; } = new(null, null);
 
     /// <summary>Where the overrides came from, if there are any.</summary>
-    public string? Source { get; }
+    internal string? Source { get; }
 
-    public TimeSpan WorkerWait => Duration("worker-wait");
+    internal TimeSpan WorkerWait => Duration("worker-wait");
 
-    public TimeSpan HeartbeatPause => Duration("heartbeat-pause");
+    internal TimeSpan HeartbeatPause => Duration("heartbeat-pause");
 
-    public TimeSpan DownAfter => Duration("down-after");
+    internal TimeSpan DownAfter => Duration("down-after");
 
-    public TimeSpan ResendInterval => Duration("resend-interval");
+    internal TimeSpan ResendInterval => Duration("resend-interval");
 
-    public TimeSpan ChunkTimeout => Duration("chunk-timeout");
+    internal TimeSpan ChunkTimeout => Duration("chunk-timeout");
 
-    public int ChunkWindow => Count("chunk-window");
+    internal TimeSpan StragglerAfter => Duration("straggler-after");
 
-    public int Attempts => Count("attempts");
+    internal int ChunkWindow => Count("chunk-window");
 
-    /// <summary>Reads the user's file, if any, and the environment.</summary>
-    public static NodeSettings Load(string? file, Func<string, string?> environment)
+    internal int Attempts => Count("attempts");
+
+    /// <summary>Reads a HOCON file, if any, and over it the environment's CONSENSUS_ variables.</summary>
+    /// <exception cref="ClusterSetupException">The file cannot be read, or a setting is not valid.</exception>
+    public static NodeSettings Load(string? file) => Load(file, Environment.GetEnvironmentVariable);
+
+    internal static NodeSettings Load(string? file, Func<string, string?> environment)
     {
         NodeSettings settings = file is null ? Default : Default.With(ReadFile(file), file);
         if (environment(EnvironmentPrefix + "HOCON") is { Length: > 0 } hocon)
@@ -58,6 +64,7 @@ internal sealed class NodeSettings
     }
 
     /// <summary>Lays HOCON text over these settings. Errors name the <paramref name="source"/>.</summary>
+    /// <exception cref="ClusterSetupException">A setting is not valid.</exception>
     public NodeSettings With(string hocon, string source)
     {
         try
@@ -84,12 +91,10 @@ internal sealed class NodeSettings
     }
 
     /// <summary>Akka's configuration: the text that the command line dictates, the user's overrides, then a built-in profile.</summary>
-    public Config ToConfig(string dictated, string profile)
+    internal Config ToConfig(string dictated, string profile)
     {
         Config layers = ConfigurationFactory.ParseString(dictated).WithFallback(overrides).WithFallback(BuiltIn(profile)).WithFallback(common.Value);
-
-        // As one layer, since Akka merges the layers anew each time that it looks up a section.
-        return new Config(new HoconRoot(layers.Root));
+        return Workarounds.Flatten(layers);
     }
 
     private static Config BuiltIn(string name) => ConfigurationFactory.FromResource(name, typeof(NodeSettings).Assembly);

@@ -65,7 +65,7 @@ internal static class CertificateAuthority
                 stream.Write(Encoding.ASCII.GetBytes(pem + "\n"));
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             written.ForEach(File.Delete);
             throw new ClusterSetupException($"{folder}: cannot write the certificates: {error.Message}", error);

@@ -5,8 +5,27 @@ using Akka.Remote.Transport.DotNetty;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>A node's own certificate, and the one authority whose nodes it admits. Host names play no part.</summary>
-internal sealed record NodeCertificates(X509Certificate2 Authority, X509Certificate2 Own)
+public sealed class NodeCertificates
 {
+    internal NodeCertificates(X509Certificate2 authority, X509Certificate2 own) => (Authority, Own) = (authority, own);
+
+    /// <summary>When the node's certificate expires.</summary>
+    public DateTimeOffset ValidUntil => Own.NotAfter;
+
+    internal X509Certificate2 Authority { get; }
+
+    internal X509Certificate2 Own { get; }
+
+    /// <summary>Makes an authority and a node's certificate: ca.crt, ca.key, node.crt and node.key.</summary>
+    /// <exception cref="ClusterSetupException">One of the files exists, or the folder cannot be written.</exception>
+    public static NodeCertificates Create(string folder)
+    {
+        CertificateAuthority.Create(folder, DateTimeOffset.UtcNow);
+        return Load(folder);
+    }
+
+    /// <summary>Reads ca.crt, node.crt and node.key from a folder.</summary>
+    /// <exception cref="ClusterSetupException">A file is missing, or they do not belong together.</exception>
     public static NodeCertificates Load(string folder)
     {
         string authorityFile = Path.Combine(folder, CertificateAuthority.AuthorityFile);
@@ -24,7 +43,7 @@ internal sealed record NodeCertificates(X509Certificate2 Authority, X509Certific
     }
 
     /// <summary>Mutual TLS. <paramref name="onDistrust"/> gets the address of each peer whose certificate is refused.</summary>
-    public DotNettySslSetup ToSetup(Action<string> onDistrust) =>
+    internal DotNettySslSetup ToSetup(Action<string> onDistrust) =>
         new(Own, suppressValidation: false, requireMutualAuthentication: true, (certificate, _, peer, _, _) =>
         {
             bool trusted = certificate is not null && Objection(certificate) is null;

@@ -5,13 +5,16 @@ using Akka.Cluster;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// Serves one job after another. An Akka node can join only once, so each job, and each return after being cut off,
-/// gets a new actor system.
+/// Works for a <see cref="ClusterHost"/> that listens, one job after another. It may start before the coordinator.
 /// </summary>
-internal sealed class WorkerNode(HostPort coordinator, NodeOptions options)
+/// <param name="coordinator">The coordinator's address, under any name that reaches it.</param>
+/// <param name="options">This node; null for the defaults, which serve on loopback.</param>
+public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null)
 {
     private static readonly TimeSpan LeaveTimeout = TimeSpan.FromSeconds(8);
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(5);
+
+    private readonly NodeOptions options = options ?? new NodeOptions();
 
     /// <summary>Returns when <paramref name="stop"/> is cancelled, after handing this node's ranges back.</summary>
     /// <exception cref="ClusterException">The coordinator and this node do not accept each other.</exception>
@@ -73,6 +76,7 @@ internal sealed class WorkerNode(HostPort coordinator, NodeOptions options)
         return null;
     }
 
+    // An Akka node can join only once, so each job, and each return after being cut off, gets a new actor system.
     private static object? Serve(HostPort target, bool expected, NodeOptions located, CancellationToken stop)
     {
         var ending = new TaskCompletionSource<object>(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -104,7 +108,7 @@ internal sealed class WorkerNode(HostPort coordinator, NodeOptions options)
         }
         finally
         {
-            ((ExtendedActorSystem)system).Abort();
+            Workarounds.Abort(system);
             system.WhenTerminated.Wait(StopTimeout, CancellationToken.None);
         }
     }

@@ -1,0 +1,32 @@
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>Gives a host checkpoints.</summary>
+public static class Checkpointing
+{
+    /// <summary>
+    /// A host that saves each detection run and each round in a folder, and goes on from what the folder holds. The
+    /// job that resumes must be the same, but may run on another host.
+    /// </summary>
+    /// <param name="host">Does the work. It stays the caller's to dispose.</param>
+    /// <param name="folder">Made if need be. Give each job its own.</param>
+    /// <param name="log">Hears what was resumed.</param>
+    /// <exception cref="ClusterSetupException">The folder cannot be written.</exception>
+    public static JobHost WithCheckpoints(this JobHost host, string folder, ClusterLog? log = null) =>
+        new ResumableHost(host, folder, log ?? ((_, _, _) => { }));
+}
+
+/// <summary>Puts checkpoints around another host's detection runs and searches.</summary>
+internal sealed class ResumableHost(JobHost inner, string folder, ClusterLog log) : JobHost
+{
+    private readonly CheckpointFolder searches = new(folder, log);
+
+    internal override IDetectionHost Detection(int threads) => inner.Detection(threads);
+
+    internal override ISearchHost Searches(int threads, string job) =>
+        new CheckpointingHost(inner.Searches(threads, job), searches, job);
+
+    internal override IEdgeStore Hold(EdgeSource source, int inputCount, Parallelism parallelism) =>
+        inner.Hold(source, inputCount, parallelism);
+}
