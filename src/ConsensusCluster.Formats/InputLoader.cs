@@ -37,7 +37,7 @@ public static class InputLoader
         (PartitionFile[] files, PartitionFile? truth) = new PartitionLoader(request, notes, cancellation).Read(paths, truthPath);
 
         var matcher = new VertexMatcher(request, files, truth, notes);
-        Func<Graph>? buildGraph = source is null ? null : matcher.MatchGraph(source.Read(matcher, notes));
+        Func<EdgeSource>? buildGraph = source is null ? null : matcher.MatchGraph(source.Read(matcher, notes));
         (PartitionFile[] matched, VertexIds ids) = matcher.MatchPartitions();
         if (ids.Count == 0)
         {
@@ -51,9 +51,11 @@ public static class InputLoader
 
         cancellation.ThrowIfCancellationRequested();
         long unclustered = CountUnclustered(matched.AsSpan(0, files.Length), truth is null ? null : matched[^1], notes);
+        EdgeSource? edges = buildGraph?.Invoke();
         return new LoadedInputs
         {
-            Graph = buildGraph?.Invoke(),
+            Graph = edges as Graph,
+            Edges = edges,
             Partitions = Name(matched[..files.Length]),
             Truth = truth is null ? null : matched[^1].Columns[0].Partition,
             Ids = ids,

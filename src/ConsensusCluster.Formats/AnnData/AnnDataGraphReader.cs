@@ -8,7 +8,10 @@ internal static class AnnDataGraphReader
     private const int SliceEntries = 1 << 20;
 
     /// <summary>Reads the graph, and the cell names unless they came with the partitions.</summary>
-    public static GraphFile Read(ByteSource bytes, InputRequest request, IdList? cells, CancellationToken cancellation) => AnnDataFile.Use(bytes, request, file =>
+    public static GraphFile Read(ByteSource bytes, InputRequest request, IdList? cells, EdgeSinks sinks, CancellationToken cancellation) =>
+        AnnDataFile.Use(bytes, request, file => Read(file, request, cells, sinks, cancellation));
+
+    private static GraphFile Read(AnnDataFile file, InputRequest request, IdList? cells, EdgeSinks sinks, CancellationToken cancellation)
     {
         IH5Object matrix = Find(file, request.GraphKey ?? "connectivities");
         long size = matrix is IH5Dataset square ? Hdf5.Length(square) : Hdf5.Length(((IH5Group)matrix).Dataset("indptr")) - 1;
@@ -18,23 +21,25 @@ internal static class AnnDataGraphReader
             throw new InputException(file.Name, $"{Wording.Quote(matrix.Name)} does not have a row and a column for each cell");
         }
 
-        Limits.CheckSize(request, file.Name, 0, size, matrix is IH5Group sparse ? Hdf5.Length(sparse.Dataset("indices")) / 2 : 0, 0);
-        var sink = new EdgeSink(file.Name, request.KeepWeights);
-        if (matrix is IH5Dataset dense)
+        long edges = matrix is IH5Group sparse ? Hdf5.Length(sparse.Dataset("indices")) / 2 : 0;
+        Limits.CheckSize(request, file.Name, 0, size, edges, 0);
+        if (sinks.WantEdges && matrix is IH5Dataset dense)
         {
-            ReadDense(dense, (int)size, sink, cancellation);
+            ReadDense(dense, (int)size, sinks.Open(), cancellation);
         }
-        else
+        else if (sinks.WantEdges)
         {
-            ReadSparse(file.Name, (IH5Group)matrix, (int)size, sink, cancellation);
+            ReadSparse(file.Name, (IH5Group)matrix, (int)size, sinks.Open(), cancellation);
         }
 
-        return new GraphFile(file.Name, (int)size, [sink])
+        return new GraphFile(file.Name, (int)size)
         {
             Namings = ids is null ? [] : [new Naming("id", ids)],
             IsNumbered = ids is null || ids.RangeStart == 0 || !ids.AreNumbers,
+            ListsBothDirections = true,
+            ExpectedEdges = edges,
         };
-    });
+    }
 
     // scanpy's key_added="x" stores "x_connectivities", and before anndata 0.7 graphs lay under uns.
     private static IH5Object Find(AnnDataFile file, string key)

@@ -3,9 +3,9 @@ using System.Net;
 namespace ConsensusCluster.Formats;
 
 /// <summary>Reads Graph Modelling Language: nested lists of keys and values, with <c>node</c> and <c>edge</c> lists in a <c>graph</c>.</summary>
-internal sealed class GmlReader(TextInput input, InputRequest request)
+internal sealed class GmlReader(TextInput input, InputRequest request, EdgeSink sink)
 {
-    private readonly NodeList nodes = new(input.Name, request);
+    private readonly NodeList nodes = new(input.Name, request, sink);
     private byte[] text = [];
     private int at;
 

@@ -1,10 +1,11 @@
+using ConsensusCluster.Core;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>A graph as its file gives it, before its vertices are matched with those of the partitions.</summary>
 /// <param name="Name">The file.</param>
 /// <param name="VertexCount">The number of vertices.</param>
-/// <param name="Edges">The edges, between positions in the file's list of vertices.</param>
-internal sealed record GraphFile(string Name, int VertexCount, IReadOnlyList<EdgeSink> Edges)
+internal sealed record GraphFile(string Name, int VertexCount)
 {
     /// <summary>The ways in which the file names its vertices, the likeliest first. Empty if it only counts them.</summary>
     public IReadOnlyList<Naming> Namings { get; init; } = [];
@@ -17,6 +18,23 @@ internal sealed record GraphFile(string Name, int VertexCount, IReadOnlyList<Edg
 
     /// <summary>The id of the first vertex when nothing names them.</summary>
     public int FirstId { get; init; }
+
+    /// <summary>Whether the format gives an edge from each of its ends, so that one repeat is no news.</summary>
+    public bool ListsBothDirections { get; init; }
+
+    /// <summary>About how many edges there are; 0 if that is unknown.</summary>
+    public long ExpectedEdges { get; init; }
+
+    /// <summary>The lines of edges, if workers can read them in parts.</summary>
+    public EdgeLines? Lines { get; init; }
+
+    /// <summary>How to read the edges once more, if that differs from the first reading.</summary>
+    public EdgePass? ReadAgain { get; init; }
+
+    /// <summary>
+    /// Gives the edges, for a number of vertices and the final number of each of the file's (null if it is the same).
+    /// </summary>
+    public Func<int, int[]?, EdgeSource> Edges { get; init; } = (_, _) => throw new InvalidOperationException();
 }
 
 /// <summary>The ids that one attribute gives the vertices of a graph file.</summary>

@@ -3,9 +3,9 @@ using System.Xml;
 namespace ConsensusCluster.Formats;
 
 /// <summary>Reads GraphML as a stream. A document type is ignored, so no entity is expanded and nothing is fetched.</summary>
-internal sealed class GraphMLReader(TextInput input, InputRequest request)
+internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeSink sink)
 {
-    private readonly NodeList nodes = new(input.Name, request);
+    private readonly NodeList nodes = new(input.Name, request, sink);
     private readonly Dictionary<string, string> attributeOfKey = [];
     private readonly Stack<Element> open = [];
     private float defaultWeight = 1;

@@ -1,3 +1,5 @@
+using ConsensusCluster.Core;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>An open graph file of a known format. Its edges are read later, when the partitions have said what the ids are.</summary>
@@ -8,13 +10,26 @@ internal sealed class GraphSource : IDisposable
     private readonly InputRequest request;
     private readonly ByteSource bytes;
     private readonly TextInput text;
-    private readonly CancellationToken cancellation;
+
+    // The file, if its edges are to be streamed, until a StreamedGraph takes it over.
+    private HeldFile? held;
     private MatrixMarketReader? matrix;
+    private int partitions;
 
     public GraphSource(string path, InputRequest request, CancellationToken cancellation)
     {
-        (this.request, this.cancellation) = (request, cancellation);
-        bytes = ByteSource.Open(path);
+        this.request = request;
+        held = request.StreamEdges ? HeldFile.Open(path, cancellation) : null;
+        try
+        {
+            bytes = held is null ? ByteSource.Open(path) : ByteSource.Open(held.Name, held.Slice(0, held.Length));
+        }
+        catch
+        {
+            held?.Dispose();
+            throw;
+        }
+
         text = new TextInput(bytes, cancellation);
     }
 
@@ -36,35 +51,72 @@ internal sealed class GraphSource : IDisposable
     /// <summary>Settles the format, and refuses a job whose size is already known to be too large.</summary>
     public void ReadHeader(int partitions)
     {
+        this.partitions = partitions;
         Format = request.GraphFormat == GraphFormat.Auto ? Detect() : request.GraphFormat;
         if (Format == GraphFormat.MatrixMarket)
         {
             matrix = new MatrixMarketReader(text);
             Limits.CheckSize(request, text.Name, text.Line, matrix.VertexCount, matrix.EntryCount, partitions);
         }
-        else if (Format == GraphFormat.EdgeList && text.Length > HeadBytes * 16)
-        {
-            // Ids tend to grow longer down a file, and too high an estimate would refuse a job that fits.
-            Limits.CheckSize(request, text.Name, 0, 0, text.Length.Value / (Sample.Take(text, Fields.None).LongestLine + 10), 0);
-        }
     }
 
-    public GraphFile Read(VertexMatcher matcher, List<string> notes) => Format switch
+    /// <summary>Reads the vertices and, unless they are to be streamed, the edges.</summary>
+    public GraphFile Read(VertexMatcher matcher, List<string> notes)
     {
-        GraphFormat.MatrixMarket => matrix!.Read(request),
-        GraphFormat.Metis => MetisReader.Read(text, request),
-        GraphFormat.Pajek => new PajekReader(text, request).Read(),
-        GraphFormat.Gml => new GmlReader(text, request).Read(),
-        GraphFormat.GraphML => new GraphMLReader(text, request).Read(),
-        GraphFormat.AnnData => AnnDataGraphReader.Read(bytes, request, matcher.IdsOf(bytes.Name), cancellation),
-        _ => EdgeListReader.Read(text, request, matcher.VerticesForEdgeList(), notes),
-    };
+        GraphAssembly? assembly = held is null ? new GraphAssembly(text.Name, request) : null;
+        EdgeSinks sinks = assembly?.Sinks ?? new EdgeSinks(text.Name, WeightRules.Of(request), null);
+        GraphFile graph = Format switch
+        {
+            GraphFormat.MatrixMarket => matrix!.Read(sinks, request.Threads),
+            GraphFormat.EdgeList => ReadEdgeList(matcher.VerticesForEdgeList(), sinks, notes),
+            _ => ReadListed(bytes, text, matcher.IdsOf(bytes.Name), sinks, request.Threads, notes),
+        };
+        EdgeCounts counts = sinks.Finish();
+        graph = graph with { ExpectedEdges = counts.Links > 0 ? counts.Links : graph.ExpectedEdges };
+        return graph with { Edges = assembly is null ? Stream : Build };
+
+        Graph Build(int vertexCount, int[]? map)
+        {
+            Graph built = assembly.Build(vertexCount, map);
+            counts.Report(graph, request, built.EdgeCount, notes);
+            return built;
+        }
+
+        StreamedGraph Stream(int vertexCount, int[]? map)
+        {
+            IdList? cells = graph.Namings is [var naming, ..] ? naming.Ids : null;
+            EdgePass pass = graph.ReadAgain
+                ?? ((again, lines, target, threads, _) => ReadListed(again, lines, cells, target, threads, []));
+            (HeldFile file, held) = (held!, null);
+            return new StreamedGraph(file, graph, request, pass, vertexCount, map);
+        }
+    }
 
     public void Dispose()
     {
         text.Dispose();
         bytes.Dispose();
+        held?.Dispose();
     }
+
+    private GraphFile ReadEdgeList(KnownVertices? known, EdgeSinks sinks, List<string> notes)
+    {
+        long rows = bytes.EstimateLines();
+        Limits.CheckSize(request, text.Name, 0, known?.Ids.Count ?? 0, rows, known is null ? 0 : partitions);
+        return EdgeListReader.Read(text, request, known, sinks, notes) with { ExpectedEdges = rows };
+    }
+
+    /// <summary>Reads, from its start, a file of a format that lists its vertices.</summary>
+    private GraphFile ReadListed(ByteSource source, TextInput input, IdList? cells, EdgeSinks sinks, int threads, List<string> notes) =>
+        Format switch
+        {
+            GraphFormat.MatrixMarket => new MatrixMarketReader(input).Read(sinks, threads),
+            GraphFormat.Metis => MetisReader.Read(input, request, partitions, sinks),
+            GraphFormat.Pajek => new PajekReader(input, request, sinks.Open()).Read(),
+            GraphFormat.Gml => new GmlReader(input, request, sinks.Open()).Read(),
+            GraphFormat.GraphML => new GraphMLReader(input, request, sinks.Open()).Read(),
+            _ => AnnDataGraphReader.Read(source, request, cells, sinks, input.Cancellation),
+        };
 
     // A mark in the content outranks the name. A name alone still counts, so that a file without its header is not misread.
     private GraphFormat Detect()

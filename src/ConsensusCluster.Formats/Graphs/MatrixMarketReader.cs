@@ -4,7 +4,7 @@ namespace ConsensusCluster.Formats;
 internal sealed class MatrixMarketReader
 {
     private readonly TextInput input;
-    private readonly bool hasValues;
+    private readonly bool hasValues, isGeneral;
 
     /// <summary>Reads the header only, so that the size is known before any work starts.</summary>
     public MatrixMarketReader(TextInput input)
@@ -26,7 +26,7 @@ internal sealed class MatrixMarketReader
             throw input.Error("only sparse (coordinate) matrices of pattern, integer or real values are read");
         }
 
-        hasValues = field != "PATTERN";
+        (hasValues, isGeneral) = (field != "PATTERN", banner is not [_, _, _, _, not "GENERAL", ..]);
         if (!input.TryReadContent(out line) || !Numbers.TryParseCount(Token.NextWord(ref line), out long rows)
             || !Numbers.TryParseCount(Token.NextWord(ref line), out long columns)
             || !Numbers.TryParseCount(Token.NextWord(ref line), out long entries) || !line.IsEmpty)
@@ -54,31 +54,43 @@ internal sealed class MatrixMarketReader
 
     public static bool Recognises(ReadOnlySpan<byte> head) => Token.StartsWith(head.TrimStart(" \t\n%"u8), "MatrixMarket ");
 
-    public GraphFile Read(InputRequest request)
+    /// <summary>Reads lines of entries, and counts them.</summary>
+    public static long ReadEntries(TextInput input, int size, bool hasValues, EdgeSinks sinks, int threads)
     {
         var parsers = new List<Parser>();
-        input.ReadBlocks(request.Threads, () =>
+        input.ReadBlocks(threads, () =>
         {
-            parsers.Add(new Parser(input.Name, (int)VertexCount, hasValues, new EdgeSink(input.Name, request.KeepWeights)));
+            parsers.Add(new Parser(input.Name, size, hasValues, sinks.Open()));
             return parsers[^1].ParseBlock;
         });
 
         long found = 0;
         parsers.ForEach(parser => found += parser.Entries);
+        return found;
+    }
+
+    public GraphFile Read(EdgeSinks sinks, int threads)
+    {
+        int size = (int)VertexCount;
+        var graph = new GraphFile(input.Name, size)
+        {
+            ListsBothDirections = isGeneral,
+            ExpectedEdges = EntryCount,
+            Lines = input.Offset is { } offset ? new MatrixLines(offset, input.Line + 1, size, hasValues, EntryCount) : null,
+        };
+        long found = sinks.WantEdges ? ReadEntries(input, size, hasValues, sinks, threads) : EntryCount;
         if (found != EntryCount)
         {
             string claim = $"the header promises {Wording.Count(EntryCount, "entry", "entries")}";
             throw input.Error(found < EntryCount ? $"the file is cut short: {claim}, but it ends after {found}" : $"{claim}, but the file has {found}");
         }
 
-        return new GraphFile(input.Name, (int)VertexCount, parsers.ConvertAll(parser => parser.Sink));
+        return graph;
     }
 
     private sealed class Parser(string file, int size, bool hasValues, EdgeSink sink) : EdgeLineParser((byte)' ', hasValues)
     {
         private readonly bool hasValues = hasValues;
-
-        public EdgeSink Sink => sink;
 
         public long Entries { get; private set; }
 

@@ -50,12 +50,24 @@ internal static class MetisReader
         return header is not null && (isWhole ? entries == 2 * header.Edges && pairs == header.Edges && pairs > 0 : pairs > 2 || ragged);
     }
 
-    public static GraphFile Read(TextInput input, InputRequest request)
+    public static GraphFile Read(TextInput input, InputRequest request, int partitions, EdgeSinks sinks)
     {
         Header header = (input.TryReadContent(out ReadOnlySpan<byte> line) ? Header.Parse(line) : null)
             ?? throw input.Error($"expected the numbers of vertices and edges, and perhaps a format code; {OtherFormat}");
-        Limits.CheckSize(request, input.Name, input.Line, header.Vertices, header.Edges, 0);
-        var sink = new EdgeSink(input.Name, request.KeepWeights);
+        Limits.CheckSize(request, input.Name, input.Line, header.Vertices, header.Edges, partitions);
+        bool sums = GraphAssembly.SumsRepeats(request);
+        var graph = new GraphFile(input.Name, (int)header.Vertices)
+        {
+            FirstId = 1,
+            ListsBothDirections = !sums,
+            ExpectedEdges = header.Edges,
+        };
+        if (!sinks.WantEdges)
+        {
+            return graph;
+        }
+
+        EdgeSink sink = sinks.Open();
         List<int> neighbours = [];
         List<float> weights = [];
         long entries = 0;
@@ -79,7 +91,11 @@ internal static class MetisReader
 
             for (int i = 0; i < neighbours.Count; i++)
             {
-                sink.Add(vertex, neighbours[i], weights[i], input.Line);
+                // The format lists each edge at both ends, which a sum must not take for a repeat.
+                if (!sums || neighbours[i] < vertex)
+                {
+                    sink.Add(vertex, neighbours[i], weights[i], input.Line);
+                }
             }
 
             entries += neighbours.Count;
@@ -88,7 +104,7 @@ internal static class MetisReader
 
         // The empty lines of isolated vertices at the end are often lost; the count of edges shows that nothing else is.
         return entries == 2 * header.Edges
-            ? new GraphFile(input.Name, (int)header.Vertices, [sink]) { FirstId = 1 }
+            ? graph
             : throw input.Error($"the header promises {Wording.Count(header.Edges, "edge")}, each listed at both ends, but {vertex} lines list {entries} neighbours; "
                 + $"the file may be cut short, or {OtherFormat}");
     }

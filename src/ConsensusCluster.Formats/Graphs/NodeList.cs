@@ -3,13 +3,12 @@ using System.Runtime.InteropServices;
 namespace ConsensusCluster.Formats;
 
 /// <summary>Gathers the vertices and edges of GML and GraphML, where an edge may come before the vertices that it joins.</summary>
-internal sealed class NodeList(string file, InputRequest request)
+internal sealed class NodeList(string file, InputRequest request, EdgeSink sink)
 {
     private readonly IdCodes codes = new();
     private readonly Dictionary<int, int> positionOfId = [];
     private readonly List<int> ids = [], labels = [], names = [];
     private readonly List<(RawEdge Edge, long Line)> early = [];
-    private readonly EdgeSink sink = new(file, request.KeepWeights);
 
     public int Code(ReadOnlySpan<byte> text) => codes.Add(Token.Trim(text));
 
@@ -62,7 +61,7 @@ internal sealed class NodeList(string file, InputRequest request)
         }
 
         bool numbered = request.VertexKey is null or "id" && counted;
-        return new GraphFile(file, ids.Count, [sink])
+        return new GraphFile(file, ids.Count)
         {
             Namings = namings,
             IsNumbered = numbered || !namings.Exists(naming => naming.Ids.AreNumbers),

@@ -3,13 +3,12 @@ using System.Runtime.InteropServices;
 namespace ConsensusCluster.Formats;
 
 /// <summary>Reads a Pajek network: <c>*Vertices</c>, then edges or arcs as pairs, lists or a matrix.</summary>
-internal sealed class PajekReader(TextInput input, InputRequest request)
+internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSink sink)
 {
     private readonly Fields fields = new(Fields.Whitespace);
-    private readonly EdgeSink sink = new(input.Name, request.KeepWeights);
     private readonly IdCodes codes = new();
     private readonly Dictionary<int, int> labelOfVertex = [];
-    private int size = -1;
+    private int size = -1, matrices;
     private long matrixCells;
 
     public static bool Recognises(ReadOnlySpan<byte> firstLine) => Token.StartsWith(firstLine, "*Vertices") || Token.StartsWith(firstLine, "*Network");
@@ -35,7 +34,13 @@ internal sealed class PajekReader(TextInput input, InputRequest request)
         }
 
         StartSection("*END", section);
-        return size < 0 ? throw NoVertices() : new GraphFile(input.Name, size, [sink]) { Namings = Labels(), FirstId = 1, IsNumbered = request.VertexKey is null or "id" };
+        return size < 0 ? throw NoVertices() : new GraphFile(input.Name, size)
+        {
+            Namings = Labels(),
+            FirstId = 1,
+            IsNumbered = request.VertexKey is null or "id",
+            ListsBothDirections = matrices > 0,
+        };
     }
 
     private string StartSection(string name, string previous)
@@ -59,6 +64,7 @@ internal sealed class PajekReader(TextInput input, InputRequest request)
                 size = (int)count;
                 return name;
             case "*EDGES" or "*ARCS" or "*EDGESLIST" or "*ARCSLIST" or "*MATRIX":
+                matrices += name == "*MATRIX" ? 1 : 0;
                 return size < 0 ? throw NoVertices() : name;
             case "*NETWORK" or "*PARTITION" or "*VECTOR" or "*PERMUTATION" or "*CLUSTER" or "*END":
                 return name;

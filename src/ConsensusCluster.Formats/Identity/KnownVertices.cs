@@ -1,3 +1,5 @@
+using System.Collections;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>The vertices that the partitions name, and which of them the edge list has mentioned.</summary>
@@ -13,6 +15,9 @@ internal sealed class KnownVertices(IdList ids, string source, string reading)
 
     public bool[] Seen { get; } = new bool[ids.Count];
 
+    /// <summary>The same vertices, for another reading.</summary>
+    public KnownVertices Unvisited() => new(ids, source, reading);
+
     public int Visit(int vertex)
     {
         // Reading first keeps the threads from fighting over cache lines.
@@ -22,5 +27,34 @@ internal sealed class KnownVertices(IdList ids, string source, string reading)
         }
 
         return vertex;
+    }
+
+    public byte[] SeenBits()
+    {
+        byte[] bits = new byte[(Seen.Length + 7) / 8];
+        new BitArray(Seen).CopyTo(bits, 0);
+        return bits;
+    }
+
+    /// <summary>Visits the vertices of another reading's <see cref="SeenBits"/>.</summary>
+    public void VisitAll(byte[] bits)
+    {
+        for (int at = 0; at < bits.Length; at++)
+        {
+            for (int rest = bits[at]; rest != 0; rest &= rest - 1)
+            {
+                Seen[Math.Min(Seen.Length - 1, (8 * at) + int.TrailingZeroCount(rest))] = true;
+            }
+        }
+    }
+
+    public void ReportUnseen(string file, List<string> notes)
+    {
+        if (Array.IndexOf(Seen, false) >= 0)
+        {
+            IEnumerable<int> unseen = Enumerable.Range(0, ids.Count).Where(vertex => !Seen[vertex]);
+            notes.Add($"{file}: has no edge for {Wording.Vertices(unseen.Count())} of {source} "
+                + $"({Wording.Examples(unseen.Select(vertex => ids[vertex]))}); they stay in the result");
+        }
     }
 }

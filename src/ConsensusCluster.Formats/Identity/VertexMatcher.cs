@@ -74,7 +74,7 @@ internal sealed class VertexMatcher
     }
 
     /// <summary>Matches the graph's vertices, and returns what builds it. Building waits until every file is known to fit.</summary>
-    public Func<Graph> MatchGraph(GraphFile graph)
+    public Func<EdgeSource> MatchGraph(GraphFile graph)
     {
         IdList ids = graph.ListsVertices ? MatchListed(graph) : graph.Namings[0].Ids;
         if (numbering is null)
@@ -85,9 +85,7 @@ internal sealed class VertexMatcher
 
         bool same = ids == numbering || (ids.RangeStart is { } start && start == numbering.RangeStart);
         int[]? map = same ? null : ids.PositionsIn(numbering);
-        return () => map is null || IsIdentity(map)
-            ? EdgeSink.Build(numbering.Count, graph.Edges, request.Threads)
-            : Renumber(EdgeSink.Build(graph.VertexCount, graph.Edges, request.Threads), map);
+        return () => graph.Edges(numbering.Count, map is null || IsIdentity(map) ? null : map);
     }
 
     /// <summary>Every file on the common numbering, the truth last.</summary>
@@ -206,21 +204,5 @@ internal sealed class VertexMatcher
         }
 
         return IsIdentity(vertexOfRow) ? null : vertexOfRow;
-    }
-
-    private Graph Renumber(Graph graph, int[] map)
-    {
-        var builder = new GraphBuilder(graph.IsWeighted);
-        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
-        {
-            ReadOnlySpan<int> neighbours = graph.EarlierNeighbours(vertex);
-            ReadOnlySpan<float> weights = graph.EarlierWeights(vertex);
-            for (int i = 0; i < neighbours.Length; i++)
-            {
-                builder.Add(map[vertex], map[neighbours[i]], weights.IsEmpty ? 1 : weights[i]);
-            }
-        }
-
-        return builder.Build(numbering!.Count, request.Threads);
     }
 }

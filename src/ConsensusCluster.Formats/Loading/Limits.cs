@@ -1,4 +1,4 @@
-using System.Globalization;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
@@ -10,8 +10,6 @@ internal static class Limits
     public const int LineBytes = 256 << 20;
     public const int LinesInField = 100;
     public const int Nesting = 64;
-
-    private const double BytesPerEdge = 12, BytesPerLabel = 8, BytesPerVertex = 100;
 
     /// <summary>Refuses a job that is past the limits or cannot fit in memory, before anything of its size is allocated.</summary>
     public static void CheckSize(InputRequest request, string file, long line, long vertices, long edges, int partitions)
@@ -27,17 +25,22 @@ internal static class Limits
         }
 
         long all = (long)partitions + request.PlannedPartitions;
-        double needed = (edges * BytesPerEdge) + (vertices * (BytesPerVertex + (all * BytesPerLabel)));
+        var estimate = new MemoryEstimate(vertices, edges, all);
+        double needed = request.StreamEdges ? estimate.Coordinator : estimate.SingleNode;
         long available = request.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
             string[] sizes = [Wording.Vertices(vertices), Wording.Count(edges, "edge"), Wording.Count(all, "partition")];
             string job = string.Join(", ", sizes.Where(size => size[0] != '0'));
-            throw new InputException(file, line, $"this job ({job}) needs about {Size(needed)} of memory, but {Size(available)} is available");
+            throw new InputException(file, line, $"this job ({job}) needs about {MemoryEstimate.InWords(needed)} of memory"
+                + $"{(request.StreamEdges ? " on the coordinator" : "")}, but {MemoryEstimate.InWords(available)} is available"
+                + ClusterHint(request, estimate, available));
         }
     }
 
-    private static string Size(double bytes) => bytes >= 1e9
-        ? string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e9:N1} GB")
-        : string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:N0} MB");
+    // Workers share the edges and nothing else, and each needs them all to make runs.
+    private static string ClusterHint(InputRequest request, MemoryEstimate estimate, long available) =>
+        estimate.Coordinator > available || estimate.WorkersNeeded(available) is not { } workers ? ""
+        : $"; with --listen{(request.PlannedPartitions > 0 ? " and given partitions" : "")}, "
+            + $"{Wording.Count(workers, "worker")} of this size would do";
 }

@@ -23,9 +23,21 @@ internal sealed class ByteSource : IDisposable
 
     public bool IsHdf5 { get; private set; }
 
-    public static ByteSource Open(string path)
+    /// <summary>The length of the byte-order mark that was skipped.</summary>
+    public int MarkBytes { get; private set; }
+
+    public static string NameOf(string path) => path == "-" ? "standard input" : path;
+
+    public static Stream OpenRaw(string path) => path == "-" ? Console.OpenStandardInput() : OpenFile(path);
+
+    public static ByteSource Open(string path) => Open(NameOf(path), OpenRaw(path));
+
+    /// <summary>Bytes from the middle of a plain file, which no mark at their start may be taken to describe.</summary>
+    public static ByteSource Plain(string name, Stream bytes) => new(name, bytes);
+
+    public static ByteSource Open(string name, Stream raw)
     {
-        var source = path == "-" ? new ByteSource("standard input", Console.OpenStandardInput()) : new ByteSource(path, OpenFile(path));
+        var source = new ByteSource(name, raw);
         try
         {
             source.Unwrap();
@@ -49,6 +61,27 @@ internal sealed class ByteSource : IDisposable
         {
             throw new InputException(Name, error is IOException ? $"cannot be read: {error.Message}" : "the gzip data is damaged or cut short", error);
         }
+    }
+
+    /// <summary>About how many lines a large plain file has, from windows spread over it; 0 for any other.</summary>
+    public long EstimateLines()
+    {
+        const int Windows = 32, WindowBytes = 1 << 12;
+        if (Length is not (> 1 << 20 and long length))
+        {
+            return 0;
+        }
+
+        long position = stream.Position, lines = 0;
+        byte[] window = new byte[WindowBytes];
+        for (int i = 0; i < Windows; i++)
+        {
+            stream.Position = (length - WindowBytes) * ((2 * i) + 1) / (2 * Windows);
+            lines += window.AsSpan(0, Read(window)).Count((byte)'\n');
+        }
+
+        stream.Position = position;
+        return (long)((double)length * lines / (Windows * WindowBytes));
     }
 
     /// <summary>The content as a stream that can seek, which for a pipe or gzip means a copy in memory.</summary>
@@ -130,7 +163,7 @@ internal sealed class ByteSource : IDisposable
             [0, > 0, 0, > 0, ..] => (Encoding.BigEndianUnicode, 0),
             _ => ((Encoding?)null, 0),
         };
-        Read(head.AsSpan(0, mark));
+        MarkBytes = Read(head.AsSpan(0, mark));
         if (encoding is not null)
         {
             (stream, Length) = (Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8), null);

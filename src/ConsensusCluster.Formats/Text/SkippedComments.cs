@@ -4,7 +4,11 @@ namespace ConsensusCluster.Formats;
 internal sealed class SkippedComments
 {
     private readonly Lock gate = new();
-    private long count, firstLine = long.MaxValue;
+
+    public long Count { get; private set; }
+
+    /// <summary>The line of the first, if there is one.</summary>
+    public long FirstLine { get; private set; }
 
     /// <summary>Whether a line is a comment.</summary>
     public bool Skips(ReadOnlySpan<byte> line, long number)
@@ -17,20 +21,27 @@ internal sealed class SkippedComments
 
         if (line.Length > 1 && (line[1] > 127 || char.IsAsciiLetterOrDigit((char)line[1])))
         {
-            lock (gate)
-            {
-                (count, firstLine) = (count + 1, Math.Min(firstLine, number));
-            }
+            Add(1, number);
         }
 
         return true;
     }
 
+    public void Add(long count, long firstLine)
+    {
+        lock (gate)
+        {
+            FirstLine = count > 0 && (Count == 0 || firstLine < FirstLine) ? firstLine : FirstLine;
+            Count += count;
+        }
+    }
+
     public void Report(string file, List<string> notes)
     {
-        if (count > 0)
+        if (Count > 0)
         {
-            notes.Add($"{file}:{firstLine}: skipped {Wording.Count(count, "comment")} among the rows; a name that starts with # or % needs quotes");
+            notes.Add($"{file}:{FirstLine}: skipped {Wording.Count(Count, "comment")} among the rows; "
+                + "a name that starts with # or % needs quotes");
         }
     }
 }

@@ -16,11 +16,17 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
     // Unread bytes are start..end; of those, start..complete are whole lines.
     private int start, complete, end;
     private int lastLineStart;
+    private long taken;
     private bool exhausted;
 
     public string Name => source.Name;
 
     public long? Length => source.Length;
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>Where the next line starts in the file, if that is plain UTF-8 and was read line by line.</summary>
+    public long? Offset => source.Length is null ? null : source.MarkBytes + taken;
 
     /// <summary>The number of the line last read.</summary>
     public long Line { get; private set; }
@@ -50,6 +56,7 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
         line = lines[..lines.IndexOf((byte)'\n')];
         lastLineStart = start;
         start += line.Length + 1;
+        taken += line.Length + 1;
         Line++;
         return true;
     }
@@ -72,13 +79,14 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
     /// <summary>Joins the next line to the one just read, for a quoted field that holds a line break.</summary>
     public bool TryExtendLine(ref ReadOnlySpan<byte> line)
     {
-        int taken = start - lastLineStart;
+        int before = start - lastLineStart;
         start = lastLineStart;
-        ReadOnlySpan<byte> lines = Peek(taken + 1);
+        ReadOnlySpan<byte> lines = Peek(before + 1);
         lastLineStart = start;
-        int more = lines[taken..].IndexOf((byte)'\n') + 1;
-        start += taken + more;
-        line = lines[..(taken + more - 1)];
+        int more = lines[before..].IndexOf((byte)'\n') + 1;
+        start += before + more;
+        taken += more;
+        line = lines[..(before + more - 1)];
         Line += more > 0 ? 1 : 0;
         return more > 0;
     }

@@ -4,19 +4,15 @@ namespace ConsensusCluster.Formats;
 /// One thread's reader of the rows of an edge list. Where the partitions have given the ids, edges go straight into
 /// the graph. Otherwise they wait, under this thread's codes, until all ids are known.
 /// </summary>
-internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool plainWeights, bool keepWeights, KnownVertices? known, SkippedComments comments)
+internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool plainWeights, EdgeSink sink, KnownVertices? known, SkippedComments comments)
     : EdgeLineParser(FastSeparator(layout), plainWeights)
 {
-    private const int ChunkEdges = 1 << 13;
-
     private readonly Fields fields = new(layout.Separator);
     private readonly LastVertex lastSource = new(), lastTarget = new();
 
-    public EdgeSink Sink { get; } = new(file, keepWeights);
-
     public IdCodes Codes { get; } = new();
 
-    public List<List<RawEdge>> Waiting { get; } = [];
+    public long Rows { get; private set; }
 
     /// <summary>The codes of ids that the partitions lack.</summary>
     public HashSet<int> Strangers { get; } = [];
@@ -25,19 +21,20 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
 
     protected override void AddPlain(RawEdge[] edges, int count, long firstLine)
     {
+        Rows += count;
         for (int i = 0; i < count; i++)
         {
             RawEdge edge = edges[i];
             if (known is null)
             {
-                Keep(edge, firstLine + i);
+                sink.Add(edge.U, edge.V, edge.Weight, firstLine + i);
                 continue;
             }
 
             int u = known.Visit(known.Ids.PositionOf(edge.U)), v = known.Visit(known.Ids.PositionOf(edge.V));
             if ((u | v) >= 0)
             {
-                Sink.Add(u, v, edge.Weight, firstLine + i);
+                sink.Add(u, v, edge.Weight, firstLine + i);
             }
             else
             {
@@ -68,17 +65,18 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
             throw new InputException(file, line, $"{cause}: {Wording.Quote(Token.Trim(text))}");
         }
 
+        Rows++;
         float weight = layout.HasAttributes ? AttributeWeight(text, line) : layout.Weight >= 0 && layout.Weight < width ? ParseWeight(fields[layout.Weight], line) : 1;
         if (known is null)
         {
-            Keep(new RawEdge(Codes.Add(source), Codes.Add(target), weight), line);
+            sink.Add(Codes.Add(source), Codes.Add(target), weight, line);
             return;
         }
 
         int u = lastSource.Find(source, known), v = lastTarget.Find(target, known);
         if ((u | v) >= 0)
         {
-            Sink.Add(u, v, weight, line);
+            sink.Add(u, v, weight, line);
         }
         else
         {
@@ -126,17 +124,6 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         return text.IsEmpty ? 1
             : Token.IsMissing(text) || Token.StartsWith(text.TrimStart("+-"u8), "inf") && text.TrimStart("+-"u8).Length is 3 or 8 ? float.NaN
             : throw new InputException(file, line, $"the weight {Wording.Quote(text)} is not a number (a name that holds the separator needs quotes)");
-    }
-
-    private void Keep(RawEdge edge, long line)
-    {
-        Sink.CheckWeight(edge.Weight, line);
-        if (Waiting.Count == 0 || Waiting[^1].Count == ChunkEdges)
-        {
-            Waiting.Add(new List<RawEdge>(ChunkEdges));
-        }
-
-        Waiting[^1].Add(edge);
     }
 
     private void AddStrangers(int code, int other, long line)

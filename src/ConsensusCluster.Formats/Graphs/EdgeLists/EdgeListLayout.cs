@@ -15,6 +15,21 @@ internal sealed record EdgeListLayout(byte Separator, long FirstLine, int Width,
     /// <summary>The first row of edges, if there is one.</summary>
     public SampleRow? FirstRow { get; init; }
 
+    /// <summary>Reads what <see cref="Write"/> wrote.</summary>
+    public static EdgeListLayout Read(BinaryReader reader) => new(reader.ReadByte(), 1, reader.ReadCount(int.MaxValue),
+        reader.ReadCount(int.MaxValue), reader.ReadCount(int.MaxValue), reader.ReadCount(int.MaxValue) - 1)
+    {
+        HasAttributes = reader.ReadBoolean(),
+    };
+
+    /// <summary>Writes what a worker needs to read the rows.</summary>
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Separator);
+        Array.ForEach([Width, Source, Target, Weight + 1], writer.Write);
+        writer.Write(HasAttributes);
+    }
+
     public static EdgeListLayout Detect(TextInput input, InputRequest request, IdList? known, List<string> notes)
     {
         Sample sample = Sample.Take(input);
