@@ -1,0 +1,82 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>What a scan makes of a graph.</summary>
+public enum ScanVerdict
+{
+    /// <summary>At least one scale has stable communities that chance does not explain.</summary>
+    Clear,
+
+    /// <summary>The graph is not random, but the runs disagree at every scale.</summary>
+    NoClearScale,
+
+    /// <summary>At no scale do the communities describe the graph better than chance.</summary>
+    NoStructure,
+}
+
+/// <summary>Everything that a scan found.</summary>
+public sealed class ScanResult
+{
+    internal ScanResult(PipelineResult consensus, IReadOnlyList<Scale> scales)
+    {
+        (Consensus, Scales) = (consensus, scales);
+        Offers = [.. scales.Where(scale => scale.Rank is not null).OrderBy(scale => scale.Rank)];
+    }
+
+    /// <summary>Every scale that was tried, by rising resolution.</summary>
+    public IReadOnlyList<Scale> Scales { get; }
+
+    /// <summary>The recommended scale, then up to two that clearly differ from it and from each other.</summary>
+    public IReadOnlyList<Scale> Offers { get; }
+
+    /// <summary>The first of <see cref="Offers"/>.</summary>
+    public Scale Recommended => Offers[0];
+
+    /// <summary>The recommended scale in full, with its runs and confidence, as a job at that resolution gives it.</summary>
+    public PipelineResult Consensus { get; }
+
+    /// <summary>Whether any scale stands out. If none does, the scan falls back to resolution 1.</summary>
+    public ScanVerdict Verdict { get; internal init; }
+
+    /// <summary>In plain words, a line each: that no scale stands out, or that the number of clusters was not met.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>How long each step took, summed over the scales.</summary>
+    public IReadOnlyList<(PipelinePhase Phase, TimeSpan Elapsed)> Phases { get; internal init; } = [];
+}
+
+/// <summary>The consensus of the runs at one resolution, and how good a scale it is.</summary>
+public sealed class Scale
+{
+    internal Scale(Partition partition) => (Partition, Fragments) = (partition, Fragments.Of(partition));
+
+    /// <summary>The resolution of modularity.</summary>
+    public double Resolution { get; internal init; }
+
+    /// <summary>The consensus.</summary>
+    public Partition Partition { get; }
+
+    /// <summary>How many of its communities are main ones, and how many fragments.</summary>
+    public Fragments Fragments { get; }
+
+    /// <summary>The number of runs behind it.</summary>
+    public int Runs { get; internal init; }
+
+    /// <summary>The mean adjusted Rand index between two of the runs.</summary>
+    public double Stability { get; internal init; }
+
+    /// <summary>From 0 to 1: how stable it is, how well it describes the graph, and how like the other good scales.</summary>
+    public double Score { get; internal init; }
+
+    /// <summary>1 for the recommended scale, 2 or 3 for another offer, and null for the rest.</summary>
+    public int? Rank { get; internal init; }
+
+    /// <summary>The consensus against <see cref="ScanOptions.Truth"/>, if that was given.</summary>
+    public PartitionDistances? Accuracy { get; internal init; }
+}
+
+/// <summary>A scan has found the consensus at one resolution. It reports an offer again when it has made more runs.</summary>
+/// <param name="Resolution">The resolution.</param>
+/// <param name="Runs">The number of runs so far.</param>
+/// <param name="Communities">The number of communities, fragments included.</param>
+/// <param name="Stability">The mean adjusted Rand index between two runs.</param>
+public sealed record ScaleMeasured(double Resolution, int Runs, int Communities, double Stability) : PipelineEvent;
