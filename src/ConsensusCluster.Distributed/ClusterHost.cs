@@ -62,10 +62,15 @@ public sealed class ClusterHost : JobHost, ISearchHost, IDisposable
         : starting.Result.Address;
 
     /// <summary>
-    /// Makes the nodes of this process start sooner, by turning off the runtime's generation of code for the whole
-    /// process. Call it first thing, and only in a program that does not need System.Reflection.Emit.
+    /// Makes nodes start sooner and idle more cheaply, by two switches of the runtime that hold for the whole process:
+    /// no code is generated, and pool threads do not spin. Call it first thing, if the program is yours and does not
+    /// need System.Reflection.Emit. Nothing in this library calls it.
     /// </summary>
-    public static void PreferQuickStart() => Workarounds.DisableDynamicCode();
+    public static void TuneProcess()
+    {
+        Workarounds.DisableDynamicCode();
+        Workarounds.DisablePoolSpinning();
+    }
 
     internal override IDetectionHost Detection(int threads) =>
         options.Listen is null ? local.Detection(threads) : detection ??= new ClusterDetection(Ready);

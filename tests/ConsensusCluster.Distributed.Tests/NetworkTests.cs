@@ -83,7 +83,7 @@ public sealed class NetworkTests : IDisposable
             memberManager.Tell(new HostPort("unlisted", 1));
 
             log.WaitFor("akka", $"Unsafe Type Deserialization Detected! [type: {typeof(HostPort).FullName}");
-            Assert.Equal(4, (await memberManager.Ask<Welcome>(new Hello(Hello.CurrentVersion), TimeSpan.FromMinutes(1))).Shards);
+            Assert.Equal(4, (await memberManager.Ask<Welcome>(new Offer(Hello.CurrentVersion, 1, 1, ""), TimeSpan.FromMinutes(1))).Shards);
         }
         finally
         {

@@ -25,7 +25,7 @@ public sealed class UnreliableNetworkTests : ActorTest
     {
         DetectionRun[] runs = [.. Enumerable.Range(0, 6).Select(seed => new DetectionRun((DetectionAlgorithm)(seed % 3), seed))];
         List<int> finished = [];
-        var job = new DetectionJob(Sample.Large.Graph, runs, finished.Add);
+        var job = new DetectionJob(Sample.Large.Graph, 1, runs, finished.Add);
         var done = new TaskCompletionSource();
 
         StartCoordinator(new Network(this, 3)).Tell(new Coordinator.Begin(job, done));
@@ -40,7 +40,15 @@ public sealed class UnreliableNetworkTests : ActorTest
         IAssignmentExecutor[] nodes = [new FaultyBench(new AssignmentExecutor(options), network), new AssignmentExecutor(options)];
         IActorRef[] entities = [.. Enumerable.Range(0, 6).Select(index => Spawn(() => new RangeWorker(nodes[index % 2])))];
         var region = new Relay(Sys, (message, sender) => network.Send(entities[((IAssignment)message).Index], message, sender));
-        return Spawn(() => new Coordinator(region, options));
+        IActorRef coordinator = Spawn(() => new Coordinator(region, options));
+        for (int node = 0; node < 2; node++)
+        {
+            IActorRef worker = Spawn(() => new DetectionWorker(new FaultyBench(new DetectionExecutor(options), network)));
+            var way = new Relay(Sys, (message, sender) => network.Send(worker, message, sender));
+            coordinator.Tell(new Coordinator.WorkerUp(new Address("akka", "test", "worker", node + 1), way, Threads: 2));
+        }
+
+        return coordinator;
     }
 
     private sealed class Host(IActorRef coordinator) : ISearchHost

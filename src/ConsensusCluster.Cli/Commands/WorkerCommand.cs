@@ -33,7 +33,7 @@ internal static class WorkerCommand
                 throw new UsageException($"--data takes a folder, and {folder} is none");
             }
 
-            ClusterHost.PreferQuickStart();
+            ClusterHost.TuneProcess();
             NodeOptions options = network.Read(parsed).Load(threads.Read(parsed) ?? 0, log);
             new WorkerNode(coordinator, options with { DataFolder = folder }).Run(stop);
         });

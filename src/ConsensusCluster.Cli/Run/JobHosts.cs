@@ -12,7 +12,7 @@ internal sealed class JobHosts : IDisposable
     {
         if (!settings.InProcess)
         {
-            ClusterHost.PreferQuickStart();
+            ClusterHost.TuneProcess();
             cluster = new ClusterHost(settings.Network.Load(threads, log), settings.Workers, settings.Shards);
         }
 

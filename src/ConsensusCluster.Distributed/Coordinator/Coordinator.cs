@@ -4,16 +4,17 @@ using Slot = ConsensusCluster.Distributed.Barrier.Slot;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// Takes a job through its barriers: sends each assignment to the shard region, serves what the entities fetch, and moves on
-/// when it has every result. It needs no news of failures, since it repeats whatever is open until sharding finds it a home.
+/// Takes a job through its barriers: sends each assignment to the shard region, or a detection run to a free worker,
+/// serves what they fetch, and moves on when it has every result. It repeats whatever is open until that has a home.
 /// </summary>
 internal sealed class Coordinator(IActorRef region, NodeOptions options) : UntypedActor
 {
     // A range that has outlived this many of its nodes within one round is probably what ends them.
-    private const int MostMoves = 12;
+    private const int MostLosses = 12;
 
     private readonly TimeSpan resendInterval = options.Settings.ResendInterval;
     private readonly Dictionary<string, Address> holders = [];
+    private readonly RunQueue runs = new();
     private ICancelable? tick;
     private Begin? current;
     private Barrier? barrier;
@@ -57,6 +58,8 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
                 break;
             case Finished finished when barrier?.OpenSlot(finished.Step, finished.Index) is { } slot:
                 Hear(slot);
+                runs.Finish(finished.Index);
+                SendWaitingRuns();
                 Collect(slot, finished);
                 break;
             case Failed failed when barrier?.OpenSlot(failed.Step, failed.Index) is { } slot:
@@ -66,7 +69,16 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
             case Fetched fetched when barrier?.OpenSlot(fetched.Step, fetched.Index) is { } slot && fetched.Source.Equals(slot.Source):
                 slot.EndFetch();
                 barrier.Retries += fetched.Retries;
-                TakeFetched(slot, fetched.Download);
+                TakeFetched(slot, fetched);
+                break;
+            case WorkerUp up:
+                runs.Add(up.Node, up.Detection, up.Threads);
+                SendWaitingRuns();
+                break;
+            case WorkerGone gone:
+                runs.Remove(gone.Node);
+                Forget(gone);
+                SendWaitingRuns();
                 break;
             case Fetch fetch:
                 Serve(fetch);
@@ -91,6 +103,7 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
         }
 
         barrier = new Barrier(step, assignments);
+        runs.Clear();
         Array.ForEach(barrier.Slots, Send);
     }
 
@@ -103,9 +116,38 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
 
     private void Send(Slot slot)
     {
-        slot.Unanswered++;
+        ICanTell? recipient = slot.Assignment is Detect ? runs.Place(slot.Assignment.Index) : region;
+
+        // A run that waits for its turn is not unanswered.
+        slot.Unanswered = recipient is null && runs.HasWorkers ? 0 : slot.Unanswered + 1;
         barrier!.BytesSent += (slot.Assignment as Propose)?.Changes?.Length ?? 0;
-        region.Tell(slot.Assignment, Self);
+        recipient?.Tell(slot.Assignment, Self);
+    }
+
+    private void SendWaitingRuns()
+    {
+        if (barrier?.Slots is [{ Assignment: Detect }, ..] slots)
+        {
+            IEnumerable<Slot> waiting = slots.Where(slot => !slot.IsDone && runs.HomeOf(slot.Assignment.Index) is null);
+            foreach (Slot slot in waiting.TakeWhile(_ => runs.HasRoom))
+            {
+                Send(slot);
+            }
+        }
+    }
+
+    private void Forget(WorkerGone gone)
+    {
+        foreach (Slot slot in Array.FindAll(barrier?.Slots ?? [], slot => !slot.IsDone && gone.Node.Equals(slot.Holder)))
+        {
+            slot.MoveTo(null);
+            slot.EndFetch();
+            if (gone.IsLost && ++slot.Losses >= MostLosses)
+            {
+                throw new ClusterException(
+                    $"{Describe(slot)} has lost {MostLosses} workers in a row; check that they have enough memory");
+            }
+        }
     }
 
     private void Repeat()
@@ -116,6 +158,7 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
             return;
         }
 
+        Array.ForEach(open.NewStragglers(options.Settings.StragglerAfter), LogStraggler);
         TimeSpan patience = options.Settings.WorkerWait;
         foreach (Slot slot in Array.FindAll(open.Slots, slot => !slot.IsDone))
         {
@@ -128,6 +171,16 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
             open.Retries += Math.Min(slot.Unanswered, 1);
             Send(slot);
         }
+    }
+
+    private void LogStraggler(Slot slot)
+    {
+        (string work, string node, double seconds) = (Describe(slot), Node.NameOf(slot.Holder!), slot.Held.TotalSeconds);
+        (int done, int total) = (barrier!.DoneCount, barrier.Slots.Length);
+        options.Log(
+            "straggler",
+            $"{work} is still running on {node} after {seconds:0} s, with {done} of {total} done",
+            ("work", work), ("node", node), ("seconds", Math.Round(seconds, 1)), ("done", done), ("total", total));
     }
 
     private void Serve(Fetch fetch)
@@ -146,13 +199,7 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
             return;
         }
 
-        slot.Holder = node;
-        if (++slot.Moves > MostMoves)
-        {
-            throw new ClusterException(
-                $"{Describe(slot)} has lost {MostMoves} workers in a row; check that they have enough memory and can all reach one another");
-        }
-
+        slot.MoveTo(node);
         if (node.HasGlobalScope && Describe(slot) is var work && !node.Equals(holders.GetValueOrDefault(work)))
         {
             holders[work] = node;
@@ -173,23 +220,26 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
         }
         else if (!Sender.Equals(slot.Source))
         {
-            (IActorRef self, IActorRef source) = (Self, Sender);
+            IActorRef source = Sender;
             var download = new Download(source, new Fetch(finished.Step, ParcelKind.Result, finished.Index, 0), options.Settings);
-            download.RunAsync(null, slot.BeginFetch(source)).ContinueWith(
-                task => self.Tell(new Fetched(finished.Step, finished.Index, source, task, download.Retries)), TaskScheduler.Default);
+            var fetched = new Fetched(finished.Step, finished.Index, source);
+            download.RunAsync(null, slot.BeginFetch(source)).PipeTo(
+                Self,
+                success: parcel => fetched with { Parcel = parcel, Retries = download.Retries },
+                failure: error => fetched with { Error = error, Retries = download.Retries });
         }
     }
 
     // A cancelled download means that the entity moved or restarted; the next repeat finds the new one.
-    private void TakeFetched(Slot slot, Task<Parcel> download)
+    private void TakeFetched(Slot slot, Fetched fetched)
     {
-        if (download.IsCompletedSuccessfully)
+        if (fetched.Parcel is not null)
         {
-            TakeParcel(slot, download.Result);
+            TakeParcel(slot, fetched.Parcel);
         }
-        else if (download.IsFaulted)
+        else if (fetched.Error is { } error and not OperationCanceledException)
         {
-            CountFailure(slot, download.Exception.GetBaseException().Message);
+            CountFailure(slot, error.Message);
         }
     }
 
@@ -212,10 +262,10 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
 
     private void Take(Slot slot, object result)
     {
-        slot.IsDone = true;
-        slot.EndFetch();
+        barrier!.Close(slot);
+        runs.HomeOf(slot.Assignment.Index)?.Tell(new Collected(barrier.Step, slot.Assignment.Index), Self);
         current!.Job.Accept(slot.Assignment.Index, result);
-        if (barrier!.IsComplete)
+        if (barrier.IsComplete)
         {
             current.Job.Complete(barrier.Figures());
             Advance();
@@ -242,7 +292,13 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
 
     internal sealed record Abandon(IJob Job);
 
+    /// <summary>A worker can take detection runs. This may be said more than once.</summary>
+    internal sealed record WorkerUp(Address Node, ICanTell Detection, int Threads);
+
+    /// <summary>A worker was given up, or left in form.</summary>
+    internal sealed record WorkerGone(Address Node, bool IsLost);
+
     private sealed record Tick;
 
-    private sealed record Fetched(long Step, int Index, IActorRef Source, Task<Parcel> Download, int Retries);
+    private sealed record Fetched(long Step, int Index, IActorRef Source, Parcel? Parcel = null, Exception? Error = null, int Retries = 0);
 }

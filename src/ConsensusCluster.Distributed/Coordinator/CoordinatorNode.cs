@@ -28,7 +28,7 @@ internal sealed class CoordinatorNode
         if (options.Listen is not null)
         {
             Workarounds.SurviveFailedHandshakes(system);
-            memberManager = system.ActorOf(ActorRecipe.Of(() => new MemberManager(options, shards)), MemberManager.Name);
+            memberManager = system.ActorOf(ActorRecipe.Of(() => new MemberManager(coordinator, options, shards)), MemberManager.Name);
         }
     }
 
@@ -59,7 +59,7 @@ internal sealed class CoordinatorNode
         TimeSpan limit = options.Settings.WorkerWait;
         var clock = Stopwatch.StartNew();
         (int Count, TimeSpan At) reported = (-1, TimeSpan.Zero);
-        for (string[] ready; (ready = ReadyWorkers(cancellation)).Length < count; cancellation.WaitHandle.WaitOne(50))
+        for (string[] ready = []; (ready = ReadyWorkers(ready, cancellation)).Length < count; cancellation.WaitHandle.WaitOne(50))
         {
             string have = ready.Length == 0 ? "none has joined" : $"{ready.Length} joined ({string.Join(", ", ready)})";
             if (clock.Elapsed > limit)
@@ -100,8 +100,15 @@ internal sealed class CoordinatorNode
         await Task.WhenAll(workers.Select(worker => worker.Ask(new JobEnded(), Brief))).ConfigureAwait(false);
     }
 
-    private string[] ReadyWorkers(CancellationToken cancellation)
+    private string[] ReadyWorkers(string[] known, CancellationToken cancellation)
     {
+        // Asking costs far more than counting, and the wait can be long.
+        cancellation.ThrowIfCancellationRequested();
+        if (Cluster.Get(system).State.Members.Count == known.Length + 1)
+        {
+            return known;
+        }
+
         try
         {
             CurrentRegions regions = region.Ask<CurrentRegions>(GetCurrentRegions.Instance, 3 * Brief, cancellation).GetAwaiter().GetResult();

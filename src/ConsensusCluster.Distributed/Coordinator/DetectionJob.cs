@@ -2,15 +2,15 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Detection runs as a single barrier, with an entity for each run.</summary>
-internal sealed class DetectionJob(Graph graph, IReadOnlyList<DetectionRun> runs, Action<int> onFinished) : IJob
+/// <summary>Detection runs as a single barrier.</summary>
+internal sealed class DetectionJob(Graph graph, long graphNumber, IReadOnlyList<DetectionRun> runs, Action<int> onFinished) : IJob
 {
     private Parcel? packedGraph;
     private bool isComplete;
 
     public Partition[] Partitions { get; } = new Partition[runs.Count];
 
-    public IAssignment[] Assign(long step) => isComplete ? [] : [.. runs.Select((run, index) => new Detect(step, index, run))];
+    public IAssignment[] Assign(long step) => isComplete ? [] : [.. runs.Select((run, index) => new Detect(step, index, graphNumber, run))];
 
     public Parcel? Pack(ParcelKind kind, int index) => kind == ParcelKind.Graph ? packedGraph ??= GraphPacking.PackGraph(graph) : null;
 

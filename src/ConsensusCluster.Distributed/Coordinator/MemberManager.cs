@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Remote;
@@ -5,16 +6,24 @@ using Akka.Remote;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// Admits workers, gives up on those that stay unreachable, and sends them home at the end. It stands in for a split-brain
-/// resolver: only the side with the coordinator can finish the job, and a range that briefly has two entities does no harm.
+/// Admits workers, gives up on those that stay unreachable, and sends them home at the end. It stands in for a
+/// split-brain resolver: only the side with the coordinator can finish the job, and a range that briefly has two
+/// entities does no harm.
 /// </summary>
-internal sealed class MemberManager(NodeOptions options, int shards) : UntypedActor, IWithTimers
+/// <param name="coordinator">Told of each worker that comes or goes.</param>
+/// <param name="options">The coordinator's node.</param>
+/// <param name="shards">How many ranges the job has.</param>
+internal sealed class MemberManager(IActorRef coordinator, NodeOptions options, int shards) : UntypedActor, IWithTimers
 {
+    // Every version dials this path, if only to be refused.
     public const string Name = "reception";
 
     private readonly Cluster cluster = Cluster.Get(Context.System);
+    private readonly TimeSpan heartbeatPause = options.Settings.HeartbeatPause;
     private readonly Welcome welcome = new(Random.Shared.NextInt64(), shards);
-    private readonly Dictionary<Address, IActorRef> joiners = [];
+    private readonly Dictionary<Address, Caller> callers = [];
+    private readonly Dictionary<Address, Member> members = [];
+    private readonly Dictionary<long, Exclusion> keptOut = [];
     private readonly HashSet<Address> refused = [];
     private bool closed;
 
@@ -22,7 +31,7 @@ internal sealed class MemberManager(NodeOptions options, int shards) : UntypedAc
 
     protected override void PreStart()
     {
-        cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
+        MemberLog.Subscribe(cluster, Self);
         Context.System.EventStream.Subscribe(Self, typeof(AssociatedEvent));
     }
 
@@ -38,34 +47,126 @@ internal sealed class MemberManager(NodeOptions options, int shards) : UntypedAc
         {
             case AssociatedEvent { IsInbound: true } association:
                 var self = HostPort.Of(cluster.SelfAddress);
-                Context.ActorSelection(new RootActorPath(association.RemoteAddress) / "user" / ClusterJoiner.Name).Tell(new KnownAs(self.Host, self.Port));
+                Select(association.RemoteAddress, ClusterJoiner.Name).Tell(new KnownAs(self.Host, self.Port));
                 break;
             case Hello hello when hello.Version != options.ProtocolVersion:
-                Refuse($"it speaks protocol version {hello.Version} and the coordinator {options.ProtocolVersion}; install the same release on both");
+                Refuse($"it speaks protocol version {hello.Version} and the coordinator {options.ProtocolVersion}; "
+                    + "install the same release on both");
                 break;
-            case Hello:
-                joiners[Sender.Path.Address] = Sender;
-                Sender.Tell(welcome);
+            case Offer { Threads: > 0, Unreachable: not null } offer when offer.Version == options.ProtocolVersion:
+                Answer(offer);
+                break;
+            case ClusterEvent.IMemberEvent change when change.Member.HasRole(Node.WorkerRole):
+                Follow(change);
                 break;
             case ClusterEvent.UnreachableMember lost when lost.Member.HasRole(Node.WorkerRole):
-                Timers.StartSingleTimer(lost.Member.UniqueAddress, new GiveUp(lost.Member.Address), options.Settings.DownAfter);
+                Postpone(new Review(lost.Member.UniqueAddress, WasCutApart: false));
                 break;
             case ClusterEvent.ReachableMember found:
                 Timers.Cancel(found.Member.UniqueAddress);
                 break;
-            case ClusterEvent.MemberRemoved removed:
-                Timers.Cancel(removed.Member.UniqueAddress);
-                joiners.Remove(removed.Member.Address);
-                break;
-            case GiveUp giveUp:
-                cluster.Down(giveUp.Worker);
+            case Review review:
+                Decide(review);
                 break;
             case Close:
                 closed = true;
-                Sender.Tell(joiners.Values.ToArray());
+                Sender.Tell(callers.Values.Where(IsHeard).Select(caller => caller.Joiner).ToArray());
                 break;
         }
     }
+
+    private static ActorSelection Select(Address node, string actor) =>
+        Context.ActorSelection(new RootActorPath(node) / "user" / actor);
+
+    private void Answer(Offer offer)
+    {
+        callers[Sender.Path.Address] = new Caller(Sender, offer, Stopwatch.GetTimestamp());
+        if (keptOut.GetValueOrDefault(offer.Worker) is { } exclusion && exclusion.Peers.Any(IsMember))
+        {
+            Sender.Tell(new KeptOut(exclusion.Reason));
+            return;
+        }
+
+        Sender.Tell(welcome);
+        Announce(Sender.Path.Address);
+    }
+
+    private void Follow(ClusterEvent.IMemberEvent change)
+    {
+        Member member = change.Member;
+        if (member.Status is MemberStatus.Joining or MemberStatus.Up)
+        {
+            members[member.Address] = member;
+            Announce(member.Address);
+            return;
+        }
+
+        if (members.Remove(member.Address))
+        {
+            coordinator.Tell(new Coordinator.WorkerGone(member.Address, IsLost(change)));
+        }
+
+        if (change is ClusterEvent.MemberRemoved)
+        {
+            Timers.Cancel(member.UniqueAddress);
+            callers.Remove(member.Address);
+        }
+
+        static bool IsLost(ClusterEvent.IMemberEvent change) =>
+            change is ClusterEvent.MemberDowned or ClusterEvent.MemberRemoved { PreviousStatus: not MemberStatus.Exiting };
+    }
+
+    private void Announce(Address node)
+    {
+        if (members.GetValueOrDefault(node)?.Status == MemberStatus.Up && callers.TryGetValue(node, out Caller? caller))
+        {
+            coordinator.Tell(new Coordinator.WorkerUp(node, Select(node, DetectionWorker.Name), caller.Offer.Threads));
+        }
+    }
+
+    private void Postpone(Review review) => Timers.StartSingleTimer(review.Worker, review, options.Settings.DownAfter);
+
+    // Akka calls a node unreachable if any one other misses it. So a worker that still calls is not lost, but cut off
+    // from another, and to give up both would only repeat itself when they return.
+    private void Decide(Review review)
+    {
+        Address node = review.Worker.Address;
+        if (!callers.TryGetValue(node, out Caller? caller) || !IsHeard(caller))
+        {
+            cluster.Down(node);
+            return;
+        }
+
+        Dictionary<string, Address> heard = members.Values
+            .Where(member => callers.TryGetValue(member.Address, out Caller? other) && IsHeard(other))
+            .Order(Member.AgeOrdering)
+            .ToDictionary(member => Node.NameOf(member.Address), member => member.Address);
+        var worst = BrokenLinks.Worst([.. heard.Select(pair => (pair.Key, callers[pair.Value].Offer.Unreachable.Split(' ')))]);
+
+        // A worker that has just woken from a pause looks the same for a moment, so look twice.
+        if (worst is var (worker, peers) && review.WasCutApart)
+        {
+            KeepOut(heard[worker], Array.ConvertAll(peers, peer => members[heard[peer]].UniqueAddress));
+        }
+
+        Postpone(review with { WasCutApart = worst is not null });
+    }
+
+    private void KeepOut(Address node, UniqueAddress[] peers)
+    {
+        (string name, string[] others) = (Node.NameOf(node), Array.ConvertAll(peers, peer => Node.NameOf(peer.Address)));
+        string reason = $"{name} and {string.Join(", ", others)} cannot reach each other; "
+            + "check the firewall, and the workers' --listen and --advertise";
+        options.Log("kept_out", $"going on without worker {name}: {reason}", ("node", name), ("peers", others), ("reason", reason));
+        keptOut[callers[node].Offer.Worker] = new Exclusion(peers, reason);
+        members.Remove(node);
+        coordinator.Tell(new Coordinator.WorkerGone(node, IsLost: true));
+        cluster.Down(node);
+    }
+
+    private bool IsMember(UniqueAddress node) => node.Equals(members.GetValueOrDefault(node.Address)?.UniqueAddress);
+
+    private bool IsHeard(Caller caller) => Stopwatch.GetElapsedTime(caller.HeardAt) < heartbeatPause;
 
     private void Refuse(string reason)
     {
@@ -80,5 +181,11 @@ internal sealed class MemberManager(NodeOptions options, int shards) : UntypedAc
     /// <summary>Stops admitting, and answers with the workers' <see cref="ClusterJoiner"/>s.</summary>
     internal sealed record Close;
 
-    private sealed record GiveUp(Address Worker);
+    private sealed record Caller(IActorRef Joiner, Offer Offer, long HeardAt);
+
+    /// <summary>Keeps a worker out for as long as one of the peers that it could not reach is a member.</summary>
+    private sealed record Exclusion(UniqueAddress[] Peers, string Reason);
+
+    /// <summary>An unreachable worker's time is up.</summary>
+    private sealed record Review(UniqueAddress Worker, bool WasCutApart);
 }

@@ -1,3 +1,4 @@
+using Akka.Actor;
 using Akka.Cluster;
 
 namespace ConsensusCluster.Distributed;
@@ -5,6 +6,10 @@ namespace ConsensusCluster.Distributed;
 /// <summary>Tells of members coming and going, in the same words on every node.</summary>
 internal static class MemberLog
 {
+    /// <summary>Sends an actor the events that <see cref="Write"/> tells of.</summary>
+    public static void Subscribe(Cluster cluster, IActorRef actor) => cluster.Subscribe(
+        actor, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
+
     public static void Write(ClusterLog log, object message)
     {
         (Member? member, string status, string words) = message switch

@@ -71,7 +71,7 @@ internal static class Node
     /// <summary>Starts this node's shard region, whose entities are <see cref="RangeWorker"/>s.</summary>
     public static IActorRef StartRegion(ActorSystem system, NodeOptions options, int shards, bool coordinatorWorks)
     {
-        var executor = new DetectionExecutor(options, new AssignmentExecutor(options));
+        var executor = new AssignmentExecutor(options);
         return BlamingSettings(options, () =>
         {
             var sharding = ClusterSharding.Get(system);

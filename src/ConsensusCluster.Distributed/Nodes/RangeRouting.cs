@@ -3,7 +3,7 @@ using Akka.Cluster.Sharding;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Sends an assignment to the entity of its index. A range has a shard to itself; detection runs take turns.</summary>
+/// <summary>Sends an assignment to the entity of its index. Each range has a shard to itself.</summary>
 internal sealed class RangeRouting(int shards) : IMessageExtractor
 {
     public string? EntityId(object message) => message is IAssignment assignment ? assignment.Index.ToString(CultureInfo.InvariantCulture) : null;

@@ -59,4 +59,11 @@ internal static class Workarounds
     /// </summary>
     public static void DisableDynamicCode() =>
         AppContext.SetSwitch("System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported", false);
+
+    /// <summary>
+    /// A pool thread spins after each piece of work, and an idle node's timers and heartbeats keep that going. The
+    /// runtime reads this once, for the whole process, before the pool's first thread starts.
+    /// </summary>
+    public static void DisablePoolSpinning() =>
+        AppContext.SetData("System.Threading.ThreadPool.UnfairSemaphoreSpinLimit", 0);
 }

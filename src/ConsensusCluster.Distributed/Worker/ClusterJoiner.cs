@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Remote;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
@@ -10,20 +11,28 @@ namespace ConsensusCluster.Distributed;
 /// </summary>
 /// <param name="coordinator">Whom to call.</param>
 /// <param name="expected">Whether the coordinator is known to be there, so that silence counts from the start.</param>
+/// <param name="worker">See <see cref="Offer.Worker"/>.</param>
 /// <param name="options">This node's options.</param>
 /// <param name="ending">Gets a <see cref="JobEnded"/>, <see cref="Refused"/>, <see cref="KnownAs"/>, <see cref="Redial"/> or <see cref="CutOff"/>.</param>
-internal sealed class ClusterJoiner(HostPort coordinator, bool expected, NodeOptions options, TaskCompletionSource<object> ending) : UntypedActor, IWithTimers
+internal sealed class ClusterJoiner(
+    HostPort coordinator, bool expected, long worker, NodeOptions options, TaskCompletionSource<object> ending)
+    : UntypedActor, IWithTimers
 {
     public const string Name = "applicant";
 
-    private const int CallsPerReminder = 120;
-    private static readonly TimeSpan CallInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan ReminderInterval = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan EagerInterval = TimeSpan.FromMilliseconds(250);
     private static readonly TimeSpan RedialAfter = TimeSpan.FromSeconds(3);
 
     private readonly Cluster cluster = Cluster.Get(Context.System);
     private readonly TimeSpan longestSilence = options.Settings.HeartbeatPause + options.Settings.DownAfter;
+
+    // Several calls fit in the pause after which the coordinator takes a worker for silent.
+    private readonly TimeSpan calmInterval = options.Settings.HeartbeatPause / 6;
     private Welcome? welcome;
-    private int unanswered;
+    private string? keptOutFor;
+    private TimeSpan silence;
+    private TimeSpan nextReminder;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -31,7 +40,7 @@ internal sealed class ClusterJoiner(HostPort coordinator, bool expected, NodeOpt
 
     protected override void PreStart()
     {
-        cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
+        MemberLog.Subscribe(cluster, Self);
         Context.System.EventStream.Subscribe(Self, typeof(ThisActorSystemQuarantinedEvent));
         Context.System.EventStream.Subscribe(Self, typeof(AssociatedEvent));
         Self.Tell(new Call());
@@ -55,12 +64,20 @@ internal sealed class ClusterJoiner(HostPort coordinator, bool expected, NodeOpt
                 Timers.StartSingleTimer(nameof(Redial), new Redial(), RedialAfter);
                 break;
             case Welcome { Shards: > 0 } first when welcome is null:
-                (welcome, unanswered) = (first, 0);
+                (welcome, silence) = (first, TimeSpan.Zero);
+                var detection = new DetectionExecutor(options);
+                Context.System.ActorOf(ActorRecipe.Of(() => new DetectionWorker(detection)), DetectionWorker.Name);
                 Node.StartRegion(Context.System, options, first.Shards, coordinatorWorks: false);
                 cluster.Join(CoordinatorAddress);
                 break;
             case Welcome again when again == welcome:
-                unanswered = 0;
+                silence = TimeSpan.Zero;
+                break;
+            case KeptOut when welcome is not null:
+                ending.TrySetResult(CutOff.Removed);
+                break;
+            case KeptOut keptOut:
+                StandBy(keptOut.Reason);
                 break;
             case Welcome:
                 ending.TrySetResult(new CutOff("the coordinator was restarted"));
@@ -80,25 +97,49 @@ internal sealed class ClusterJoiner(HostPort coordinator, bool expected, NodeOpt
         }
     }
 
+    private void StandBy(string reason)
+    {
+        Timers.Cancel(nameof(Redial));
+        if (reason != keptOutFor)
+        {
+            options.Log("kept_out", $"the job goes on without this worker: {reason}", ("reason", reason));
+        }
+
+        (keptOutFor, silence, nextReminder) = (reason, TimeSpan.Zero, ReminderInterval);
+    }
+
+    private string UnreachableNodes() => string.Join(
+        ' ',
+        cluster.State.Unreachable.Select(member => member.Address).Where(node => !cluster.FailureDetector.IsAvailable(node)).Select(Node.NameOf));
+
     private void CallCoordinator()
     {
-        if ((expected || welcome is not null) && unanswered * CallInterval > longestSilence)
+        if ((expected || welcome is not null) && silence > longestSilence)
         {
             ending.TrySetResult(new CutOff($"the coordinator at {coordinator} has been silent for {longestSilence.TotalSeconds:0.#} s"));
             return;
         }
 
-        if (welcome is null && unanswered % CallsPerReminder == 0)
+        if (welcome is null && silence >= nextReminder)
         {
+            nextReminder += ReminderInterval;
             string self = Node.NameOf(cluster.SelfAddress);
-            string hint = unanswered == 0 ? "" : "; if it is running, check the address, the firewall, and that both or neither have --tls";
+            string hint = silence == TimeSpan.Zero ? "" : "; if it is running, check the address, the firewall, and that both or neither have --tls";
             options.Log("waiting", $"worker {self} is waiting for a coordinator at {coordinator}{hint}", ("node", self), ("coordinator", coordinator.ToString()));
         }
 
         // Counting calls, each timed from the last, keeps this process's own pauses out of the silence.
-        unanswered++;
-        Timers.StartSingleTimer(nameof(Call), new Call(), CallInterval);
-        Context.ActorSelection(new RootActorPath(CoordinatorAddress) / "user" / MemberManager.Name).Tell(new Hello(options.ProtocolVersion));
+        TimeSpan interval = welcome is null && keptOutFor is null ? EagerInterval : calmInterval;
+        silence += interval;
+        Timers.StartSingleTimer(nameof(Call), new Call(), interval);
+        ActorSelection manager = Context.ActorSelection(new RootActorPath(CoordinatorAddress) / "user" / MemberManager.Name);
+        if (welcome is null)
+        {
+            manager.Tell(new Hello(options.ProtocolVersion));
+        }
+
+        int threads = new Parallelism(options.Threads).ThreadCount;
+        manager.Tell(new Offer(options.ProtocolVersion, worker, threads, UnreachableNodes()));
     }
 
     /// <summary>The node lost its place in the job.</summary>

@@ -4,22 +4,18 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Makes a node's detection runs, a thread each, on one copy of the graph.</summary>
+/// <summary>Makes a node's detection runs, a thread each. It keeps the graph prepared until another comes.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing until its wait handle is used.")]
-internal sealed class DetectionExecutor(NodeOptions options, IAssignmentExecutor others) : IAssignmentExecutor
+internal sealed class DetectionExecutor(NodeOptions options) : IAssignmentExecutor
 {
     private readonly SemaphoreSlim turn = new(1);
     private readonly SemaphoreSlim threads = new(new Parallelism(options.Threads).ThreadCount);
-    private (long Step, CommunityDetector Detector)? prepared;
+    private (long Graph, CommunityDetector Detector)? prepared;
 
     public async Task<object> PerformAsync(
         IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
     {
-        if (assignment is not Detect detect)
-        {
-            return await others.PerformAsync(assignment, range, coordinator, cancellation).ConfigureAwait(false);
-        }
-
+        var detect = (Detect)assignment;
         CommunityDetector detector = await PrepareAsync(detect, coordinator, cancellation).ConfigureAwait(false);
         await threads.WaitAsync(cancellation).ConfigureAwait(false);
         try
@@ -42,12 +38,12 @@ internal sealed class DetectionExecutor(NodeOptions options, IAssignmentExecutor
         await turn.WaitAsync(cancellation).ConfigureAwait(false);
         try
         {
-            if (prepared?.Step != detect.Step)
+            if (prepared?.Graph != detect.Graph)
             {
                 prepared = null;
                 var fetcher = new ParcelFetcher(coordinator, detect, options, cancellation);
                 Graph graph = GraphPacking.UnpackGraph(await fetcher.FetchAsync(ParcelKind.Graph).ConfigureAwait(false));
-                prepared = (detect.Step, new CommunityDetector(graph, options.Threads));
+                prepared = (detect.Graph, new CommunityDetector(graph, options.Threads));
             }
 
             return prepared.Value.Detector;

@@ -4,7 +4,7 @@ using Akka.Actor;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// The sharded entity: it owns one vertex range, or one detection run. The work goes on outside the actor, so that it can
+/// The sharded entity: it owns one vertex range (or, outside sharding, one detection run). The work goes on outside the actor, so that it can
 /// answer meanwhile. It keeps its last result, and a repeated assignment gets that again.
 /// </summary>
 internal sealed class RangeWorker(IAssignmentExecutor executor) : UntypedActor, IDisposable
@@ -50,26 +50,18 @@ internal sealed class RangeWorker(IAssignmentExecutor executor) : UntypedActor, 
         working?.Cancel();
         var work = new CancellationTokenSource();
         (step, working, outcome) = (assignment.Step, work, null);
-        (IActorRef self, IActorRef coordinator) = (Self, Sender);
-        Task.Run(async () =>
-        {
-            var ended = new Ended(work, coordinator);
-            try
-            {
-                ended = ended with { Outcome = await PerformAsync(assignment, coordinator, work.Token).ConfigureAwait(false) };
-            }
-            catch (OperationCanceledException)
-            {
-                // The coordinator has moved on. If it has not, it will ask again.
-            }
-            catch (Exception error)
-            {
-                ended = ended with { Failure = new Failed(assignment.Step, assignment.Index, error.Message[..Math.Min(error.Message.Length, 1000)]) };
-            }
-
-            self.Tell(ended);
-        });
+        IActorRef coordinator = Sender;
+        var ended = new Ended(work, coordinator);
+        Task.Run(() => PerformAsync(assignment, coordinator, work.Token)).PipeTo(
+            Self,
+            success: result => ended with { Outcome = result },
+            failure: error => ended with { Failure = Describe(assignment, error) });
     }
+
+    // Cancelled work is no failure: the coordinator has moved on, or else it will ask again.
+    private static Failed? Describe(IAssignment assignment, Exception error) => error is OperationCanceledException
+        ? null
+        : new Failed(assignment.Step, assignment.Index, error.Message[..Math.Min(error.Message.Length, 1000)]);
 
     private async Task<Outcome> PerformAsync(IAssignment assignment, IActorRef coordinator, CancellationToken cancellation)
     {

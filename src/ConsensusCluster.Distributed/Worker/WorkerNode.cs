@@ -15,6 +15,7 @@ public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(5);
 
     private readonly NodeOptions options = options ?? new NodeOptions();
+    private readonly long id = Random.Shared.NextInt64();
 
     /// <summary>Returns when <paramref name="stop"/> is cancelled, after handing this node's ranges back.</summary>
     /// <exception cref="ClusterException">The coordinator and this node do not accept each other.</exception>
@@ -77,7 +78,7 @@ public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null
     }
 
     // An Akka node can join only once, so each job, and each return after being cut off, gets a new actor system.
-    private static object? Serve(HostPort target, bool expected, NodeOptions located, CancellationToken stop)
+    private object? Serve(HostPort target, bool expected, NodeOptions located, CancellationToken stop)
     {
         var ending = new TaskCompletionSource<object>(TaskCreationOptions.RunContinuationsAsynchronously);
         ActorSystem system = Node.StartListening(located, Node.WorkerRole, peer =>
@@ -91,7 +92,7 @@ public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null
         try
         {
             var cluster = Cluster.Get(system);
-            system.ActorOf(ActorRecipe.Of(() => new ClusterJoiner(target, expected, located, ending)), ClusterJoiner.Name);
+            system.ActorOf(ActorRecipe.Of(() => new ClusterJoiner(target, expected, id, located, ending)), ClusterJoiner.Name);
             Task.WaitAny([ending.Task, system.WhenTerminated, Task.Delay(Timeout.Infinite, stop)], CancellationToken.None);
             if (!stop.IsCancellationRequested)
             {
