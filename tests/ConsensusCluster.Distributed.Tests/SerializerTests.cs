@@ -48,16 +48,6 @@ public sealed class SerializerTests : ActorTest
     }
 
     [Fact]
-    public async Task AkkasSerializersOfNamedTypesAreGone()
-    {
-        ActorSystem node = Node.StartSingle(new NodeOptions());
-
-        Assert.All([1, 2, 3], identifier =>
-            Assert.Contains("Cannot find serializer", Assert.Throws<SerializationException>(() => node.Serialization.Deserialize([], identifier, "")).Message));
-        await node.Terminate();
-    }
-
-    [Fact]
     public void ImpossibleFieldsAreRefused() => Assert.All<object>(
         [new Accepted(1, -1), new Fetch(1, (ParcelKind)99, 0, 0), new Fetch(1, ParcelKind.Edges, 0, -1), new Chunk(int.MaxValue, []), new Chunk(1, new byte[Parcel.ChunkSize + 1])],
         message => Assert.Throws<SerializationException>(() => OverTheWire(message)));

@@ -93,7 +93,9 @@ public sealed class NodeSettings
     /// <summary>Akka's configuration: the text that the command line dictates, the user's overrides, then a built-in profile.</summary>
     internal Config ToConfig(string dictated, string profile)
     {
-        Config layers = ConfigurationFactory.ParseString(dictated).WithFallback(overrides).WithFallback(BuiltIn(profile)).WithFallback(common.Value);
+        Config? user = overrides is null ? null : Workarounds.HonourHandshakeTimeout(overrides);
+        Config layers = ConfigurationFactory.ParseString(dictated)
+            .WithFallback(user).WithFallback(BuiltIn(profile)).WithFallback(common.Value);
         return Workarounds.Flatten(layers);
     }
 

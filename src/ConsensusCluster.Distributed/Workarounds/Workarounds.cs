@@ -14,6 +14,8 @@ namespace ConsensusCluster.Distributed;
 /// </summary>
 internal static class Workarounds
 {
+    private const string HandshakeTimeout = "akka.remote.handshake-timeout";
+
     /// <summary>ActorSystem.Create would first load System.Configuration, to look for an app.config.</summary>
     public static ActorSystem StartSystem(string name, Config config, ActorSystemSetup setup)
     {
@@ -24,6 +26,14 @@ internal static class Workarounds
 
     /// <summary>Makes one layer of several, since Akka merges them anew each time that it looks up a section.</summary>
     public static Config Flatten(Config layers) => new(new HoconRoot(layers.Root));
+
+    /// <summary>
+    /// Under DotNetty, Akka limits the handshake by the transport's connection-timeout and never reads
+    /// handshake-timeout. This makes the user's handshake-timeout stand for the other, unless both are given.
+    /// </summary>
+    public static Config HonourHandshakeTimeout(Config user) => user.HasPath(HandshakeTimeout)
+        ? user.WithFallback($"akka.remote.dot-netty.tcp.connection-timeout = \"{user.GetString(HandshakeTimeout)}\"")
+        : user;
 
     /// <summary>Stops a node at once. Terminate would wait to flush connections whose peers may be gone.</summary>
     public static void Abort(ActorSystem system) => ((ExtendedActorSystem)system).Abort();
