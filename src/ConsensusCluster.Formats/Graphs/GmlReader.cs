@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Unicode;
 
 namespace ConsensusCluster.Formats;
 
@@ -106,7 +107,9 @@ internal sealed class GmlReader(TextInput input, InputRequest request, EdgeSink 
         }
     }
 
-    private int Code(ReadOnlySpan<byte> value) => nodes.Code(value.Contains((byte)'&') ? Token.Encode(WebUtility.HtmlDecode(Token.Decode(value))) : value);
+    private int Code(ReadOnlySpan<byte> value) => value.Contains((byte)'&')
+        ? nodes.Code(WebUtility.HtmlDecode(Token.Decode(value)), wasLegacy: !Utf8.IsValid(value))
+        : nodes.Code(value);
 
     private void SkipList(int depth)
     {
@@ -177,9 +180,9 @@ internal sealed class GmlReader(TextInput input, InputRequest request, EdgeSink 
         int length;
         while ((length = text.AsSpan(at + 1).IndexOf((byte)'"')) < 0)
         {
-            if (input.Line - first >= Limits.LinesInField || !input.TryReadLine(out ReadOnlySpan<byte> line))
+            if (input.Line - first + 1 >= Limits.LinesInField || !input.TryReadLine(out ReadOnlySpan<byte> line))
             {
-                throw new InputException(input.Name, first, "a quote opens here and is never closed");
+                throw Fields.OpenQuote(input.Name, first, input.Line - first + 1);
             }
 
             (text, at) = ([.. text.AsSpan(at), (byte)' ', .. line], 0);

@@ -1,3 +1,4 @@
+using System.Text.Unicode;
 using System.Xml;
 
 namespace ConsensusCluster.Formats;
@@ -10,13 +11,14 @@ internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeS
     private readonly Stack<Element> open = [];
     private float defaultWeight = 1;
     private int graphs;
+    private LineText? source;
 
     public GraphFile Read()
     {
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true };
         try
         {
-            using var text = new LineText(input);
+            using LineText text = source = new LineText(input);
             using var xml = XmlReader.Create(text, settings);
             if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "graphml")
             {
@@ -119,7 +121,7 @@ internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeS
         }
     }
 
-    private int Code(string text) => nodes.Code(Token.Encode(text.Trim()));
+    private int Code(string text) => nodes.Code(text.Trim(), source!.HasLegacy);
 
     private sealed record Element(string Kind, long Line)
     {
@@ -146,12 +148,16 @@ internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeS
 
         public int SkippedLines { get; private set; }
 
+        /// <summary>Whether a line so far was not UTF-8.</summary>
+        public bool HasLegacy { get; private set; }
+
         public override int Read(char[] buffer, int index, int count)
         {
             while (at == current.Length && input.TryReadLine(out ReadOnlySpan<byte> line))
             {
                 bool leading = input.Line == SkippedLines + 1;
                 line = leading ? Token.Trim(line) : line;
+                HasLegacy |= !Utf8.IsValid(line);
                 SkippedLines += leading && line.IsEmpty ? 1 : 0;
                 (current, at) = (leading && line.IsEmpty ? "" : Token.Decode(line) + "\n", 0);
             }

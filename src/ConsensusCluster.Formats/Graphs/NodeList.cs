@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace ConsensusCluster.Formats;
 
@@ -11,6 +12,17 @@ internal sealed class NodeList(string file, InputRequest request, EdgeSink sink)
     private readonly List<(RawEdge Edge, long Line)> early = [];
 
     public int Code(ReadOnlySpan<byte> text) => codes.Add(Token.Trim(text));
+
+    /// <summary>The code of text that is already decoded, perhaps from Windows-1252.</summary>
+    public int Code(string text, bool wasLegacy)
+    {
+        if (wasLegacy && !Ascii.IsValid(text))
+        {
+            codes.MarkLegacy(text.Trim());
+        }
+
+        return Code(Token.Encode(text));
+    }
 
     public void AddNode(int id, int? label, int? name, long line)
     {

@@ -19,11 +19,37 @@ internal sealed class IdCodes
 
     // Names whose accents were written as separate marks, as the user spelled them.
     private Dictionary<int, byte[]>? spellings;
+    private List<int>? withNoBreak;
 
     /// <summary>A name that was not UTF-8 and was read as Windows-1252.</summary>
     public string? LegacyName { get; private set; }
 
     public int NameCount => names.Count;
+
+    /// <summary>A name with a no-break space that differs from another name in nothing else.</summary>
+    public string? NoBreakLookalike => withNoBreak?.ConvertAll(ToString).Find(name =>
+        names.Find(Token.Encode(string.Concat(name.Select(letter => IsNoBreak(letter) ? ' ' : letter)))) >= 0);
+
+    /// <summary>Notes the names that may not be what they seem.</summary>
+    /// <param name="what">What the names are, as in "vertex names".</param>
+    /// <param name="notes">Where to add.</param>
+    public void ReportSpellings(string what, List<string> notes)
+    {
+        if (LegacyName is { } legacy)
+        {
+            notes.Add($"{what} such as {Wording.Quote(legacy)} are not UTF-8 and were read as Windows-1252; "
+                + "if that looks wrong, save the file as UTF-8");
+        }
+
+        if (NoBreakLookalike is { } name)
+        {
+            notes.Add($"{what} such as {Wording.Quote(name)} come both with a no-break space and with a plain one, "
+                + "and were kept apart; if they are the same, replace the no-break spaces");
+        }
+    }
+
+    /// <summary>Records a name that its reader has already turned from Windows-1252 into UTF-8.</summary>
+    public void MarkLegacy(string name) => LegacyName ??= name;
 
     public int Add(ReadOnlySpan<byte> text) => Code(text, add: true);
 
@@ -34,6 +60,8 @@ internal sealed class IdCodes
         : spellings is not null && spellings.TryGetValue(code, out byte[]? spelling) ? spelling : names[~code];
 
     public string ToString(int code) => code < 0 ? Token.Decode(Text(code, [])) : code.ToString(CultureInfo.InvariantCulture);
+
+    private static bool IsNoBreak(char letter) => letter is '\u00A0' or '\u202F' or '\u2007';
 
     private static Span<byte> Format(long number, Span<byte> digits)
     {
@@ -58,6 +86,11 @@ internal sealed class IdCodes
         if (add && names.Count > known)
         {
             LegacyName ??= spelling.Length != text.Length ? Token.Decode(text) : null;
+            if (name.IndexOf("\u00A0"u8) >= 0 || name.IndexOf("\u202F"u8) >= 0 || name.IndexOf("\u2007"u8) >= 0)
+            {
+                (withNoBreak ??= []).Add(code);
+            }
+
             if (!name.SequenceEqual(spelling))
             {
                 (spellings ??= [])[code] = spelling.ToArray();

@@ -5,7 +5,7 @@ namespace ConsensusCluster.Formats;
 /// <summary>The bytes of a file, a pipe or standard input: unzipped, without a byte-order mark, and UTF-16 turned into UTF-8.</summary>
 internal sealed class ByteSource : IDisposable
 {
-    private const int HeadBytes = 16;
+    private const int HeadBytes = 512, TarMark = 257;
 
     private Stream stream;
 
@@ -135,6 +135,16 @@ internal sealed class ByteSource : IDisposable
         [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] or [0xFD, 0x37, 0x7A, 0x58, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] =>
             "compressed, but not with gzip; unpack it, or pipe it in",
         [0x58, 0x0A, 0, 0, ..] or [0x52, 0x44, 0x58, _, 0x0A, ..] => "an R data file; export it with writeMM or write.csv",
+        [0x37, 0x7A, 0xBC, 0xAF, ..] or [0x52, 0x61, 0x72, 0x21, 0x1A, ..] or [0x50, 0x4B, 5, 6, ..] =>
+            "an archive; unpack it, and name the file inside",
+        _ when head.Length > TarMark + 8 && head[TarMark..].StartsWith("ustar"u8) && head[TarMark - 1] == 0 =>
+            "a tar archive; unpack it, and name the file inside",
+        [0x93, 0x4E, 0x55, 0x4D, 0x50, 0x59, ..] => "a NumPy array file; export it with numpy.savetxt",
+        [0x80, >= 2 and <= 5, ..] => "a Python pickle; export it as text",
+        [0x50, 0x41, 0x52, 0x31, 0x15, ..] or [0x41, 0x52, 0x52, 0x4F, 0x57, 0x31, 0, ..] =>
+            "a Parquet or Arrow table; export it as CSV",
+        _ when head.StartsWith("MATLAB "u8) && head.IndexOf("MAT-file"u8) is > 0 and < 16 =>
+            "a MATLAB file; export it as Matrix Market or CSV",
         _ => null,
     };
 

@@ -13,45 +13,44 @@ internal sealed record SampleRow(long Line, string[] Cells)
 /// <summary>The first rows of a delimited text, from which its separator and shape are told. Taking it reads nothing.</summary>
 internal sealed class Sample
 {
-    private const int MostRows = 200, FewestRows = 12, Bytes = 1 << 16, MostBytes = 1 << 22;
+    private readonly bool[] unquoted = new bool[128];
 
-    private Sample(byte separator, List<(long Number, byte[] Text)> lines)
+    public Sample(SampleLines lines, byte separator, byte terminator = 0)
     {
-        Separator = separator;
-        var fields = new Fields(separator);
+        (Lines, Separator, Terminator) = (lines, separator, terminator);
+        Fields fields = NewFields();
         var rowsOfWidth = new Dictionary<int, int>();
-        int most = 0;
-        for (int i = 0; i < lines.Count; i++)
+        for (int i = 0; i < lines.All.Count; i++)
         {
-            (long number, byte[] text) = lines[i];
-            int last = i;
-            bool closed;
-            while (!(closed = fields.Split(text)) && last + 1 < lines.Count && last - i < FewestRows)
+            if (!lines.All[i].StartsRow)
             {
-                text = [.. text, (byte)'\n', .. lines[++last].Text];
+                continue;
             }
 
-            i = closed ? last : i;
-            if (!closed)
+            long number = lines.FirstNumber + i;
+            if (SplitRecord(fields, ref i) is not { } text)
             {
-                Rows.Add(new SampleRow(number, [Token.Decode(lines[i].Text)]));
+                // A record that the end of the sample cuts short says nothing.
+                if (!lines.IsWhole && Rows.Count > 1 && lines.All.Count - i <= Limits.LinesInField)
+                {
+                    break;
+                }
+
+                Rows.Add(new SampleRow(number, [Token.Decode(lines.All[i].Text)]));
             }
             else if (fields.Width > 0)
             {
-                string[] cells = new string[fields.Count];
-                for (int column = 0; column < cells.Length; column++)
-                {
-                    cells[column] = Token.Decode(fields[column]);
-                }
-
-                Rows.Add(new SampleRow(number, cells));
-                int rows = rowsOfWidth[cells.Length] = rowsOfWidth.GetValueOrDefault(cells.Length) + 1;
-                (most, Width) = rows >= most ? (rows, cells.Length) : (most, Width);
+                Rows.Add(new SampleRow(number, Cells(fields, text)));
+                int rows = rowsOfWidth[fields.Count] = rowsOfWidth.GetValueOrDefault(fields.Count) + 1;
+                (UsualRows, Width) = rows >= UsualRows ? (rows, fields.Count) : (UsualRows, Width);
             }
         }
-
-        UsualRows = most;
     }
+
+    public SampleLines Lines { get; }
+
+    /// <summary>A byte that ends each row and belongs to no field, as in <c>1 2;</c>, or 0.</summary>
+    public byte Terminator { get; }
 
     public byte Separator { get; }
 
@@ -65,43 +64,14 @@ internal sealed class Sample
     public int UsualRows { get; }
 
     /// <summary>The last comment above the first row.</summary>
-    public string Comment { get; private set; } = "";
+    public string Comment => Lines.Comments is [.., string last] ? last : "";
 
     /// <summary>The longest of the rows, in bytes.</summary>
-    public int LongestLine { get; private set; }
+    public int LongestLine => Lines.LongestLine;
 
-    public static Sample Take(TextInput input, byte? separator = null)
-    {
-        List<(long, byte[])> lines = [];
-        string comment = "";
-        int longest = 0;
-        long number = input.Line;
-        for (int at = 0; lines.Count < MostRows && (at < Bytes || lines.Count < (at < MostBytes ? FewestRows : 1));)
-        {
-            ReadOnlySpan<byte> rest = input.Peek(at + 1)[at..];
-            if (rest.IsEmpty)
-            {
-                break;
-            }
-
-            ReadOnlySpan<byte> line = rest[..rest.IndexOf((byte)'\n')], trimmed = Token.Trim(line);
-            at += line.Length + 1;
-            number++;
-            if (Token.IsComment(trimmed) && !Token.IsMissing(trimmed))
-            {
-                comment = lines.Count == 0 ? Token.Decode(trimmed[1..]) : comment;
-            }
-            else if (!trimmed.IsEmpty && !(lines.Count == 0 && trimmed.Length == 5 && trimmed.StartsWith("sep="u8)))
-            {
-                lines.Add((number, line[..Math.Min(line.Length, MostBytes)].ToArray()));
-                longest = Math.Max(longest, line.Length);
-            }
-        }
-
-        Sample sample = separator is { } given ? new Sample(given, lines) : Choose(lines);
-        (sample.Comment, sample.LongestLine) = (comment, longest);
-        return sample;
-    }
+    public static Sample Take(TextInput input, byte? separator = null) => separator is { } given
+        ? new Sample(new SampleLines(input), given)
+        : SeparatorChoice.Choose(new SampleLines(input), needsColumns: false);
 
     public static bool IsReal(string cell) => Numbers.TryParseReal(Token.Encode(cell), out _);
 
@@ -116,7 +86,7 @@ internal sealed class Sample
     public bool ColumnIs(int column, Func<string, bool> kind)
     {
         int all = 0, matching = 0;
-        for (int i = Math.Clamp(Rows.Count / 2, 1, FewestRows); i < Rows.Count; i++)
+        for (int i = Math.Clamp(Rows.Count / 2, 1, SampleLines.FewestRows); i < Rows.Count; i++)
         {
             string cell = Rows[i][column];
             all += IsMissing(cell) ? 0 : 1;
@@ -126,41 +96,57 @@ internal sealed class Sample
         return all > 0 && matching >= 0.9 * all;
     }
 
-    // The separator that gives the most rows one width. Spaces come last, since names may hold them.
-    private static Sample Choose(List<(long Number, byte[] Text)> lines)
+    /// <summary>A splitter for the rest of the text.</summary>
+    public Fields NewFields() => new(Separator, Terminator);
+
+    /// <summary>Whether a possible separator stands outside quotes in some row.</summary>
+    public bool HasUnquoted(byte separator) => unquoted[separator];
+
+    /// <summary>Splits the record that starts on a line, and moves to its last line; null if its quote stays open.</summary>
+    private byte[]? SplitRecord(Fields fields, ref int index)
     {
-        var spaced = new Sample(Fields.Whitespace, lines);
-        Sample? best = null;
-        foreach (byte separator in "\t;,|"u8)
+        byte[] text = Lines.All[index].Text;
+        int last = index;
+        while (!fields.Split(text))
         {
-            if (lines.Exists(line => line.Text.AsSpan().Contains(separator)))
+            var joined = new List<byte>(text);
+            do
             {
-                var candidate = new Sample(separator, lines);
-                int split = candidate.Rows.FindAll(row => row.Count > 1).Count;
-                if (2 * split >= candidate.Rows.Count && split > 0 && (best is null || candidate.Score > best.Score) && !candidate.IsReally(spaced))
+                if (++last == Lines.All.Count)
                 {
-                    best = candidate;
+                    return null;
                 }
+
+                joined.Add((byte)'\n');
+                joined.AddRange(Lines.All[last].Text);
             }
+            while (!Lines.All[last].Text.AsSpan().Contains((byte)'"'));
+            text = [.. joined];
         }
 
-        return best ?? spaced;
+        // An opening quote that a later line shows to be stray does not join the two.
+        if (last > index && !fields.HasQuotedBreak)
+        {
+            return null;
+        }
+
+        index = last;
+        return text;
     }
 
-    private int Score => Width > 1 ? UsualRows : 0;
-
-    private bool IsReally(Sample spaced) => Separator switch
+    private string[] Cells(Fields fields, byte[] text)
     {
-        // Numbers parted by tabs here and by spaces there.
-        (byte)'\t' => Rows.Exists(row => Array.Exists(row.Cells, cell => cell.Contains(' ') && Array.TrueForAll(cell.Split(' ', StringSplitOptions.RemoveEmptyEntries), IsReal)))
-            && spaced.ColumnIs(0, IsReal),
+        string[] cells = new string[fields.Count];
+        for (int column = 0; column < cells.Length; column++)
+        {
+            cells[column] = Token.Decode(fields[column]);
+        }
 
-        // Decimal commas, as in "1 2 0,5".
-        (byte)',' => spaced.Width >= 3 && spaced.UsualRows >= UsualRows && spaced.ColumnIs(2, IsReal)
-            && spaced.ColumnIs(0, HasNoComma) && spaced.ColumnIs(1, HasNoComma),
-        (byte)'|' => spaced.Width > 1 && !spaced.Rows[^1].Cells.Contains("|"),
-        _ => false,
-    };
+        foreach (byte separator in "\t;,|"u8)
+        {
+            unquoted[separator] = unquoted[separator] || text.AsSpan().Count(separator) > fields.CountQuoted(separator);
+        }
 
-    private static bool HasNoComma(string cell) => !cell.Contains(',');
+        return cells;
+    }
 }

@@ -1,10 +1,14 @@
 using System.Buffers;
+using System.Runtime.Intrinsics;
 using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
 /// <summary>Handles whole lines, each ending in a line feed, of which the first has the given number.</summary>
 internal delegate void BlockHandler(ReadOnlySpan<byte> lines, long firstLine);
+
+/// <summary>The length of the part of some whole lines that can be handled without the lines below them.</summary>
+internal delegate int BlockCutter(ReadOnlySpan<byte> lines);
 
 /// <summary>The lines of a text, one at a time or in blocks for several threads. Every kind of line end reads as a line feed.</summary>
 internal sealed class TextInput(ByteSource source, CancellationToken cancellation) : IDisposable
@@ -91,6 +95,9 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
         return more > 0;
     }
 
+    /// <summary>Passes over whole lines that the caller has taken from <see cref="Peek"/>.</summary>
+    public void Skip(int bytes, int lines) => (start, taken, Line) = (start + bytes, taken + bytes, Line + lines);
+
     public void SkipLines(long count)
     {
         for (long i = 0; i < count && TryReadLine(out _); i++)
@@ -99,7 +106,7 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
     }
 
     /// <summary>Hands the rest of the text, block by block, to a handler for each thread. Only reading is serial.</summary>
-    public void ReadBlocks(int threads, Func<BlockHandler> makeHandler)
+    public void ReadBlocks(int threads, Func<BlockHandler> makeHandler, BlockCutter? cut = null)
     {
         long blocks = Length is { } length ? 1 + (length / (2 * BlockBytes)) : int.MaxValue;
         var handlers = new BlockHandler[Math.Min(new Parallelism(threads).ThreadCount, blocks)];
@@ -122,7 +129,7 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
                     lock (gate)
                     {
                         firstLine = Line + 1;
-                        lines = TakeBlock(ref own);
+                        lines = TakeBlock(ref own, cut);
                     }
 
                     if (lines.IsEmpty)
@@ -157,20 +164,50 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
         }
     }
 
-    // Trades buffers with the caller, so that only the unfinished last line is copied.
-    private ReadOnlySpan<byte> TakeBlock(scoped ref byte[] own)
+    // A search for each carriage return would cost more than parsing a short line.
+    private static void BlankWindowsLineEnds(Span<byte> text)
     {
-        ReadOnlySpan<byte> lines = Peek();
+        Vector128<byte> returns = Vector128.Create((byte)'\r'), feeds = Vector128.Create((byte)'\n');
+        for (int at = 0; at + 18 <= text.Length; at += 16)
+        {
+            Vector128<byte> here = Vector128.LoadUnsafe(ref text[at]), next = Vector128.LoadUnsafe(ref text[at + 1]);
+            Vector128<byte> endsLine = Vector128.Equals(next, feeds)
+                | (Vector128.Equals(next, returns) & Vector128.Equals(Vector128.LoadUnsafe(ref text[at + 2]), feeds));
+            Vector128.ConditionalSelect(Vector128.Equals(here, returns) & endsLine, Vector128.Create((byte)' '), here)
+                .StoreUnsafe(ref text[at]);
+        }
+    }
+
+    // Trades buffers with the caller, so that only the unfinished last line is copied.
+    private ReadOnlySpan<byte> TakeBlock(scoped ref byte[] own, BlockCutter? cut)
+    {
+        ReadOnlySpan<byte> lines = cut is null ? Peek() : PeekRecords(cut);
         Line += lines.Count((byte)'\n');
         if (own.Length < buffer.Length)
         {
             own = new byte[buffer.Length];
         }
 
-        buffer.AsSpan(complete, end - complete).CopyTo(own);
+        int rest = start + lines.Length;
+        buffer.AsSpan(rest, end - rest).CopyTo(own);
         (buffer, own) = (own, buffer);
-        (start, complete, end) = (0, 0, end - complete);
+        (start, complete, end) = (0, complete - rest, end - rest);
         return lines;
+    }
+
+    private ReadOnlySpan<byte> PeekRecords(BlockCutter cut)
+    {
+        for (int wanted = 1; ;)
+        {
+            ReadOnlySpan<byte> lines = Peek(wanted);
+            int length = lines.Length < wanted ? lines.Length : cut(lines);
+            if (length > 0 || lines.IsEmpty)
+            {
+                return lines[..length];
+            }
+
+            wanted = lines.Length + 1;
+        }
     }
 
     private bool Fill()
@@ -218,6 +255,11 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
     private void Normalise(int from)
     {
         Span<byte> text = buffer.AsSpan(0, end);
+        if (text[from..].Contains((byte)'\r'))
+        {
+            BlankWindowsLineEnds(text[from..]);
+        }
+
         for (int at = from, skip; (skip = text[at..].IndexOfAny((byte)'\r', (byte)0)) >= 0; at++)
         {
             at += skip;

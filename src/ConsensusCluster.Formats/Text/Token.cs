@@ -57,6 +57,17 @@ internal static class Token
         return text;
     }
 
+    /// <summary>Whether a text opens as a JSON object or list does, or one that Python printed.</summary>
+    public static bool LooksLikeJson(ReadOnlySpan<byte> head)
+    {
+        head = head.TrimStart(" \t\n"u8);
+        ReadOnlySpan<byte> inside = head.IsEmpty ? [] : head[1..].TrimStart(" \t\n"u8);
+        ReadOnlySpan<byte> afterNumber = inside.TrimStart("-0123456789."u8);
+        bool startsNumber = afterNumber.Length < inside.Length && afterNumber is [(byte)',' or (byte)':', ..];
+        return head is [(byte)'{' or (byte)'[', ..]
+            && (startsNumber || inside is [(byte)'"' or (byte)'\'' or (byte)'{' or (byte)'[' or (byte)'(', ..]);
+    }
+
     public static bool StartsWith(ReadOnlySpan<byte> text, string anyCase) =>
         text.Length >= anyCase.Length && Ascii.EqualsIgnoreCase(text[..anyCase.Length], anyCase);
 
