@@ -53,6 +53,6 @@ public sealed class SingleNodeTests
         using var host = new ClusterHost(new NodeOptions());
         var run = new DetectionRun(DetectionAlgorithm.Leiden, 1);
 
-        Assert.Equal([new CommunityDetector(Sample.Small.Graph).Detect(run)], host.Detection(0).Detect(Sample.Small.Graph, [run], _ => { }, default));
+        Assert.Equal([new CommunityDetector(Sample.Small.Graph).Detect(run)], host.Detection(0).Detect(Sample.Small.Graph, [run], (_, _) => { }, default));
     }
 }

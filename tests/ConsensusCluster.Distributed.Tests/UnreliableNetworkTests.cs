@@ -25,13 +25,13 @@ public sealed class UnreliableNetworkTests : ActorTest
     {
         DetectionRun[] runs = [.. Enumerable.Range(0, 6).Select(seed => new DetectionRun((DetectionAlgorithm)(seed % 3), seed))];
         List<int> finished = [];
-        var job = new DetectionJob(Sample.Large.Graph, 1, runs, finished.Add);
+        var job = new DetectionJob(Sample.Large.Graph, 1, runs, (run, _) => finished.Add(run));
         var done = new TaskCompletionSource();
 
         StartCoordinator(new Network(this, 3)).Tell(new Coordinator.Begin(job, done));
         await done.Task.WaitAsync(TimeSpan.FromMinutes(2));
 
-        Assert.Equal(new LocalDetectionHost(0).Detect(Sample.Large.Graph, runs, _ => { }, default), job.Partitions);
+        Assert.Equal(new LocalDetectionHost(0).Detect(Sample.Large.Graph, runs, (_, _) => { }, default), job.Partitions);
         Assert.Equal(Enumerable.Range(0, runs.Length), finished.Order());
     }
 

@@ -40,7 +40,7 @@ internal static class LancichinettiFortunato
             }
 
             DetectionRun[] reseeded = Array.ConvertAll(runs, run => run with { Seed = seeds.NextLong() });
-            Partition[] found = host.Detect(ConsensusGraph(ensemble, parallelism), reseeded, _ => { }, parallelism.Cancellation);
+            Partition[] found = host.Detect(ConsensusGraph(ensemble, parallelism), reseeded, (_, _) => { }, parallelism.Cancellation);
             ensemble = new Ensemble(found, options.Threads);
         }
     }

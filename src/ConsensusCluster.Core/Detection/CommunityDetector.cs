@@ -1,113 +1,78 @@
+using System.Collections.Concurrent;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>Finds communities in one graph. Any number of threads can call <see cref="Detect"/> at once.</summary>
+/// <remarks>Keep one detector for all runs on a graph: they share its preparation and its scratch space.</remarks>
 public sealed class CommunityDetector
 {
-    private readonly AdjacencyRows rows;
-    private readonly long[] degrees;
-    private readonly long degreeSum;
-    private readonly double weightScale = 1;
+    // The stream of a run's seed that draws its sample.
+    private const long SampleStream = 1;
+
+    private readonly DetectionGraph whole;
+    private readonly bool isRenumbered;
+    private readonly ConcurrentStack<MultilevelDetection> idle = new();
 
     /// <summary>Prepares a graph for detection.</summary>
     /// <param name="graph">The graph. Its weights, if any, are used.</param>
     /// <param name="threads">The most threads to prepare with; 0 means one for each core.</param>
     /// <exception cref="ArgumentException">A weight is negative or not finite.</exception>
     public CommunityDetector(Graph graph, int threads = 0)
+        : this(graph, mayRenumber: true, new Parallelism(threads))
     {
-        if (Objection(graph) is { } objection)
-        {
-            throw new ArgumentException(objection, nameof(graph));
-        }
+    }
 
-        rows = graph.BothDirections(new Parallelism(threads));
-        if (rows.IsWeighted)
-        {
-            weightScale = MakeWeightsWhole(rows);
-        }
-
-        degrees = new long[rows.RowCount];
-        for (int vertex = 0; vertex < degrees.Length; vertex++)
-        {
-            long degree = rows.IsWeighted ? 0 : rows[vertex].Length;
-            foreach (float weight in rows.WeightsOf(vertex))
-            {
-                degree += (long)weight;
-            }
-
-            degrees[vertex] = degree;
-            degreeSum += degree;
-        }
+    internal CommunityDetector(Graph graph, bool mayRenumber, Parallelism parallelism)
+    {
+        isRenumbered = mayRenumber && graph.VertexCount >= LocalityOrder.FewestVertices;
+        whole = DetectionGraph.Of(graph, isRenumbered, parallelism);
     }
 
     /// <summary>Makes one run, on the calling thread.</summary>
+    /// <exception cref="ArgumentException">A setting is out of its range.</exception>
     public Partition Detect(DetectionRun run, CancellationToken cancellation = default)
     {
         if (run is not
             {
-                Algorithm: DetectionAlgorithm.Leiden or DetectionAlgorithm.Louvain or DetectionAlgorithm.LabelPropagation,
+                Algorithm: >= DetectionAlgorithm.Leiden and <= DetectionAlgorithm.LabelPropagation,
                 Quality: QualityFunction.Modularity or QualityFunction.ConstantPotts,
                 Resolution: >= 0 and < double.PositiveInfinity,
                 Iterations: > 0,
+                Sample: > 0 and <= 1,
             })
         {
             throw new ArgumentException($"These settings are not valid: {run}", nameof(run));
         }
 
-        if (run.Algorithm == DetectionAlgorithm.LabelPropagation)
-        {
-            return Partition.FromLabels(LabelPropagation.FindLabels(rows, run.Seed, cancellation));
-        }
+        DetectionGraph graph = run.Sample < 1
+            ? whole.Sample(run.Sample, new SeededRandom(SeededRandom.Derive(run.Seed, SampleStream)), cancellation)
+            : whole;
+        int[] labelOfRow = run.Algorithm == DetectionAlgorithm.LabelPropagation
+            ? LabelPropagation.FindLabels(graph.Rows, run.Seed, cancellation)
+            : Maximise(graph, run, cancellation);
+        int[] labels = Sequence.Gather(labelOfRow, graph.RowOfVertex);
+        return run.Sample < 1 ? Partition.FromPartialLabels(labels) : Partition.Adopt(labels);
+    }
 
-        long[] masses = degrees;
-        double penalty = run.Resolution / Math.Max(1, degreeSum);
+    private int[] Maximise(DetectionGraph graph, DetectionRun run, CancellationToken cancellation)
+    {
+        long[] masses = graph.Degrees;
+        double penalty = run.Resolution / Math.Max(1, graph.DegreeSum);
         if (run.Quality == QualityFunction.ConstantPotts)
         {
-            masses = new long[degrees.Length];
+            masses = new long[masses.Length];
             Array.Fill(masses, 1);
-            penalty = run.Resolution * weightScale;
+            penalty = run.Resolution * graph.WeightScale;
         }
 
-        return Partition.FromLabels(new MultilevelDetection(new Level(rows, masses), penalty, run, cancellation).FindLabels());
-    }
+        // Long stretches coarsen the first level's communities, which matters if they are the result.
+        var order = new VisitOrder(run.Seed, byStretches: isRenumbered && !run.FirstLevelOnly);
+        MultilevelDetection scratch = idle.TryPop(out MultilevelDetection? used) ? used : new(whole.Rows.RowCount);
+        var bottom = new Level([.. graph.Rows.Blocks], masses);
+        int[] labels = scratch.FindLabels(bottom, run, new RunContext(penalty, order, cancellation));
 
-    /// <summary>Why communities cannot be detected in a graph, or null if they can.</summary>
-    private static string? Objection(Graph graph)
-    {
-        for (int vertex = 0; graph.IsWeighted && vertex < graph.VertexCount; vertex++)
-        {
-            foreach (float weight in graph.EarlierWeights(vertex))
-            {
-                if (weight < 0 || !float.IsFinite(weight))
-                {
-                    return FormattableString.Invariant($"detection needs edge weights of 0 or more, but one is {weight}");
-                }
-            }
-        }
-
-        return null;
-    }
-
-    // Sums of whole numbers are exact in any order, so both ends of an aggregated edge agree on its weight.
-    private static double MakeWeightsWhole(AdjacencyRows rows)
-    {
-        float largest = float.Epsilon;
-        foreach (RowBlock block in rows.Blocks)
-        {
-            foreach (float weight in block.Weights.AsSpan(0, block.Starts[^1]))
-            {
-                largest = Math.Max(largest, weight);
-            }
-        }
-
-        double scale = Math.ScaleB(1, 59 - Math.ILogB((double)largest * Math.Max(1, rows.EntryCount)));
-        foreach (RowBlock block in rows.Blocks)
-        {
-            foreach (ref float weight in block.Weights.AsSpan(0, block.Starts[^1]))
-            {
-                weight = (float)Math.Max(1, Math.Round(weight * scale));
-            }
-        }
-
-        return scale;
+        // A run that was stopped does not get here, so its half-used scratch space is dropped.
+        idle.Push(scratch);
+        return labels;
     }
 }

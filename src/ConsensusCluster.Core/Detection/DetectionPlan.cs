@@ -38,7 +38,8 @@ public static class DetectionPlan
             DetectionSpec spec = DetectionSpec.Parse(text);
             if (plan.Count + ((long)spec.Resolutions.Length * (spec.Runs ?? runs)) > Ensemble.MaxPartitions)
             {
-                throw new FormatException($"with '{text}' there are more than {Ensemble.MaxPartitions} runs, the most that an ensemble holds");
+                throw new FormatException(
+                    $"with '{text}' there are more than {Ensemble.MaxPartitions} runs, the most that an ensemble holds");
             }
 
             foreach (double resolution in spec.Resolutions)
@@ -67,7 +68,10 @@ public static class DetectionPlan
     private static string Stem(DetectionRun run) => string.Concat(
         DetectionSpec.NameOf(run.Algorithm),
         run.Quality == QualityFunction.ConstantPotts ? "-cpm" : "",
-        run.Resolution != 1 ? "-r" + run.Resolution.ToString(CultureInfo.InvariantCulture) : "",
-        run.Iterations != DetectionSpec.DefaultIterations(run.Algorithm) ? "-i" + run.Iterations.ToString(CultureInfo.InvariantCulture) : "",
-        run.FirstLevelOnly ? "-first-level" : "");
+        run.Resolution != 1 ? "-r" + Text(run.Resolution) : "",
+        run.Iterations != DetectionSpec.DefaultIterations(run.Algorithm) ? "-i" + Text(run.Iterations) : "",
+        run.FirstLevelOnly ? "-first-level" : "",
+        run.Sample != 1 ? "-s" + Text(run.Sample) : "");
+
+    private static string Text(double number) => number.ToString(CultureInfo.InvariantCulture);
 }

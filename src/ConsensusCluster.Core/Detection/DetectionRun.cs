@@ -23,12 +23,17 @@ public enum QualityFunction
     ConstantPotts,
 }
 
-/// <summary>One run of community detection. On a given graph these values fix the result, on any machine.</summary>
+/// <summary>
+/// One run of community detection. Within a release, these values and the graph fix the result, on any machine.
+/// </summary>
 /// <param name="Algorithm">The algorithm.</param>
 /// <param name="Seed">Fixes the order in which vertices are visited.</param>
 /// <param name="Quality">What to maximise.</param>
 /// <param name="Resolution">Larger values give smaller communities.</param>
-/// <param name="Iterations">How often the algorithm runs, each time from the result before.</param>
+/// <param name="Iterations">
+/// How often the algorithm runs, each time from the result before. The default is 2 for every algorithm, whereas the
+/// spec <c>louvain</c> means 1: to repeat the command's runs, take them from <see cref="DetectionPlan.Parse"/>.
+/// </param>
 /// <param name="FirstLevelOnly">Whether to stop after moving single vertices, before whole communities merge.</param>
 public sealed record DetectionRun(
     DetectionAlgorithm Algorithm,
@@ -36,4 +41,11 @@ public sealed record DetectionRun(
     QualityFunction Quality = QualityFunction.Modularity,
     double Resolution = 1,
     int Iterations = 2,
-    bool FirstLevelOnly = false);
+    bool FirstLevelOnly = false)
+{
+    /// <summary>
+    /// The share of the vertices that the run sees, above 0 and at most 1. The seed draws them, the run is made on the
+    /// edges between them, and the others are absent from its partition (see <see cref="Partition.IsAbsent"/>).
+    /// </summary>
+    public double Sample { get; init; } = 1;
+}

@@ -1,6 +1,9 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>Each vertex in turn takes the label with the most weight among its neighbours, until all hold such a label.</summary>
+/// <summary>
+/// Label propagation, of Raghavan, Albert and Kumara (2007): each vertex in turn takes the label with the most weight
+/// among its neighbours, until all hold such a label.
+/// </summary>
 internal static class LabelPropagation
 {
     // Random ties let labels spread, but on a path they wander without end. After these sweeps a tied vertex stays.
@@ -9,6 +12,7 @@ internal static class LabelPropagation
     public static int[] FindLabels(AdjacencyRows rows, long seed, CancellationToken cancellation)
     {
         var random = new SeededRandom(seed);
+        RowBlock[] blocks = [.. rows.Blocks];
         var tally = new LinkTally(rows.RowCount);
         int[] labels = Sequence.UpTo(rows.RowCount), order = new int[rows.RowCount];
         bool[] settled = new bool[rows.RowCount];
@@ -25,7 +29,7 @@ internal static class LabelPropagation
                 }
 
                 cancellation.ThrowIfCancellationRequested();
-                tally.Add(rows, vertex, labels);
+                tally.Add(new Row(blocks, vertex), labels);
                 long own = tally[labels[vertex]];
                 (int label, long weight, int ties) = DrawHeaviest(tally, random);
                 bool free = sweep < SweepsWithFreeTies && ties > 1;

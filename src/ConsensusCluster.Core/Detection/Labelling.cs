@@ -22,12 +22,12 @@ internal static class Labelling
     }
 
     /// <summary>Labels each connected piece of each community by its first vertex.</summary>
-    public static int[] ConnectedPieces(AdjacencyRows rows, ReadOnlySpan<int> labels)
+    public static int[] ConnectedPieces(Level level, ReadOnlySpan<int> labels)
     {
         var pieces = new DisjointSets(labels.Length);
         for (int vertex = 0; vertex < labels.Length; vertex++)
         {
-            foreach (int neighbour in rows[vertex])
+            foreach (int neighbour in level[vertex].Neighbours)
             {
                 if (neighbour < vertex && labels[neighbour] == labels[vertex])
                 {

@@ -1,51 +1,63 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace ConsensusCluster.Core;
 
-/// <summary>Sums the weight of edges by the label at their far end: the inner loop of every detection step.</summary>
-internal sealed class LinkTally(int labelCount)
+/// <summary>
+/// Sums the weight of edges by the label at their far end: the inner loop of every detection step. It is the sparse
+/// accumulator of Gilbert, Moler and Schreiber (1992): a sum for every label, and a list of those in use.
+/// </summary>
+/// <remarks>
+/// Weights are whole and positive, so a sum of 0 marks a new label. Every label is written to the list and only a new
+/// one is kept, since a branch there cannot be predicted. The loops skip bounds checks: callers pass a label for every
+/// vertex of the rows, each below the tally's capacity.
+/// </remarks>
+internal sealed class LinkTally(int capacity)
 {
-    private readonly long[] weights = new long[labelCount];
-    private readonly int[] seen = new int[labelCount + 1];
+    private readonly long[] sums = new long[capacity];
+    private readonly int[] seen = new int[capacity + 1];
     private int seenCount;
 
-    public long this[int label] => weights[label];
+    public long this[int label] => sums[label];
 
-    /// <summary>Adds the edges of a vertex. Their weights must be whole and positive.</summary>
-    public void Add(AdjacencyRows rows, int vertex, int[] labels)
+    /// <summary>Adds the edges of a vertex.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void Add(Row row, int[] labels)
     {
-        ReadOnlySpan<int> row = rows[vertex];
-        long[] sums = weights;
-        int[] list = seen;
-        int count = seenCount;
-
-        // Every label is written to the list and only a new one is kept, since a branch here cannot be predicted.
-        if (rows.IsWeighted)
+        ref int labelOf = ref MemoryMarshal.GetArrayDataReference(labels);
+        ref long sumOf = ref MemoryMarshal.GetArrayDataReference(sums);
+        ref int list = ref MemoryMarshal.GetArrayDataReference(seen);
+        ReadOnlySpan<int> neighbours = row.Neighbours;
+        uint count = (uint)seenCount;
+        if (row.Weights.IsEmpty)
         {
-            ReadOnlySpan<float> rowWeights = rows.WeightsOf(vertex);
-            for (int i = 0; i < row.Length; i++)
+            foreach (int neighbour in neighbours)
             {
-                int label = labels[row[i]];
-                long sum = sums[label];
-                sums[label] = sum + (long)rowWeights[i];
-                list[count] = label;
-                count += sum == 0 ? 1 : 0;
+                int label = Unsafe.Add(ref labelOf, (uint)neighbour);
+                long sum = Unsafe.Add(ref sumOf, (uint)label);
+                Unsafe.Add(ref sumOf, (uint)label) = sum + 1;
+                Unsafe.Add(ref list, count) = label;
+                count += sum == 0 ? 1u : 0u;
             }
         }
         else
         {
-            foreach (int neighbour in row)
+            ref float weight = ref MemoryMarshal.GetReference(row.Weights);
+            foreach (int neighbour in neighbours)
             {
-                int label = labels[neighbour];
-                long sum = sums[label];
-                sums[label] = sum + 1;
-                list[count] = label;
-                count += sum == 0 ? 1 : 0;
+                int label = Unsafe.Add(ref labelOf, (uint)neighbour);
+                long sum = Unsafe.Add(ref sumOf, (uint)label);
+                Unsafe.Add(ref sumOf, (uint)label) = sum + float.ConvertToIntegerNative<long>(weight);
+                Unsafe.Add(ref list, count) = label;
+                count += sum == 0 ? 1u : 0u;
+                weight = ref Unsafe.Add(ref weight, 1);
             }
         }
 
-        seenCount = count;
+        seenCount = (int)count;
     }
 
-    /// <summary>Ends the tally and lists its labels. The caller must <see cref="Take"/> each before the next one starts.</summary>
+    /// <summary>Ends the tally and lists its labels. The caller must <see cref="Take"/> each before the next.</summary>
     public ReadOnlySpan<int> Finish()
     {
         ReadOnlySpan<int> labels = seen.AsSpan(0, seenCount);
@@ -56,8 +68,9 @@ internal sealed class LinkTally(int labelCount)
     /// <summary>Returns a label's sum and resets it.</summary>
     public long Take(int label)
     {
-        long sum = weights[label];
-        weights[label] = 0;
+        ref long slot = ref sums[label];
+        long sum = slot;
+        slot = 0;
         return sum;
     }
 }

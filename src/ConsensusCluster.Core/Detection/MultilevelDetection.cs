@@ -1,67 +1,77 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Louvain and Leiden: move vertices, shrink the graph, and repeat on the smaller one. Louvain shrinks each community
-/// to a vertex. Leiden shrinks connected parts of communities, which can still leave them later.
+/// Louvain (Blondel, Guillaume, Lambiotte and Lefebvre, 2008) and Leiden (Traag, Waltman and van Eck, 2019): move
+/// vertices, shrink the graph, and repeat on the smaller one. Louvain shrinks each community to a vertex. Leiden
+/// shrinks connected parts of communities, which can still leave them later.
 /// </summary>
+/// <remarks>An instance is the scratch space of one thread, and makes any number of runs in turn.</remarks>
 internal sealed class MultilevelDetection
 {
-    private readonly Level bottom;
-    private readonly DetectionRun run;
-    private readonly LinkTally tally;
     private readonly LocalMoving moving;
-    private readonly CancellationToken cancellation;
+    private readonly Subdivision subdivision;
+    private readonly Aggregation aggregation;
+    private readonly int[] parts;
 
-    public MultilevelDetection(Level bottom, double penalty, DetectionRun run, CancellationToken cancellation)
+    /// <param name="capacity">The most vertices of any graph that it is given.</param>
+    public MultilevelDetection(int capacity)
     {
-        this.bottom = bottom;
-        this.run = run;
-        this.cancellation = cancellation;
-        tally = new LinkTally(bottom.VertexCount);
-        moving = new LocalMoving(bottom.VertexCount, penalty, tally, new SeededRandom(run.Seed), cancellation);
+        var tally = new LinkTally(capacity);
+        moving = new LocalMoving(capacity, tally);
+        subdivision = new Subdivision(capacity, tally);
+        aggregation = new Aggregation(tally);
+        parts = new int[capacity];
     }
 
-    private bool IsLeiden => run.Algorithm == DetectionAlgorithm.Leiden;
-
-    public int[] FindLabels()
+    public int[] FindLabels(Level bottom, DetectionRun run, RunContext context)
     {
+        bool isLeiden = run.Algorithm == DetectionAlgorithm.Leiden;
         int[] communities = Sequence.UpTo(bottom.VertexCount);
         for (int iteration = 0; iteration < run.Iterations; iteration++)
         {
             if (run.FirstLevelOnly)
             {
-                MoveVertices(bottom, communities);
+                MoveVertices(bottom, communities, isLeiden, context);
             }
             else
             {
-                communities = Climb(communities);
+                communities = Climb(bottom, communities, isLeiden, context);
             }
         }
 
-        return run.FirstLevelOnly && IsLeiden ? Labelling.ConnectedPieces(bottom.Rows, communities) : communities;
+        return run.FirstLevelOnly && isLeiden ? Labelling.ConnectedPieces(bottom, communities) : communities;
     }
 
     // Louvain can never undo a level, so it goes on until a visit to every vertex moves none.
-    private void MoveVertices(Level level, int[] communities)
+    private void MoveVertices(Level level, int[] communities, bool isLeiden, RunContext context)
     {
         bool moved;
         do
         {
-            moved = moving.Improve(level, communities);
+            moved = moving.Improve(level, communities, context);
         }
-        while (moved && !IsLeiden);
+        while (moved && !isLeiden);
     }
 
     // Ends when nothing shrinks, so each community returned is one vertex of the top level.
-    private int[] Climb(int[] communities)
+    private int[] Climb(Level level, int[] communities, bool isLeiden, RunContext context)
     {
-        int[] topVertexOf = Sequence.UpTo(bottom.VertexCount);
-        for (Level level = bottom; ;)
+        int[] topVertexOf = Sequence.UpTo(level.VertexCount);
+        for (int height = 1; ; height++)
         {
-            MoveVertices(level, communities);
-            int[] parts = IsLeiden ? moving.Refine(level, communities) : communities;
-            int partCount = Labelling.Compact(parts, level.VertexCount);
-            if (partCount == level.VertexCount)
+            int count = level.VertexCount;
+            MoveVertices(level, communities, isLeiden, context);
+            if (isLeiden)
+            {
+                subdivision.Divide(level, communities, parts, context);
+            }
+            else
+            {
+                communities.CopyTo(parts, 0);
+            }
+
+            int partCount = Labelling.Compact(parts.AsSpan(0, count), count);
+            if (partCount == count)
             {
                 return topVertexOf;
             }
@@ -72,14 +82,14 @@ internal sealed class MultilevelDetection
             }
 
             int[] communityOfPart = new int[partCount];
-            for (int vertex = 0; vertex < parts.Length; vertex++)
+            for (int vertex = 0; vertex < count; vertex++)
             {
                 communityOfPart[parts[vertex]] = communities[vertex];
             }
 
-            Labelling.Compact(communityOfPart, level.VertexCount);
+            Labelling.Compact(communityOfPart, count);
             communities = communityOfPart;
-            level = level.Aggregate(parts, partCount, tally, cancellation);
+            level = aggregation.Shrink(level, parts, partCount, height, context.Cancellation);
         }
     }
 }

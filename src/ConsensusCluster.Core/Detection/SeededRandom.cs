@@ -1,15 +1,18 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>SplitMix64. Unlike <see cref="Random"/>, it promises the same numbers on every runtime.</summary>
+/// <summary>
+/// SplitMix64, of Steele, Lea and Flood (2014). Unlike <see cref="Random"/>, it gives the same numbers on any runtime.
+/// </summary>
 internal sealed class SeededRandom(long seed)
 {
-    private const int LeastRuns = 4096;
-    private const int LongestRun = 32;
+    private const int FewestStretches = 4096;
+    private const int LongestStretch = 32;
 
     private ulong state = (ulong)seed;
 
     /// <summary>A seed for one of many independent streams that stem from one seed.</summary>
-    public static long Derive(long seed, long stream) => new SeededRandom(new SeededRandom(seed).NextLong() ^ stream).NextLong();
+    public static long Derive(long seed, long stream) =>
+        new SeededRandom(new SeededRandom(seed).NextLong() ^ stream).NextLong();
 
     public long NextLong() => (long)BitHash.Scramble(state += BitHash.Golden);
 
@@ -29,24 +32,32 @@ internal sealed class SeededRandom(long seed)
     }
 
     /// <summary>
-    /// Fills the span with 0, 1, 2, ... in random order. In a long span, short runs of consecutive numbers stay
+    /// Fills the span with 0, 1, 2, ... in random order. In a long span, short stretches of consecutive numbers stay
     /// together, shuffled among themselves, so that visiting vertices in this order reads memory in pieces.
     /// </summary>
-    public void Permute(Span<int> items)
+    public void Permute(Span<int> items) =>
+        Permute(items, Math.Clamp(items.Length / FewestStretches, 1, LongestStretch), shuffleWithin: true);
+
+    /// <summary>Fills the span with 0, 1, 2, ..., cut into stretches that come in random order.</summary>
+    public void Permute(Span<int> items, int stretchLength, bool shuffleWithin)
     {
-        int runLength = Math.Clamp(items.Length / LeastRuns, 1, LongestRun), filled = 0;
-        int[] runs = Sequence.UpTo(Parallelism.SliceCount(items.Length, runLength));
-        Shuffle(runs);
-        foreach (int run in runs)
+        int[] stretches = Sequence.UpTo(Parallelism.SliceCount(items.Length, stretchLength));
+        Shuffle(stretches);
+        int filled = 0;
+        foreach (int stretch in stretches)
         {
-            int first = run * runLength;
-            Span<int> piece = items.Slice(filled, Math.Min(runLength, items.Length - first));
+            int first = stretch * stretchLength;
+            Span<int> piece = items.Slice(filled, Math.Min(stretchLength, items.Length - first));
             for (int i = 0; i < piece.Length; i++)
             {
                 piece[i] = first + i;
             }
 
-            Shuffle(piece);
+            if (shuffleWithin)
+            {
+                Shuffle(piece);
+            }
+
             filled += piece.Length;
         }
     }

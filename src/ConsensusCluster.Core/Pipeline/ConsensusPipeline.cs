@@ -98,7 +98,7 @@ public sealed class ConsensusPipeline
         Partition[] found = host.Detection(parallelism.Threads).Detect(
             graph,
             [.. runs.Select(run => run.Run)],
-            run => progress?.Report(new RunFinished(runs[run].Name, ++finished, runs.Count)),
+            (run, _) => progress?.Report(new RunFinished(runs[run].Name, ++finished, runs.Count)),
             parallelism.Cancellation);
         NamedInput[] made = inputs.AddRuns(
             [.. runs.Select((run, i) => new NamedInput(run.Name, found[i]))], text => progress?.Report(new NoteMade(text)));

@@ -89,7 +89,7 @@ internal sealed class Survey
         Partition[] found = host.Detection(options.Threads).Detect(
             graph,
             [.. plan.Select(run => run.Run)],
-            run => progress?.Report(new RunFinished(plan[run].Name, ++finishedRuns, planned)),
+            (run, _) => progress?.Report(new RunFinished(plan[run].Name, ++finishedRuns, planned)),
             parallelism.Cancellation);
         foreach ((NamedRun run, Partition partition) in plan.Zip(found))
         {

@@ -3,7 +3,8 @@ using ConsensusCluster.Core;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>Detection runs as a single barrier.</summary>
-internal sealed class DetectionJob(Graph graph, long graphNumber, IReadOnlyList<DetectionRun> runs, Action<int> onFinished) : IJob
+internal sealed class DetectionJob(
+    Graph graph, long graphNumber, IReadOnlyList<DetectionRun> runs, Action<int, Partition> onFinished) : IJob
 {
     private Parcel? packedGraph;
     private bool isComplete;
@@ -19,7 +20,7 @@ internal sealed class DetectionJob(Graph graph, long graphNumber, IReadOnlyList<
     public void Accept(int index, object result)
     {
         Partitions[index] = (Partition)result;
-        onFinished(index);
+        onFinished(index, Partitions[index]);
     }
 
     public void Complete(BarrierFigures figures) => isComplete = true;

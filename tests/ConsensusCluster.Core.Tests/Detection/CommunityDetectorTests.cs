@@ -87,7 +87,7 @@ public class CommunityDetectorTests
     {
         DetectionRun[] runs = [.. DetectionPlan.Parse(["leiden", "louvain", "label-propagation"], 2, 7).Select(named => named.Run)];
         var finished = new List<int>();
-        Partition[] parallel = new LocalDetectionHost(4).Detect(Benchmark.Graph, runs, finished.Add, CancellationToken.None);
+        Partition[] parallel = new LocalDetectionHost(4).Detect(Benchmark.Graph, runs, (run, _) => finished.Add(run), CancellationToken.None);
 
         Assert.Equal(runs.Select(run => new CommunityDetector(Benchmark.Graph, 1).Detect(run)), parallel);
         Assert.Equal(runs.Length, parallel.Distinct().Count());

@@ -1,0 +1,75 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>
+/// The second phase of Blondel, Guillaume, Lambiotte and Lefebvre (2008): each part of a level becomes one vertex of
+/// the next, and the edges between two parts become one.
+/// </summary>
+internal sealed class Aggregation(LinkTally tally)
+{
+    // A level is read only while the next is written, so two sets of arrays serve all levels of all runs.
+    private readonly List<(int[] Targets, float[] Weights)>[] stores = [[], []];
+
+    /// <summary>Makes the level at <paramref name="height"/>, which overwrites the one two below it.</summary>
+    public Level Shrink(Level level, int[] partOf, int partCount, int height, CancellationToken cancellation)
+    {
+        List<(int[] Targets, float[] Weights)> store = stores[height & 1];
+        var members = new Buckets(partOf.AsSpan(0, level.VertexCount), partCount);
+        long[] masses = new long[partCount];
+        var blocks = new RowBlock[Parallelism.SliceCount(partCount, AdjacencyRows.BlockSize)];
+        for (int block = 0; block < blocks.Length; block++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (block == store.Count)
+            {
+                store.Add(([], []));
+            }
+
+            (int[] targets, float[] weights) = store[block];
+            int first = block << AdjacencyRows.BlockBits, count = 0;
+            int[] starts = new int[Math.Min(AdjacencyRows.BlockSize, partCount - first) + 1];
+            for (int part = first; part < first + starts.Length - 1; part++)
+            {
+                masses[part] = TallyEdges(level, members[part], partOf);
+                ReadOnlySpan<int> neighbours = tally.Finish();
+                if (count + neighbours.Length > targets.Length)
+                {
+                    Array.Resize(ref targets, (int)Math.Min(Array.MaxLength, 2L * (count + neighbours.Length)));
+                    Array.Resize(ref weights, targets.Length);
+                }
+
+                count += WriteRow(part, neighbours, targets.AsSpan(count), weights.AsSpan(count));
+                starts[part - first + 1] = count;
+            }
+
+            store[block] = (targets, weights);
+            blocks[block] = new RowBlock(starts, targets, weights);
+        }
+
+        return new Level(blocks, masses);
+    }
+
+    private long TallyEdges(Level level, ReadOnlySpan<int> members, int[] partOf)
+    {
+        long mass = 0;
+        foreach (int vertex in members)
+        {
+            mass += level.Masses[vertex];
+            tally.Add(level[vertex], partOf);
+        }
+
+        return mass;
+    }
+
+    private int WriteRow(int part, ReadOnlySpan<int> neighbours, Span<int> targets, Span<float> weights)
+    {
+        int count = 0;
+        foreach (int neighbour in neighbours)
+        {
+            targets[count] = neighbour;
+            weights[count] = tally.Take(neighbour);
+            count += neighbour != part ? 1 : 0;
+        }
+
+        return count;
+    }
+}
