@@ -56,7 +56,7 @@ public sealed class MembershipTests
         void AssertDetected(Graph graph, long seed)
         {
             var run = new DetectionRun(DetectionAlgorithm.Leiden, seed);
-            Partition[] found = host.Detection(0).Detect(graph, [run], _ => { }, deadline.Token);
+            Partition[] found = host.Detection(0).Detect(graph, [run], (_, _) => { }, deadline.Token);
             Assert.Equal([new CommunityDetector(graph).Detect(run)], found);
         }
 
