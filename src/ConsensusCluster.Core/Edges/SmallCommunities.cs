@@ -128,7 +128,7 @@ internal sealed class SmallCommunities
             int community = absorbedBy[linkTargets[link]];
             if (linkCounts[community] > 0)
             {
-                var suitability = ((double)state.Agreement(tally, community) / state.Size(community), linkCounts[community], -community);
+                var suitability = (state.PairsWith(tally, community).Share, linkCounts[community], -community);
                 best = suitability.CompareTo(best) > 0 ? suitability : best;
                 linkCounts[community] = 0;
             }
@@ -153,7 +153,7 @@ internal sealed class SmallCommunities
             return;
         }
 
-        var index = LabelIndex.OfAll(cells.Cells, cells.Members, Assessment.RunnersUpPerLabel);
+        var index = LabelIndex.OfAll(state, Assessment.RunnersUpPerLabel);
         for (int small = partition.CommunityCount - 1; small >= 0 && IsSmall(small); small--)
         {
             cells.Cells.Tally(cells.Members[small], tally);

@@ -25,7 +25,7 @@ internal sealed class TwinFolding
         foldable = new bool[signatures.Table.Count];
         for (int signature = 0; signature < foldable.Length; signature++)
         {
-            foldable[signature] = signatures.Counts[signature] > 1 && objective.Affinity(signatures.Table.Agreement(signature, signature), 1) > 0;
+            foldable[signature] = signatures.Counts[signature] > 1 && objective.Affinity(signatures.Table.Pair(signature, signature)) > 0;
         }
 
         onBoundary = new bool[graph.VertexCount];

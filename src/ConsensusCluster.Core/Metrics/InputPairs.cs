@@ -1,12 +1,17 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>Compares every two inputs of an ensemble, each pair in time linear in the distinct label rows.</summary>
+/// <summary>
+/// Compares every two inputs of an ensemble through their contingency table, made a row at a time and so in time
+/// linear in the signatures. It holds the vertices that both inputs saw.
+/// </summary>
 internal sealed class InputPairs
 {
     private readonly int[][] columns;
     private readonly int[] counts;
     private readonly int labelBound;
-    private readonly long vertexCount;
+
+    // The last label below the bound stands for an absent vertex.
+    private int Absent => labelBound - 1;
 
     /// <summary>Takes part of a table.</summary>
     /// <param name="table">The label rows.</param>
@@ -19,7 +24,7 @@ internal sealed class InputPairs
         for (int column = 0; column < columns.Length; column++)
         {
             columns[column] = new int[counts.Length];
-            labelBound = Math.Max(labelBound, table.LargestLabel(chosenColumns[column]) + 1);
+            labelBound = Math.Max(labelBound, table.LargestLabel(chosenColumns[column]) + 2);
         }
 
         for (int signature = 0, row = 0; row < counts.Length; signature++)
@@ -28,10 +33,11 @@ internal sealed class InputPairs
             {
                 for (int column = 0; column < columns.Length; column++)
                 {
-                    columns[column][row] = table.Label(signature, chosenColumns[column]);
+                    int label = table.Label(signature, chosenColumns[column]);
+                    columns[column][row] = label == SignatureTable.Absent ? Absent : label;
                 }
 
-                vertexCount += counts[row++] = countOfSignature[signature];
+                counts[row++] = countOfSignature[signature];
             }
         }
     }
@@ -40,7 +46,10 @@ internal sealed class InputPairs
     public static InputPairs Of(Ensemble ensemble) =>
         new(ensemble.Signatures.Table, Sequence.UpTo(ensemble.Partitions.Count), ensemble.Signatures.Counts);
 
-    /// <summary>Split-join distance divided by twice the vertices, between every two chosen columns.</summary>
+    /// <summary>
+    /// Split-join distance divided by twice the vertices, between every two chosen columns. Nothing shows that two
+    /// inputs with no vertex in common are alike, so they lie at 1.
+    /// </summary>
     public double[][] SplitJoinShares(Parallelism parallelism)
     {
         double[][] shares = new double[columns.Length][];
@@ -50,7 +59,9 @@ internal sealed class InputPairs
         }
 
         ForEach(parallelism, withEntropy: false, (first, second, overlap) =>
-            shares[first][second] = shares[second][first] = overlap.SplitJoin / (2.0 * Math.Max(1, vertexCount)));
+            shares[first][second] = shares[second][first] = overlap.Vertices > 0
+                ? overlap.SplitJoin / (2.0 * overlap.Vertices)
+                : first == second || counts.Length == 0 ? 0 : 1);
         return shares;
     }
 
@@ -67,12 +78,28 @@ internal sealed class InputPairs
             }
         });
 
+    /// <summary>One column's communities, cut down to the vertices that another column saw too.</summary>
+    public Margin MarginOf(int column, int other)
+    {
+        int[] sizes = new int[labelBound];
+        int vertices = 0;
+        for (int row = 0; row < counts.Length; row++)
+        {
+            int count = columns[column][row] == Absent || columns[other][row] == Absent ? 0 : counts[row];
+            sizes[columns[column][row]] += count;
+            vertices += count;
+        }
+
+        return Margin.Of(vertices, sizes.AsSpan(SignatureTable.Alone + 1));
+    }
+
     // A vertex that either input leaves alone is a cell of its own, though many such vertices share one label.
     private Overlap Scan(Buckets rows, int[] labels, bool withEntropy, int[] cells, int[] largestOfColumn, int[] seen)
     {
         long joined = 0, matched = 0;
         double sizeLogSize = 0;
-        for (int community = 0; community < rows.Count; community++)
+        int vertices = 0;
+        for (int community = 0; community < Absent; community++)
         {
             int seenCount = 0, largestOfRow = 0;
             foreach (int row in rows[community])
@@ -87,6 +114,12 @@ internal sealed class InputPairs
             {
                 int size = cells[label];
                 cells[label] = 0;
+                if (label == Absent)
+                {
+                    continue;
+                }
+
+                vertices += size;
                 if (community == SignatureTable.Alone || label == SignatureTable.Alone)
                 {
                     matched += (community == SignatureTable.Alone ? size : 0L) + (label == SignatureTable.Alone ? size : 0L);
@@ -109,6 +142,6 @@ internal sealed class InputPairs
             largest = 0;
         }
 
-        return new Overlap(joined, (2 * vertexCount) - matched, sizeLogSize);
+        return new Overlap(joined, (2L * vertices) - matched, sizeLogSize, vertices);
     }
 }

@@ -1,6 +1,9 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>How far apart two partitions are. Equal partitions have distances of 0 and similarities of 1.</summary>
+/// <summary>
+/// How far apart two partitions are, on the vertices that both saw. Equal partitions have distances of 0 and
+/// similarities of 1. If absence leaves no pair of vertices to compare, the counts are 0 and the rest is NaN.
+/// </summary>
 /// <param name="Mirkin">The unordered vertex pairs that one partition joins and the other parts.</param>
 /// <param name="RandDistance">Those pairs as a share of all pairs: one less the Rand index.</param>
 /// <param name="SplitJoin">Van Dongen's distance: the vertices outside their community's best match, in both directions.</param>
@@ -32,32 +35,38 @@ public sealed record PartitionDistances(
         IReadOnlyList<Partition> inputs = ensemble.Partitions;
         PartitionDistances[][] table = [.. inputs.Select(_ => new PartitionDistances[inputs.Count])];
         int[] inputOf = ensemble.Signatures.InputOfColumn;
-        InputPairs.Of(ensemble).ForEach(parallelism, withEntropy: true, (first, second, overlap) =>
+        Margin[] whole = Array.ConvertAll(inputOf, input => Margin.Of(inputs[input]));
+        var pairs = InputPairs.Of(ensemble);
+        pairs.ForEach(parallelism, withEntropy: true, (first, second, overlap) =>
         {
             int a = inputOf[first], b = inputOf[second];
-            table[a][b] = table[b][a] = From(inputs[a], inputs[b], overlap);
+            table[a][b] = table[b][a] = overlap.Vertices == ensemble.VertexCount
+                ? From(whole[first], whole[second], overlap)
+                : overlap.Vertices < 2
+                    ? new PartitionDistances(0, double.NaN, 0, double.NaN, double.NaN, double.NaN)
+                    : From(pairs.MarginOf(first, second), pairs.MarginOf(second, first), overlap);
         });
         return table;
     }
 
-    private static PartitionDistances From(Partition a, Partition b, Overlap overlap)
+    private static PartitionDistances From(Margin a, Margin b, Overlap overlap)
     {
-        long joinedByA = a.JoinedPairs, joinedByB = b.JoinedPairs;
-        long mirkin = joinedByA + joinedByB - (2 * overlap.JoinedByBoth);
+        long mirkin = a.JoinedPairs + b.JoinedPairs - (2 * overlap.JoinedByBoth);
         if (mirkin == 0)
         {
             return new PartitionDistances(0, 0, 0, 0, 1, 1);
         }
 
-        long pairs = a.VertexCount * (a.VertexCount - 1L) / 2;
-        double mirkinByChance = (((double)joinedByA * (pairs - joinedByB)) + ((double)joinedByB * (pairs - joinedByA))) / pairs;
-        double variation = Overlap.SizeLogSizeOf(a) + Overlap.SizeLogSizeOf(b) - (2 * overlap.SizeLogSize);
+        long pairs = PairCounts.Among(overlap.Vertices);
+        double byChance = ((double)a.JoinedPairs * (pairs - b.JoinedPairs))
+            + ((double)b.JoinedPairs * (pairs - a.JoinedPairs));
+        double variation = a.SizeLogSize + b.SizeLogSize - (2 * overlap.SizeLogSize);
         return new PartitionDistances(
             mirkin,
             (double)mirkin / pairs,
             overlap.SplitJoin,
-            variation / a.VertexCount,
-            1 - (mirkin / mirkinByChance),
-            Math.Max(0, 1 - (variation / (Overlap.InformationOf(a) + Overlap.InformationOf(b)))));
+            variation / overlap.Vertices,
+            1 - (mirkin / (byChance / pairs)),
+            Math.Max(0, 1 - (variation / (a.Information + b.Information))));
     }
 }

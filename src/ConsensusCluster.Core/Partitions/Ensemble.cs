@@ -25,6 +25,10 @@ public sealed class Ensemble
         }
 
         Signatures = new SignatureIndex(inputs, new Parallelism(threads));
+        for (int signature = 0; HasAbsence && signature < SignatureCount; signature++)
+        {
+            UnseenCount += Signatures.Table.Judges(signature, signature) == 0 ? Signatures.Counts[signature] : 0;
+        }
     }
 
     /// <summary>The partitions, in the order given.</summary>
@@ -36,15 +40,24 @@ public sealed class Ensemble
     /// <summary>The number of signatures: distinct rows of labels, one label from each input.</summary>
     public int SignatureCount => Signatures.Table.Count;
 
+    /// <summary>The number of vertices that are absent from every input. A consensus leaves each alone.</summary>
+    public int UnseenCount { get; }
+
+    /// <summary>Whether some input did not see some vertex.</summary>
+    internal bool HasAbsence => Signatures.Table.HasAbsence;
+
     /// <summary>The vertex pairs that an input joins, summed over the inputs: the total distance of all singletons.</summary>
     internal long JoinedPairs { get; }
 
     internal SignatureIndex Signatures { get; }
 
-    /// <summary>The vertex pairs on which a partition and an input disagree, summed over the inputs.</summary>
+    /// <summary>
+    /// The vertex pairs on which a partition and an input disagree, summed over the inputs. An input counts only the
+    /// pairs that it saw. A vertex that is absent from <paramref name="partition"/> counts as alone there.
+    /// </summary>
     public long TotalDistance(Partition partition) => TotalDistance(new PartitionCells(this, partition).CountPairs());
 
-    internal long TotalDistance(PairCounts pairs) => pairs.TotalDistance(JoinedPairs, Partitions.Count);
+    internal long TotalDistance(PairCounts pairs) => pairs.TotalDistance(JoinedPairs);
 
     internal void RequireVertexCount(int count, string parameter)
     {

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace ConsensusCluster.Core;
 
 /// <summary>
@@ -8,94 +6,78 @@ namespace ConsensusCluster.Core;
 /// </summary>
 public sealed class Partition : IEquatable<Partition>
 {
-    private readonly int[] labels;
-    private readonly int[] sizes;
+    // Spelt out on first use. The inputs of a search never need them, and so mostly take a byte a vertex.
+    private int[]? labels;
+    private int[]? sizes;
 
-    // A bit for each vertex, or empty if none is absent.
-    private readonly ulong[] absent;
-
-    private Partition(int[] labels, int[] sizes, ulong[]? absent = null, int absentCount = 0)
-    {
-        this.labels = labels;
-        this.sizes = sizes;
-        this.absent = absent ?? [];
-        AbsentCount = absentCount;
-    }
+    private Partition(PartitionCodes codes) => Codes = codes;
 
     /// <summary>The number of vertices.</summary>
-    public int VertexCount => labels.Length;
+    public int VertexCount => Codes.OfVertex.Length;
 
     /// <summary>The number of communities.</summary>
-    public int CommunityCount => sizes.Length;
+    public int CommunityCount => Codes.Sizes.Length + Codes.AloneCount + AbsentCount;
 
     /// <summary>The number of vertices that the partition did not see.</summary>
-    public int AbsentCount { get; }
+    public int AbsentCount => Codes.AbsentCount;
 
     /// <summary>The community of each vertex. An absent vertex is a community of one.</summary>
-    public ReadOnlySpan<int> Labels => labels;
+    public ReadOnlySpan<int> Labels => labels ??= Codes.SpellOut(GC.AllocateUninitializedArray<int>(VertexCount));
 
     /// <summary>The size of each community.</summary>
-    public ReadOnlySpan<int> Sizes => sizes;
+    public ReadOnlySpan<int> Sizes => sizes ??= AllSizes();
+
+    internal PartitionCodes Codes { get; }
 
     /// <summary>The number of vertex pairs that share a community.</summary>
-    internal long JoinedPairs
-    {
-        get
-        {
-            long pairs = 0;
-            foreach (int size in sizes)
-            {
-                pairs += size * (size - 1L) / 2;
-            }
-
-            return pairs;
-        }
-    }
+    internal long JoinedPairs => Codes.JoinedPairs;
 
     /// <summary>The community of a vertex.</summary>
-    public int this[int vertex] => labels[vertex];
+    public int this[int vertex] => Labels[vertex];
 
-    /// <summary>Makes the partition that joins vertices with equal labels. A negative label leaves its vertex alone.</summary>
-    public static Partition FromLabels(ReadOnlySpan<int> labels) => Renumber(labels, GC.AllocateUninitializedArray<int>(labels.Length));
+    /// <summary>
+    /// Makes the partition that joins vertices with equal labels. A negative label leaves its vertex alone.
+    /// </summary>
+    public static Partition FromLabels(ReadOnlySpan<int> labels) => new(new(labels, negativeIsAbsent: false));
 
     /// <summary>
     /// Makes the partition of a subsample. A negative label marks a vertex that is absent: the partition neither joins
     /// it with another vertex nor parts it from one.
     /// </summary>
-    public static Partition FromPartialLabels(ReadOnlySpan<int> labels)
-    {
-        ulong[] absent = new ulong[(labels.Length + 63L) / 64];
-        int count = 0;
-        for (int vertex = 0; vertex < labels.Length; vertex++)
-        {
-            uint sign = (uint)labels[vertex] >> 31;
-            absent[vertex >> 6] |= (ulong)sign << vertex;
-            count += (int)sign;
-        }
-
-        Partition whole = FromLabels(labels);
-        return count == 0 ? whole : new Partition(whole.labels, whole.sizes, absent, count);
-    }
+    public static Partition FromPartialLabels(ReadOnlySpan<int> labels) => new(new(labels, negativeIsAbsent: true));
 
     /// <summary>Whether the partition did not see the vertex.</summary>
-    public bool IsAbsent(int vertex) => AbsentCount > 0 && ((absent[vertex >> 6] >> vertex) & 1) != 0;
+    public bool IsAbsent(int vertex) => Codes.OfVertex[vertex] == Codes.Absent;
 
-    /// <summary>Like <see cref="FromLabels"/>, but takes the array over instead of copying it.</summary>
-    internal static Partition Adopt(int[] labels) => Renumber(labels, labels);
-
-    /// <summary>Makes the partition of vertices that come in sets, ranking the few sets instead of all the vertices.</summary>
-    /// <param name="setLabels">The label of each set. Sets are listed in the order of their first vertices.</param>
-    /// <param name="setSizes">The size of each set.</param>
-    /// <param name="spread">Turns each set's community into each vertex's.</param>
-    internal static Partition OfSets(int[] setLabels, int[] setSizes, Func<int[], int[]> spread)
+    /// <summary>Like <see cref="FromLabels"/>, but takes the array over for <see cref="Labels"/>.</summary>
+    internal static Partition Adopt(int[] labels)
     {
-        Partition ofSets = Renumber(setLabels, setLabels, setSizes);
-        return new Partition(spread(ofSets.labels), ofSets.sizes);
+        Partition partition = FromLabels(labels);
+        partition.labels = partition.Codes.SpellOut(labels);
+        return partition;
     }
+
+    /// <summary>Makes the partition of vertices that come in sets.</summary>
+    internal static Partition OfSets(int[] setLabels, int[] _, Func<int[], int[]> spread) => Adopt(spread(setLabels));
+
+    /// <summary>The labels that <see cref="FromPartialLabels"/> turns back into this partition.</summary>
+    internal int[] ToPartialLabels()
+    {
+        int[] partial = Codes.SpellOut(new int[VertexCount]);
+        for (int vertex = 0; AbsentCount > 0 && vertex < partial.Length; vertex++)
+        {
+            partial[vertex] = IsAbsent(vertex) ? -1 : partial[vertex];
+        }
+
+        return partial;
+    }
+
+    /// <summary>The same communities, with each absent vertex present and alone.</summary>
+    internal Partition WithAbsentAlone() => AbsentCount == 0 ? this : Adopt(ToPartialLabels());
 
     /// <inheritdoc/>
     public bool Equals(Partition? other) =>
-        other is not null && Labels.SequenceEqual(other.Labels) && absent.AsSpan().SequenceEqual(other.absent);
+        other is not null && VertexCount == other.VertexCount && Codes.CompareTo(other.Codes) == 0;
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as Partition);
@@ -103,96 +85,11 @@ public sealed class Partition : IEquatable<Partition>
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(VertexCount, CommunityCount, AbsentCount, JoinedPairs);
 
-    private static Partition Renumber(ReadOnlySpan<int> labels, int[] numbered, int[]? weights = null)
+    private int[] AllSizes()
     {
-        int largest = -1, signs = 0;
-        foreach (int label in labels)
-        {
-            largest = Math.Max(largest, label);
-            signs |= label;
-        }
-
-        if (signs < 0 || largest >= labels.Length)
-        {
-            largest = Compact(labels, numbered) - 1;
-            labels = numbered;
-        }
-
-        // Labels are listed in the order of their first vertex, which the ranking keeps among equal sizes.
-        int[] sizeOfLabel = new int[largest + 1], listed = new int[largest + 1];
-        int count = 0;
-        for (int vertex = 0; vertex < labels.Length; vertex++)
-        {
-            ref int size = ref sizeOfLabel[labels[vertex]];
-            if (size == 0)
-            {
-                listed[count++] = labels[vertex];
-            }
-
-            size += weights is null ? 1 : weights[vertex];
-        }
-
-        int[] sizes = Sequence.Gather(sizeOfLabel, listed.AsSpan(0, count)), rank = RankBySize(sizes);
-        int[] rankedSizes = new int[count], rankOfLabel = sizeOfLabel;
-        for (int i = 0; i < count; i++)
-        {
-            (rankedSizes[rank[i]], rankOfLabel[listed[i]]) = (sizes[i], rank[i]);
-        }
-
-        for (int vertex = 0; vertex < labels.Length; vertex++)
-        {
-            numbered[vertex] = rankOfLabel[labels[vertex]];
-        }
-
-        return new Partition(numbered, rankedSizes);
-    }
-
-    // Numbers any labels from 0, with a new number for each negative one, and returns how many there are.
-    private static int Compact(ReadOnlySpan<int> labels, Span<int> numbered)
-    {
-        // Numbers are stored plus one, so that zero means "not seen".
-        int[] ofSmallLabel = new int[labels.Length];
-        Dictionary<int, int> ofLargeLabel = [];
-        int count = 0;
-        for (int vertex = 0; vertex < labels.Length; vertex++)
-        {
-            int label = labels[vertex], unseen = 0;
-            ref int number = ref label < 0 ? ref unseen
-                : ref label < ofSmallLabel.Length ? ref ofSmallLabel[label]
-                : ref CollectionsMarshal.GetValueRefOrAddDefault(ofLargeLabel, label, out _);
-            number = number == 0 ? ++count : number;
-            numbered[vertex] = number - 1;
-        }
-
-        return count;
-    }
-
-    // A counting sort, since a partition can have as many communities as vertices.
-    private static int[] RankBySize(int[] sizes)
-    {
-        int largest = 0;
-        foreach (int size in sizes)
-        {
-            largest = Math.Max(largest, size);
-        }
-
-        int[] firstRank = new int[largest + 1];
-        foreach (int size in sizes)
-        {
-            firstRank[size - 1]++;
-        }
-
-        for (int size = firstRank.Length - 2; size >= 0; size--)
-        {
-            firstRank[size] += firstRank[size + 1];
-        }
-
-        int[] rank = new int[sizes.Length];
-        for (int community = 0; community < sizes.Length; community++)
-        {
-            rank[community] = firstRank[sizes[community]]++;
-        }
-
-        return rank;
+        int[] all = new int[CommunityCount];
+        Codes.Sizes.CopyTo(all, 0);
+        all.AsSpan(Codes.Sizes.Length).Fill(1);
+        return all;
     }
 }

@@ -1,58 +1,74 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Searches on the labels alone, with each signature as one weighted vertex: a best partition never parts vertices
-/// of one signature, unless so few inputs join them that each is best alone.
+/// Searches on the labels alone, with each signature as one weighted vertex: a best partition never parts vertices of
+/// one signature that gain from each other. Vertices that gain from no other
+/// are left out, each alone.
 /// </summary>
 internal sealed class Refiner
 {
     private readonly Ensemble ensemble;
     private readonly SearchProblem problem;
-    private readonly int[] vertexOfSignature;
+
+    // Which of the problem's vertices each of the graph's went into, or -1.
+    private readonly int[] searchedAs;
     private readonly int loneVertices;
 
     public Refiner(Ensemble ensemble, Objective objective)
     {
         this.ensemble = ensemble;
         SignatureIndex signatures = ensemble.Signatures;
-        vertexOfSignature = new int[signatures.Table.Count];
-        List<int> joinable = [];
-        for (int signature = 0; signature < vertexOfSignature.Length; signature++)
+        var probe = new SignatureProbe(signatures.Table);
+        int[] next = new int[signatures.Table.Count];
+        bool[] oneByOne = new bool[next.Length];
+        List<int> signatureOf = new(next.Length), weights = new(next.Length);
+        for (int signature = 0; signature < next.Length; signature++)
         {
-            if (objective.Affinity(signatures.Table.Agreement(signature, signature), 1) > 0)
+            probe.Aim(signature);
+            int count = signatures.Counts[signature];
+            bool joinable = objective.Affinity(probe.BestPair) > 0;
+            loneVertices += joinable ? 0 : count;
+            next[signature] = joinable ? weights.Count : -1;
+
+            // Twins that repel each other can still gain from vertices that were absent where they were alone.
+            oneByOne[signature] = joinable && objective.Affinity(probe.TwinPair) < 0;
+            for (int copies = oneByOne[signature] ? count : joinable ? 1 : 0; copies > 0; copies--)
             {
-                vertexOfSignature[signature] = joinable.Count;
-                joinable.Add(signature);
-            }
-            else
-            {
-                vertexOfSignature[signature] = -1;
-                loneVertices += signatures.Counts[signature];
+                signatureOf.Add(signature);
+                weights.Add(oneByOne[signature] ? 1 : count);
             }
         }
 
-        int[] signatureOf = [.. joinable];
-        var vertices = new WeightedVertices(signatures.Table, signatureOf, Sequence.Gather(signatures.Counts, signatureOf));
-        problem = new LabelProblem(vertices, objective);
+        searchedAs = [.. signatures.OfVertex];
+        foreach (ref int entry in searchedAs.AsSpan())
+        {
+            entry = oneByOne[entry] ? next[entry]++ : next[entry];
+        }
+
+        problem = new LabelProblem(new WeightedVertices(signatures.Table, [.. signatureOf], [.. weights]), objective);
     }
 
     /// <summary>A search that starts with each signature in the community that holds most of its vertices.</summary>
     public MedianSearch StartFrom(Partition start, int? roundCap)
     {
         var cells = new PartitionCells(ensemble, start);
-        int[] communities = new int[problem.Vertices.Count], heaviest = new int[problem.Vertices.Count];
-        for (int cell = 0; cell < cells.Cells.Count; cell++)
+        int[] heaviest = new int[problem.Vertices.Count], weights = cells.Cells.Weights;
+        Array.Fill(heaviest, -1);
+        for (int vertex = 0; vertex < searchedAs.Length; vertex++)
         {
-            int vertex = vertexOfSignature[cells.Cells.SignatureOf[cell]];
-            if (vertex >= 0 && cells.Cells.Weights[cell] > heaviest[vertex])
+            int cell = cells.CellOfVertex[vertex];
+            if (searchedAs[vertex] >= 0)
             {
-                (heaviest[vertex], communities[vertex]) = (cells.Cells.Weights[cell], cells.CommunityOf[cell]);
+                ref int best = ref heaviest[searchedAs[vertex]];
+                bool wins = best < 0 || weights[cell] > weights[best] || (weights[cell] == weights[best] && cell < best);
+                best = wins ? cell : best;
             }
         }
 
-        return new MedianSearch(problem, Partition.FromLabels(communities).Labels.ToArray(), ensemble.JoinedPairs, loneVertices, roundCap);
+        int[] communities = [.. Partition.Adopt(Sequence.Gather(cells.CommunityOf, heaviest)).Labels];
+        return new MedianSearch(problem, communities, ensemble.JoinedPairs, loneVertices, roundCap);
     }
 
     public Partition Unfold(MedianSearch search) =>
-        Partition.Adopt(Sequence.Gather(Sequence.Gather(search.Snapshot.Membership, vertexOfSignature), ensemble.Signatures.OfVertex));
+        Partition.Adopt(Sequence.Gather(search.Snapshot.Membership, searchedAs));
 }

@@ -28,7 +28,7 @@ internal sealed class Communities
         signatures = vertices.Signatures;
         this.membership = membership.ToArray();
         headers = new Header[vertices.Count];
-        idBuffer = new int[signatures.InputCount];
+        idBuffer = new int[signatures.IdBufferLength];
         for (int vertex = 0; vertex < membership.Length; vertex++)
         {
             RequireInRange(membership[vertex]);
@@ -49,48 +49,111 @@ internal sealed class Communities
     /// <summary>The number of moves made since the snapshot was built.</summary>
     public long Version { get; private set; }
 
+    /// <summary>The number of the graph's vertices that those moves took along.</summary>
+    public long MovedWeight { get; private set; }
+
     /// <summary>The number of the graph's vertices in a community.</summary>
     public int Size(int community) => headers[community].Size;
 
     /// <summary>Whether a community gained or lost a vertex after this <see cref="Version"/>. It may err towards yes.</summary>
     public bool ChangedSince(int community, long version) => headers[community].ChangedAt > version || version >= uint.MaxValue;
 
-    /// <summary>The agreement of one vertex with the community's members, summed.</summary>
+    /// <summary>The pairs of one vertex and a member of the community.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Agreement(SignatureProbe probe, int community)
+    public PairCounts PairsWith(SignatureProbe probe, int community)
     {
         ref readonly Header header = ref headers[community];
-        return header.Entries == 1
-            ? (long)header.Size * signatures.Agreement(probe.Signature, header.Slot)
-            : MixedAgreement(probe, header);
+        return header.Entries switch
+        {
+            1 => header.Size * signatures.Pair(probe.Signature, header.Slot),
+            Tabled => PairsWithTable(probe.Signature, probe.LabelIds, header),
+            _ => PairsWithList(probe.Signature, header),
+        };
     }
 
-    /// <summary>The agreement of a group's vertices with the community's members, summed.</summary>
-    public long Agreement(LabelTally group, int community)
+    /// <summary>The pairs of a member of the group and a member of the community.</summary>
+    public PairCounts PairsWith(LabelTally group, int community)
     {
         Header header = headers[community];
-        long sum = 0;
-        if (header.Entries == 1)
+        PairCounts sum = default;
+        if (header.Entries != Tabled)
         {
-            sum = header.Size * group.Agreement(header.Slot);
-        }
-        else if (header.Entries == Tabled)
-        {
-            LabelCounts table = tables[header.Slot]!;
-            foreach (int id in group.LabelIds)
+            foreach (SignatureCount entry in Entries(header, stackalloc SignatureCount[1]))
             {
-                sum += (long)group[id] * table[id];
+                sum += entry.Count * group.PairsWith(entry.Signature);
             }
+
+            return sum;
         }
-        else
+
+        LabelCounts table = tables[header.Slot]!;
+        long agreed = 0;
+        foreach (int id in group.LabelIds)
         {
-            foreach (SignatureCount entry in lists[header.Slot, header.Entries])
+            agreed += (long)group[id] * table[id];
+        }
+
+        return new PairCounts(Judged(group.Absences, group.Size, header), agreed);
+    }
+
+    /// <summary>The pairs that merging two different communities would join.</summary>
+    public PairCounts MergeChange(int community, int other)
+    {
+        Header few = headers[community], many = headers[other];
+        if (few.Entries == Tabled && many.Entries == Tabled)
+        {
+            LabelCounts table = tables[few.Slot]!;
+            return new PairCounts(Judged(table.Absences, few.Size, many), table.Dot(tables[many.Slot]!));
+        }
+
+        (few, many) = (uint)few.Entries <= (uint)many.Entries ? (few, many) : (many, few);
+        Span<int> ids = stackalloc int[many.Entries == Tabled ? signatures.IdBufferLength : 0];
+        PairCounts sum = default;
+        foreach ((int signature, int count) in Entries(few, stackalloc SignatureCount[1]))
+        {
+            sum += count * many.Entries switch
             {
-                sum += entry.Count * group.Agreement(entry.Signature);
+                1 => many.Size * signatures.Pair(signature, many.Slot),
+                Tabled => PairsWithTable(signature, signatures.LabelIds(signature, ids), many),
+                _ => PairsWithList(signature, many),
+            };
+        }
+
+        return sum;
+    }
+
+    /// <summary>The pairs inside all communities, from their counts and so without a pass over the vertices.</summary>
+    public PairCounts PairsWithin()
+    {
+        var tally = new LabelTally(signatures);
+        PairCounts sum = default;
+        for (int community = 0; community < headers.Length; community++)
+        {
+            if (Size(community) > 1)
+            {
+                Tally(community, tally);
+                sum += tally.PairsWithin();
             }
         }
 
         return sum;
+    }
+
+    /// <summary>Makes the tally hold just this community. The order of its labels depends on past moves.</summary>
+    public void Tally(int community, LabelTally tally)
+    {
+        Header header = headers[community];
+        if (header.Entries == Tabled)
+        {
+            tally.CopyFrom(tables[header.Slot]!, header.Size);
+            return;
+        }
+
+        tally.Clear();
+        foreach (SignatureCount entry in Entries(header, stackalloc SignatureCount[1]))
+        {
+            tally.Add(entry.Signature, entry.Count);
+        }
     }
 
     /// <summary>The communities in which each label has the majority. Built once for all readers of this version.</summary>
@@ -98,7 +161,7 @@ internal sealed class Communities
     {
         lock (tables)
         {
-            return index ??= LabelIndex.OfMajorities(Vertices, new Buckets(membership, membership.Length), objective);
+            return index ??= LabelIndex.OfMajorities(this, objective);
         }
     }
 
@@ -120,6 +183,7 @@ internal sealed class Communities
     public void Apply(Move move)
     {
         Version++;
+        MovedWeight += Vertices.Weights[move.Vertex];
         index = null;
         int home = membership[move.Vertex];
         Checksum -= BitHash.Scramble(BitHash.Pack(move.Vertex, home));
@@ -129,21 +193,36 @@ internal sealed class Communities
 
     private void RequireInRange(int number) => ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)number, (uint)headers.Length);
 
-    private long MixedAgreement(SignatureProbe probe, Header header)
+    // The signatures of a community that has no table.
+    private ReadOnlySpan<SignatureCount> Entries(Header header, Span<SignatureCount> roomForOne)
     {
-        if (header.Entries == Tabled)
-        {
-            return tables[header.Slot]!.Sum(probe.LabelIds);
-        }
+        roomForOne[0] = new(header.Slot, header.Size);
+        return header.Entries == 1 ? roomForOne : lists[header.Slot, header.Entries];
+    }
 
-        long sum = 0;
+    private long Judged(AbsenceCounts? group, int groupSize, Header tabled) =>
+        group?.JudgedWith(tables[tabled.Slot]!.Absences!) ?? (long)signatures.InputCount * groupSize * tabled.Size;
+
+    private PairCounts PairsWithTable(int signature, ReadOnlySpan<int> labelIds, Header header)
+    {
+        LabelCounts table = tables[header.Slot]!;
+        long judged = table.Absences?.JudgedWith(signature) ?? (long)signatures.InputCount * header.Size;
+        return new PairCounts(judged, table.Sum(labelIds));
+    }
+
+    private PairCounts PairsWithList(int signature, Header header)
+    {
+        PairCounts sum = default;
         foreach (SignatureCount entry in lists[header.Slot, header.Entries])
         {
-            sum += (long)entry.Count * signatures.Agreement(probe.Signature, entry.Signature);
+            sum += entry.Count * signatures.Pair(signature, entry.Signature);
         }
 
         return sum;
     }
+
+    private void AddToTable(LabelCounts table, int signature, int count) =>
+        table.Add(signature, signatures.LabelIds(signature, idBuffer), count);
 
     private void Enter(int vertex, int community)
     {
@@ -170,7 +249,7 @@ internal sealed class Communities
         }
         else if (header.Entries == Tabled)
         {
-            tables[header.Slot]!.Add(signatures.LabelIds(signature, idBuffer), count);
+            AddToTable(tables[header.Slot]!, signature, count);
         }
         else if (header.Entries > 1)
         {
@@ -199,7 +278,7 @@ internal sealed class Communities
 
         if (at == SignatureLists.LongestList)
         {
-            ConvertToTable(ref header).Add(signatures.LabelIds(signature, idBuffer), count);
+            AddToTable(ConvertToTable(ref header), signature, count);
         }
         else if (at == list.Length)
         {
@@ -217,10 +296,10 @@ internal sealed class Communities
 
     private LabelCounts ConvertToTable(ref Header header)
     {
-        var table = new LabelCounts(signatures.LabelIdCount, 2 * signatures.InputCount);
+        var table = new LabelCounts(signatures);
         foreach (SignatureCount entry in lists[header.Slot, header.Entries])
         {
-            table.Add(signatures.LabelIds(entry.Signature, idBuffer), entry.Count);
+            AddToTable(table, entry.Signature, entry.Count);
         }
 
         lists.Resize(header.Slot, header.Entries, 0);

@@ -65,7 +65,7 @@ internal sealed class ConsensusJob
     private Candidate BestInput()
     {
         (int input, PairCounts pairs) = InputScores.Best(ensemble, Sequence.UpTo(objective.InputCount), objective, parallelism);
-        return new Candidate(ensemble.Partitions[input], pairs);
+        return new Candidate(ensemble.Partitions[input].WithAbsentAlone(), pairs);
     }
 
     private Candidate Refine(Candidate start)

@@ -3,7 +3,10 @@ using System.Runtime.CompilerServices;
 
 namespace ConsensusCluster.Core;
 
-/// <summary>How many members of one community carry each label: a hash table, or a plain array once that is not much larger.</summary>
+/// <summary>
+/// How many members of one community carry each label, which is its row of every input's contingency table: a hash
+/// table with linear probing, or a plain array once that is not much larger.
+/// </summary>
 internal sealed class LabelCounts
 {
     private readonly int labelIdCount;
@@ -14,11 +17,18 @@ internal sealed class LabelCounts
     private int shift;
     private int used;
 
-    public LabelCounts(int labelIdCount, int expectedLabels)
+    public LabelCounts(SignatureTable signatures)
     {
-        this.labelIdCount = labelIdCount;
-        Reserve(expectedLabels);
+        labelIdCount = signatures.LabelIdCount;
+        Absences = AbsenceCounts.For(signatures);
+        Reserve(2 * signatures.InputCount);
     }
+
+    /// <summary>Null where every input saw every vertex.</summary>
+    public AbsenceCounts? Absences { get; }
+
+    /// <summary>The places for labels, in use or not.</summary>
+    public int Capacity => direct ? cells.Length : cells.Length / 2;
 
     public int this[int labelId] => cells[direct ? labelId : Find(labelId) + 1];
 
@@ -44,18 +54,68 @@ internal sealed class LabelCounts
         return sum;
     }
 
-    public void Add(ReadOnlySpan<int> labelIds, int count)
+    /// <summary>The sum, over the labels, of the product of the two counts.</summary>
+    public long Dot(LabelCounts other)
     {
+        if (other.Capacity < Capacity)
+        {
+            return other.Dot(this);
+        }
+
+        long sum = 0;
+        for (int place = 0; place < Capacity; place++)
+        {
+            (int id, int count) = At(place);
+            sum += count == 0 ? 0 : (long)count * other[id];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Writes each count under its label id, lists those ids, and returns how many there are.</summary>
+    public int CopyTo(Span<int> countOfLabel, Span<int> labelIds)
+    {
+        int listed = 0;
+        for (int place = 0; place < Capacity; place++)
+        {
+            (int id, int count) = At(place);
+            if (count != 0)
+            {
+                (countOfLabel[id], labelIds[listed++]) = (count, id);
+            }
+        }
+
+        return listed;
+    }
+
+    public void Add(int signature, ReadOnlySpan<int> labelIds, int count)
+    {
+        Absences?.Add(signature, count);
         if (!direct && (used + labelIds.Length) * 4 > cells.Length)
         {
             Reserve(used + labelIds.Length);
         }
 
-        foreach (int id in labelIds)
+        if (direct)
         {
-            Add(id, count);
+            int[] counts = cells;
+            foreach (int id in labelIds)
+            {
+                counts[id] += count;
+            }
+        }
+        else
+        {
+            foreach (int id in labelIds)
+            {
+                Add(id, count);
+            }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int LabelId, int Count) At(int place) =>
+        direct ? (place, cells[place]) : (cells[2 * place] - 1, cells[2 * place + 1]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int labelId, int count)

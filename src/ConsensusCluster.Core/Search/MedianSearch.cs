@@ -49,7 +49,7 @@ internal sealed class MedianSearch
 
     public PairCounts Pairs { get; private set; }
 
-    public long TotalDistance => Pairs.TotalDistance(joinedByInputs, Problem.Objective.InputCount);
+    public long TotalDistance => Pairs.TotalDistance(joinedByInputs);
 
     /// <summary>The time spent in <see cref="Validate"/>, the serial part of the rounds.</summary>
     public TimeSpan ValidationTime { get; private set; }
@@ -102,7 +102,7 @@ internal sealed class MedianSearch
         });
     }
 
-    private void Recount() => Pairs = PairCounts.Within(Problem.Vertices, new Buckets(Snapshot.Membership, Problem.Vertices.Count));
+    private void Recount() => Pairs = Snapshot.PairsWithin();
 }
 
 /// <summary>The moves that bring a worker's snapshot up to date, at most one a vertex, and the round's figures.</summary>

@@ -3,14 +3,17 @@ using System.Runtime.CompilerServices;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// The kernel, for one thread: a vertex's best move against a snapshot. The paper sums over a community's members;
-/// here the same sum comes from counts. Of equal moves, the one to the lowest community number wins.
+/// The kernel, for one thread: a vertex's best move against a snapshot (Hussain et al., "Parallel Algorithms for
+/// Median Consensus Clustering in Complex Networks"). The paper sums over a community's members; here the same sum
+/// comes from counts. Of equal moves, the one to the lowest community number wins.
 /// </summary>
 internal sealed class MoveFinder(Communities snapshot, Objective objective)
 {
     private readonly SignatureProbe probe = new(snapshot.Vertices.Signatures);
     private readonly SeenSet seen = new();
-    private long twinAffinity;
+
+    // The most that one member can add to a community's affinity.
+    private long mostEach;
     private long bestAffinity;
     private int bestTarget;
 
@@ -39,10 +42,12 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
         long since = snapshot.ChangedSince(home, settledAt) ? -1 : settledAt;
         foreach (int neighbour in neighbours[first..])
         {
+            // A community that is too small to beat the best so far is skipped unread.
             int community = membership[neighbour];
-            if (seen.Add(community) && snapshot.ChangedSince(community, since))
+            if (seen.Add(community) && community != home && snapshot.ChangedSince(community, since)
+                && mostEach * snapshot.Size(community) >= bestAffinity)
             {
-                Consider(community, home);
+                Consider(community);
             }
         }
 
@@ -50,48 +55,55 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
     }
 
     /// <summary>A refining move of the whole weighted vertex: out alone, or to a community that shares its labels.</summary>
-    public Proposal ByLabels(int vertex, LabelIndex index)
+    /// <param name="vertex">The vertex.</param>
+    /// <param name="index">The snapshot's majorities.</param>
+    /// <param name="lead">At least how much better staying is than any move, listed in the index or not.</param>
+    public Proposal ByLabels(int vertex, LabelIndex index, out long lead)
     {
         int home = snapshot.Membership[vertex];
-        long staying = Begin(vertex, home, snapshot.Vertices.Weights[vertex]);
+        long staying = Begin(vertex, home, snapshot.Vertices.Weights[vertex]), rival = 0;
         bestAffinity = Math.Max(staying, 0);
+
+        // Reading communities that could come near the best, not only reach it, is what proves a lead.
+        long smallestRead = (bestAffinity - bestAffinity / 2) / Math.Max(1, mostEach);
+        int largestUnread = 0;
         foreach (int id in probe.LabelIds)
         {
-            foreach (int community in index[id])
+            ReadOnlySpan<int> communities = index[id], largestFrom = index.LargestFrom(id);
+            int place = 0;
+            for (; place < communities.Length && largestFrom[place] >= smallestRead; place++)
             {
-                if (seen.Add(community))
+                if (communities[place] != home && seen.Add(communities[place]))
                 {
-                    Consider(community, home);
+                    rival = Math.Max(rival, Consider(communities[place]));
                 }
             }
+
+            largestUnread = Math.Max(largestUnread, largestFrom[place]);
         }
 
+        lead = staying - Math.Max(rival, mostEach * largestUnread);
         return new Proposal(vertex, bestTarget, bestAffinity - staying);
     }
 
     private long Begin(int vertex, int home, int leaving)
     {
         probe.Aim(snapshot.Vertices.SignatureOf[vertex]);
-        twinAffinity = objective.Affinity(probe.SelfAgreement, 1);
+        mostEach = objective.Affinity(probe.BestPair);
         seen.Clear();
         bestTarget = Proposal.Alone;
-        return bestAffinity = objective.Affinity(snapshot.Agreement(probe, home), snapshot.Size(home)) - leaving * twinAffinity;
+        return bestAffinity = objective.Affinity(snapshot.PairsWith(probe, home) - leaving * probe.TwinPair);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Consider(int community, int home)
+    private long Consider(int community)
     {
-        // Not even a community made of twins would beat the best so far: skip it unread.
-        int size = snapshot.Size(community);
-        if (community == home || twinAffinity * size < bestAffinity)
-        {
-            return;
-        }
-
-        long affinity = objective.Affinity(snapshot.Agreement(probe, community), size);
+        long affinity = objective.Affinity(snapshot.PairsWith(probe, community));
         if (affinity > bestAffinity || (affinity == bestAffinity && community < bestTarget))
         {
             (bestAffinity, bestTarget) = (affinity, community);
         }
+
+        return affinity;
     }
 }

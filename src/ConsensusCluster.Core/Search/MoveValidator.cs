@@ -59,17 +59,15 @@ internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
 
         // What each of the folded vertices gains and loses, the pairs among them left out.
         probe.Aim(problem.Vertices.SignatureOf[vertex]);
-        long agreed = (long)weight * probe.SelfAgreement - snapshot.Agreement(probe, home);
-        int joined = weight - snapshot.Size(home);
+        PairCounts change = weight * probe.TwinPair - snapshot.PairsWith(probe, home);
         if (target != Proposal.Alone)
         {
-            agreed += snapshot.Agreement(probe, target);
-            joined += snapshot.Size(target);
+            change += snapshot.PairsWith(probe, target);
         }
 
         // Under the paper's rule the first to move must gain although it leaves its twins behind.
-        long twinsLeft = problem.MovesWholeVertices ? 0 : (weight - 1) * problem.Objective.Affinity(probe.SelfAgreement, 1);
-        if (problem.Objective.Affinity(agreed, joined) <= twinsLeft)
+        long twinsLeft = problem.MovesWholeVertices ? 0 : (weight - 1) * problem.Objective.Affinity(probe.TwinPair);
+        if (problem.Objective.Affinity(change) <= twinsLeft)
         {
             return false;
         }
@@ -77,7 +75,7 @@ internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
         var move = new Move(vertex, target == Proposal.Alone ? empty.Next() : target);
         snapshot.Apply(move);
         moves[moveCount++] = move;
-        Change += new PairCounts((long)weight * joined, weight * agreed);
+        Change += weight * change;
         return true;
     }
 }

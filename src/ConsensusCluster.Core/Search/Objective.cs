@@ -2,7 +2,8 @@ namespace ConsensusCluster.Core;
 
 /// <summary>
 /// What joining vertex pairs is worth, in integers. A pair gains when more than Numerator/Denominator of the inputs
-/// join it; at one half, a gain is exactly the fall in total distance.
+/// that saw it join it; at one half, a gain is exactly the fall in total distance (Hussain et al., the median of
+/// partitions under Mirkin's distance).
 /// </summary>
 internal readonly record struct Objective(int Numerator, int Denominator, int InputCount)
 {
@@ -22,11 +23,11 @@ internal readonly record struct Objective(int Numerator, int Denominator, int In
         return new Objective(numerator / divisor, FinestShare / divisor, inputCount);
     }
 
-    /// <summary>The worth of joining one vertex to <paramref name="size"/> others with this summed agreement.</summary>
-    public long Affinity(long agreement, int size) => Denominator * agreement - (long)(Numerator * InputCount) * size;
+    /// <summary>The worth of pairs that all hold one and the same vertex.</summary>
+    public long Affinity(PairCounts pairs) => Denominator * pairs.Agreed - Numerator * pairs.Judged;
 
     /// <summary>The worth of any number of joined pairs.</summary>
-    public Int128 Worth(PairCounts pairs) => (Int128)Denominator * pairs.Agreed - (Int128)(Numerator * InputCount) * pairs.Joined;
+    public Int128 Worth(PairCounts pairs) => (Int128)Denominator * pairs.Agreed - (Int128)Numerator * pairs.Judged;
 
     /// <summary>Whether a part is more than the share of a whole.</summary>
     public bool IsMajority(int part, int whole) => (long)part * Denominator > (long)whole * Numerator;

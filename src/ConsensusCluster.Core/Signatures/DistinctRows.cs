@@ -3,24 +3,29 @@ using System.Runtime.InteropServices;
 
 namespace ConsensusCluster.Core;
 
-/// <summary>Numbers equal-length rows of labels in the order of their first appearance, and counts them.</summary>
+/// <summary>
+/// Numbers rows of labels in the order of their first appearance, and counts them: a hash table with linear probing
+/// (Knuth, The Art of Computer Programming, 6.4).
+/// </summary>
+/// <param name="width">The bytes of a row, a multiple of eight.</param>
 internal sealed class DistinctRows(int width)
 {
-    private const int PageBits = 8;
+    private const int PageBytes = 1 << 17;
 
     // Pages never move, so rows taken from another set are not copied.
+    private readonly List<byte[]> pages = [];
     private Entry[] entries = new Entry[64];
-    private int[] slots = new int[128];
-    private int[] page = [];
-    private int pageUsed;
+
+    // A row's hash beside its number plus one, so that probing reads nothing else.
+    private ulong[] slots = new ulong[128];
+    private int pageLeft;
 
     public int Count { get; private set; }
 
-    public ReadOnlySpan<int> this[int number] => entries[number].Page.AsSpan(entries[number].Offset, width);
+    public ReadOnlySpan<byte> this[int number] => pages[entries[number].Page].AsSpan(entries[number].Offset, width);
 
-    public int Add(ReadOnlySpan<int> row)
+    public int Add(ReadOnlySpan<byte> row, uint hash)
     {
-        uint hash = Hash(row);
         int number = Find(row, hash, out int slot);
         if (number >= 0)
         {
@@ -28,20 +33,25 @@ internal sealed class DistinctRows(int width)
             return number;
         }
 
-        if (pageUsed == page.Length)
+        if (pageLeft < width)
         {
-            (page, pageUsed) = (new int[width << PageBits], 0);
+            pageLeft = Math.Max(width, (int)Math.Min(PageBytes, (Count + 16L) * width));
+            pages.Add(GC.AllocateUninitializedArray<byte>(pageLeft));
         }
 
-        row.CopyTo(page.AsSpan(pageUsed));
-        pageUsed += width;
-        return Append(new Entry { Page = page, Offset = pageUsed - width, Hash = hash, Count = 1 }, slot);
+        int offset = pages[^1].Length - pageLeft;
+        row.CopyTo(pages[^1].AsSpan(offset));
+        pageLeft -= width;
+        return Append(new Entry { Page = pages.Count - 1, Offset = offset, Hash = hash, Count = 1 }, slot);
     }
 
     /// <summary>Adds another set's rows, and returns their numbers here.</summary>
     public int[] AddAll(DistinctRows other)
     {
         int[] numbers = new int[other.Count];
+        int firstPage = pages.Count;
+        pages.AddRange(other.pages);
+        pageLeft = 0;
         for (int i = 0; i < numbers.Length; i++)
         {
             Entry entry = other.entries[i];
@@ -52,7 +62,7 @@ internal sealed class DistinctRows(int width)
             }
             else
             {
-                numbers[i] = Append(entry, slot);
+                numbers[i] = Append(entry with { Page = firstPage + entry.Page }, slot);
             }
         }
 
@@ -70,24 +80,24 @@ internal sealed class DistinctRows(int width)
         return counts;
     }
 
-    private static uint Hash(ReadOnlySpan<int> row)
+    public static uint Hash(ReadOnlySpan<byte> row)
     {
-        ulong hash = (ulong)row[^1];
-        foreach (ulong pair in MemoryMarshal.Cast<int, ulong>(row))
+        ulong hash = 0;
+        foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(row))
         {
-            hash = BitOperations.RotateLeft(hash, 23) + pair * BitHash.Golden;
+            hash = (BitOperations.RotateLeft(hash, 29) ^ word) * BitHash.Golden;
         }
 
         return (uint)BitHash.Scramble(hash);
     }
 
-    private int Find(ReadOnlySpan<int> row, uint hash, out int slot)
+    private int Find(ReadOnlySpan<byte> row, uint hash, out int slot)
     {
         int mask = slots.Length - 1;
         for (slot = (int)hash & mask; slots[slot] != 0; slot = (slot + 1) & mask)
         {
-            int number = slots[slot] - 1;
-            if (entries[number].Hash == hash && this[number].SequenceEqual(row))
+            int number = (int)slots[slot] - 1;
+            if (slots[slot] >> 32 == hash && this[number].SequenceEqual(row))
             {
                 return number;
             }
@@ -99,29 +109,37 @@ internal sealed class DistinctRows(int width)
     private int Append(Entry entry, int slot)
     {
         entries[Count] = entry;
-        slots[slot] = ++Count;
+        slots[slot] = BitHash.Pack((int)entry.Hash, ++Count);
         if (Count == entries.Length)
         {
-            Array.Resize(ref entries, Count * 2);
-            slots = new int[Count * 4];
-            for (int number = 0, mask = slots.Length - 1; number < Count; number++)
-            {
-                int free = (int)entries[number].Hash & mask;
-                while (slots[free] != 0)
-                {
-                    free = (free + 1) & mask;
-                }
-
-                slots[free] = number + 1;
-            }
+            Grow();
         }
 
         return Count - 1;
     }
 
+    // Old slots are taken in order, so the new ones are written nearly in order too.
+    private void Grow()
+    {
+        Array.Resize(ref entries, Count * 2);
+        ulong[] old = slots;
+        slots = new ulong[Count * 4];
+        int mask = slots.Length - 1;
+        foreach (ulong held in old)
+        {
+            int free = (int)(held >> 32) & mask;
+            while (held != 0 && slots[free] != 0)
+            {
+                free = (free + 1) & mask;
+            }
+
+            slots[free] |= held;
+        }
+    }
+
     private struct Entry
     {
-        public int[] Page;
+        public int Page;
         public int Offset;
         public uint Hash;
         public int Count;

@@ -24,7 +24,7 @@ internal static class InputScores
         int[] labels = new int[signatures.Count];
         for (int signature = 0; signature < labels.Length; signature++)
         {
-            labels[signature] = signatures.Signatures.Label(signature, column);
+            labels[signature] = Math.Max(SignatureTable.Alone, signatures.Signatures.Label(signature, column));
         }
 
         var members = new Buckets(labels, signatures.Signatures.LargestLabel(column) + 1);

@@ -1,23 +1,23 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>All that the objective needs to know of a partition.</summary>
-/// <param name="Joined">The vertex pairs that share a community.</param>
-/// <param name="Agreed">Over those pairs, the number of inputs that join them too.</param>
-internal readonly record struct PairCounts(long Joined, long Agreed)
+/// <summary>
+/// All that the objective needs to know of a set of vertex pairs, such as those that a partition joins.
+/// </summary>
+/// <param name="Judged">Over the pairs, the inputs that saw both vertices: all inputs, unless some are absent.</param>
+/// <param name="Agreed">Over the pairs, the inputs that join them.</param>
+internal readonly record struct PairCounts(long Judged, long Agreed)
 {
-    public static PairCounts operator +(PairCounts a, PairCounts b) => new(a.Joined + b.Joined, a.Agreed + b.Agreed);
+    /// <summary>The share of the judgements that join a pair, or 0 if there are none.</summary>
+    public double Share => Judged == 0 ? 0 : (double)Agreed / Judged;
 
-    /// <summary>The pairs inside one group of vertices.</summary>
-    public static PairCounts Within(LabelTally group)
-    {
-        long agreed = 0;
-        foreach (int id in group.LabelIds)
-        {
-            agreed += group[id] * (group[id] - 1L) / 2;
-        }
+    public static PairCounts operator +(PairCounts a, PairCounts b) => new(a.Judged + b.Judged, a.Agreed + b.Agreed);
 
-        return new PairCounts(group.Size * (group.Size - 1L) / 2, agreed);
-    }
+    public static PairCounts operator -(PairCounts a, PairCounts b) => new(a.Judged - b.Judged, a.Agreed - b.Agreed);
+
+    public static PairCounts operator *(long times, PairCounts each) => new(times * each.Judged, times * each.Agreed);
+
+    /// <summary>The number of pairs among so many vertices.</summary>
+    public static long Among(int vertices) => vertices * (vertices - 1L) / 2;
 
     /// <summary>The pairs inside the groups, from the first on.</summary>
     public static PairCounts Within(WeightedVertices vertices, Buckets groups, int firstGroup = 0)
@@ -30,12 +30,14 @@ internal readonly record struct PairCounts(long Joined, long Agreed)
             if (members.Length > 1 || (members.Length == 1 && vertices.Weights[members[0]] > 1))
             {
                 vertices.Tally(members, tally);
-                sum += Within(tally);
+                sum += tally.PairsWithin();
             }
         }
 
         return sum;
     }
 
-    public long TotalDistance(long joinedByInputs, int inputCount) => checked(joinedByInputs - Agreed + (inputCount * Joined - Agreed));
+    /// <summary>The total distance of the partition that joins just these pairs.</summary>
+    /// <param name="joinedByInputs">The total distance of all singletons.</param>
+    public long TotalDistance(long joinedByInputs) => checked(joinedByInputs - Agreed + (Judged - Agreed));
 }

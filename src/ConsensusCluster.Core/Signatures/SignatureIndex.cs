@@ -1,34 +1,44 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Which signature each vertex has. Columns are sorted by content, so nothing here depends on the order of the inputs
-/// or the names of their labels. Signatures that a typical input joins get nearby numbers, and so nearby memory.
+/// Which signature each vertex has, found by hashing the rows of labels. Columns are sorted by content, so nothing
+/// here depends on the order of the inputs or the names of their labels. Signatures that a typical input joins get
+/// nearby numbers, and so nearby memory.
 /// </summary>
 internal sealed class SignatureIndex
 {
     private const int Slice = 1 << 14;
 
+    // Columns are turned into rows a tile at a time, small enough to stay in the first-level cache.
+    private const int TileBytes = 1 << 15;
+
     public SignatureIndex(IReadOnlyList<Partition> inputs, Parallelism parallelism)
     {
         InputOfColumn = SortByContent(inputs);
-        var columns = new Column[inputs.Count];
+        var columns = new PartitionCodes[inputs.Count];
         int[] largestLabels = new int[inputs.Count];
+        bool hasAbsence = false;
         for (int column = 0; column < columns.Length; column++)
         {
-            columns[column] = new Column(inputs[InputOfColumn[column]]);
-            largestLabels[column] = columns[column].LargestLabel;
+            columns[column] = inputs[InputOfColumn[column]].Codes;
+            largestLabels[column] = columns[column].Sizes.Length;
+            hasAbsence |= columns[column].AbsentCount > 0;
         }
 
         // Each slice finds its own distinct rows in parallel; only those are merged in order.
+        RowLayout layout = RowLayout.For(largestLabels);
         int[] ofVertex = OfVertex = GC.AllocateUninitializedArray<int>(inputs[0].VertexCount);
         int slice = Math.Max(Slice, Parallelism.SliceCount(ofVertex.Length, parallelism.ThreadCount));
         var slices = new DistinctRows[Parallelism.SliceCount(ofVertex.Length, slice)];
         parallelism.ForSlices(ofVertex.Length, slice, (start, end) =>
-            slices[start / slice] = NumberSlice(columns, start, ofVertex.AsSpan(start..end)));
+            slices[start / slice] = NumberSlice(columns, layout, start, ofVertex.AsSpan(start..end)));
 
-        var all = new DistinctRows(columns.Length);
-        int[][] renumbering = [.. slices.Select(all.AddAll)];
-        int[] order = SortByTypicalInputs(all, largestLabels), rank = Sequence.Invert(order);
+        DistinctRows all = slices.Length > 0 ? slices[0] : new DistinctRows(layout.Bytes);
+        int[][] renumbering = [Sequence.UpTo(all.Count), .. slices.Skip(1).Select(all.AddAll)];
+        int[] order = SortByTypicalInputs(all, layout, largestLabels), rank = Sequence.Invert(order);
         parallelism.ForSlices(ofVertex.Length, slice, (start, end) =>
         {
             int[] merged = Sequence.Gather(rank, renumbering[start / slice]);
@@ -39,12 +49,12 @@ internal sealed class SignatureIndex
         });
 
         Counts = Sequence.Gather(all.Counts(), order);
-        SignatureTable table = Table = new SignatureTable(all.Count, largestLabels);
+        SignatureTable table = Table = new SignatureTable(all.Count, largestLabels, hasAbsence);
         parallelism.ForSlices(all.Count, Slice, (start, end) =>
         {
-            for (int signature = start; signature < end; signature++)
+            for (int row = start; row < end; row++)
             {
-                table.SetRow(signature, all[order[signature]]);
+                table.SetCodes(rank[row], all[row]);
             }
         });
     }
@@ -63,68 +73,85 @@ internal sealed class SignatureIndex
     private static int[] SortByContent(IReadOnlyList<Partition> inputs)
     {
         int[] order = Sequence.UpTo(inputs.Count);
-        Array.Sort(order, (a, b) =>
-        {
-            ReadOnlySpan<int> left = inputs[a].Labels, right = inputs[b].Labels;
-            int first = left.CommonPrefixLength(right);
-            return first < left.Length ? left[first] - right[first] : a - b;
-        });
+        Array.Sort(order, (a, b) => inputs[a].Codes.CompareTo(inputs[b].Codes) is not 0 and int sign ? sign : a - b);
         return order;
     }
 
     // By the input with the median number of communities, and within that by the next finer one.
-    private static int[] SortByTypicalInputs(DistinctRows rows, int[] largestLabels)
+    private static int[] SortByTypicalInputs(DistinctRows rows, RowLayout layout, int[] largest)
     {
-        int[] columns = Sequence.UpTo(largestLabels.Length), order = Sequence.UpTo(rows.Count), keys = new int[rows.Count];
-        Array.Sort(columns, (a, b) => largestLabels[a] == largestLabels[b] ? a - b : largestLabels[a] - largestLabels[b]);
+        int[] columns = Sequence.UpTo(largest.Length), order = Sequence.UpTo(rows.Count), keys = new int[rows.Count];
+        Array.Sort(columns, (a, b) => largest[a] == largest[b] ? a - b : largest[a] - largest[b]);
         for (int typical = columns.Length / 2; typical >= Math.Max(0, columns.Length / 2 - 1); typical--)
         {
             for (int row = 0; row < keys.Length; row++)
             {
-                keys[row] = rows[row][columns[typical]];
+                keys[row] = layout.Read(rows[row], columns[typical]);
             }
 
-            order = Sequence.Gather(order, new Buckets(Sequence.Gather(keys, order), largestLabels[columns[typical]] + 1).InOrder);
+            var byKey = new Buckets(Sequence.Gather(keys, order), largest[columns[typical]] + 2);
+            order = Sequence.Gather(order, byKey.InOrder);
         }
 
         return order;
     }
 
-    private static DistinctRows NumberSlice(Column[] columns, int start, Span<int> numbers)
+    private static DistinctRows NumberSlice(PartitionCodes[] columns, RowLayout layout, int start, Span<int> numbers) =>
+        layout.Width switch
+        {
+            sizeof(byte) => NumberSlice<byte>(columns, layout, start, numbers),
+            sizeof(ushort) => NumberSlice<ushort>(columns, layout, start, numbers),
+            _ => NumberSlice<int>(columns, layout, start, numbers),
+        };
+
+    private static DistinctRows NumberSlice<T>(PartitionCodes[] columns, RowLayout layout, int start, Span<int> numbers)
+        where T : struct, IBinaryInteger<T>
     {
-        // Columns are turned into rows a tile at a time, small enough to stay in the first-level cache.
-        int width = columns.Length, tileRows = Math.Clamp(4096 / width, 16, 256);
-        int[] tile = new int[tileRows * width];
-        var distinct = new DistinctRows(width);
+        int tileRows = Math.Clamp(TileBytes / layout.Bytes, 16, 256);
+        var tile = new T[tileRows * layout.Stride];
+        uint[] hashes = new uint[tileRows];
+        ReadOnlySpan<byte> rows = MemoryMarshal.AsBytes(tile.AsSpan());
+        var distinct = new DistinctRows(layout.Bytes);
         for (int first = 0; first < numbers.Length; first += tileRows)
         {
-            int rows = Math.Min(tileRows, numbers.Length - first);
-            for (int column = 0; column < width; column++)
+            int count = Math.Min(tileRows, numbers.Length - first);
+            for (int column = 0; column < columns.Length; column++)
             {
-                columns[column].CopyTo(tile.AsSpan(column), width, start + first, rows);
+                CopyColumn(columns[column].OfVertex, start + first, count, tile.AsSpan(column), layout.Stride);
             }
 
-            for (int row = 0; row < rows; row++)
+            // With the hashes made beforehand, the processor can wait for several of the table's slots at once.
+            for (int row = 0; row < count; row++)
             {
-                numbers[first + row] = distinct.Add(tile.AsSpan(row * width, width));
+                hashes[row] = DistinctRows.Hash(rows.Slice(row * layout.Bytes, layout.Bytes));
+            }
+
+            for (int row = 0; row < count; row++)
+            {
+                numbers[first + row] = distinct.Add(rows.Slice(row * layout.Bytes, layout.Bytes), hashes[row]);
             }
         }
 
         return distinct;
     }
 
-    private sealed class Column(Partition input)
+    private static void CopyColumn<T>(LabelArray codes, int start, int count, Span<T> tile, int stride)
+        where T : struct, IBinaryInteger<T>
     {
-        // Communities are numbered largest first, so the vertices left alone come last.
-        public int LargestLabel { get; } = input.Sizes.LastIndexOfAnyExcept(1) + 1;
-
-        public void CopyTo(Span<int> tile, int stride, int start, int count)
+        if (codes.Width == sizeof(byte))
         {
-            int at = 0, largest = LargestLabel;
-            foreach (int community in input.Labels.Slice(start, count))
+            int at = 0;
+            foreach (byte code in codes.Bytes.Slice(start, count))
             {
-                tile[at] = community < largest ? community + 1 : SignatureTable.Alone;
+                tile[at] = T.CreateTruncating(code);
                 at += stride;
+            }
+        }
+        else
+        {
+            for (int row = 0; row < count; row++)
+            {
+                tile[row * stride] = T.CreateTruncating(codes[start + row]);
             }
         }
     }

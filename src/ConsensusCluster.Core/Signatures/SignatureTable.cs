@@ -6,96 +6,164 @@ using System.Runtime.Intrinsics;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// The distinct label rows of an ensemble. A column is an input; a label is a community's number plus one, or
-/// <see cref="Alone"/>. Rows are 16 bits a label where that is enough, and are compared with vector instructions.
+/// The distinct label rows of an ensemble. A column is an input; a label is a community's number plus one,
+/// <see cref="Alone"/> or <see cref="Absent"/>. Two rows are compared a vector of labels at a time, which gives an
+/// entry of the co-association matrix (Fred and Jain 2005) without storing that matrix.
 /// </summary>
 internal sealed class SignatureTable
 {
     /// <summary>The label of a vertex that an input leaves alone. It agrees with nothing, not even itself.</summary>
-    public const int Alone = 0;
+    public const int Alone = PartitionCodes.Alone;
 
-    private readonly ushort[]? narrow;
-    private readonly int[]? wide;
-    private readonly int[] labelOffsets;
+    /// <summary>The label of a vertex that an input did not see. That input judges none of its pairs.</summary>
+    public const int Absent = -1;
 
-    /// <summary>Makes a table of rows that <see cref="SetRow"/> then fills.</summary>
+    private readonly LabelArray labels;
+    private readonly int stride;
+
+    // The id of each column's label 0, were there one, and so of the last label before it.
+    private readonly int[] idBases;
+
+    // An absent label is stored as Alone with a bit set here, so that agreement is counted the same way.
+    private readonly int maskWords;
+    private ulong[]? absent;
+
+    /// <summary>Makes a table of rows that <see cref="SetRow"/> or <see cref="SetCodes"/> then fills.</summary>
     /// <param name="count">The number of rows.</param>
     /// <param name="largestLabels">The largest label of each column.</param>
-    public SignatureTable(int count, ReadOnlySpan<int> largestLabels)
+    /// <param name="hasAbsence">Whether <see cref="SetCodes"/> will meet absent vertices.</param>
+    public SignatureTable(int count, ReadOnlySpan<int> largestLabels, bool hasAbsence = false)
     {
         Count = count;
         InputCount = largestLabels.Length;
-        Stride = (InputCount + Vector128<ushort>.Count - 1) & -Vector128<ushort>.Count;
-        labelOffsets = new int[InputCount + 1];
-        bool fitsNarrow = true;
-        for (int column = 0; column < InputCount; column++)
+        (int width, stride) = RowLayout.For(largestLabels);
+        idBases = new int[stride + 1];
+        idBases[0] = -1;
+        for (int column = 0; column < stride; column++)
         {
-            labelOffsets[column + 1] = checked(labelOffsets[column] + largestLabels[column]);
-            fitsNarrow &= largestLabels[column] <= ushort.MaxValue;
+            idBases[column + 1] = checked(idBases[column] + (column < InputCount ? largestLabels[column] : 0));
         }
 
-        if ((long)count * Stride > Array.MaxLength)
+        if ((long)count * stride > Array.MaxLength)
         {
             throw new InsufficientMemoryException(
-                $"{count:N0} distinct label rows of {InputCount:N0} inputs pass the limit of 2^31 labels; use fewer inputs.");
+                $"{count:N0} distinct label rows of {InputCount:N0} inputs pass the limit of 2^31 labels; "
+                + "use fewer inputs.");
         }
 
-        narrow = fitsNarrow ? new ushort[count * Stride] : null;
-        wide = fitsNarrow ? null : new int[count * Stride];
+        LabelIdCount = checked(idBases[^1] + 1);
+        labels = new LabelArray(count * stride, width);
+        maskWords = (InputCount + 63) / 64;
+        absent = hasAbsence ? new ulong[count * maskWords] : null;
     }
 
     public int Count { get; }
 
     public int InputCount { get; }
 
-    public bool IsNarrow => narrow is not null;
+    /// <summary>Whether every label fits 16 bits.</summary>
+    public bool IsNarrow => labels.Width <= sizeof(ushort);
+
+    /// <summary>Whether some input did not see some vertex.</summary>
+    public bool HasAbsence => absent is not null;
 
     /// <summary>The number of labels over all columns: one more than the largest label id.</summary>
-    public int LabelIdCount => labelOffsets[^1];
+    public int LabelIdCount { get; }
 
-    private int Stride { get; }
+    /// <summary>The length of a buffer for <see cref="LabelIds"/>.</summary>
+    public int IdBufferLength => stride;
 
-    public int LargestLabel(int column) => labelOffsets[column + 1] - labelOffsets[column];
+    public int LargestLabel(int column) => idBases[column + 1] - idBases[column];
+
+    /// <summary>The id of a column's label 1. Its other labels follow, and then the next column's.</summary>
+    public int FirstLabelId(int column) => idBases[column] + 1;
+
+    /// <summary>The column that a label id belongs to.</summary>
+    public int ColumnOf(int labelId)
+    {
+        int low = 0;
+        for (int high = InputCount - 1; low < high;)
+        {
+            int middle = (low + high + 1) / 2;
+            (low, high) = idBases[middle] < labelId ? (middle, high) : (low, middle - 1);
+        }
+
+        return low;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Label(int signature, int column) =>
-        narrow is not null ? narrow[signature * Stride + column] : wide![signature * Stride + column];
+        absent is not null && ((absent[signature * maskWords + (column >> 6)] >> column) & 1) != 0
+            ? Absent
+            : labels[signature * stride + column];
 
-    /// <exception cref="ArgumentOutOfRangeException">A label is negative or past its column's largest.</exception>
-    public void SetRow(int signature, ReadOnlySpan<int> labels)
+    /// <summary>A bit for each column that did not see the signature. Empty unless <see cref="HasAbsence"/>.</summary>
+    public ReadOnlySpan<ulong> AbsentColumns(int signature) =>
+        absent is null ? [] : absent.AsSpan(signature * maskWords, maskWords);
+
+    /// <summary>Fills a row, on one thread at a time.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">A label is not one of its column's.</exception>
+    public void SetRow(int signature, ReadOnlySpan<int> row)
     {
         for (int column = 0; column < InputCount; column++)
         {
-            ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)labels[column], (uint)LargestLabel(column), nameof(labels));
-            if (narrow is not null)
+            if (row[column] == Absent)
             {
-                narrow[signature * Stride + column] = (ushort)labels[column];
+                MarkAbsent(signature, column);
             }
             else
             {
-                wide![signature * Stride + column] = labels[column];
+                uint largest = (uint)LargestLabel(column);
+                ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)row[column], largest, nameof(row));
+                labels[signature * stride + column] = row[column];
             }
         }
     }
 
-    /// <summary>Lists a row's labels, but for <see cref="Alone"/>, under ids that are unique over all columns.</summary>
-    public ReadOnlySpan<int> LabelIds(int signature, Span<int> buffer) => narrow is not null
-        ? ListIds<ushort>(narrow.AsSpan(signature * Stride, InputCount), buffer)
-        : ListIds<int>(wide.AsSpan(signature * Stride, InputCount), buffer);
+    /// <summary>Fills a row from <see cref="PartitionCodes"/> that lie as <see cref="RowLayout"/> says.</summary>
+    public void SetCodes(int signature, ReadOnlySpan<byte> codes)
+    {
+        codes.CopyTo(labels.Raw(signature * stride, stride));
+        for (int column = 0; HasAbsence && column < InputCount; column++)
+        {
+            if (labels[signature * stride + column] > LargestLabel(column))
+            {
+                MarkAbsent(signature, column);
+            }
+        }
+    }
+
+    /// <summary>Lists the communities of two or more in a row, under ids that are unique over all columns.</summary>
+    public ReadOnlySpan<int> LabelIds(int signature, Span<int> buffer) => labels.Width switch
+    {
+        sizeof(byte) => ListByteIds(labels.Bytes.Slice(signature * stride, stride), buffer),
+        sizeof(ushort) => buffer[..ListIds<ushort>(labels.Shorts.Slice(signature * stride, InputCount), 0, buffer)],
+        _ => buffer[..ListIds<int>(labels.Ints.Slice(signature * stride, InputCount), 0, buffer)],
+    };
+
+    /// <summary>The pair of a vertex of one signature and another vertex of the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PairCounts Pair(int a, int b) => new(absent is null ? InputCount : Judges(a, b), Agreement(a, b));
+
+    /// <summary>The number of inputs that saw the vertices of both signatures.</summary>
+    public int Judges(int a, int b)
+    {
+        ReadOnlySpan<ulong> left = AbsentColumns(a), right = AbsentColumns(b);
+        int judges = InputCount;
+        for (int word = 0; word < left.Length; word++)
+        {
+            judges -= BitOperations.PopCount(left[word] | right[word]);
+        }
+
+        return judges;
+    }
 
     /// <summary>The number of inputs that join a vertex of one signature with another vertex of the other.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Agreement(int a, int b)
-    {
-        if (!Vector128.IsHardwareAccelerated)
-        {
-            return ScalarAgreement(a, b);
-        }
-
-        return narrow is not null
-            ? CountShared<ushort>(narrow.AsSpan(a * Stride, Stride), narrow.AsSpan(b * Stride, Stride))
-            : CountShared<int>(wide.AsSpan(a * Stride, Stride), wide.AsSpan(b * Stride, Stride));
-    }
+    public int Agreement(int a, int b) =>
+        !Vector128.IsHardwareAccelerated ? ScalarAgreement(a, b)
+        : labels.Width == sizeof(byte) ? CountShared<byte>(labels.Bytes, a, b)
+        : WideAgreement(a, b);
 
     internal int ScalarAgreement(int a, int b)
     {
@@ -103,38 +171,81 @@ internal sealed class SignatureTable
         for (int column = 0; column < InputCount; column++)
         {
             int label = Label(a, column);
-            shared += label != Alone && label == Label(b, column) ? 1 : 0;
+            shared += label > Alone && label == Label(b, column) ? 1 : 0;
         }
 
         return shared;
     }
 
-    private Span<int> ListIds<T>(ReadOnlySpan<T> row, Span<int> buffer)
-        where T : struct, IBinaryInteger<T>
+    private int WideAgreement(int a, int b) =>
+        labels.Width == sizeof(ushort) ? CountShared<ushort>(labels.Shorts, a, b) : CountShared<int>(labels.Ints, a, b);
+
+    private void MarkAbsent(int signature, int column)
     {
-        ReadOnlySpan<int> offsets = labelOffsets.AsSpan(0, row.Length);
+        absent ??= new ulong[Count * maskWords];
+        absent[signature * maskWords + (column >> 6)] |= 1UL << column;
+        labels[signature * stride + column] = Alone;
+    }
+
+    // A vector at a time where none of its labels is Alone, which is the usual case.
+    private Span<int> ListByteIds(ReadOnlySpan<byte> row, Span<int> buffer)
+    {
+        ref int ids = ref MemoryMarshal.GetReference(buffer[..row.Length]);
+        ref int bases = ref MemoryMarshal.GetArrayDataReference(idBases);
         int count = 0;
-        for (int column = 0; column < row.Length; column++)
+        for (int column = 0; column < row.Length; column += Vector128<byte>.Count)
         {
-            int label = int.CreateTruncating(row[column]);
-            buffer[count] = offsets[column] + label - 1;
-            count += label == Alone ? 0 : 1;
+            int used = Math.Min(Vector128<byte>.Count, InputCount - column);
+            Vector128<byte> vector = Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(row), (nuint)column);
+            if ((Vector128.Equals(vector, Vector128<byte>.Zero).ExtractMostSignificantBits() & ((1u << used) - 1)) != 0)
+            {
+                count += ListIds(row.Slice(column, used), column, buffer[count..]);
+                continue;
+            }
+
+            (Vector128<ushort> low, Vector128<ushort> high) = Vector128.Widen(vector);
+            StoreIds(low, ref Unsafe.Add(ref bases, column), ref Unsafe.Add(ref ids, count));
+            StoreIds(high, ref Unsafe.Add(ref bases, column + 8), ref Unsafe.Add(ref ids, count + 8));
+            count += used;
         }
 
         return buffer[..count];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CountShared<T>(ReadOnlySpan<T> a, ReadOnlySpan<T> b)
+    private static void StoreIds(Vector128<ushort> eight, ref int bases, ref int ids)
+    {
+        (Vector128.WidenLower(eight).AsInt32() + Vector128.LoadUnsafe(ref bases)).StoreUnsafe(ref ids);
+        (Vector128.WidenUpper(eight).AsInt32() + Vector128.LoadUnsafe(ref bases, 4)).StoreUnsafe(ref ids, 4);
+    }
+
+    private int ListIds<T>(ReadOnlySpan<T> row, int firstColumn, Span<int> buffer)
+        where T : struct, IBinaryInteger<T>
+    {
+        ReadOnlySpan<int> bases = idBases.AsSpan(firstColumn, row.Length);
+        int count = 0;
+        for (int column = 0; column < row.Length; column++)
+        {
+            int label = int.CreateTruncating(row[column]);
+            buffer[count] = bases[column] + label;
+            count += label == Alone ? 0 : 1;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CountShared<T>(ReadOnlySpan<T> rows, int a, int b)
         where T : unmanaged
     {
-        ref T left = ref MemoryMarshal.GetReference(a), right = ref MemoryMarshal.GetReference(b);
+        ref T left = ref MemoryMarshal.GetReference(rows.Slice(a * stride, stride));
+        ref T right = ref MemoryMarshal.GetReference(rows.Slice(b * stride, stride));
         int sharedBytes = 0;
-        for (nuint i = 0; i < (nuint)a.Length; i += (nuint)Vector128<T>.Count)
+        for (nuint i = 0; i < (nuint)stride; i += (nuint)Vector128<T>.Count)
         {
-            Vector128<T> labels = Vector128.LoadUnsafe(ref left, i);
-            Vector128<T> same = Vector128.Equals(labels, Vector128.LoadUnsafe(ref right, i));
-            Vector128<T> shared = Vector128.AndNot(same, Vector128.Equals(labels, Vector128<T>.Zero));
+            Vector128<T> ours = Vector128.LoadUnsafe(ref left, i);
+            Vector128<T> same = Vector128.Equals(ours, Vector128.LoadUnsafe(ref right, i));
+            Vector128<T> shared = Vector128.AndNot(same, Vector128.Equals(ours, Vector128<T>.Zero));
             sharedBytes += BitOperations.PopCount(shared.AsByte().ExtractMostSignificantBits());
         }
 

@@ -22,6 +22,7 @@ public sealed class Assessment
         confidence = new double[Cells.Cells.Count];
         stability = new double[partition.CommunityCount];
         long[] agreedPairsOfLabel = new long[table.LabelIdCount];
+        long[] judgedPairsOfColumn = new long[table.InputCount];
         var tally = new LabelTally(table);
         for (int community = 0; community < stability.Length; community++)
         {
@@ -29,16 +30,20 @@ public sealed class Assessment
             stability[community] = AssessMembers(Cells.Members[community], tally);
             foreach (int id in tally.LabelIds)
             {
-                agreedPairsOfLabel[id] += tally[id] * (tally[id] - 1L) / 2;
+                agreedPairsOfLabel[id] += PairCounts.Among(tally[id]);
+            }
+
+            for (int column = 0; tally.Size > 1 && column < judgedPairsOfColumn.Length; column++)
+            {
+                judgedPairsOfColumn[column] += PairCounts.Among(tally.Seen(column));
             }
         }
 
         inputDistances = new long[table.InputCount];
-        long joined = partition.JoinedPairs;
         for (int column = 0, id = 0; column < table.InputCount; column++)
         {
             int input = ensemble.Signatures.InputOfColumn[column];
-            inputDistances[input] = joined + ensemble.Partitions[input].JoinedPairs;
+            inputDistances[input] = judgedPairsOfColumn[column] + ensemble.Partitions[input].JoinedPairs;
             for (int label = 0; label < table.LargestLabel(column); label++)
             {
                 inputDistances[input] -= 2 * agreedPairsOfLabel[id++];
@@ -50,7 +55,7 @@ public sealed class Assessment
         runnersUp = new Lazy<int[]>(() => FindRunnersUp(new Parallelism(threads)));
     }
 
-    /// <summary>For each community, the mean confidence of its members.</summary>
+    /// <summary>For each community, the mean confidence of the members that have one, or NaN if none has.</summary>
     public ReadOnlySpan<double> Stability => stability;
 
     /// <summary>For each input, in the ensemble's order, the vertex pairs on which it and the partition disagree.</summary>
@@ -63,7 +68,8 @@ public sealed class Assessment
 
     /// <summary>
     /// The mean share of inputs that put the vertex with each other member of its community; for a vertex that is
-    /// alone, the share that leave it alone.
+    /// alone, the share that leave it alone. An input counts only for the pairs that it saw, and where that leaves
+    /// nothing to count, as for a vertex that no input saw, the confidence is NaN.
     /// </summary>
     public double Confidence(int vertex) => confidence[Cells.CellOfVertex[vertex]];
 
@@ -76,24 +82,28 @@ public sealed class Assessment
     private double AssessMembers(ReadOnlySpan<int> cells, LabelTally community)
     {
         SignatureTable table = Cells.Cells.Signatures;
-        double inputs = table.InputCount, sum = 0;
+        double sum = 0;
+        int measured = 0;
         foreach (int cell in cells)
         {
-            int signature = Cells.Cells.SignatureOf[cell], accompanied = table.Agreement(signature, signature);
-            confidence[cell] = community.Size == 1
-                ? (inputs - accompanied) / inputs
-                : (community.Agreement(signature) - accompanied) / (inputs * (community.Size - 1));
-            sum += confidence[cell] * Cells.Cells.Weights[cell];
+            int signature = Cells.Cells.SignatureOf[cell], weight = Cells.Cells.Weights[cell];
+            PairCounts own = table.Pair(signature, signature);
+            PairCounts support = community.Size == 1
+                ? own with { Agreed = own.Judged - own.Agreed }
+                : community.PairsWith(signature) - own;
+            confidence[cell] = support.Judged == 0 ? double.NaN : support.Share;
+            sum += support.Share * weight;
+            measured += support.Judged == 0 ? 0 : weight;
         }
 
-        return sum / community.Size;
+        return measured == 0 ? double.NaN : sum / measured;
     }
 
     private int[] FindRunnersUp(Parallelism parallelism)
     {
         const int Slice = 1024;
         var communities = new Communities(Cells.Cells, Cells.CommunityOf);
-        var index = LabelIndex.OfAll(Cells.Cells, Cells.Members, RunnersUpPerLabel);
+        var index = LabelIndex.OfAll(communities, RunnersUpPerLabel);
         int[] found = new int[Cells.Cells.Count];
         parallelism.ForSlices(found.Length, Slice, (start, end) =>
         {
@@ -118,7 +128,7 @@ public sealed class Assessment
             {
                 if (community != home && seen.Add(community))
                 {
-                    double mean = (double)communities.Agreement(probe, community) / communities.Size(community);
+                    double mean = communities.PairsWith(probe, community).Share;
                     if (mean > bestMean || (mean == bestMean && community < best))
                     {
                         (best, bestMean) = (community, mean);

@@ -38,10 +38,10 @@ public static class LowerBound
             foreach (int cell in consensus.Members[community])
             {
                 // The first cells are the signatures themselves.
-                int margin = cell < table.Count ? 2 * table.Agreement(cell, cell) - table.InputCount : 0;
-                if (margin > 0)
+                int margin = cell < table.Count ? 2 * table.Agreement(cell, cell) - table.Judges(cell, cell) : 0;
+                if (margin > 0 || (cell < table.Count && table.HasAbsence))
                 {
-                    margins += counts[cell] * (counts[cell] - 1L) / 2 * margin;
+                    margins += counts[cell] * (counts[cell] - 1L) / 2 * Math.Max(0, margin);
                     joinable.Add(cell);
                 }
             }

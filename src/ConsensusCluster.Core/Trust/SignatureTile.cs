@@ -28,7 +28,7 @@ internal sealed class SignatureTile
         {
             for (int column = 0; column < masks.Length; column++)
             {
-                int label = table.Label(signatures[lane], column);
+                int label = Math.Max(SignatureTable.Alone, table.Label(signatures[lane], column));
                 columns[column * Width + lane] = (ushort)label;
                 masks[column] |= label == SignatureTable.Alone ? 0 : 1UL << label;
             }
@@ -49,16 +49,16 @@ internal sealed class SignatureTile
 
         long sum = 0;
         Span<ushort> agreements = stackalloc ushort[Width];
-        for (int lane = 0; 2 * possible > masks.Length && lane < signatures.Length; lane++)
+        for (int lane = 0; (2 * possible > masks.Length || table.HasAbsence) && lane < signatures.Length; lane++)
         {
-            uint majorities = table.IsNarrow && Vector128.IsHardwareAccelerated
+            uint majorities = table.IsNarrow && !table.HasAbsence && Vector128.IsHardwareAccelerated
                 ? CompareAtOnce(lane, other, agreements)
                 : CompareInTurn(lane, other, agreements);
             long margins = 0;
             for (majorities &= other == this ? (1u << lane) - 1 : ~0u; majorities != 0; majorities &= majorities - 1)
             {
                 int partner = BitOperations.TrailingZeroCount(majorities);
-                margins += (2L * agreements[partner] - masks.Length) * other.weights[partner];
+                margins += (2L * agreements[partner] - table.Judges(signatures[lane], other.signatures[partner])) * other.weights[partner];
             }
 
             sum += margins * weights[lane];
@@ -100,7 +100,7 @@ internal sealed class SignatureTile
         for (int partner = 0; partner < other.signatures.Length; partner++)
         {
             agreements[partner] = (ushort)table.Agreement(signatures[lane], other.signatures[partner]);
-            majorities |= 2 * agreements[partner] > masks.Length ? 1u << partner : 0;
+            majorities |= 2 * agreements[partner] > table.Judges(signatures[lane], other.signatures[partner]) ? 1u << partner : 0;
         }
 
         return majorities;

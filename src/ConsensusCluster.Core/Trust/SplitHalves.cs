@@ -18,8 +18,8 @@ internal static class SplitHalves
                 // Drawn from the inputs sorted by content, so that their given order does not matter.
                 int[] order = [.. ensemble.Signatures.InputOfColumn];
                 new SeededRandom(SeededRandom.Derive(size, draw)).Shuffle(order);
-                Partition first = consensusOf(order[..size].Select(input => ensemble.Partitions[input]));
-                Partition second = consensusOf(order[^size..].Select(input => ensemble.Partitions[input]));
+                Partition first = ConsensusOf(order[..size]);
+                Partition second = ConsensusOf(order[^size..]);
                 agreements[draw] = PartitionDistances.Between(first, second).AdjustedRand;
             }
 
@@ -27,6 +27,24 @@ internal static class SplitHalves
         }
 
         return results;
+
+        Partition ConsensusOf(int[] set)
+        {
+            Partition[] inputs = Array.ConvertAll(set, input => ensemble.Partitions[input]);
+            return ensemble.HasAbsence ? WithoutUnseen(consensusOf(inputs), inputs) : consensusOf(inputs);
+        }
+    }
+
+    // A set says nothing about the vertices that none of its inputs saw.
+    private static Partition WithoutUnseen(Partition consensus, Partition[] inputs)
+    {
+        int[] labels = [.. consensus.Labels];
+        for (int vertex = 0; vertex < labels.Length; vertex++)
+        {
+            labels[vertex] = Array.TrueForAll(inputs, input => input.IsAbsent(vertex)) ? -1 : labels[vertex];
+        }
+
+        return Partition.FromPartialLabels(labels);
     }
 }
 

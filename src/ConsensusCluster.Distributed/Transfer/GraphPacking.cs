@@ -10,10 +10,12 @@ internal static class GraphPacking
 
     public static Graph UnpackGraph(Parcel parcel) => new(parcel.Unpack((ref reader) => ReadRows(ref reader, row => row, ascending: true)));
 
-    public static Parcel PackPartition(Partition partition) => Parcel.Pack((ref writer) => writer.WriteIndices(partition.Labels));
+    /// <summary>Labels go plus one, so that 0 is an absent vertex.</summary>
+    public static Parcel PackPartition(Partition partition) => Parcel.Pack((ref writer) =>
+        writer.WriteIndices(Array.ConvertAll(partition.ToPartialLabels(), label => label + 1)));
 
-    public static Partition UnpackPartition(Parcel parcel, int vertexCount) =>
-        Partition.FromLabels(parcel.Unpack((ref reader) => reader.ReadIndices(vertexCount, vertexCount)));
+    public static Partition UnpackPartition(Parcel parcel, int vertexCount) => Partition.FromPartialLabels(
+        Array.ConvertAll(parcel.Unpack((ref reader) => reader.ReadIndices(vertexCount + 1, vertexCount)), code => code - 1));
 
     /// <summary>Writes a range's rows in blocks that count from its start: first the rows' lengths, then their entries.</summary>
     public static void WriteRows(ref MessagePackWriter writer, AdjacencyRows rows, VertexRange range)

@@ -17,7 +17,7 @@ internal static class SearchPacking
         {
             for (int column = 0; column < table.InputCount; column++)
             {
-                writer.Write(table.Label(signature, column));
+                writer.Write(table.Label(signature, column) - SignatureTable.Absent);
             }
         }
 
@@ -40,7 +40,7 @@ internal static class SearchPacking
         {
             for (int column = 0; column < row.Length; column++)
             {
-                row[column] = reader.ReadIndex(largest[column] + 1);
+                row[column] = reader.ReadIndex(largest[column] + 2) + SignatureTable.Absent;
             }
 
             table.SetRow(signature, row);

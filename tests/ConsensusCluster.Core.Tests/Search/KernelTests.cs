@@ -65,7 +65,7 @@ public sealed class KernelTests
             probe.Aim(index.OfVertex[vertex]);
             int[] members = [.. instance.Vertices.Where(member => state.Membership[member] == community)];
             Assert.Equal(members.Length, state.Size(community));
-            Assert.Equal(members.Sum(member => member == vertex ? probe.SelfAgreement : instance.Joining(vertex, member)), state.Agreement(probe, community));
+            Assert.Equal(members.Sum(member => member == vertex ? probe.TwinPair.Agreed : instance.Joining(vertex, member)), state.PairsWith(probe, community).Agreed);
         }
     });
 
