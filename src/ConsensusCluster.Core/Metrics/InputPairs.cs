@@ -9,6 +9,7 @@ internal sealed class InputPairs
     private readonly int[][] columns;
     private readonly int[] counts;
     private readonly int labelBound;
+    private readonly int vertexCount;
 
     // The last label below the bound stands for an absent vertex.
     private int Absent => labelBound - 1;
@@ -37,7 +38,7 @@ internal sealed class InputPairs
                     columns[column][row] = label == SignatureTable.Absent ? Absent : label;
                 }
 
-                counts[row++] = countOfSignature[signature];
+                vertexCount += counts[row++] = countOfSignature[signature];
             }
         }
     }
@@ -48,7 +49,7 @@ internal sealed class InputPairs
 
     /// <summary>
     /// Split-join distance divided by twice the vertices, between every two chosen columns. Nothing shows that two
-    /// inputs with no vertex in common are alike, so they lie at 1.
+    /// inputs with no pair of vertices in common are alike, so they lie at 1.
     /// </summary>
     public double[][] SplitJoinShares(Parallelism parallelism)
     {
@@ -59,9 +60,9 @@ internal sealed class InputPairs
         }
 
         ForEach(parallelism, withEntropy: false, (first, second, overlap) =>
-            shares[first][second] = shares[second][first] = overlap.Vertices > 0
-                ? overlap.SplitJoin / (2.0 * overlap.Vertices)
-                : first == second || counts.Length == 0 ? 0 : 1);
+            shares[first][second] = shares[second][first] = first != second && !IsComparable(overlap)
+                ? 1
+                : overlap.SplitJoin / (2.0 * Math.Max(1, overlap.Vertices)));
         return shares;
     }
 
@@ -77,6 +78,9 @@ internal sealed class InputPairs
                 visit(first, second, Scan(rows, columns[second], withEntropy, cells, largest, seen));
             }
         });
+
+    /// <summary>False if absence leaves two inputs no pair of vertices in common.</summary>
+    public bool IsComparable(Overlap overlap) => overlap.Vertices >= Math.Min(2, vertexCount);
 
     /// <summary>One column's communities, cut down to the vertices that another column saw too.</summary>
     public Margin MarginOf(int column, int other)

@@ -42,7 +42,7 @@ public sealed record PartitionDistances(
             int a = inputOf[first], b = inputOf[second];
             table[a][b] = table[b][a] = overlap.Vertices == ensemble.VertexCount
                 ? From(whole[first], whole[second], overlap)
-                : overlap.Vertices < 2
+                : !pairs.IsComparable(overlap)
                     ? new PartitionDistances(0, double.NaN, 0, double.NaN, double.NaN, double.NaN)
                     : From(pairs.MarginOf(first, second), pairs.MarginOf(second, first), overlap);
         });

@@ -2,8 +2,8 @@ namespace ConsensusCluster.Core;
 
 /// <summary>
 /// The refining moves that no single vertex would make: a whole community merges into another, or the part of a
-/// community that one input keeps together leaves, to stand alone or join another. They are the group moves of local
-/// search for clique partitioning (Kernighan and Lin 1970), with the inputs offering the groups.
+/// community that one input keeps together leaves, to stand alone or join another. The method is local search in
+/// which the inputs offer the groups; it is this project's addition to the moves of Hussain et al.
 /// </summary>
 internal sealed class GroupMover(Communities snapshot, Objective objective)
 {

@@ -7,6 +7,7 @@ public sealed class KernelTests
     [InlineData(2, 300)]
     [InlineData(17, 300)]
     [InlineData(300, 300)]
+    [InlineData(17, 2000)]
     [InlineData(1, 140_000)]
     [InlineData(2, 140_000)]
     [InlineData(17, 140_000)]
@@ -17,7 +18,7 @@ public sealed class KernelTests
         int[] Labels(int input) => [.. Enumerable.Range(0, n).Select(v => input % 3 == 0 ? v / 2 : random.Next(input % 3 == 1 ? 3 : n))];
         var instance = new Instance(n, [], [.. Enumerable.Range(0, inputs).Select(Labels)]);
         SignatureIndex index = instance.Ensemble().Signatures;
-        Assert.Equal(n / 2 <= ushort.MaxValue, index.Table.IsNarrow);
+        Assert.Equal(n / 2 < ushort.MaxValue, index.Table.IsNarrow);
 
         for (int trial = 0; trial < 3000; trial++)
         {
@@ -49,40 +50,89 @@ public sealed class KernelTests
         Assert.Equal(2, tile.MajorityMargins(tile));
     }
 
+    [Theory]
+    [InlineData(null, 40)]
+    [InlineData(70, 6)]
+    public void ListsAndTablesGiveThePairByPairSumAsVerticesMove(int? inputs, int cases) =>
+        Instances.Check(cases, 300, CheckPairsAsVerticesMove, inputs);
+
     [Fact]
-    public void ListsAndTablesGiveThePairByPairSumAsVerticesMove() => Instance.ForSeeds(40, random =>
+    public void AProposalIsTheBestMoveAndGainsTheFallInTotalDistance() => Instances.Check(120, 30, (instance, random) =>
     {
-        var instance = Instance.Make(random, maxVertices: 400);
-        SignatureIndex index = instance.Ensemble().Signatures;
         int n = instance.VertexCount;
-        var state = new Communities(new WeightedVertices(index.Table, index.OfVertex, [.. Enumerable.Repeat(1, n)]), Sequence.UpTo(n));
-        var probe = new SignatureProbe(index.Table);
-        for (int step = 0; step < 1500; step++)
-        {
-            // The targets narrow and widen in turn, so communities grow into tables and empty again.
-            int targets = Math.Min(n, step / 500 == 1 ? n : 9), vertex = random.Next(n), community = random.Next(targets);
-            state.Apply(new Move(random.Next(n), random.Next(targets)));
-            probe.Aim(index.OfVertex[vertex]);
-            int[] members = [.. instance.Vertices.Where(member => state.Membership[member] == community)];
-            Assert.Equal(members.Length, state.Size(community));
-            Assert.Equal(members.Sum(member => member == vertex ? probe.TwinPair.Agreed : instance.Joining(vertex, member)), state.PairsWith(probe, community).Agreed);
-        }
+        int[] labels = [.. instance.Vertices.Select(_ => random.Next(Math.Min(n, 5)))];
+        var objective = Objective.For(0.5m, instance.Inputs.Length);
+        var proposer = new EdgeMoveProposer(new VertexRange(0, n), objective, instance.Graph().BothDirections(default));
+        long before = instance.TotalDistance(labels);
+        Proposal MoveOf(int vertex, int target) =>
+            new(vertex, target, before - instance.TotalDistance([.. labels[..vertex], target, .. labels[(vertex + 1)..]]));
+
+        IEnumerable<Proposal> expected = instance.Vertices.SelectMany(vertex => instance.Neighbours(vertex)
+            .Select(other => labels[other]).Distinct().Select(target => MoveOf(vertex, target))
+            .Where(move => move.Gain > 0).OrderByDescending(move => move.Gain).ThenBy(move => move.Target).Take(1));
+        Assert.Equal(expected, proposer.Propose(Unfolded(instance, labels), default));
     });
 
     [Fact]
-    public void AProposalsGainIsTheFallInTotalDistance() => Instance.ForSeeds(60, random =>
+    public void NoSingleMoveIsLeftAtAnyAgreement() => Instances.Check(150, 40, (instance, random) =>
     {
-        var instance = Instance.Make(random, maxVertices: 30);
-        SignatureIndex index = instance.Ensemble().Signatures;
-        int n = instance.VertexCount;
-        int[] labels = [.. instance.Vertices.Select(_ => random.Next(Math.Min(n, 5)))];
-        var state = new Communities(new WeightedVertices(index.Table, index.OfVertex, [.. Enumerable.Repeat(1, n)]), labels);
-        var proposer = new EdgeMoveProposer(new VertexRange(0, n), Objective.For(0.5m, instance.Inputs.Length), instance.Graph().BothDirections(default));
-        foreach (Proposal proposal in proposer.Propose(state, default))
-        {
-            int[] after = [.. labels];
-            after[proposal.Vertex] = proposal.Target;
-            Assert.Equal(instance.TotalDistance(labels) - instance.TotalDistance(after), proposal.Gain);
-        }
+        decimal share = random.GetItems([0.2m, 0.5m, 0.667m], 1)[0];
+        ConsensusResult result = Consensus.Find(instance.Graph(), instance.Ensemble(), new() { Agreement = share });
+        int[] labels = [.. result.Partition.Labels];
+
+        Assert.Equal(instance.TotalDistance(labels), result.TotalDistance);
+        Assert.All(instance.Vertices, vertex => Assert.All(
+            instance.Neighbours(vertex), other => Assert.True(instance.Gain(labels, vertex, labels[other], share) <= 0)));
     });
+
+    [Fact]
+    public void LabelsAreRankedBySizeAndThenByFirstVertex() => Instances.Check(60, 900, (instance, random) =>
+    {
+        int scale = random.GetItems([1, 100_000], 1)[0];
+        int[] given = [.. instance.Inputs[0].Select((label, v) => scale * (scale > 1 && label >= 0 ? v / 2 : label))];
+        IGrouping<int, int>[] communities = [.. instance.Vertices
+            .GroupBy(vertex => given[vertex] < 0 ? ~vertex : given[vertex]).OrderByDescending(members => members.Count())];
+        var partition = Partition.FromPartialLabels(given);
+
+        Assert.Equal(communities.Select(members => members.Count()), partition.Sizes.ToArray());
+        Assert.All(communities, (members, rank) => Assert.All(members, v => Assert.Equal(rank, partition[v])));
+    }, inputCount: 1);
+
+    private static Communities Unfolded(Instance instance, int[] labels)
+    {
+        SignatureIndex index = instance.Ensemble().Signatures;
+        return new(new WeightedVertices(index.Table, index.OfVertex, [.. labels.Select(_ => 1)]), labels);
+    }
+
+    private static void CheckPairsAsVerticesMove(Instance instance, Random random)
+    {
+        int n = instance.VertexCount;
+        Communities state = Unfolded(instance, Sequence.UpTo(n));
+        var probe = new SignatureProbe(state.Vertices.Signatures);
+        var tally = new LabelTally(state.Vertices.Signatures);
+        int[] Members(int community) => [.. instance.Vertices.Where(member => state.Membership[member] == community)];
+        PairCounts Pairs(int[] some, int[] others) => new(
+            some.Sum(u => others.Sum(v => instance.Judging(u, v))), some.Sum(u => others.Sum(v => instance.Joining(u, v))));
+
+        for (int step = 0; step < 1500; step++)
+        {
+            // The targets narrow and widen in turn, so communities grow into tables and empty again.
+            int targets = Math.Min(n, step / 500 == 1 ? n : 7);
+            state.Apply(new Move(random.Next(n), random.Next(targets)));
+            int vertex = random.Next(n), community = random.Next(targets), home = state.Membership[vertex];
+            if (home != community && step % 10 == 0)
+            {
+                int[] members = Members(community);
+                probe.Aim(state.Vertices.SignatureOf[vertex]);
+                state.Tally(home, tally);
+                Assert.Equal(members.Length, state.Size(community));
+                Assert.Equal(Pairs([vertex], members), state.PairsWith(probe, community));
+                Assert.Equal(Pairs(Members(home), members), state.MergeChange(home, community));
+                Assert.Equal(state.MergeChange(community, home), state.PairsWith(tally, community));
+            }
+        }
+
+        long distance = instance.Ensemble().TotalDistance(state.PairsWithin());
+        Assert.Equal(instance.TotalDistance([.. state.Membership]), distance);
+    }
 }

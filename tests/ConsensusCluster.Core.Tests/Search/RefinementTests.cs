@@ -5,16 +5,16 @@ public sealed class RefinementTests
     private static readonly ConsensusOptions Refine = new() { Refine = true };
 
     [Fact]
-    public void ItIsNeverWorseThanTheDefaultOrAnInputAndLeavesNoMoveOrMerge() => Instance.ForSeeds(150, random =>
+    public void ItIsNeverWorseThanTheDefaultOrAnInputAndLeavesNoMoveOrMerge() => Instances.Check(200, 30, (instance, _) =>
     {
-        var instance = Instance.Make(random, maxVertices: 30);
         ConsensusResult refined = Consensus.Find(instance.Graph(), instance.Ensemble(), Refine);
         ConsensusResult withoutGraph = Consensus.Find(null, instance.Ensemble());
-        long bestInput = instance.Inputs.Min(instance.TotalDistance);
+        long bestInput = instance.Inputs.Min(input => instance.TotalDistance(Partition.FromLabels(input)));
 
         Assert.Equal(instance.TotalDistance(refined.Partition), refined.TotalDistance);
         Assert.Equal(instance.TotalDistance(withoutGraph.Partition), withoutGraph.TotalDistance);
         Assert.InRange(refined.TotalDistance, 0, Math.Min(bestInput, Consensus.Find(instance.Graph(), instance.Ensemble()).TotalDistance));
+        Assert.Equal(0, withoutGraph.Partition.AbsentCount + refined.Partition.AbsentCount);
         Assert.InRange(withoutGraph.TotalDistance, 0, bestInput);
 
         int[] labels = refined.Partition.Labels.ToArray();
@@ -23,7 +23,7 @@ public sealed class RefinementTests
             Assert.All(instance.Vertices, vertex => Assert.True(instance.Gain(labels, vertex, target) <= 0));
             Assert.All(Enumerable.Range(0, target), merged =>
                 Assert.True(instance.Vertices.Where(vertex => labels[vertex] == merged).Sum(vertex =>
-                    instance.Vertices.Where(other => labels[other] == target).Sum(other => 2 * instance.Joining(vertex, other) - instance.Inputs.Length)) <= 0));
+                    instance.Vertices.Where(other => labels[other] == target).Sum(other => instance.Joining(vertex, other) - instance.Parting(vertex, other))) <= 0));
         }
     });
 
@@ -32,9 +32,8 @@ public sealed class RefinementTests
     {
         const int Seeds = 200;
         int optimal = 0;
-        Instance.ForSeeds(Seeds, random =>
+        Instances.Check(Seeds, 7, (instance, _) =>
         {
-            var instance = Instance.Make(random, maxVertices: 7);
             long optimum = AllPartitions(instance.VertexCount).Min(instance.TotalDistance);
             ConsensusResult refined = Consensus.Find(instance.Graph(), instance.Ensemble(), Refine);
             Assert.InRange(optimum, LowerBound.Of(instance.Ensemble(), refined.Partition), refined.TotalDistance);
@@ -42,6 +41,46 @@ public sealed class RefinementTests
         });
         Assert.InRange(optimal, Seeds * 0.98, Seeds);
     }
+
+    [Fact]
+    public void WhatEarlierRoundsLearntChangesNoMove() => Instances.Check(40, 3000, (instance, random) =>
+    {
+        var objective = Objective.For(random.GetItems([0.3m, 0.5m, 0.7m], 1)[0], instance.Inputs.Length);
+        var refiner = new Refiner(instance.Ensemble(), objective);
+        MedianSearch search = refiner.StartFrom(Partition.FromLabels(instance.Inputs[0]), roundCap: null);
+        var all = new VertexRange(0, search.Problem.Vertices.Count);
+        Communities kept = search.Snapshot;
+        var proposer = new LabelMoveProposer(all, objective);
+        for (int round = 0; round < 30; round++)
+        {
+            Communities fresh = new(kept.Vertices, kept.Membership);
+            Proposal[] proposals = proposer.Propose(kept, default);
+            Assert.Equal(new LabelMoveProposer(all, objective).Propose(fresh, default), proposals);
+            if (proposals.Length == 0)
+            {
+                Assert.Equal(new GroupMover(fresh, objective).Improve(), new GroupMover(kept, objective).Improve());
+            }
+
+            // Pushing vertices into one community wears leads down, as well as the search's own moves.
+            kept.Apply([.. proposals.Where(move => move.Target >= 0).Select(move => new Move(move.Vertex, move.Target))]);
+            int pushed = round % 5 == 4 ? all.Count / 20 : 0;
+            kept.Apply([.. Enumerable.Range(0, pushed).Select(_ => new Move(random.Next(all.Count), 1))]);
+        }
+    });
+
+    [Fact]
+    public void GroupMovesInLargeCommunitiesAlwaysGain() => Instances.Check(30, 3000, (instance, _) =>
+    {
+        var objective = Objective.For(0.5m, instance.Inputs.Length);
+        var merged = Partition.FromLabels([.. instance.Inputs[0].Select(label => label % 2)]);
+        Communities state = new Refiner(instance.Ensemble(), objective).StartFrom(merged, roundCap: null).Snapshot;
+        for (bool moved = true; moved;)
+        {
+            Int128 before = objective.Worth(state.PairsWithin());
+            moved = new GroupMover(state, objective).Improve().Length > 0;
+            Assert.Equal(moved ? 1 : 0, Int128.Sign(objective.Worth(state.PairsWithin()) - before));
+        }
+    }, inputCount: 9);
 
     [Fact]
     public void ItSplitsACommunityThatNoSingleMoveWouldLeave()
