@@ -7,15 +7,17 @@ internal static class Instances
 {
     private const int ShrinkingTries = 300;
 
+    private static readonly double[] AbsentShares = [0, 0, 0, 0.1, 0.3, 0.7];
+
     /// <summary>Half of the instances have absent vertices. The property gets a source of further choices.</summary>
     public static void Check(int count, int maxVertices, Action<Instance, Random> property, int? inputCount = null)
     {
         Gen<Recipe> recipes = Gen.Select(
-            Gen.Int.Uniform[1, maxVertices],
-            Gen.Int.Uniform[inputCount ?? 1, inputCount ?? 11],
-            Gen.OneOfConst(0, 0, 0, 0.1, 0.3, 0.7),
-            Gen.Int.Uniform[0, 1 << 20],
-            (vertices, inputs, absent, seed) => new Recipe(vertices, inputs, absent, seed));
+            Gen.Int[1, maxVertices],
+            Gen.Int[inputCount ?? 1, inputCount ?? 11],
+            Gen.Int[0, AbsentShares.Length - 1],
+            Gen.Int[0, 1 << 20],
+            (vertices, inputs, absent, seed) => new Recipe(vertices, inputs, AbsentShares[absent], seed));
 
         // CsCheck seeds only the first case of a sample, so each case here has a seed of its own.
         for (ulong number = 1; number <= (ulong)count; number++)
