@@ -79,7 +79,7 @@ public sealed class DispatchTests : ActorTest
     private static Address At(int port) => new("akka.tcp", Node.SystemName, "worker", port);
 
     private static void Finish(IActorRef coordinator, TestProbe worker, Detect run) => coordinator.Tell(
-        new Finished(run.Step, run.Index, 0, GraphPacking.PackPartition(Partition.FromLabels([0, 0])).Inline), worker);
+        new Finished(run.Step, run.Index, 0, RunPacking.Pack(Partition.FromLabels([0, 0])).Inline), worker);
 
     private IActorRef Begin(int runs, string settings = "resend-interval = 1h")
     {

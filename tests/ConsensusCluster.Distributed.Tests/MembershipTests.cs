@@ -55,7 +55,7 @@ public sealed class MembershipTests
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         void AssertDetected(Graph graph, long seed)
         {
-            var run = new DetectionRun(DetectionAlgorithm.Leiden, seed);
+            var run = new DetectionRun(DetectionAlgorithm.Leiden, seed) { Sample = 0.8 };
             Partition[] found = host.Detection(0).Detect(graph, [run], (_, _) => { }, deadline.Token);
             Assert.Equal([new CommunityDetector(graph).Detect(run)], found);
         }

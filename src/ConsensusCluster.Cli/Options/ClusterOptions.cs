@@ -9,7 +9,7 @@ internal sealed class ClusterOptions
     private readonly Option<bool> inProcess = new("--in-process") { Description = "Run the same search without Akka." };
     private readonly CountOption shards = new("--shards", "How many vertex ranges to share out. Default: 4 for each worker, or 2.", ClusterHost.MostShards);
     private readonly CountOption workers = new("--workers", "With --listen: how many workers to wait for. Default: 1.", ClusterHost.MostShards);
-    private readonly Option<string> checkpoint = new("--checkpoint") { Description = "Save each round here, and resume from what is here.", HelpName = "DIR" };
+    private readonly Option<string> checkpoint = new("--checkpoint") { Description = "Save each run and round here, and resume from what is here.", HelpName = "DIR" };
     private readonly NetworkOptions network = new("Let workers join at this address, and give them the work.");
 
     public void AddTo(Command command)

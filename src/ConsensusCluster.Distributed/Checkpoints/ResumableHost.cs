@@ -21,8 +21,18 @@ public static class Checkpointing
 internal sealed class ResumableHost(JobHost inner, string folder, ClusterLog log) : JobHost
 {
     private readonly CheckpointFolder searches = new(folder, log);
+    private (int Threads, ResumableDetection Host)? detection;
 
-    internal override IDetectionHost Detection(int threads) => inner.Detection(threads);
+    // Kept, so that a scan hashes its graph once.
+    internal override IDetectionHost Detection(int threads)
+    {
+        if (detection?.Threads != threads)
+        {
+            detection = (threads, new ResumableDetection(inner.Detection(threads), folder, log, threads));
+        }
+
+        return detection.Value.Host;
+    }
 
     internal override ISearchHost Searches(int threads, string job) =>
         new CheckpointingHost(inner.Searches(threads, job), searches, job);

@@ -15,7 +15,7 @@ internal sealed class DetectionJob(
 
     public Parcel? Pack(ParcelKind kind, int index) => kind == ParcelKind.Graph ? packedGraph ??= GraphPacking.PackGraph(graph) : null;
 
-    public object Unpack(int index, Parcel result) => GraphPacking.UnpackPartition(result, graph.VertexCount);
+    public object Unpack(int index, Parcel result) => RunPacking.Unpack(result, graph.VertexCount);
 
     public void Accept(int index, object result)
     {

@@ -25,7 +25,7 @@ internal sealed class DetectionExecutor(NodeOptions options) : IAssignmentExecut
                 "detected",
                 $"detection run {detect.Index}: {partition.CommunityCount:N0} clusters",
                 ("run", detect.Index), ("clusters", partition.CommunityCount));
-            return GraphPacking.PackPartition(partition);
+            return RunPacking.Pack(partition);
         }
         finally
         {
