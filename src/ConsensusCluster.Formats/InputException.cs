@@ -3,6 +3,8 @@ namespace ConsensusCluster.Formats;
 /// <summary>A fault in a file or path that the user gave. The message is one line: <c>file:line: cause</c>.</summary>
 public sealed class InputException : Exception
 {
+    private readonly string cause;
+
     /// <summary>Reports a fault in a file as a whole.</summary>
     public InputException(string file, string cause, Exception? inner = null)
         : this(file, 0, cause, inner)
@@ -15,6 +17,7 @@ public sealed class InputException : Exception
     {
         File = file;
         Line = line;
+        this.cause = cause;
     }
 
     /// <summary>The file, as the user named it.</summary>
@@ -22,4 +25,7 @@ public sealed class InputException : Exception
 
     /// <summary>The line of the fault, or 0 if it has none.</summary>
     public long Line { get; }
+
+    /// <summary>The same fault, with advice after its cause.</summary>
+    internal InputException Adding(string advice) => new(File, Line, $"{cause}; {advice}", InnerException);
 }

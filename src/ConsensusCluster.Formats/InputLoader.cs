@@ -37,7 +37,13 @@ public static class InputLoader
         (PartitionFile[] files, PartitionFile? truth) = new PartitionLoader(request, notes, cancellation).Read(paths, truthPath);
 
         var matcher = new VertexMatcher(request, files, truth, notes);
-        Func<EdgeSource>? buildGraph = source is null ? null : matcher.MatchGraph(source.Read(matcher, notes));
+        GraphFile? graph = source is null ? null : ReadGraph(source, request, matcher, notes);
+
+        // A second reading, in which the edge list may have vertices that the other files lack.
+        using GraphSource? again = source is not null && graph is null ? new GraphSource(request.Graph!, request, cancellation) : null;
+        again?.ReadHeader(paths.Count);
+        graph ??= again?.Read(matcher, notes);
+        Func<EdgeSource>? buildGraph = graph is null ? null : matcher.MatchGraph(graph);
         (PartitionFile[] matched, VertexIds ids) = matcher.MatchPartitions();
         if (ids.Count == 0)
         {
@@ -50,7 +56,7 @@ public static class InputLoader
         }
 
         cancellation.ThrowIfCancellationRequested();
-        long unclustered = CountUnclustered(matched.AsSpan(0, files.Length), truth is null ? null : matched[^1], notes);
+        long unclustered = MissingLabelNotes.Add(matched[..files.Length], truth is null ? null : matched[^1], request, notes);
         EdgeSource? edges = buildGraph?.Invoke();
         return new LoadedInputs
         {
@@ -78,25 +84,28 @@ public static class InputLoader
         return [.. paths.Select(path => path.Path).Prepend(request.Graph).Append(truth).OfType<string>().Distinct()];
     }
 
-    private static long CountUnclustered(ReadOnlySpan<PartitionFile> files, PartitionFile? truth, List<string> notes)
+    /// <summary>
+    /// Reads the graph, or returns null if it needs a second reading. The ids of the other files are the best evidence of
+    /// an edge list's layout, so they are tried even where they may be only some of its vertices.
+    /// </summary>
+    private static GraphFile? ReadGraph(GraphSource source, InputRequest request, VertexMatcher matcher, List<string> notes)
     {
-        long count = 0;
-        foreach (PartitionFile file in files)
+        bool mayRetry = matcher.MayLackVertices && !request.StreamEdges && FileIdentity.Of(request.Graph!) is not null;
+        if (matcher.MayLackVertices && !mayRetry)
         {
-            count += file.Unclustered;
+            matcher.FreeEdgeList();
         }
 
-        Report(count, "the partitions");
-        Report(truth?.Unclustered ?? 0, "the truth");
-        return count;
-
-        void Report(long labels, string place)
+        int earlierNotes = notes.Count;
+        try
         {
-            if (labels > 0)
-            {
-                notes.Add($"{Wording.Count(labels, "missing label")} (empty, NA, NaN or -1) in {place}: "
-                    + "each leaves its vertex unclustered, alone in that input; --missing label makes them clusters");
-            }
+            return source.Read(matcher, notes);
+        }
+        catch (InputException) when (mayRetry && matcher.HasBoundEdgeList)
+        {
+            notes.RemoveRange(earlierNotes, notes.Count - earlierNotes);
+            matcher.FreeEdgeList();
+            return null;
         }
     }
 

@@ -11,11 +11,16 @@ internal static class Wording
 
     public static string Quote(string text) => text.Length > LongestQuote ? $"'{text[..LongestQuote]}...'" : $"'{text}'";
 
+    public static string Number(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
     public static string Count(long count, string one, string? many = null) =>
-        $"{count.ToString("N0", CultureInfo.InvariantCulture)} {(count == 1 ? one : many ?? one + "s")}";
+        $"{Number(count)} {(count == 1 ? one : many ?? one + "s")}";
 
     /// <summary>A number as it is, and a name in quotes.</summary>
     public static string Id(IdCodes codes, int code) => code >= 0 ? codes.ToString(code) : Quote(codes.ToString(code));
+
+    /// <summary>What ends the refusal of a file that may have been misunderstood.</summary>
+    public static string SeeInspect(string file) => $"see 'consensus inspect {(file == "standard input" ? "-" : file)}'";
 
     public static string Vertices(long count) => Count(count, "vertex", "vertices");
 

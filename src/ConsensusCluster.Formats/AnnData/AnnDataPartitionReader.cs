@@ -23,7 +23,7 @@ internal static class AnnDataPartitionReader
                 throw new InputException(file.Name, $"the column {Wording.Quote(file.Columns[picked])} does not have one value for each cell");
             }
 
-            var column = new LabelColumn(file.Name, file.Columns[picked], request.MissingLabels, count);
+            var column = new LabelColumn(file.Name, file.Columns[picked], request.MissingLabels, new List<int>(count));
             int[] codes = Array.ConvertAll(values, value => column.CodeOf(Token.Encode(value)));
             int none = column.CodeOf([]);
             for (int row = 0; row < count; row++)
@@ -32,7 +32,7 @@ internal static class AnnDataPartitionReader
             }
 
             partitions.Add(column.Finish());
-            unclustered += column.Unclustered;
+            unclustered += column.MissingCount;
         }
 
         if (partitions.Count > 1)
@@ -42,7 +42,8 @@ internal static class AnnDataPartitionReader
 
         return new PartitionFile(file.Name, ids, partitions)
         {
-            Unclustered = unclustered,
+            MissingCount = unclustered,
+            Reading = "read as the obs of AnnData; --id-column changes its ids",
             FirstColumn = partitions[0].Name,
             HasOtherColumns = true,
         };

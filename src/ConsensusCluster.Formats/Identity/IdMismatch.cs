@@ -31,6 +31,17 @@ internal static class IdMismatch
 
     public static string Examples(IdList ids, List<int> positions) => Wording.Examples(positions.Select(position => Wording.Id(ids.Codes, ids.CodeAt(position))));
 
+    /// <summary>Whether the lists look like the same ids, shifted by one or spelled in another way.</summary>
+    public static bool HasLikelyCause(IdList ids, IdList other) => Hint(ids, other).Length > 0;
+
+    /// <summary>Whether the lists differ, and most ids would match but for case, punctuation or leading zeros.</summary>
+    public static bool AreSpelledApart(IdList ids, IdList other)
+    {
+        HashSet<string> loose = [.. Enumerable.Range(0, other.Count).Select(position => Loosely(other[position]))];
+        List<int> extra = Absent(ids, other);
+        return 2 * extra.Count(position => loose.Contains(Loosely(ids[position]))) > extra.Count;
+    }
+
     private static string Hint(IdList ids, IdList other)
     {
         foreach (int shift in (int[])[1, -1])
@@ -43,10 +54,7 @@ internal static class IdMismatch
             }
         }
 
-        HashSet<string> loose = [.. Enumerable.Range(0, other.Count).Select(position => Loosely(other[position]))];
-        return Absent(ids, other) is { Count: > 0 } extra && extra.TrueForAll(position => loose.Contains(Loosely(ids[position])))
-            ? "; they differ only in case, punctuation or leading zeros"
-            : "";
+        return AreSpelledApart(ids, other) ? "; most differ only in case, punctuation, kind of space or leading zeros" : "";
     }
 
     private static string Loosely(string id) => string.Concat(id.Select(letter => char.IsLetterOrDigit(letter) ? char.ToUpperInvariant(letter) : '.')).TrimStart('0');

@@ -15,6 +15,7 @@ internal sealed class VertexMatcher
     // The partition files that have ids, or else the truth. The first sets the order, whatever the order of the arguments.
     private readonly List<PartitionFile> named;
     private readonly bool truthLeads;
+    private readonly PartitionFile? truth;
 
     private IdList? numbering;
     private IdList? rowOrder;
@@ -23,10 +24,11 @@ internal sealed class VertexMatcher
     // The ids of the rows of files that have none, and where that order comes from.
     private IdList? positions;
     private string positionsOwner = "";
+    private bool edgeListLeads;
 
     public VertexMatcher(InputRequest request, IReadOnlyList<PartitionFile> partitions, PartitionFile? truth, List<string> notes)
     {
-        (this.request, this.notes) = (request, notes);
+        (this.request, this.notes, this.truth) = (request, notes, truth);
         files = truth is null ? [.. partitions] : [.. partitions, truth];
         named = new List<PartitionFile>(partitions).FindAll(file => file.Ids is not null);
         truthLeads = named.Count == 0 && truth?.Ids is not null;
@@ -34,6 +36,11 @@ internal sealed class VertexMatcher
         if (named.Count == 0)
         {
             return;
+        }
+
+        if (named.Count > 1 && MayLackVertices)
+        {
+            named = WholeFiles(named);
         }
 
         PartitionFile leader = named[0];
@@ -49,6 +56,12 @@ internal sealed class VertexMatcher
         (rowOrder, owner, positionsOwner) = (leader.IsTable ? ids : numbering, leader.Name, leader.Name);
         positions = ids.AreNumbers ? numbering : leader.IsTable ? ids : null;
     }
+
+    /// <summary>Whether the graph may have vertices that no file names.</summary>
+    public bool MayLackVertices => named is [{ Missing: MissingLabels.Absent }, ..];
+
+    /// <summary>Whether an edge list was told to keep to the vertices that the files name.</summary>
+    public bool HasBoundEdgeList { get; private set; }
 
     public static bool IsIdentity(int[] map)
     {
@@ -70,13 +83,22 @@ internal sealed class VertexMatcher
     public KnownVertices? VerticesForEdgeList()
     {
         named.ForEach(file => RowsOf(file, file.Ids!));
-        return numbering is null ? null : new KnownVertices(numbering, owner, named[0].Reading);
+        HasBoundEdgeList = numbering is not null && !edgeListLeads;
+        return HasBoundEdgeList ? new KnownVertices(numbering!, owner, Reading(named[0])) : null;
     }
+
+    /// <summary>Lets an edge list name vertices of its own.</summary>
+    public void FreeEdgeList() => edgeListLeads = true;
 
     /// <summary>Matches the graph's vertices, and returns what builds it. Building waits until every file is known to fit.</summary>
     public Func<EdgeSource> MatchGraph(GraphFile graph)
     {
         IdList ids = graph.ListsVertices ? MatchListed(graph) : graph.Namings[0].Ids;
+        if (!graph.ListsVertices && edgeListLeads)
+        {
+            AddVerticesOf(graph, ids);
+        }
+
         if (numbering is null)
         {
             numbering = rowOrder = EdgeListVertices(graph, ids);
@@ -91,13 +113,10 @@ internal sealed class VertexMatcher
     /// <summary>Every file on the common numbering, the truth last.</summary>
     public (PartitionFile[] Files, VertexIds Ids) MatchPartitions()
     {
-        if (numbering is null)
+        // A truth on some of the rows of files without ids cannot say what the vertices are.
+        if (numbering is null || (truthLeads && MayLackVertices && request.Graph is null && numbering.Count < files[0].RowCount))
         {
-            // With nothing to count by, blank lines are labels only where that makes the files agree.
-            int count = files.Find(file => file.WithBlankLines is null)?.RowCount
-                ?? (files.TrueForAll(file => file.RowCount == files[0].RowCount) ? files[0] : files[0].WithBlankLines!).RowCount;
-            numbering = rowOrder = positions = IdList.Range(request.FirstId ?? 0, count);
-            owner = positionsOwner = files[0].Name;
+            NumberRows();
         }
 
         var matched = new PartitionFile[files.Count];
@@ -105,27 +124,85 @@ internal sealed class VertexMatcher
         new Parallelism(request.Threads).For(files.Count, i =>
         {
             PartitionFile file = files[i].Ids is null ? ByPosition(files[i], out ownNotes[i]) : files[i];
-            matched[i] = RowsOf(file, file.Ids!) is { } vertexOfRow ? file with { Columns = [.. file.Columns.Select(column => Reorder(column, vertexOfRow))] } : file;
+            matched[i] = RowsOf(file, file.Ids!) is { } vertexOfRow ? file.Rearranged(vertexOfRow, numbering!.Count) : file;
         });
         notes.AddRange(ownNotes.OfType<string>().Take(3));
-        return (matched, new VertexIds(numbering, rowOrder == numbering ? null : rowOrder!.PositionsIn(numbering)));
+        return (matched, new VertexIds(numbering!, rowOrder == numbering ? null : rowOrder!.PositionsIn(numbering!)));
     }
 
-    private static NamedPartition Reorder(NamedPartition column, int[] vertexOfRow)
+    /// <summary>The files that name every vertex that any does, or else a file that stands for them all.</summary>
+    private List<PartitionFile> WholeFiles(List<PartitionFile> all)
     {
-        int[] labels = new int[vertexOfRow.Length];
-        for (int row = 0; row < labels.Length; row++)
+        IdList union = VertexSubsets.Union(all.Select(file => file.Ids!));
+        VertexSubsets.CheckOverlap(all, union, notes);
+        return all.FindAll(file => file.RowCount == union.Count) is [_, ..] whole ? whole
+            : [all[0] with { Name = $"{all[0].Name} and the other partitions", Ids = union, IsTable = false, LineOf = _ => 0 }];
+    }
+
+    private void NumberRows()
+    {
+        // With nothing to count by, blank lines are labels only where that makes the files agree.
+        List<PartitionFile> unnamed = files.FindAll(file => file.Ids is null);
+        int count = unnamed.Find(file => file.BlankRows.Count == 0)?.RowCount
+            ?? (unnamed.TrueForAll(file => file.RowCount == unnamed[0].RowCount) ? unnamed[0].RowCount : unnamed[0].RowCountWithBlanks);
+        int first = request.FirstId ?? (truth?.Ids?.PositionOf(count) >= 0 ? 1 : 0);
+        if (truthLeads && request.FirstId is null && first == 0 && truth!.Ids!.PositionOf(0) < 0)
         {
-            labels[vertexOfRow[row]] = column.Partition[row];
+            notes.Add($"{truth.Name}: took its ids to count the rows of {files[0].Name} from 0; --first-id 1 changes that");
         }
 
-        return column with { Partition = Partition.FromLabels(labels) };
+        numbering = rowOrder = positions = IdList.Range(first, count);
+        owner = positionsOwner = files[0].Name;
+    }
+
+    /// <summary>Joins the vertices of an edge list that was read freely with those that the files name.</summary>
+    private void AddVerticesOf(GraphFile graph, IdList ids)
+    {
+        IdList listed = numbering!;
+        List<int> edgeless = IdMismatch.Absent(listed, ids);
+        bool addsVertices = listed.Count - edgeless.Count < ids.Count;
+
+        // Where each side has ids that the other lacks, the files more likely do not belong together.
+        if (addsVertices && edgeless.Count > 0 && (truthLeads || 2 * edgeless.Count > listed.Count || IdMismatch.HasLikelyCause(listed, ids)))
+        {
+            throw IdMismatch.Error(owner, 0, listed, graph.Name, ids, named[0].Reading);
+        }
+
+        if (edgeless.Count > 0)
+        {
+            notes.Add($"{graph.Name}: has no edge for {Wording.Vertices(edgeless.Count)} of {owner} "
+                + $"({IdMismatch.Examples(listed, edgeless)}); they stay in the result");
+        }
+
+        if (addsVertices)
+        {
+            numbering = rowOrder = truthLeads ? null : VertexSubsets.Union([listed, ids]);
+            (owner, positionsOwner, positions) = (graph.Name, graph.Name, numbering is { AreNumbers: true } ? numbering : null);
+        }
     }
 
     private IdList MatchListed(GraphFile graph)
     {
         var matcher = new GraphMatcher(graph, request, notes);
-        IdList ids = named.Count > 0 ? matcher.Match(named) : matcher.OwnIds();
+        IdList? whole = numbering?.Count < graph.VertexCount
+            ? VertexSubsets.InGraph(graph, named[0], request, MayLackVertices ? notes : []) : null;
+        if (whole is not null && MayLackVertices)
+        {
+            numbering = whole.AreNumbers ? whole.Sorted() : whole;
+            (rowOrder, positions, owner, positionsOwner) = (whole, whole, graph.Name, graph.Name);
+            return whole;
+        }
+
+        IdList ids;
+        try
+        {
+            ids = named.Count > 0 ? matcher.Match(named) : matcher.OwnIds();
+        }
+        catch (InputException error) when (whole is not null && !request.MissingLabelsGiven)
+        {
+            throw error.Adding(VertexSubsets.Advice);
+        }
+
         if (numbering is null || (truthLeads && ids.Count == numbering.Count))
         {
             numbering = ids.AreNumbers ? ids.Sorted() : ids;
@@ -140,13 +217,13 @@ internal sealed class VertexMatcher
     /// <summary>The vertices of an edge list that only files without ids accompany. Those may have rows for vertices without edges.</summary>
     private IdList EdgeListVertices(GraphFile graph, IdList ids)
     {
-        if (files.Count == 0 || ids.Count == files[0].RowCount || ids.Count == files[0].WithBlankLines?.RowCount || !ids.AreNumbers)
+        if (files is not [{ Ids: null }, ..] || ids.Count == files[0].RowCount || ids.Count == files[0].RowCountWithBlanks || !ids.AreNumbers)
         {
             return ids;
         }
 
         (int lowest, int highest) = ids.Count == 0 ? (0, 0) : (ids.CodeAt(0), ids.CodeAt(ids.Count - 1));
-        int count = highest > files[0].RowCount ? (files[0].WithBlankLines ?? files[0]).RowCount : files[0].RowCount;
+        int count = highest > files[0].RowCount ? files[0].RowCountWithBlanks : files[0].RowCount;
         int first = request.FirstId ?? (lowest == 0 ? 0 : highest >= count ? 1 : throw new InputException(graph.Name,
             $"its ids run from {lowest} to {highest} and {files[0].Name} has {count} rows without ids, so they could count from 0 or from 1; say which with --first-id"));
         if (highest < 0 || lowest < first || highest - first >= count)
@@ -173,7 +250,7 @@ internal sealed class VertexMatcher
                 + $"add a column of ids{IdMismatch.Aside(file.Reading)}");
         }
 
-        if (file.RowCount != positions.Count && file.WithBlankLines?.RowCount != positions.Count)
+        if (file.RowCount != positions.Count && file.RowCountWithBlanks != positions.Count)
         {
             throw new InputException(file.Name, $"it has {Wording.Count(file.RowCount, "row")} of labels, "
                 + $"but {positionsOwner} has {Wording.Vertices(positions.Count)}{IdMismatch.Aside(file.Reading)}");
@@ -185,7 +262,7 @@ internal sealed class VertexMatcher
                 + $"({Wording.Examples(Enumerable.Range(0, positions.Count).Select(row => positions[row]))})";
         }
 
-        return (file.RowCount == positions.Count ? file : file.WithBlankLines!) with { Ids = positions };
+        return (file.RowCount == positions.Count ? file : file.WithBlankLines()) with { Ids = positions };
     }
 
     /// <summary>The vertex of each row of a file, or null if its rows are already in order.</summary>
@@ -198,11 +275,14 @@ internal sealed class VertexMatcher
 
         int[] vertexOfRow = ids.PositionsIn(numbering!);
         int stranger = Array.IndexOf(vertexOfRow, -1);
-        if (stranger >= 0 || ids.Count != numbering!.Count)
+        if (stranger >= 0 || (ids.Count != numbering!.Count && file.Missing != MissingLabels.Absent))
         {
-            throw IdMismatch.Error(file.Name, stranger >= 0 ? file.LineOf(stranger) : 0, ids, owner, numbering!, file.Reading);
+            throw IdMismatch.Error(file.Name, stranger >= 0 ? file.LineOf(stranger) : 0, ids, owner, numbering!, Reading(file));
         }
 
-        return IsIdentity(vertexOfRow) ? null : vertexOfRow;
+        return ids.Count == numbering.Count && IsIdentity(vertexOfRow) ? null : vertexOfRow;
     }
+
+    private string Reading(PartitionFile file) =>
+        request.MissingLabelsGiven || ReferenceEquals(file, truth) ? file.Reading : $"{file.Reading}; {VertexSubsets.Advice}";
 }

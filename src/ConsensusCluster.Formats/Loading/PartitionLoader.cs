@@ -74,6 +74,7 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
     private PartitionFile ReadTruth(PartitionPath path, bool sharesOptions, List<string> ownNotes)
     {
         InputRequest options = sharesOptions ? request : request with { IdColumn = null, TableHeader = null };
+        options = request.MissingLabelsGiven ? options : options with { MissingLabels = MissingLabels.Absent };
         var choice = new ColumnChoice(path.Column is null ? [] : [path.Column]);
         PartitionFile file = new PartitionReader(options, cancellation).Read(path.Path, request.TruthFormat, choice, ownNotes);
         choice.CheckAllMatched(path.Path);

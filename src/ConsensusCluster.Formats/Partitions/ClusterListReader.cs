@@ -56,13 +56,24 @@ internal sealed class ClusterListReader
         lineEnds.Clear();
         while (input.TryReadLine(out ReadOnlySpan<byte> line))
         {
-            line = separator == Fields.Whitespace ? AddPlainNumbers(line) : line;
-            if (!line.IsEmpty && !comments.Skips(line, input.Line))
+            int before = count;
+            ReadOnlySpan<byte> rest = separator == Fields.Whitespace ? AddPlainNumbers(line) : line;
+            if (!rest.IsEmpty && !comments.Skips(rest, input.Line))
             {
-                AddFields(fields.Split(line) ? fields : throw input.Error("a quote is not closed"), codes, input);
+                if (!fields.Split(rest))
+                {
+                    count = before;
+                    fields.SplitRecord(input, line);
+                }
+
+                AddFields(fields, codes, input);
             }
 
-            lineEnds.Add(count);
+            // A name in quotes may take several lines, of which the first gets the members.
+            while (lineEnds.Count < input.Line)
+            {
+                lineEnds.Add(count);
+            }
         }
 
         comments.Report(input.Name, notes);

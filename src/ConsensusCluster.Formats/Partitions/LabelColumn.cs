@@ -4,55 +4,107 @@ using ConsensusCluster.Core;
 namespace ConsensusCluster.Formats;
 
 /// <summary>The labels of one partition as they are read. Labels are any text; only which of them are equal matters.</summary>
-internal sealed class LabelColumn(string file, string name, MissingLabels missing, int capacity = 0)
+/// <param name="file">The file, for messages.</param>
+/// <param name="name">The column's name, or nothing.</param>
+/// <param name="missing">What a missing label means.</param>
+/// <param name="codes">An empty list for the code of each row. It may serve another column after <see cref="Finish"/>.</param>
+internal sealed class LabelColumn(string file, string name, MissingLabels missing, List<int> codes)
 {
-    private const int Alone = -1, SmallNumbers = 1 << 28;
+    private const int Missing = -1;
 
     private readonly NameTable names = new();
-    private List<int> labels = new(capacity);
 
-    public long Unclustered { get; private set; }
+    /// <summary>The number of missing labels, once the column is finished.</summary>
+    public int MissingCount { get; private set; }
 
-    /// <summary>A code for a label, to give to <see cref="AddCode"/>. Small numbers get even codes and need no table.</summary>
-    public int CodeOf(ReadOnlySpan<byte> label)
+    /// <summary>Makes a partition of labels of which the negative ones are missing.</summary>
+    public static Partition ToPartition(ReadOnlySpan<int> labels, MissingLabels missing) =>
+        missing == MissingLabels.Absent ? Partition.FromPartialLabels(labels) : Partition.FromLabels(labels);
+
+    /// <summary>A code for a label as it is spelled. Small plain numbers get even codes and need no table.</summary>
+    public int CodeOf(ReadOnlySpan<byte> label) =>
+        TryParsePlain(label, out int number) ? 2 * number
+        : missing != MissingLabels.Label && (Token.IsMissing(label) || IsNull(label)) ? Missing
+        : (2 * names.Add(Token.AsUtf8(label))) + 1;
+
+    public int Add(ReadOnlySpan<byte> label, long line)
     {
-        if (Numbers.TryParseWhole(label, out long number))
-        {
-            return number < SmallNumbers ? 2 * (int)number : (2 * names.Add(Token.Encode($"{number}"))) + 1;
-        }
-
-        if (missing != MissingLabels.Label && Token.IsMissing(label))
-        {
-            return Alone;
-        }
-
-        bool negative = label is [(byte)'-', ..] && Numbers.TryParseWhole(label[1..], out number);
-        return (2 * names.Add(negative ? Token.Encode($"-{number}") : Token.AsUtf8(label))) + 1;
+        int code = CodeOf(label);
+        AddCode(code, line);
+        return code;
     }
 
-    public void Add(ReadOnlySpan<byte> label, long line) => AddCode(CodeOf(label), line);
-
-    public void AddCode(int code, long line)
-    {
-        if (code == Alone && missing == MissingLabels.Error)
-        {
-            throw MissingLabel(line);
-        }
-
-        Unclustered += code == Alone ? 1 : 0;
-        labels.Add(code);
-    }
+    public void AddCode(int code, long line) =>
+        codes.Add(code == Missing && missing == MissingLabels.Error ? throw MissingLabel(line) : code);
 
     public NamedPartition Finish()
     {
-        var partition = Partition.FromLabels(CollectionsMarshal.AsSpan(labels));
-        labels = [];
-        return new NamedPartition(name, partition);
+        Span<int> labels = CollectionsMarshal.AsSpan(codes);
+        if (JoinSpellings() is { } usualCode)
+        {
+            foreach (ref int code in labels)
+            {
+                code = code > 0 && (code & 1) == 1 ? usualCode[code / 2] : code;
+            }
+        }
+
+        MissingCount = labels.Count(Missing);
+        return new NamedPartition(name, ToPartition(labels, MissingCount > 0 ? missing : MissingLabels.Alone));
+    }
+
+    /// <summary>Whether a label is the <c>null</c> of SQL, JSON and Spark.</summary>
+    public static bool IsNull(ReadOnlySpan<byte> label) => label.SequenceEqual("null"u8) || label.SequenceEqual("NULL"u8);
+
+    private static bool TryParsePlain(ReadOnlySpan<byte> label, out int number)
+    {
+        number = 0;
+        if (label.Length is 0 or > 8 || (label.Length > 1 && label[0] == '0'))
+        {
+            return false;
+        }
+
+        foreach (byte letter in label)
+        {
+            if (!char.IsAsciiDigit((char)letter))
+            {
+                return false;
+            }
+
+            number = (10 * number) + (letter - '0');
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// The code that each name should have, where some only respell a whole number, as <c>1.0</c> does. In a column
+    /// that also has <c>1.1</c>, the point is a level of a hierarchy, and <c>1.0</c> is a label of its own.
+    /// </summary>
+    private int[]? JoinSpellings()
+    {
+        int[] usualCode = new int[names.Count];
+        bool anyChanged = false;
+        for (int i = 0; i < usualCode.Length; i++)
+        {
+            bool negative = names[i] is [(byte)'-', ..];
+            ReadOnlySpan<byte> digits = names[i][(negative ? 1 : 0)..];
+            bool isWhole = Numbers.TryParseWhole(digits, out long number);
+            if (!isWhole && digits.Contains((byte)'.') && digits.IndexOfAnyExcept("0123456789."u8) < 0 && digits[0] != '.')
+            {
+                return null;
+            }
+
+            usualCode[i] = !isWhole ? (2 * i) + 1 : CodeOf(Token.Encode($"{(negative ? "-" : "")}{number}"));
+            anyChanged |= usualCode[i] != (2 * i) + 1;
+        }
+
+        return anyChanged ? usualCode : null;
     }
 
     private InputException MissingLabel(long line)
     {
         string place = name.Length > 0 ? $" in column {Wording.Quote(name)}" : "";
-        return new InputException(file, line, $"row {labels.Count + 1} has no label{place}; --missing alone would leave its vertex unclustered");
+        return new InputException(file, line, $"row {codes.Count + 1} has no label{place}; --missing alone would leave its "
+            + "vertex unclustered, and --missing absent would take it as not seen");
     }
 }

@@ -2,82 +2,88 @@ using System.Runtime.InteropServices;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Reads one label a line, in vertex order, with or without a header; a Pajek .clu file is such a list.</summary>
-internal static class LabelListReader
+/// <summary>
+/// Reads one label a line, in vertex order, with or without a header; a Pajek .clu file is such a list. A reader serves
+/// one thread and keeps its buffers from file to file.
+/// </summary>
+internal sealed class LabelListReader(InputRequest request)
 {
-    public static PartitionFile Read(TextInput input, InputRequest request, ColumnChoice choice, List<string> notes)
+    private readonly KnownLines knownLines = new();
+    private readonly List<int> codes = [];
+
+    public PartitionFile Read(TextInput input, ColumnChoice choice, List<string> notes)
     {
         Sample sample = Sample.Take(input, Fields.None);
-        int star = sample.Rows.FindIndex(0, Math.Min(2, sample.Rows.Count), row => row[0].StartsWith("*Vertices", StringComparison.OrdinalIgnoreCase));
-        SampleRow? header = star >= 0 ? sample.Rows[star] : TableHeader.Find(sample, request.TableHeader, input.Name, notes).Header;
-        string name = star < 0 && header is not null ? header[0] : "";
+        SampleRow? star = sample.Rows.Take(2).FirstOrDefault(row => row[0].StartsWith("*Vertices", StringComparison.OrdinalIgnoreCase));
+        SampleRow? header = star ?? TableHeader.Find(sample, request.TableHeader, input.Name, notes).Header;
+        string name = star is null && header is not null ? header[0] : "";
         if (name.Length > 0 && !choice.IsEmpty)
         {
             choice.Pick(input.Name, [name], notes);
         }
 
         input.SkipLines(header?.Line ?? (sample.Rows.Count > 0 && sample.Comment.Length > 0 ? sample.Rows[0].Line - 1 : 0));
-        PartitionFile file = ReadLabels(input, name, request.MissingLabels, notes);
-        if (star >= 0)
+        PartitionFile file = ReadLabels(input, name, notes);
+        if (star is null)
         {
-            string[] words = header![0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-            if (words.Length < 2 || !Numbers.TryParseCount(Token.Encode(words[1]), out long promised) || promised != file.RowCount)
-            {
-                throw new InputException(input.Name, header.Line, $"the header is {Wording.Quote(header[0])}, but the file has {Wording.Count(file.RowCount, "label")}");
-            }
+            return file;
         }
 
-        return star >= 0 ? file with { WithBlankLines = null, SingletonIds = null, Reading = "" } : file;
+        string[] words = star[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        return words.Length >= 2 && Numbers.TryParseCount(Token.Encode(words[1]), out long promised) && promised == file.RowCount
+            ? file with { BlankRows = [], SingletonIds = null, Reading = "read as Pajek's list of labels" }
+            : throw new InputException(input.Name, star.Line,
+                $"the header is {Wording.Quote(star[0])}, but the file has {Wording.Count(file.RowCount, "label")}");
     }
 
-    private static PartitionFile ReadLabels(TextInput input, string name, MissingLabels missing, List<string> notes)
+    private PartitionFile ReadLabels(TextInput input, string name, List<string> notes)
     {
-        // A blank line is an empty row or a missing label. Only the number of vertices can tell, so both readings are kept.
-        var column = new LabelColumn(input.Name, name, missing);
+        codes.Clear();
+        knownLines.Reset(input.Length);
+        var column = new LabelColumn(input.Name, name, request.MissingLabels, codes);
         var fields = new Fields(Fields.None);
         var comments = new SkippedComments();
+
+        // Until a line repeats, the values may also be ids.
         var ids = new IdCodes();
-        List<int> codes = [], blankRows = [], idCodes = [];
-        while (input.TryReadLine(out ReadOnlySpan<byte> line))
+        List<int>? idCodes = [];
+        List<int> blankRows = [];
+        while (true)
         {
+            if (knownLines.Read(input, codes))
+            {
+                idCodes = null;
+            }
+
+            if (!input.TryReadLine(out ReadOnlySpan<byte> line))
+            {
+                break;
+            }
+
+            long number = input.Line;
             if (Token.Trim(line).IsEmpty)
             {
                 blankRows.Add(codes.Count);
             }
-            else if (Token.IsMissing(Token.Trim(line)) || !comments.Skips(line, input.Line))
+            else if (Token.IsMissing(Token.Trim(line)) || !comments.Skips(line, number))
             {
                 fields.SplitRecord(input, line);
-                codes.Add(column.CodeOf(fields[0]));
-                column.AddCode(codes[^1], input.Line);
-                idCodes.Add(ids.Add(fields[0]));
+                int code = column.Add(fields[0], number);
+                knownLines.Add(input.Line == number ? line : [], code);
+                idCodes = codes is [.., int previous, _] && previous == code ? null : idCodes;
+                idCodes?.Add(ids.Add(fields[0]));
             }
         }
 
         comments.Report(input.Name, notes);
-        if (codes.Count == 0)
+        NamedPartition labels = codes.Count > 0 ? column.Finish() : throw new InputException(input.Name, "the file lists no vertices");
+        bool mayBeIds = idCodes is not null && labels.Partition.CommunityCount == codes.Count;
+        return new PartitionFile(input.Name, null, [labels])
         {
-            throw new InputException(input.Name, "the file lists no vertices");
-        }
-
-        const string Reading = "read as one label a line; --partition-format or --table-header changes that";
-        var file = new PartitionFile(input.Name, null, [column.Finish()]) { Unclustered = column.Unclustered, Reading = Reading };
-        return file with
-        {
-            SingletonIds = file.Columns[0].Partition.CommunityCount == codes.Count ? IdList.TryCreate(CollectionsMarshal.AsSpan(idCodes), ids, out _) : null,
-            WithBlankLines = blankRows.Count == 0 || missing == MissingLabels.Error ? null : WithBlanks(file, codes, blankRows, column),
+            MissingCount = column.MissingCount,
+            SingletonIds = mayBeIds ? IdList.TryCreate(CollectionsMarshal.AsSpan(idCodes), ids, out _) : null,
+            BlankRows = request.MissingLabels == MissingLabels.Error ? [] : blankRows,
+            Reading = "read as one label a line; --partition-format or --table-header changes that",
         };
-    }
-
-    private static PartitionFile WithBlanks(PartitionFile file, List<int> codes, List<int> blankRows, LabelColumn emptied)
-    {
-        long before = emptied.Unclustered;
-        for (int row = 0, blank = 0; row < codes.Count || blank < blankRows.Count;)
-        {
-            bool isBlank = blank < blankRows.Count && blankRows[blank] == row;
-            emptied.AddCode(isBlank ? emptied.CodeOf([]) : codes[row++], 0);
-            blank += isBlank ? 1 : 0;
-        }
-
-        return file with { Columns = [emptied.Finish()], Unclustered = emptied.Unclustered - before };
     }
 }

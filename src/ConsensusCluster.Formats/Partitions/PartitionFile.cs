@@ -1,12 +1,14 @@
+using ConsensusCluster.Core;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>The partitions of one file, on its own rows, before these are matched with the graph and the other files.</summary>
 /// <param name="Name">The file.</param>
 /// <param name="Ids">The id of each row; null if the file only lists labels in vertex order.</param>
-/// <param name="Columns">The partitions, each under its column's name; that is empty where the file has no named columns.</param>
+/// <param name="Columns">The partitions, each under its column's name, which is empty where the file names none.</param>
 internal sealed record PartitionFile(string Name, IdList? Ids, IReadOnlyList<NamedPartition> Columns)
 {
-    public int RowCount => Columns[0].Partition.VertexCount;
+    public int RowCount => Ids?.Count ?? Columns[0].Partition.VertexCount;
 
     /// <summary>Whether the rows are in an order of the user's, as they are in all but a list of communities.</summary>
     public bool IsTable { get; init; } = true;
@@ -17,17 +19,63 @@ internal sealed record PartitionFile(string Name, IdList? Ids, IReadOnlyList<Nam
     /// <summary>Whether the file has columns of labels that were not picked.</summary>
     public bool HasOtherColumns { get; init; }
 
-    public long Unclustered { get; init; }
+    /// <summary>What a missing label, or a vertex without a row, means in this file.</summary>
+    public MissingLabels Missing { get; init; }
+
+    /// <summary>The number of missing labels, over all columns.</summary>
+    public long MissingCount { get; init; }
 
     /// <summary>The line of a row, for messages; 0 if it has none.</summary>
     public Func<int, long> LineOf { get; init; } = _ => 0;
 
-    /// <summary>The file read with its blank lines as missing labels, where that is possible too.</summary>
-    public PartitionFile? WithBlankLines { get; init; }
+    /// <summary>
+    /// For each blank line in a list of labels, the number of rows above it. Only the number of vertices can tell whether
+    /// such lines are missing labels.
+    /// </summary>
+    public IReadOnlyList<int> BlankRows { get; init; } = [];
+
+    public int RowCountWithBlanks => RowCount + BlankRows.Count;
 
     /// <summary>The ids, if this file of one value a line is a list of communities that have one vertex each.</summary>
     public IdList? SingletonIds { get; init; }
 
     /// <summary>How the file was understood and how to change that, to end a message that its vertices do not fit.</summary>
     public string Reading { get; init; } = "";
+
+    /// <summary>The file with its blank lines as missing labels.</summary>
+    public PartitionFile WithBlankLines()
+    {
+        int[] places = new int[RowCount];
+        for (int row = 0, blanks = 0; row < places.Length; row++)
+        {
+            while (blanks < BlankRows.Count && BlankRows[blanks] <= row)
+            {
+                blanks++;
+            }
+
+            places[row] = row + blanks;
+        }
+
+        return Rearranged(places, RowCountWithBlanks);
+    }
+
+    /// <summary>The file with each row moved to its place among <paramref name="count"/>. The others have no label.</summary>
+    public PartitionFile Rearranged(int[] places, int count)
+    {
+        int[] labels = new int[count];
+        var columns = new List<NamedPartition>(Columns.Count);
+        foreach ((string name, Partition partition) in Columns)
+        {
+            Array.Fill(labels, Missing == MissingLabels.Label ? partition.CommunityCount : -1);
+            for (int row = 0; row < places.Length; row++)
+            {
+                labels[places[row]] = partition.IsAbsent(row) ? -1 : partition[row];
+            }
+
+            columns.Add(new NamedPartition(name, LabelColumn.ToPartition(labels, Missing)));
+        }
+
+        long added = Missing == MissingLabels.Label ? 0 : (long)(count - places.Length) * columns.Count;
+        return this with { Ids = null, Columns = columns, BlankRows = [], MissingCount = MissingCount + added };
+    }
 }

@@ -4,8 +4,12 @@ namespace ConsensusCluster.Formats;
 internal sealed class PartitionReader(InputRequest request, CancellationToken cancellation)
 {
     private readonly ClusterListReader clusterLists = new();
+    private readonly LabelListReader labelLists = new(request);
 
-    public PartitionFile Read(string path, PartitionFormat format, ColumnChoice choice, List<string> notes)
+    public PartitionFile Read(string path, PartitionFormat format, ColumnChoice choice, List<string> notes) =>
+        ReadAnyFormat(path, format, choice, notes) with { Missing = request.MissingLabels };
+
+    private PartitionFile ReadAnyFormat(string path, PartitionFormat format, ColumnChoice choice, List<string> notes)
     {
         using var bytes = ByteSource.Open(path);
         if (format == PartitionFormat.AnnData || (format == PartitionFormat.Auto && (bytes.IsHdf5 || FileNames.Extension(path) == ".h5ad")))
@@ -42,7 +46,7 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         return format switch
         {
             PartitionFormat.Clusters => clusterLists.Read(input, ClusterSeparator(input, sample), notes),
-            PartitionFormat.Labels => LabelListReader.Read(input, request, choice, notes),
+            PartitionFormat.Labels => labelLists.Read(input, choice, notes),
             _ => TableReader.Read(input, sample, TableLayout.Detect(input.Name, sample, format, request, choice, notes), request, notes),
         };
     }

@@ -12,7 +12,7 @@ internal static class TableReader
         Limits.CheckSize(request, input.Name, 0, rowsAtLeast, 0, layout.Labels.Count);
         int[] sources = [.. layout.Labels];
         LabelColumn[] columns = Array.ConvertAll(sources, column =>
-            new LabelColumn(input.Name, layout.HasHeader || sources.Length > 1 ? layout.Names[column] : "", request.MissingLabels, (int)rowsAtLeast));
+            new LabelColumn(input.Name, layout.HasHeader || sources.Length > 1 ? layout.Names[column] : "", request.MissingLabels, new List<int>((int)rowsAtLeast)));
 
         var fields = new Fields(sample.Separator);
         var codes = new IdCodes();
@@ -66,7 +66,7 @@ internal static class TableReader
         new Parallelism(request.Threads).For(columns.Length, column => partitions[column] = columns[column].Finish());
         return new PartitionFile(input.Name, layout.IdColumn < 0 ? null : Distinct(input.Name, ids, codes, lines), partitions)
         {
-            Unclustered = columns.Sum(column => column.Unclustered),
+            MissingCount = columns.Sum(column => (long)column.MissingCount),
             FirstColumn = layout.Names[sources[0]],
             HasOtherColumns = layout.HasOtherColumns,
             LineOf = row => lines[row],

@@ -6,7 +6,7 @@ public sealed class ResultColumn
     private readonly ReadOnlyMemory<double> reals;
     private readonly ReadOnlyMemory<int> integers;
 
-    /// <summary>A column of real numbers, written with four decimals.</summary>
+    /// <summary>A column of real numbers, written with four decimals. NaN leaves its cell empty.</summary>
     public ResultColumn(string name, ReadOnlyMemory<double> values) => (Name, reals) = (name, values);
 
     /// <summary>A column of whole numbers. A negative one leaves its cell empty.</summary>
@@ -19,11 +19,11 @@ public sealed class ResultColumn
 
     internal void WriteCell(TextOutput output, int vertex)
     {
-        if (!reals.IsEmpty)
+        if (!reals.IsEmpty && !double.IsNaN(reals.Span[vertex]))
         {
             output.WriteFourDecimals(reals.Span[vertex]);
         }
-        else if (integers.Span[vertex] is >= 0 and int value)
+        else if (!integers.IsEmpty && integers.Span[vertex] is >= 0 and int value)
         {
             output.Write(value);
         }

@@ -15,7 +15,10 @@ public enum ResultFormat
     Clusters,
 }
 
-/// <summary>Writes partitions under the user's vertex ids. Files are written whole or not at all.</summary>
+/// <summary>
+/// Writes partitions under the user's vertex ids. Files are written whole or not at all. An absent vertex is <c>NA</c> in
+/// a table and is left out of a list of clusters.
+/// </summary>
 public static class ResultWriter
 {
     /// <summary>The format that a path's extension asks for. Standard output and devices get TSV.</summary>
@@ -86,7 +89,14 @@ public static class ResultWriter
             foreach (NamedPartition column in partitions)
             {
                 output.Write(separator);
-                output.Write(column.Partition[vertex]);
+                if (column.Partition.IsAbsent(vertex))
+                {
+                    output.Write("NA"u8);
+                }
+                else
+                {
+                    output.Write(column.Partition[vertex]);
+                }
             }
 
             foreach (ResultColumn column in extra)
@@ -125,8 +135,11 @@ public static class ResultWriter
 
         for (int i = 0; i < members.Length; i++)
         {
-            output.WriteId(ids.List, members[i], ' ');
-            output.Write(i + 1 == ends[partition[members[i]]] ? '\n' : ' ');
+            if (!partition.IsAbsent(members[i]))
+            {
+                output.WriteId(ids.List, members[i], ' ');
+                output.Write(i + 1 == ends[partition[members[i]]] ? '\n' : ' ');
+            }
         }
 
         output.Flush();
