@@ -60,6 +60,9 @@ internal sealed class AbsenceCounts(SignatureTable signatures)
         return judged;
     }
 
+    /// <summary>The same over the pairs of two different members.</summary>
+    public long JudgedWithin() => (JudgedWith(this) - ((long)absent.Length * size - total)) / 2;
+
     /// <summary>The same over the pairs of a member here and a member there.</summary>
     public long JudgedWith(AbsenceCounts other)
     {

@@ -93,12 +93,7 @@ internal sealed class LabelTally(SignatureTable signatures)
     /// <summary>The pairs of two different members.</summary>
     public PairCounts PairsWithin()
     {
-        long judged = Absences is null ? checked(signatures.InputCount * PairCounts.Among(Size)) : 0, agreed = 0;
-        for (int column = 0; Absences is not null && column < signatures.InputCount; column++)
-        {
-            judged += PairCounts.Among(Absences.Seen(column));
-        }
-
+        long judged = Absences?.JudgedWithin() ?? checked(signatures.InputCount * PairCounts.Among(Size)), agreed = 0;
         foreach (int id in LabelIds)
         {
             agreed += PairCounts.Among(counts[id]);

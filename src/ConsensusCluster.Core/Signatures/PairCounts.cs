@@ -19,12 +19,12 @@ internal readonly record struct PairCounts(long Judged, long Agreed)
     /// <summary>The number of pairs among so many vertices.</summary>
     public static long Among(int vertices) => vertices * (vertices - 1L) / 2;
 
-    /// <summary>The pairs inside the groups, from the first on.</summary>
-    public static PairCounts Within(WeightedVertices vertices, Buckets groups, int firstGroup = 0)
+    /// <summary>The pairs inside the groups.</summary>
+    public static PairCounts Within(WeightedVertices vertices, Buckets groups)
     {
         var tally = new LabelTally(vertices.Signatures);
         PairCounts sum = default;
-        for (int group = firstGroup; group < groups.Count; group++)
+        for (int group = 0; group < groups.Count; group++)
         {
             ReadOnlySpan<int> members = groups[group];
             if (members.Length > 1 || (members.Length == 1 && vertices.Weights[members[0]] > 1))

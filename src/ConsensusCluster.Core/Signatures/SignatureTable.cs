@@ -36,7 +36,7 @@ internal sealed class SignatureTable
     {
         Count = count;
         InputCount = largestLabels.Length;
-        (int width, stride) = RowLayout.For(largestLabels);
+        (int width, stride) = Layout = RowLayout.For(largestLabels);
         idBases = new int[stride + 1];
         idBases[0] = -1;
         for (int column = 0; column < stride; column++)
@@ -61,6 +61,8 @@ internal sealed class SignatureTable
 
     public int InputCount { get; }
 
+    public RowLayout Layout { get; }
+
     /// <summary>Whether every label fits 16 bits.</summary>
     public bool IsNarrow => labels.Width <= sizeof(ushort);
 
@@ -74,9 +76,6 @@ internal sealed class SignatureTable
     public int IdBufferLength => stride;
 
     public int LargestLabel(int column) => idBases[column + 1] - idBases[column];
-
-    /// <summary>The id of a column's label 1. Its other labels follow, and then the next column's.</summary>
-    public int FirstLabelId(int column) => idBases[column] + 1;
 
     /// <summary>The column that a label id belongs to.</summary>
     public int ColumnOf(int labelId)
@@ -96,6 +95,21 @@ internal sealed class SignatureTable
         absent is not null && ((absent[signature * maskWords + (column >> 6)] >> column) & 1) != 0
             ? Absent
             : labels[signature * stride + column];
+
+    /// <summary>The memory of a row, in which an absent vertex is <see cref="Alone"/>.</summary>
+    public ReadOnlySpan<byte> Row(int signature) => labels.Raw(signature * stride, stride);
+
+    /// <summary>The signatures with each label of a column. Absent ones are among those <see cref="Alone"/>.</summary>
+    public Buckets Communities(int column)
+    {
+        int[] labelOf = GC.AllocateUninitializedArray<int>(Count);
+        for (int signature = 0; signature < labelOf.Length; signature++)
+        {
+            labelOf[signature] = labels[signature * stride + column];
+        }
+
+        return new Buckets(labelOf, LargestLabel(column) + 1);
+    }
 
     /// <summary>A bit for each column that did not see the signature. Empty unless <see cref="HasAbsence"/>.</summary>
     public ReadOnlySpan<ulong> AbsentColumns(int signature) =>

@@ -67,6 +67,21 @@ public sealed class TrustTests
         Assert.True(found is null || distances[found.Input] == distances.Min());
     });
 
+    [Fact]
+    public void BothWaysOfScoringTheInputsGiveTheirDistances() => Instances.Check(100, 90, (instance, random) =>
+    {
+        Ensemble ensemble = instance.Ensemble();
+        int[] columns = Sequence.UpTo(instance.Inputs.Length);
+        random.Shuffle(columns);
+        columns = random.Next(2) == 0 ? columns : columns[..random.Next(1, columns.Length + 1)];
+        PairCounts[] scores = ContingencyScores.Of(ensemble.Signatures, columns, default);
+
+        Assert.Equal(scores, InputScores.BySignaturePairs(ensemble.Signatures, columns, default));
+        Assert.Equal(
+            columns.Select(column => instance.TotalDistance(ensemble.Partitions[ensemble.Signatures.InputOfColumn[column]])),
+            scores.Select(ensemble.TotalDistance));
+    });
+
     private static long BoundByDefinition(Instance instance) =>
         instance.Pairs.Sum(pair => (long)Math.Min(instance.Joining(pair.U, pair.V), instance.Parting(pair.U, pair.V)));
 
