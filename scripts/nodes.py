@@ -12,14 +12,14 @@ LIFETIME = 600
 class Node:
     """A `consensus` process. It is killed after LIFETIME seconds, or on leaving a `with` block."""
 
-    def __init__(self, command, folder, environment=None):
+    def __init__(self, command, folder, environment=None, lifetime=LIFETIME):
         self.events = []
-        self.peak_mb = self.ended = None
+        self.peak_mb = self.cpu = self.ended = None
         self._changed = threading.Condition()
         self._process = subprocess.Popen(
             [*map(str, command), "--log-format", "json"], cwd=folder, env={**os.environ, **(environment or {})},
             stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
-        self._deadline = threading.Timer(LIFETIME, self.signal, [signal.SIGKILL])
+        self._deadline = threading.Timer(lifetime, self.signal, [signal.SIGKILL])
         self._deadline.daemon = True
         self._deadline.start()
         threading.Thread(target=self._follow, daemon=True).start()
@@ -41,6 +41,7 @@ class Node:
         self._deadline.cancel()
         with self._changed:
             self._process.returncode = os.waitstatus_to_exitcode(status)
+            self.cpu = usage.ru_utime + usage.ru_stime
             self.peak_mb, self.ended = usage.ru_maxrss / 1024, time.monotonic()
             self._changed.notify_all()
 
@@ -70,6 +71,13 @@ class Node:
         if not self.ended:
             os.kill(self._process.pid, number)
         return time.monotonic()
+
+    def cpu_so_far(self):
+        """Its processor time in seconds."""
+        if self.ended:
+            return self.cpu
+        with open(f"/proc/{self._process.pid}/stat") as stat:
+            return sum(map(int, stat.read().rpartition(")")[2].split()[11:13])) / os.sysconf("SC_CLK_TCK")
 
     def last_words(self):
         return self.events[-1]["message"] if self.events else "an empty log"
