@@ -22,7 +22,7 @@ internal static class CommandRunner
         {
             string command = parsed.CommandResult.Command == root ? "consensus" : $"consensus {parsed.CommandResult.Command.Name}";
             string cause = parsed.UnmatchedTokens.Count > 0 ? $"Unknown command or option '{parsed.UnmatchedTokens[0]}'." : parsed.Errors[0].Message;
-            Console.Error.WriteLine($"error: {cause} See '{command} --help'.");
+            Console.Error.WriteLine($"error: {Words.Printable(cause)} See '{command} --help'.");
             return BadInput;
         }
 

@@ -10,10 +10,12 @@ internal sealed class HelpExamples(HelpAction help) : SynchronousCommandLineActi
     private static readonly string[] Examples =
     [
         "run --graph g.mtx --partitions 'runs/*' --output consensus.tsv",
-        "run --graph cells.h5ad --columns 'leiden_*' --output cells.csv --report cells.html",
+        "run --graph cells.h5ad --columns 'run_*' --output cells.csv --report cells.html",
         "run --graph network.gml --detect leiden --runs 16 --seed 1",
         "run --partitions labels.csv --output consensus.csv",
         "run --graph g.mtx --partitions runs --listen head:7700 --workers 4 --tls certs",
+        "scan --graph cells.h5ad --output cells.csv --report scan.html",
+        "scan --graph network.gml --clusters 12 --output clusters.tsv",
         "worker --join head:7700 --tls certs",
         "compare consensus.tsv truth.csv --json",
         "groups --partitions labels.csv",

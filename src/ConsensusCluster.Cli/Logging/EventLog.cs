@@ -8,6 +8,9 @@ internal abstract class EventLog : IDisposable
     /// <summary>Whether the user asked for details, such as Akka's own log.</summary>
     public bool Verbose { get; init; }
 
+    /// <summary>Whether an event of little weight would be written now.</summary>
+    protected virtual bool WantsMinorEvents => true;
+
     /// <param name="name">The event's key in JSON.</param>
     /// <param name="message">The whole line in text.</param>
     /// <param name="fields">Further JSON keys: numbers, booleans, strings, or sequences of them.</param>
@@ -16,6 +19,15 @@ internal abstract class EventLog : IDisposable
         lock (gate)
         {
             WriteLine(name, message, fields);
+        }
+    }
+
+    /// <summary>Writes an event that shows progress. A text log leaves a minor one out, unless it has been silent.</summary>
+    public void Progress(bool isMinor, string name, string message, params (string Key, object Value)[] fields)
+    {
+        if (!isMinor || WantsMinorEvents)
+        {
+            Write(name, message, fields);
         }
     }
 

@@ -22,7 +22,7 @@ internal sealed class TerminalLog : TextLog
     {
         lock (screen)
         {
-            (activity, activityBegan) = (text, Stopwatch.GetTimestamp());
+            (activity, activityBegan) = (Words.Printable(text), Stopwatch.GetTimestamp());
         }
     }
 

@@ -13,14 +13,17 @@ internal sealed class DetectOptions
     private readonly Option<string[]> detect = new("--detect")
     {
         Description = "Make partitions with leiden, louvain or label-propagation. Settings follow after colons: resolution=X[,X...], cpm, "
-            + "first-level, iterations=N, runs=N. Default without --partitions: leiden.",
+            + "first-level, iterations=N, sample=SHARE, runs=N. Default without --partitions: leiden.",
         HelpName = "SPEC...",
         AllowMultipleArgumentsPerToken = true,
     };
 
-    private readonly Option<string> save = new("--save-partitions")
+    private readonly Option<string> save = Save("the runs");
+
+    /// <summary>A new <c>--save-partitions</c> option.</summary>
+    public static Option<string> Save(string which) => new("--save-partitions")
     {
-        Description = "Keep the runs: in one table (.tsv or .csv), or in a folder with a file for each.",
+        Description = $"Keep {which}: in one table (.tsv or .csv), or in a folder with a file for each.",
         HelpName = "PATH",
     };
 
@@ -56,11 +59,12 @@ internal sealed class DetectOptions
         try
         {
             long firstSeed = seed.Read(parsed);
+            IReadOnlyList<NamedRun> plan = DetectionPlan.Parse(specs, count ?? DetectionPlan.DefaultRuns, firstSeed);
             return new DetectSettings
             {
-                Runs = specs.Length == 0 ? [] : DetectionPlan.Parse(specs, count ?? DetectionPlan.DefaultRuns, firstSeed),
+                Runs = plan,
                 Seed = firstSeed,
-                Saved = savePath is null ? null : new SavedRuns(savePath),
+                Saved = savePath is null ? null : new SavedRuns(savePath, plan),
             };
         }
         catch (FormatException error)

@@ -50,6 +50,10 @@ internal sealed record OutputSettings
     /// <summary>Whether the groups' files are named as pamcon names them, the first included.</summary>
     public bool NumberEveryGroup { get; init; }
 
+    /// <summary>Whether none of the files goes to standard output, by any name.</summary>
+    public bool LeavesStandardOutputFree =>
+        Result is not null && !Array.Exists([Result, Summary, Report], path => path is not null && IsStandardOutput(path));
+
     /// <summary>Where a group's consensus goes. The others lie beside the largest group's; null if that has no file.</summary>
     public string? ResultOf(int group) => Result switch
     {
@@ -58,4 +62,7 @@ internal sealed record OutputSettings
         not null when Path.HasExtension(Result) => Path.ChangeExtension(Result, $"group-{group}{Path.GetExtension(Result)}"),
         _ => null,
     };
+
+    private static bool IsStandardOutput(string path) =>
+        path is "-" or "/dev/stdout" or "/dev/fd/1" or "/proc/self/fd/1" || FileIdentity.AreSame(path, "/dev/stdout");
 }

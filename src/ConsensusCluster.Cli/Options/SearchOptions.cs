@@ -17,8 +17,9 @@ internal sealed class SearchOptions
     ];
 
     private readonly Option<bool> refine = new("--refine") { Description = "Go on to a tighter median by merging, splitting and moves that follow no edge." };
-    private readonly Option<bool> bound = new("--bound") { Description = "Compute the lower bound even where that is slow." };
-    private readonly CountOption minSize = new("--min-size", "Let each smaller cluster join the neighbouring cluster that suits it best.");
+    private readonly Option<bool> noMerges = new("--no-merges") { Description = "Keep to the paper's moves: make no merges that the graph supports." };
+    private readonly Option<bool> bound = Bound();
+    private readonly CountOption minSize = MinSize();
     private readonly CountOption maxRounds = new("--max-rounds", "Stop after this many rounds. Default: when no move is left.");
 
     private readonly Option<bool> halves = new("--halves") { Description = "Enough runs? Compare the consensus of disjoint halves of the inputs, at growing sizes." };
@@ -36,11 +37,18 @@ internal sealed class SearchOptions
         HelpName = "SHARE",
     };
 
+    /// <summary>A new <c>--bound</c> option.</summary>
+    public static Option<bool> Bound() => new("--bound") { Description = "Compute the lower bound even where that is slow." };
+
+    /// <summary>A new <c>--min-size</c> option.</summary>
+    public static CountOption MinSize() =>
+        new("--min-size", "Let each smaller cluster join the neighbouring cluster that suits it best.");
+
     public static string NameOf(ConsensusMethod method) => Array.Find(Methods, known => known.Method == method).Name;
 
     public void AddTo(Command command)
     {
-        foreach (Option option in new Option[] { group, method, refine, agreement, minSize, maxRounds, bound, halves })
+        foreach (Option option in new Option[] { group, method, noMerges, refine, agreement, minSize, maxRounds, bound, halves })
         {
             command.Options.Add(option);
         }
@@ -54,6 +62,7 @@ internal sealed class SearchOptions
             Method = Array.Find(Methods, known => known.Name == (parsed.GetValue(method) ?? "median")).Method,
             Search = new ConsensusOptions
             {
+                Merges = !parsed.GetValue(noMerges),
                 Refine = parsed.GetValue(refine),
                 Agreement = parsed.GetValue(agreement) is string share ? ParseShare(share) : 0.5m,
                 MaxRounds = maxRounds.Read(parsed),

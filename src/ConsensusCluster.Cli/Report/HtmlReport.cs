@@ -1,6 +1,5 @@
 using System.Text;
 using ConsensusCluster.Core;
-using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
@@ -45,13 +44,13 @@ internal static class HtmlReport
         GroupConsensus main = outcome.Main;
         int vertices = main.Partition.VertexCount;
         double confidence = Enumerable.Range(0, vertices).Select(main.Assessment.Confidence).DefaultIfEmpty(1).Average();
-        string graph = outcome.Result.EdgeCount is long edges ? $" and {Wording.Count(edges, "edge")}" : "";
+        string graph = outcome.Result.EdgeCount is long edges ? $" and {Words.Count(edges, "edge")}" : "";
         string used = outcome.Groups.Count == 1 ? "" : $", the largest of {outcome.Groups.Count} groups of similar inputs";
         int largest = vertices == 0 ? 0 : main.Partition.Sizes[0];
         return $"""
-            <p>The consensus of {Wording.Count(main.Inputs.Count, "partition")}{used}, on {Wording.Vertices(vertices)}{graph}. {Html.Text(main.Remark ?? "")}</p>
+            <p>The consensus of {Words.Count(main.Inputs.Count, "partition")}{used}, on {Words.Vertices(vertices)}{graph}. {Html.Text(main.Remark ?? "")}</p>
             <div class="figures">
-            {Html.Figure(Wording.Count(main.Partition.CommunityCount, "cluster"), $"the largest has {Wording.Vertices(largest)}; {Wording.Count(main.Partition.Sizes.Count(1), "singleton")}")}
+            {Html.Figure(Words.Count(main.Partition.CommunityCount, "cluster"), $"the largest has {Words.Vertices(largest)}; {Words.Count(main.Partition.Sizes.Count(1), "singleton")}")}
             {Html.Figure($"{main.TotalDistance:N0}", $"disagreements with the inputs: {Verdict.Of(main)}")}
             {Html.Figure($"{Math.Floor(1000 * confidence) / 10:0.#}%", "mean confidence: how often the inputs put a vertex with the rest of its cluster")}
             </div>

@@ -16,7 +16,7 @@ internal sealed record Accuracy(PartitionDistances Consensus, IReadOnlyList<Part
         }
     }
 
-    public string InWords() => "against the truth: " + string.Join("; ", Measures()
+    public string InWords() => string.Join("; ", Measures()
         .Where(measure => measure.Key is "ari" or "nmi" or "vi")
         .Select(m => $"{m.Key.ToUpperInvariant()} {m.Consensus:F3} (inputs {m.Mean:F3}, from {m.Min:0.000;-0.000;0.000} to {m.Max:F3})"));
 }

@@ -1,5 +1,4 @@
 using ConsensusCluster.Core;
-using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
@@ -11,27 +10,85 @@ internal static class ClosingWords
         log.EndActivity();
         for (int group = 0; group < outcome.Groups.Count; group++)
         {
-            SayRemarks(outcome.Groups[group], outcome.Groups.Count == 1 ? "" : $"group {group}: ", log);
+            string prefix = outcome.Groups.Count == 1 ? "" : $"group {group}: ";
+            SayRemarks(outcome.Groups[group], prefix, log);
+            SayShape(group == 0 ? outcome.Shape : new Shape(outcome.Groups[group], outcome.Settings), prefix, log);
         }
 
-        if (outcome.Result.SeemsDivided())
+        if (outcome.Scan is null && outcome.Result.SeemsDivided())
         {
             log.Note("the inputs seem to fall into distinct groups; see 'consensus groups', or add --group auto");
         }
 
         SayHalves(outcome.Result.Halves, log);
-        if (outcome.Accuracy is not null)
-        {
-            log.Write("truth", outcome.Accuracy.InWords(), CompareCommand.Fields(outcome.Accuracy.Consensus));
-        }
+        SayAccuracy(outcome, log);
+        SayScales(outcome, log);
+        SayResult(outcome, log);
+    }
 
-        GroupConsensus main = outcome.Main;
-        int clusters = main.Partition.CommunityCount, singletons = main.Partition.Sizes.Count(1);
+    private static void SayResult(RunOutcome outcome, EventLog log)
+    {
+        (GroupConsensus main, Shape shape) = (outcome.Main, outcome.Shape);
+        int clusters = main.Partition.CommunityCount;
+        string scale = outcome.Scan is null ? "" : $"resolution {outcome.Scan.Recommended.Resolution}: ";
+        string details = shape.Details is string text ? $" ({text})" : "";
+        string written = outcome.Settings.Output.ResultOf(0) is string path ? $"; written to {path}" : "";
+        string hint = outcome is { Scan: null, Loaded.Partitions: [] } ? "; 'consensus scan' finds the resolution that suits the graph" : "";
         log.Write(
             "done",
-            $"{Wording.Count(clusters, "cluster")}{(singletons > 0 ? $" ({singletons:N0} of one vertex)" : "")} from {Wording.Count(main.Inputs.Count, "input")}; "
-                + $"total distance {main.TotalDistance:N0}, {Verdict.Of(main)}{(outcome.Settings.Output.ResultOf(0) is string path ? $"; written to {path}" : "")}",
-            ("clusters", clusters), ("rounds", main.Rounds), ("total_distance", main.TotalDistance));
+            $"{scale}{Words.Count(clusters, "cluster")}{details} from {Words.Count(main.Inputs.Count, "input")}; "
+                + $"total distance {main.TotalDistance:N0}, {Verdict.Of(main)}{written}{hint}",
+            ("clusters", clusters), ("rounds", main.Rounds), ("total_distance", main.TotalDistance),
+            ("main_clusters", shape.Fragments.MainCommunities), ("fragments", shape.Fragments.Count));
+    }
+
+    private static void SayAccuracy(RunOutcome outcome, EventLog log)
+    {
+        if (outcome.Accuracy is { } accuracy)
+        {
+            int scored = outcome.TruthVertices, all = outcome.Loaded.Ids.Count;
+            string part = scored < all ? $", on the {scored:N0} of {Words.Vertices(all)} that it labels" : "";
+            log.Write(
+                "truth", $"against the truth{part}: {accuracy.InWords()}", [.. CompareCommand.Fields(accuracy.Consensus), ("vertices", scored)]);
+        }
+    }
+
+    private static void SayScales(RunOutcome outcome, EventLog log)
+    {
+        if (outcome.Scan is null)
+        {
+            return;
+        }
+
+        foreach (string line in ScaleTable.Lines(outcome.Scan))
+        {
+            if (outcome.Settings.Output.LeavesStandardOutputFree)
+            {
+                Console.WriteLine(line);
+            }
+            else
+            {
+                log.Write("table", line);
+            }
+        }
+
+        foreach (string warning in outcome.Scan.Warnings)
+        {
+            log.Warn(warning);
+        }
+    }
+
+    private static void SayShape(Shape shape, string prefix, EventLog log)
+    {
+        if (shape.UnseenRemark is string remark)
+        {
+            log.Write("unseen", $"note: {prefix}{remark}", ("vertices", shape.Unseen));
+        }
+
+        if (shape.AloneWarning is string warning)
+        {
+            log.Warn(prefix + warning);
+        }
     }
 
     private static void SayRemarks(GroupConsensus solved, string prefix, EventLog log)
@@ -56,7 +113,7 @@ internal static class ClosingWords
         {
             log.Write(
                 "min_size",
-                $"{prefix}--min-size moved {Wording.Vertices(moved)}; {stranded:N0} had no neighbouring cluster and stay in small ones",
+                $"{prefix}--min-size moved {Words.Vertices(moved)}; {stranded:N0} had no neighbouring cluster and stay in small ones",
                 ("moved", moved), ("without_neighbour", stranded));
         }
     }
@@ -72,7 +129,7 @@ internal static class ClosingWords
         {
             log.Write(
                 "halves",
-                $"two disjoint sets of {Wording.Count(step.InputsEach, "input")} agree with ARI {step.Mean:F3} (lowest {step.Lowest:F3})",
+                $"two disjoint sets of {Words.Count(step.InputsEach, "input")} agree with ARI {step.Mean:F3} (lowest {step.Lowest:F3})",
                 ("inputs_each", step.InputsEach), ("ari_mean", step.Mean), ("ari_min", step.Lowest));
         }
     }

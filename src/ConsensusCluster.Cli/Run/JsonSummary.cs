@@ -13,10 +13,14 @@ internal static class JsonSummary
             ("vertices", outcome.Loaded.Ids.Count),
             ("edges", outcome.Result.EdgeCount ?? 0),
             ("partitions", outcome.Result.Inputs.Count),
-            ("signatures", outcome.Result.Ensemble.Signatures.Table.Count),
+            ("signatures", outcome.Result.Ensemble.SignatureCount),
             ("unclustered_labels", outcome.Loaded.UnclusteredLabels),
             ("method", SearchOptions.NameOf(outcome.Settings.Search.Method)),
             .. Headline(outcome.Main),
+            ("main_clusters", outcome.Shape.Fragments.MainCommunities),
+            ("fragments", outcome.Shape.Fragments.Count),
+            ("unseen_vertices", outcome.Shape.Unseen),
+            .. outcome.Scan is null ? [] : Scales(outcome.Scan),
             ("seconds", Nested([.. outcome.Seconds, ("validate", Math.Round(outcome.Groups.Sum(group => group.ValidationTime.TotalSeconds), 4))])),
             ("groups", outcome.Groups.Select(group => group.Inputs.Select(input => input.Name))),
         ];
@@ -28,6 +32,7 @@ internal static class JsonSummary
 
         if (outcome.Accuracy is not null)
         {
+            fields.Add(("truth_vertices", outcome.TruthVertices));
             fields.Add(("truth", outcome.Accuracy.Measures().Select(m =>
                 (m.Key, (object)Nested([("consensus", m.Consensus), ("inputs_mean", m.Mean), ("inputs_min", m.Min), ("inputs_max", m.Max)])))));
         }
@@ -43,6 +48,28 @@ internal static class JsonSummary
     }
 
     private static Fields Nested(Fields fields) => fields;
+
+    private static Fields Scales(ScanResult scan) =>
+    [
+        ("resolution", scan.Recommended.Resolution),
+        ("verdict", scan.Verdict switch
+        {
+            ScanVerdict.Clear => "clear",
+            ScanVerdict.NoClearScale => "no_clear_scale",
+            _ => "no_structure",
+        }),
+        ("scales", scan.Scales.Select(scale => Nested(
+        [
+            ("resolution", scale.Resolution),
+            ("clusters", scale.Partition.CommunityCount),
+            ("main_clusters", scale.Fragments.MainCommunities),
+            ("runs", scale.Runs),
+            ("stability", Math.Round(scale.Stability, 4)),
+            ("score", Math.Round(scale.Score, 4)),
+            ("rank", scale.Rank!),
+            .. scale.Accuracy is { } accuracy ? Nested([("ari", accuracy.AdjustedRand)]) : [],
+        ]))),
+    ];
 
     private static Fields Headline(GroupConsensus solved)
     {

@@ -6,6 +6,19 @@ namespace ConsensusCluster.Cli;
 /// <summary>Logs what a running job reports, and saves its runs as soon as they are made.</summary>
 internal sealed class ProgressLog(RunSettings settings, LoadedInputs loaded, EventLog log) : IProgress<PipelineEvent>
 {
+    // A scan has hundreds of runs and rounds, which would bury its own lines.
+    private bool IsScan => settings.Scan is not null;
+
+    /// <summary>Logs the notes on the inputs, and their size unless the edges are still to be counted.</summary>
+    public void SayWhatWasRead()
+    {
+        SayNotes(loaded.Notes);
+        if (loaded.Edges is not StreamedGraph)
+        {
+            SaySize(loaded.Graph?.EdgeCount);
+        }
+    }
+
     public void Report(PipelineEvent value)
     {
         switch (value)
@@ -13,8 +26,13 @@ internal sealed class ProgressLog(RunSettings settings, LoadedInputs loaded, Eve
             case PhaseStarted started:
                 log.Activity(ActivityOf(started.Phase));
                 break;
+            case EdgesCounted(long edges) when loaded.Edges is StreamedGraph streamed:
+                SayNotes(streamed.NotesAfterReading(edges));
+                SaySize(edges);
+                break;
             case RunFinished(string name, int finished, int count):
-                log.Write("detected", $"made {name} ({finished} of {count})", ("run", name), ("finished", finished), ("runs", count));
+                log.Progress(
+                    IsScan, "detected", $"made {name} ({finished} of {count})", ("run", name), ("finished", finished), ("runs", count));
                 break;
             case RunsMade made:
                 settings.Detect.Saved?.Write([.. made.Runs.Select(run => new NamedPartition(run.Name, run.Partition))], loaded.Ids, log);
@@ -22,11 +40,18 @@ internal sealed class ProgressLog(RunSettings settings, LoadedInputs loaded, Eve
             case InputsGrouped(double threshold, IReadOnlyList<int> sizes):
                 log.Write(
                     "groups",
-                    $"{Wording.Count(sizes.Count, "group")} at distance {threshold:0.###}; the largest has {sizes[0]} of {Wording.Count(sizes.Sum(), "input")}",
+                    $"{Words.Count(sizes.Count, "group")} at distance {threshold:0.###}; "
+                        + $"the largest has {sizes[0]} of {Words.Count(sizes.Sum(), "input")}",
                     ("threshold", threshold), ("sizes", sizes));
                 break;
             case RoundFinished round:
-                RoundLine.Write(log, round.Report, round.Group);
+                RoundLine.Write(log, round.Report, round.Group, isMinor: IsScan);
+                break;
+            case ScaleMeasured(double resolution, int runs, int clusters, double stability):
+                log.Write(
+                    "scale",
+                    $"resolution {resolution}: {Words.Count(clusters, "cluster")} from {runs} runs, stability {stability:F2}",
+                    ("resolution", resolution), ("runs", runs), ("clusters", clusters), ("stability", Math.Round(stability, 4)));
                 break;
             case NoteMade note:
                 log.Note(note.Text);
@@ -34,9 +59,27 @@ internal sealed class ProgressLog(RunSettings settings, LoadedInputs loaded, Eve
         }
     }
 
+    private void SayNotes(IEnumerable<string> notes)
+    {
+        foreach (string note in notes)
+        {
+            log.Note(note);
+        }
+    }
+
+    private void SaySize(long? edges)
+    {
+        (int vertices, int partitions) = (loaded.Ids.Count, loaded.Partitions.Count);
+        string graph = edges is null ? "no graph" : $"{edges:N0} edges";
+        log.Write(
+            "read",
+            $"read {vertices:N0} vertices{(IsScan ? $" and {graph}" : $", {graph} and {Words.Count(partitions, "partition")}")}",
+            ("vertices", vertices), ("edges", edges ?? 0), ("partitions", partitions));
+    }
+
     private string ActivityOf(PipelinePhase phase) => phase switch
     {
-        PipelinePhase.Detect => $"making {Wording.Count(settings.Detect.Runs.Count, "partition")}",
+        PipelinePhase.Detect => IsScan ? "making runs" : $"making {Words.Count(settings.Detect.Runs.Count, "partition")}",
         PipelinePhase.Load => "loading the edges",
         PipelinePhase.Solve => "searching",
         _ => "assessing",

@@ -3,32 +3,12 @@ using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>Checks a job's output paths before it starts, and writes its files when it ends.</summary>
-internal sealed class ResultFiles(RunSettings settings, EventLog log)
+/// <summary>Writes the files of a job that has ended.</summary>
+internal sealed class ResultFiles(RunOutcome outcome, EventLog log)
 {
-    private OutputSettings Output => settings.Output;
+    private OutputSettings Output => outcome.Settings.Output;
 
-    public void CheckWritable()
-    {
-        List<string> used = [];
-        foreach (string? path in (string?[])[settings.Input.Graph, settings.Input.Truth, .. settings.Input.Partitions])
-        {
-            used.Add(string.IsNullOrEmpty(path) ? "" : Path.GetFullPath(path));
-        }
-
-        settings.Detect.Saved?.CheckWritable();
-        Claim(settings.Detect.Saved?.Path, used);
-        foreach (string? path in (string?[])[Output.ResultOf(0), Output.Summary, Output.Report])
-        {
-            if (path is not null)
-            {
-                AtomicFile.CheckWritable(path);
-                Claim(path, used);
-            }
-        }
-    }
-
-    public void WriteResults(RunOutcome outcome, byte[]? report)
+    public void WriteResults()
     {
         for (int group = 0; group < outcome.Groups.Count; group++)
         {
@@ -49,13 +29,13 @@ internal sealed class ResultFiles(RunSettings settings, EventLog log)
             }
         }
 
-        if (Output.Report is not null)
+        if (Output.Format == ResultFormat.Clusters && outcome.Scan?.Offers.Count > 1)
         {
-            AtomicFile.Write(Output.Report, stream => stream.Write(report));
+            log.Note("a .soln file holds only the recommended scale; a .tsv or .csv file has a column for each offer");
         }
     }
 
-    public void WriteSummary(RunOutcome outcome)
+    public void WriteSummary()
     {
         if (Output.Summary is not null)
         {
@@ -63,20 +43,13 @@ internal sealed class ResultFiles(RunSettings settings, EventLog log)
         }
     }
 
-    private static void Claim(string? path, List<string> used)
+    public void WriteReport()
     {
-        if (path is null || path.StartsWith("/dev/", StringComparison.Ordinal))
+        if (Output.Report is not null)
         {
-            return;
+            byte[] page = HtmlReport.Render(outcome);
+            AtomicFile.Write(Output.Report, stream => stream.Write(page));
         }
-
-        string full = Path.GetFullPath(path);
-        if (used.Contains(full))
-        {
-            throw new InputException(path, "is named for two purposes in this job, and writing it would lose the other; choose another name");
-        }
-
-        used.Add(full);
     }
 
     private ResultColumn[] Columns(GroupConsensus solved)
@@ -94,6 +67,11 @@ internal sealed class ResultFiles(RunSettings settings, EventLog log)
             (confidence[vertex], runnersUp[vertex]) = (assessment.Confidence(vertex), assessment.RunnerUp(vertex));
         }
 
-        return [new ResultColumn("confidence", confidence), new ResultColumn("runner_up", runnersUp)];
+        return
+        [
+            new ResultColumn("confidence", confidence),
+            new ResultColumn("runner_up", runnersUp),
+            .. (outcome.Scan?.Offers ?? []).Select(offer => new ResultColumn($"rank_{offer.Rank}", offer.Partition.Labels.ToArray())),
+        ];
     }
 }

@@ -3,7 +3,7 @@ using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>One job, from either command line.</summary>
+/// <summary>One job, from the command line of <c>run</c>, <c>scan</c> or pamcon.</summary>
 internal sealed record RunSettings
 {
     public required InputRequest Input { get; init; }
@@ -11,6 +11,9 @@ internal sealed record RunSettings
     public required OutputSettings Output { get; init; }
 
     public required PipelineOptions Search { get; init; }
+
+    /// <summary>Null unless the job is a scan.</summary>
+    public ScanOptions? Scan { get; init; }
 
     public DetectSettings Detect { get; init; } = new();
 

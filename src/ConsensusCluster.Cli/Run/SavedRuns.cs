@@ -1,11 +1,23 @@
+using System.Text.RegularExpressions;
+using ConsensusCluster.Core;
 using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
 /// <summary>Where <c>--save-partitions</c> keeps the runs: a label table, or a folder of cluster lists.</summary>
-internal sealed record SavedRuns(string Path)
+/// <param name="path">The table or the folder.</param>
+/// <param name="planned">The runs; null for a scan, whose Leiden runs are not known beforehand.</param>
+internal sealed partial class SavedRuns(string path, IReadOnlyList<NamedRun>? planned)
 {
-    private bool IsTable => Path.EndsWith(".tsv", StringComparison.OrdinalIgnoreCase) || Path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
+    private readonly HashSet<string>? names = planned?.Select(run => run.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+
+    public string Path => path;
+
+    public bool IsTable => System.IO.Path.GetExtension(Path).ToUpperInvariant() is ".TSV" or ".CSV";
+
+    /// <summary>Whether a run may be saved in the folder under this file name.</summary>
+    public bool MayWrite(string file) => RunFile().Match(file) is { Success: true } match
+        && (names?.Contains(match.Groups["run"].Value) ?? file.StartsWith("leiden-", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Fails now if <see cref="Write"/> could not start. It leaves nothing behind.</summary>
     public void CheckWritable()
@@ -38,6 +50,10 @@ internal sealed record SavedRuns(string Path)
             log.Warn($"{Path} holds {others} more {(others == 1 ? "file" : "files")} than these runs; --partitions would read the whole folder");
         }
     }
+
+    // With the endings that a run gets when a given partition has its name.
+    [GeneratedRegex(@"^(?<run>.+-\d+)(\.new)?( \(\d+\))?\.soln$", RegexOptions.IgnoreCase)]
+    private static partial Regex RunFile();
 
     private string FileOf(string run) => System.IO.Path.Join(Path, run + ".soln");
 }

@@ -7,7 +7,7 @@ internal static class Verdict
 {
     public static string Of(GroupConsensus solved) => solved.LowerBound switch
     {
-        null => "lower bound not computed (--bound asks for it)",
+        null => "with no lower bound to judge it by (--bound computes one, which is slow here)",
         long bound when bound == solved.TotalDistance => "optimal",
         0 => "the lower bound is 0",
         long bound => $"within {RoundUp(100m * (solved.TotalDistance - bound) / bound)}% of the best possible",

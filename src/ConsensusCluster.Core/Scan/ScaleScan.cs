@@ -43,6 +43,7 @@ public static class ScaleScan
         return new ScanResult(consensus, scales)
         {
             Verdict = choice.Verdict,
+            IsFallback = nearest is null && choice.Verdict != ScanVerdict.Clear,
             Warnings = [.. Warnings(choice.Verdict, recommended, options.Clusters, isNearest: nearest is not null)],
             Phases = survey.Phases,
         };

@@ -34,8 +34,11 @@ public sealed class ScanResult
     /// <summary>The recommended scale in full, with its runs and confidence, as a job at that resolution gives it.</summary>
     public PipelineResult Consensus { get; }
 
-    /// <summary>Whether any scale stands out. If none does, the scan falls back to resolution 1.</summary>
+    /// <summary>Whether any scale stands out.</summary>
     public ScanVerdict Verdict { get; internal init; }
+
+    /// <summary>Whether the scan found nothing to recommend, and took resolution 1 or the nearest that it tried.</summary>
+    public bool IsFallback { get; internal init; }
 
     /// <summary>In plain words, a line each: that no scale stands out, or that the number of clusters was not met.</summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
