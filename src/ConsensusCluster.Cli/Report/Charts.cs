@@ -46,6 +46,7 @@ internal static class Charts
         var points = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = 3.5, MarkerFill = OxyColor.FromAColor(150, Plot.Blue) };
         points.Points.AddRange(Enumerable.Range(0, solved.Partition.CommunityCount)
             .Select(cluster => new ScatterPoint(solved.Partition.Sizes[cluster], solved.Assessment.Stability[cluster]))
+            .Where(point => !double.IsNaN(point.Y))
             .DistinctBy(point => ((int)(70 * Math.Log(point.X, largest + 1)), (int)(50 * point.Y))));
         model.Series.Add(points);
         return Plot.ToSvg(model, "stability");
@@ -56,7 +57,10 @@ internal static class Charts
         int[] counts = new int[Bins];
         for (int vertex = 0; vertex < solved.Partition.VertexCount; vertex++)
         {
-            counts[Math.Min(Bins - 1, (int)(solved.Assessment.Confidence(vertex) * Bins))]++;
+            if (solved.Assessment.Confidence(vertex) is >= 0 and double confidence)
+            {
+                counts[Math.Min(Bins - 1, (int)(confidence * Bins))]++;
+            }
         }
 
         PlotModel model = Plot.New(

@@ -9,8 +9,10 @@ internal static class Html
 
     public static string Text(string text) => WebUtility.HtmlEncode(text);
 
-    public static string Section(string title, string explanation, string markup) =>
-        $"<section><h2>{Text(title)}</h2><p>{Text(explanation)}</p>{markup}</section>\n";
+    public static string Section(string title, string explanation, string markup, bool isWide = false) =>
+        $"<section{(isWide ? " class=\"wide\"" : "")}><h2>{Text(title)}</h2><p>{Text(explanation)}</p>{markup}</section>\n";
+
+    public static string Warning(string? text) => text is null ? "" : $"<p class=\"warning\">{Text(text)}.</p>";
 
     public static string Figure(string value, string meaning) => $"<div><b>{Text(value)}</b>{Text(meaning)}</div>";
 

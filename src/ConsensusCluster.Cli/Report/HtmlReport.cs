@@ -13,14 +13,16 @@ internal static class HtmlReport
         GroupConsensus main = outcome.Main;
         var doubtful = new DoubtfulVertices(main);
         var inputs = new InputPanels(outcome);
+        string title = outcome.Scan is null ? "Consensus report" : "Scan report";
         using var style = new StreamReader(typeof(HtmlReport).Assembly.GetManifestResourceStream("report.css")!);
         return Encoding.UTF8.GetBytes($"""
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-            <title>Consensus report</title><style>{style.ReadToEnd()}</style></head>
-            <body><main><h1>Consensus report</h1>
+            <title>{title}</title><style>{style.ReadToEnd()}</style></head>
+            <body><main><h1>{title}</h1>
+            {(outcome.Scan is null ? "" : new ScanPanels(outcome.Scan).Render())}
             {Headline(outcome)}
             <div class="panels">
             {Html.Section(
@@ -32,7 +34,7 @@ internal static class HtmlReport
             {Html.Section("Cluster sizes and stability", "Stability is the mean confidence of a cluster's members.", Charts.Stability(main))}
             {Html.Section("Vertices by confidence", "The share of inputs that put a vertex with each other member of its cluster, on average.", Charts.Confidence(main))}
             {Html.Section("The least confident vertices", "The runner-up is the cluster that each would fit next best.", DoubtfulTable(outcome, doubtful))}
-            {inputs.Table()}{Truth(outcome.Accuracy)}{Halves(outcome.Result.Halves)}{Work(outcome)}
+            {inputs.Table()}{Truth(outcome)}{Halves(outcome.Result.Halves)}{WorkPanels.Render(outcome)}
             {Html.Section("To run it again", $"From the same folder, with version {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}.", $"<pre>{Html.Text(CommandText())}</pre>")}
             </div></main></body></html>
 
@@ -43,22 +45,24 @@ internal static class HtmlReport
     {
         GroupConsensus main = outcome.Main;
         int vertices = main.Partition.VertexCount;
-        double confidence = Enumerable.Range(0, vertices).Select(main.Assessment.Confidence).DefaultIfEmpty(1).Average();
+        double confidence = Enumerable.Range(0, vertices).Select(main.Assessment.Confidence).Where(double.IsFinite).DefaultIfEmpty(1).Average();
         string graph = outcome.Result.EdgeCount is long edges ? $" and {Words.Count(edges, "edge")}" : "";
         string used = outcome.Groups.Count == 1 ? "" : $", the largest of {outcome.Groups.Count} groups of similar inputs";
+        string details = outcome.Shape.Details is string text ? $"; {text}" : "";
         int largest = vertices == 0 ? 0 : main.Partition.Sizes[0];
         return $"""
             <p>The consensus of {Words.Count(main.Inputs.Count, "partition")}{used}, on {Words.Vertices(vertices)}{graph}. {Html.Text(main.Remark ?? "")}</p>
+            {Html.Warning(outcome.Shape.AloneWarning)}{Html.Warning(outcome.Shape.UnseenRemark)}
             <div class="figures">
-            {Html.Figure(Words.Count(main.Partition.CommunityCount, "cluster"), $"the largest has {Words.Vertices(largest)}; {Words.Count(main.Partition.Sizes.Count(1), "singleton")}")}
-            {Html.Figure($"{main.TotalDistance:N0}", $"disagreements with the inputs: {Verdict.Of(main)}")}
-            {Html.Figure($"{Math.Floor(1000 * confidence) / 10:0.#}%", "mean confidence: how often the inputs put a vertex with the rest of its cluster")}
+            {Html.Figure(Words.Count(main.Partition.CommunityCount, "cluster"), $"the largest has {Words.Vertices(largest)}{details}")}
+            {Html.Figure($"{main.TotalDistance:N0}", $"disagreements with the inputs, {Verdict.Of(main)}")}
+            {Html.Figure(Words.Percent(confidence), "mean confidence: how often the inputs put a vertex with the rest of its cluster")}
             </div>
             """;
     }
 
     private static string RoundsRemark(GroupConsensus main) =>
-        "The square is the result. " + (main.LowerBound is null ? "Add --bound to see the lower bound." : "No partition can go below the dashed line.");
+        "The square is the result. " + (main.LowerBound is null ? "There is no lower bound, since it would be slow here; --bound computes it." : "No partition can go below the dashed line.");
 
     private static string DoubtfulTable(RunOutcome outcome, DoubtfulVertices doubtful)
     {
@@ -74,33 +78,19 @@ internal static class HtmlReport
             }));
     }
 
-    private static string Truth(Accuracy? accuracy) => accuracy is null ? "" : Html.Section(
+    private static string Truth(RunOutcome outcome) => outcome.Accuracy is not { } accuracy ? "" : Html.Section(
         "Against the truth",
-        "Higher is better for ari and nmi, lower for the others.",
+        $"Scored on the {Words.Vertices(outcome.TruthVertices)} that the truth labels. Higher is better for ari and nmi, lower for the others.",
         Html.Table(
             ["measure", "consensus", "inputs' mean", "lowest", "highest"],
-            accuracy.Measures().Select(m => new[] { m.Key, $"{m.Consensus:#,0.####}", Number(m.Mean), Number(m.Min), Number(m.Max) })));
+            accuracy.Measures().Select(m => new[] { m.Key, m.Consensus is double.NaN ? "" : $"{m.Consensus:#,0.####}", Number(m.Mean), Number(m.Min), Number(m.Max) })));
 
-    private static string Number(double value) => value >= 100 ? $"{value:N0}" : $"{value:0.####;-0.####;0}";
+    private static string Number(double value) => double.IsNaN(value) ? "" : value >= 100 ? $"{value:N0}" : $"{value:0.####;-0.####;0}";
 
     private static string Halves(IReadOnlyList<HalvesAgreement>? halves) => halves is null ? "" : Html.Section(
         "Enough runs?",
         "How well the consensus of one set of inputs agrees with that of a disjoint set. While it still rises, more runs help.",
-        Html.Table(["inputs in each set", "mean ARI", "lowest"], halves.Select(step => new[] { $"{step.InputsEach}", $"{step.Mean:F3}", $"{step.Lowest:F3}" })));
-
-    private static string Work(RunOutcome outcome)
-    {
-        const int MostNodes = 500;
-        IEnumerable<NodeWork> work = outcome.Groups
-            .SelectMany(group => group.RoundReports)
-            .SelectMany(round => round.Work.Count > 0 ? round.Work : [new NodeWork("this process", 1, round.Elapsed.TotalSeconds)]);
-        return Html.Section(
-            "Work by node",
-            "A task is one range of vertices in one round; the times are of the rounds. Seconds by phase: " + string.Join(", ", outcome.Seconds.Select(phase => $"{phase.Phase} {phase.Seconds:F3}")) + ".",
-            Html.Table(
-                ["node", "tasks", "seconds"],
-                work.GroupBy(round => round.Node).Take(MostNodes).Select(node => new[] { node.Key, $"{node.Sum(round => round.Ranges):N0}", $"{node.Sum(round => round.Seconds):F3}" })));
-    }
+        Html.Table(["inputs in each set", "mean ARI", "lowest"], halves.Select(step => new[] { $"{step.InputsEach}", Number(step.Mean), Number(step.Lowest) })));
 
     private static string CommandText() => string.Join(' ', ["consensus", .. Environment.GetCommandLineArgs().Skip(1).Select(Quote)]);
 

@@ -11,7 +11,9 @@ internal sealed record Accuracy(PartitionDistances Consensus, IReadOnlyList<Part
         foreach ((int index, (string key, object value)) in CompareCommand.Fields(Consensus).Index())
         {
             // Sorted, so that the mean does not depend on the order of the inputs.
-            double[] values = [.. Inputs.Select(input => Convert.ToDouble(CompareCommand.Fields(input)[index].Value, null)).Order()];
+            // An input that shares under two vertices with the truth has no score.
+            double[] values = [.. Inputs.Select(input => Convert.ToDouble(CompareCommand.Fields(input)[index].Value, null))
+                .Where(score => !double.IsNaN(score)).Order().DefaultIfEmpty(double.NaN)];
             yield return (key, value, values.Average(), values[0], values[^1]);
         }
     }

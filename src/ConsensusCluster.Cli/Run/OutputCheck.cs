@@ -31,7 +31,7 @@ internal static class OutputCheck
 
         var outputs = new JobOutputs
         {
-            Result = output.NumberEveryGroup ? output.ResultOf(0) : output.Result ?? "-",
+            Result = output.Result ?? "-",
             WritesGroups = settings.Search is { GroupAutomatically: true } or { GroupThreshold: not null },
             Others = others,
         };

@@ -1,0 +1,115 @@
+using ConsensusCluster.Core;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace ConsensusCluster.Cli;
+
+/// <summary>The top of a scan's report: the offers, each figure against resolution, and the tree of clusters.</summary>
+internal sealed class ScanPanels(ScanResult scan)
+{
+    public string Render()
+    {
+        string[][] table = ScaleTable.Cells(scan);
+        return $"""
+            <p>Leiden runs and their consensus at {Words.Count(scan.Scales.Count, "resolution")}.</p>
+            {string.Concat(scan.Warnings.Select(Html.Warning))}
+            <div class="figures">{string.Concat(scan.Offers.Select(Offer))}</div>
+            <div class="panels">
+            {Html.Section(
+                "Stability by resolution",
+                "Solid: how well two runs agree, by the adjusted Rand index. Dashed: the score. Orange lines mark the offers.",
+                Stability())}
+            {Html.Section("Clusters by resolution", "Solid: the main clusters. Dashed: with the fragments.", Counts())}
+            {Html.Section(
+                "How clusters split from scale to scale",
+                $"A row for each resolution near the offers, with its {ClusterTree.MostClusters} largest clusters by number and the "
+                    + "rest in grey. The more of a cluster comes from one above, the darker the line.",
+                new ClusterTree(scan).Draw(),
+                isWide: true)}
+            {Html.Section("The scales", "The result has a column for each offer.", Html.Table(table[0], table[1..]), isWide: !HasTruth)}
+            {(HasTruth ? Html.Section("Accuracy by resolution", "The adjusted Rand index to the truth, which played no part in the choice.", Accuracy()) : "")}
+            </div>
+            <h1 class="part">At resolution {scan.Recommended.Resolution}</h1>
+            """;
+    }
+
+    private bool HasTruth => scan.Recommended.Accuracy is not null;
+
+    private static LinearAxis ZeroToOne(string title) =>
+        new() { Position = AxisPosition.Left, Title = title, Minimum = -0.03, Maximum = 1.12, MajorStep = 0.2, MinorTickSize = 0 };
+
+    private string Offer(Scale offer) => Html.Figure(
+        Words.Count(offer.Fragments.MainCommunities, "cluster"),
+        (offer.Fragments.Count > 0 ? $"and {Words.Count(offer.Fragments.Count, "fragment")} " : "")
+            + $"at resolution {offer.Resolution}, with stability {offer.Stability:F2}: rank_{offer.Rank}"
+            + (offer.Rank > 1 ? "" : scan.IsFallback ? ", the fallback" : ", recommended"));
+
+    private string Stability() => Chart("scale-stability", ZeroToOne("stability"), scale => scale.Stability, scale => scale.Score);
+
+    private string Accuracy() => Chart("scale-accuracy", ZeroToOne("ARI"), scale => scale.Accuracy!.AdjustedRand);
+
+    private string Counts()
+    {
+        int most = scan.Scales.Max(scale => scale.Partition.CommunityCount);
+        var axis = new LogarithmicAxis { Position = AxisPosition.Left, StringFormat = "N0", Minimum = 0.8, Maximum = Math.Max(12, 2.5 * most) };
+        return Chart(
+            "scale-clusters",
+            axis,
+            scale => scale.Fragments.MainCommunities > 0 ? scale.Fragments.MainCommunities : double.NaN,
+            scale => Math.Max(1, scale.Partition.CommunityCount));
+    }
+
+    private string Chart(string name, Axis values, Func<Scale, double> solid, Func<Scale, double>? dashed = null)
+    {
+        // Octaves on a linear axis, since the library's logarithmic one labels only powers of ten.
+        (double low, double high) = (Math.Log2(scan.Scales[0].Resolution), Math.Log2(scan.Scales[^1].Resolution));
+        var octaves = new LinearAxis
+        {
+            Position = AxisPosition.Bottom,
+            Title = "resolution",
+            Minimum = low - 0.6,
+            Maximum = high + 0.6,
+            MajorStep = Math.Ceiling((high - low + 1) / 12),
+            MinorTickSize = 0,
+            LabelFormatter = octave => octave < 0 ? $"1/{Math.Pow(2, -octave):G5}" : $"{Math.Pow(2, octave):G5}",
+        };
+        PlotModel model = Plot.New(octaves, values);
+        Plot.MakeRoom(model, "100,000"[..(values.Maximum < 1e4 ? 5 : 7)]);
+        foreach (Scale offer in scan.Offers)
+        {
+            double x = Math.Log2(offer.Resolution);
+            model.Annotations.Add(new LineAnnotation
+            {
+                Type = LineAnnotationType.Vertical,
+                X = x,
+                Color = Plot.Orange,
+                LineStyle = LineStyle.Solid,
+                StrokeThickness = offer.Rank == 1 ? 2.5 : 1,
+                Layer = AnnotationLayer.BelowSeries,
+                Text = $"{offer.Rank}",
+                TextColor = Plot.Orange,
+                FontWeight = FontWeights.Bold,
+                TextOrientation = AnnotationTextOrientation.Horizontal,
+                TextHorizontalAlignment = HorizontalAlignment.Left,
+                TextPadding = 5,
+                TextMargin = 3,
+            });
+        }
+
+        if (dashed is not null)
+        {
+            model.Series.Add(Line(dashed, new LineSeries { Color = OxyColors.Gray, LineStyle = LineStyle.Dash, StrokeThickness = 1.5 }));
+        }
+
+        model.Series.Add(Line(solid, new LineSeries { Color = Plot.Blue, MarkerType = MarkerType.Circle, MarkerFill = Plot.Blue }));
+        return Plot.ToSvg(model, name);
+    }
+
+    private LineSeries Line(Func<Scale, double> value, LineSeries line)
+    {
+        line.Points.AddRange(scan.Scales.Select(scale => new DataPoint(Math.Log2(scale.Resolution), value(scale))));
+        return line;
+    }
+}
