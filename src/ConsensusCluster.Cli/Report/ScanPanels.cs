@@ -37,18 +37,18 @@ internal sealed class ScanPanels(ScanResult scan)
 
     private bool HasTruth => scan.Recommended.Accuracy is not null;
 
-    private static LinearAxis ZeroToOne(string title) =>
-        new() { Position = AxisPosition.Left, Title = title, Minimum = -0.03, Maximum = 1.12, MajorStep = 0.2, MinorTickSize = 0 };
+    private static LinearAxis ZeroToOne() =>
+        new() { Position = AxisPosition.Left, Minimum = -0.03, Maximum = 1.12, MajorStep = 0.2, MinorTickSize = 0 };
 
     private string Offer(Scale offer) => Html.Figure(
-        Words.Count(offer.Fragments.MainCommunities, "cluster"),
+        Words.Count(offer.Fragments.MainCommunities, offer.Fragments.Count > 0 ? "main cluster" : "cluster"),
         (offer.Fragments.Count > 0 ? $"and {Words.Count(offer.Fragments.Count, "fragment")} " : "")
             + $"at resolution {offer.Resolution}, with stability {offer.Stability:F2}: rank_{offer.Rank}"
             + (offer.Rank > 1 ? "" : scan.IsFallback ? ", the fallback" : ", recommended"));
 
-    private string Stability() => Chart("scale-stability", ZeroToOne("stability"), scale => scale.Stability, scale => scale.Score);
+    private string Stability() => Chart("scale-stability", ZeroToOne(), scale => scale.Stability, scale => scale.Score);
 
-    private string Accuracy() => Chart("scale-accuracy", ZeroToOne("ARI"), scale => scale.Accuracy!.AdjustedRand);
+    private string Accuracy() => Chart("scale-accuracy", ZeroToOne(), scale => scale.Accuracy!.AdjustedRand);
 
     private string Counts()
     {
