@@ -20,6 +20,7 @@ public static class Consensus
         CancellationToken cancellation = default)
     {
         options ??= new ConsensusOptions();
-        return new ConsensusJob(ensemble, options, new InProcessHost(options.Threads), round => progress?.Report(round), cancellation).Run(graph);
+        var job = new ConsensusJob(ensemble, options, new InProcessHost(options.Threads), round => progress?.Report(round), cancellation);
+        return job.Run(graph is null ? null : new LocalEdgeStore(graph));
     }
 }

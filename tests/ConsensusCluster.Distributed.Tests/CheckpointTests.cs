@@ -41,7 +41,7 @@ public sealed class CheckpointTests : IDisposable
     [Fact]
     public void ACapOnRoundsMayBeRaisedButNotLowered()
     {
-        ConsensusResult Solve(int cap) => new ConsensusJob(Sample.Small.Ensemble, new ConsensusOptions { MaxRounds = cap }, NewHost(), _ => { }, default).Run(Sample.Small.Graph);
+        ConsensusResult Solve(int cap) => new ConsensusJob(Sample.Small.Ensemble, new ConsensusOptions { MaxRounds = cap }, NewHost(), _ => { }, default).Run(new LocalEdgeStore(Sample.Small.Graph));
         Solve(1);
 
         Assert.Equal(Consensus.Find(Sample.Small.Graph, Sample.Small.Ensemble, new ConsensusOptions { MaxRounds = 2 }).Partition, Solve(2).Partition);

@@ -7,38 +7,41 @@ namespace ConsensusCluster.Core;
 internal sealed class SmallCommunities
 {
     private readonly int minSize;
-    private readonly Graph? graph;
     private readonly Partition partition;
     private readonly PartitionCells cells;
     private readonly Communities state;
     private readonly LabelTally tally;
     private readonly int[] absorbedBy;
-    private readonly int[] linkCounts;
+    private readonly long[] linkCounts;
 
-    // The links of each small community: one for each edge that leaves it or, without a graph, for each shared label.
-    private readonly List<int> linkSources = [];
-    private readonly List<int> linkTargets = [];
+    // The links of each small community: the edges that leave it or, without a graph, the labels that it shares.
+    private readonly int[] linkSources;
+    private readonly int[] linkTargets;
+    private readonly int[] linkWeights;
     private readonly Buckets links;
 
-    private SmallCommunities(Graph? graph, Ensemble ensemble, Partition partition, int minSize)
+    private SmallCommunities(IEdgeStore? edges, Ensemble ensemble, Partition partition, int minSize, Parallelism parallelism)
     {
-        (this.graph, this.partition, this.minSize) = (graph, partition, minSize);
+        (this.partition, this.minSize) = (partition, minSize);
         cells = new PartitionCells(ensemble, partition);
         state = new Communities(cells.Cells, cells.CommunityOf);
         tally = new LabelTally(cells.Cells.Signatures);
         absorbedBy = Sequence.UpTo(partition.CommunityCount);
-        linkCounts = new int[partition.CommunityCount];
-        CollectLinks();
-        links = new Buckets([.. linkSources], partition.CommunityCount);
+        linkCounts = new long[partition.CommunityCount];
+        int firstSmall = partition.Sizes.IndexOfAnyInRange(0, minSize - 1);
+        CommunityLinks found = edges?.LinksOfSmall(partition, firstSmall, parallelism) ?? SharedLabels(firstSmall);
+        (linkSources, linkTargets, linkWeights) = ensemble.UnseenCount == 0 ? found : found.Between(WasSeen);
+        links = new Buckets(linkSources, partition.CommunityCount);
     }
 
-    public static (Partition, Absorption) Absorb(Graph? graph, Ensemble ensemble, Partition partition, int minSize)
+    public static (Partition, Absorption) Absorb(
+        IEdgeStore? edges, Ensemble ensemble, Partition partition, int minSize, Parallelism parallelism = default)
     {
         // Each pass at least halves the small communities that have a neighbour.
         Partition current = partition;
         while (current.CommunityCount > 0 && current.Sizes[^1] < minSize)
         {
-            Partition next = new SmallCommunities(graph, ensemble, current, minSize).Pass();
+            Partition next = new SmallCommunities(edges, ensemble, current, minSize, parallelism).Pass();
             if (next.CommunityCount == current.CommunityCount)
             {
                 break;
@@ -68,10 +71,17 @@ internal sealed class SmallCommunities
 
     private bool IsSmall(int community) => partition.Sizes[community] < minSize;
 
+    // A vertex that no input saw stays alone.
+    private bool WasSeen(int community)
+    {
+        int signature = cells.Cells.SignatureOf[cells.Members[community][0]];
+        return partition.Sizes[community] > 1 || cells.Cells.Signatures.Judges(signature, signature) > 0;
+    }
+
     private Partition Pass()
     {
         int count = partition.CommunityCount;
-        var linksInto = new Buckets([.. linkTargets], count);
+        var linksInto = new Buckets(linkTargets, count);
         bool[] placed = new bool[count], reached = new bool[count];
         List<int> wave = [.. Enumerable.Range(0, count).Where(community => !IsSmall(community))];
         while (wave.Count > 0)
@@ -119,10 +129,10 @@ internal sealed class SmallCommunities
         cells.Cells.Tally(cells.Members[small], tally);
         foreach (int link in links[small])
         {
-            linkCounts[absorbedBy[linkTargets[link]]] += eligible[linkTargets[link]] ? 1 : 0;
+            linkCounts[absorbedBy[linkTargets[link]]] += eligible[linkTargets[link]] ? linkWeights[link] : 0;
         }
 
-        (double Mean, int Links, int Negated) best = (-1, 0, -small);
+        (double Mean, long Links, int Negated) best = (-1, 0, -small);
         foreach (int link in links[small])
         {
             int community = absorbedBy[linkTargets[link]];
@@ -137,42 +147,26 @@ internal sealed class SmallCommunities
         return -best.Negated;
     }
 
-    private void CollectLinks()
+    private CommunityLinks SharedLabels(int firstSmall)
     {
-        if (graph is not null)
-        {
-            for (int vertex = 0; vertex < graph.VertexCount; vertex++)
-            {
-                foreach (int neighbour in graph.EarlierNeighbours(vertex))
-                {
-                    Link(partition[vertex], partition[neighbour]);
-                    Link(partition[neighbour], partition[vertex]);
-                }
-            }
-
-            return;
-        }
-
+        List<int> sources = [], targets = [];
         var index = LabelIndex.OfAll(state, Assessment.RunnersUpPerLabel);
-        for (int small = partition.CommunityCount - 1; small >= 0 && IsSmall(small); small--)
+        for (int small = firstSmall; small < partition.CommunityCount; small++)
         {
             cells.Cells.Tally(cells.Members[small], tally);
             foreach (int id in tally.LabelIds)
             {
                 foreach (int community in index[id])
                 {
-                    Link(small, community);
+                    if (community != small)
+                    {
+                        sources.Add(small);
+                        targets.Add(community);
+                    }
                 }
             }
         }
-    }
 
-    private void Link(int source, int target)
-    {
-        if (source != target && IsSmall(source))
-        {
-            linkSources.Add(source);
-            linkTargets.Add(target);
-        }
+        return CommunityLinks.OnceEach(sources, targets);
     }
 }

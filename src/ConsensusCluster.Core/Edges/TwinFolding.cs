@@ -4,135 +4,91 @@ namespace ConsensusCluster.Core;
 /// Folds twins, neighbours with one signature, into one weighted vertex before the rounds. Were two twins apart, the
 /// gains of each joining the other would sum to a positive number, so the paper's search always ends with them
 /// together. Folding makes those moves first, in about one pass over the edges.
+/// <para>
+/// The sets of twins are connected components, found as in Afforest (Sutton, Ben-Nun and Barak, 2018): one link for
+/// each vertex joins much of each set, and after that most edges take a single look. Each step reads one share of
+/// the edges. <see cref="Fold"/> takes them on a whole graph, and a cluster in barrier steps on its workers.
+/// </para>
 /// </summary>
-internal sealed class TwinFolding
+/// <param name="signatureOf">The signature of each of the graph's vertices.</param>
+/// <param name="foldable">For each signature, whether its vertices gain by being together.</param>
+internal sealed class TwinFolding(int[] signatureOf, bool[] foldable)
 {
     private const int Slice = AdjacencyRows.BlockSize;
-    private const int RecentBits = 15;
 
-    private readonly AdjacencyRows edges;
-    private readonly int[] signatureOf;
-    private readonly bool[] foldable;
-    private readonly bool[] onBoundary;
+    public int[] SignatureOf => signatureOf;
 
-    // A forest in which a parent is never a later vertex, so whatever the threads do, a root is its set's first vertex.
-    private readonly int[] parent;
+    public bool[] Foldable => foldable;
 
-    private TwinFolding(Graph graph, SignatureIndex signatures, Objective objective)
+    public static TwinFolding Of(SignatureIndex signatures, Objective objective)
     {
-        edges = graph.Earlier;
-        signatureOf = signatures.OfVertex;
-        foldable = new bool[signatures.Table.Count];
+        bool[] foldable = new bool[signatures.Table.Count];
         for (int signature = 0; signature < foldable.Length; signature++)
         {
             foldable[signature] = signatures.Counts[signature] > 1 && objective.Affinity(signatures.Table.Pair(signature, signature)) > 0;
         }
 
-        onBoundary = new bool[graph.VertexCount];
-        parent = GC.AllocateUninitializedArray<int>(graph.VertexCount);
+        return new TwinFolding(signatures.OfVertex, foldable);
     }
 
     public static FoldedGraph Fold(Graph graph, SignatureIndex signatures, Objective objective, Parallelism parallelism)
     {
-        var folding = new TwinFolding(graph, signatures, objective);
-        parallelism.ForSlices(graph.VertexCount, Slice, folding.LinkFirstTwin);
-        parallelism.ForSlices(graph.VertexCount, Slice, folding.Flatten);
-        parallelism.ForSlices(graph.VertexCount, Slice, folding.LinkOtherTwins);
-        WeightedVertices vertices = folding.NumberSets(signatures.Table, out int[] byFirstVertex);
-        return new FoldedGraph(new EdgeProblem(vertices, objective, folding.EdgesBetweenSets(vertices.Count, parallelism)), folding.parent, byFirstVertex);
+        TwinFolding folding = Of(signatures, objective);
+        var share = EdgeShare.Whole(graph);
+        var forest = new TwinForest(folding.FirstTwins(share, parallelism));
+        forest.Flatten(parallelism);
+        bool[] onBoundary = folding.LinkOtherTwins(share, forest, parallelism);
+        WeightedVertices vertices = folding.NumberSets(forest, signatures.Table);
+        var folded = new FoldedShare(share, forest.Parents, onBoundary);
+        var edges = new LocalFoldedEdges(folded.Rows(vertices.Count, parallelism), folded);
+        return new FoldedGraph(new EdgeProblem(vertices, objective, edges), forest.Parents);
     }
 
-    // One link a vertex, which needs no locking, joins much of each set. After that most edges take a single look.
-    private void LinkFirstTwin(int start, int end)
+    /// <summary>Step 1: for each row, the vertex's first twin among its earlier neighbours, or else the vertex itself.</summary>
+    public int[] FirstTwins(EdgeShare share, Parallelism parallelism)
     {
-        for (int vertex = start; vertex < end; vertex++)
+        int[] twins = GC.AllocateUninitializedArray<int>(share.RowCount);
+        parallelism.ForSlices(share.RowCount, Slice, (start, end) =>
         {
-            int signature = signatureOf[vertex];
-            parent[vertex] = vertex;
-            foreach (int neighbour in foldable[signature] ? edges[vertex] : [])
+            int[] signatures = signatureOf;
+            for (int row = start; row < end; row++)
             {
-                if (signatureOf[neighbour] == signature)
+                int signature = signatures[twins[row] = share.VertexOf(row)];
+                foreach (int neighbour in foldable[signature] ? share.Earlier[row] : [])
                 {
-                    parent[vertex] = neighbour;
-                    break;
+                    if (signatures[neighbour] == signature)
+                    {
+                        twins[row] = neighbour;
+                        break;
+                    }
                 }
             }
-        }
+        });
+        return twins;
     }
 
-    private void Flatten(int start, int end)
+    /// <summary>Step 2: links the twins that are still apart. Returns which rows may have an edge to another set.</summary>
+    public bool[] LinkOtherTwins(EdgeShare share, TwinForest forest, Parallelism parallelism)
     {
-        for (int vertex = start; vertex < end; vertex++)
+        bool[] onBoundary = new bool[share.RowCount];
+        parallelism.ForSlices(share.RowCount, Slice, (start, end) =>
         {
-            parent[vertex] = Root(vertex);
-        }
+            for (int row = start; row < end; row++)
+            {
+                int vertex = share.VertexOf(row);
+                onBoundary[row] = !foldable[signatureOf[vertex]] || LinkRow(vertex, share.Earlier[row], forest);
+            }
+        });
+        return onBoundary;
     }
 
-    private void LinkOtherTwins(int start, int end)
+    /// <summary>
+    /// Step 3: overwrites each vertex's parent with the number of its set. Sets are numbered by signature, so that
+    /// the rounds find a vertex's neighbours close by in memory. Stored checkpoints rest on this numbering.
+    /// </summary>
+    public WeightedVertices NumberSets(TwinForest forest, SignatureTable table)
     {
-        int[] parents = parent;
-        for (int vertex = start; vertex < end; vertex++)
-        {
-            int signature = signatureOf[vertex], set = parents[vertex];
-            if (!foldable[signature])
-            {
-                onBoundary[vertex] = true;
-                continue;
-            }
-
-            foreach (int neighbour in edges[vertex])
-            {
-                if (parents[neighbour] == set)
-                {
-                    continue;
-                }
-
-                if (signatureOf[neighbour] == signature)
-                {
-                    set = Link(vertex, neighbour);
-                }
-                else
-                {
-                    onBoundary[vertex] = true;
-                }
-            }
-        }
-    }
-
-    private int Link(int u, int v)
-    {
-        while (true)
-        {
-            (u, v) = (Root(u), Root(v));
-            int earlier = Math.Min(u, v), later = Math.Max(u, v);
-            if (u == v || Interlocked.CompareExchange(ref parent[later], earlier, later) == later)
-            {
-                return earlier;
-            }
-        }
-    }
-
-    private int Root(int vertex)
-    {
-        for (int above; (above = Volatile.Read(ref parent[vertex])) != vertex;)
-        {
-            int next = parent[above];
-            if (next != above)
-            {
-                parent[vertex] = next;
-            }
-
-            vertex = next;
-        }
-
-        return vertex;
-    }
-
-    // Overwrites each vertex's parent with the number of its set. Sets are numbered by signature, so that the
-    // rounds find a vertex's neighbours close by in memory.
-    private WeightedVertices NumberSets(SignatureTable table, out int[] byFirstVertex)
-    {
-        int[] sets = parent, nextOfSignature = new int[table.Count + 1];
+        int[] sets = forest.Parents, nextOfSignature = new int[table.Count + 1];
         for (int vertex = 0; vertex < sets.Length; vertex++)
         {
             if (sets[vertex] == vertex)
@@ -147,12 +103,11 @@ internal sealed class TwinFolding
         }
 
         int[] signatures = new int[nextOfSignature[^1]], weights = new int[signatures.Length];
-        byFirstVertex = new int[signatures.Length];
-        for (int vertex = 0, count = 0; vertex < sets.Length; vertex++)
+        for (int vertex = 0; vertex < sets.Length; vertex++)
         {
             if (sets[vertex] == vertex)
             {
-                int set = sets[vertex] = byFirstVertex[count++] = nextOfSignature[signatureOf[vertex]]++;
+                int set = sets[vertex] = nextOfSignature[signatureOf[vertex]]++;
                 signatures[set] = signatureOf[vertex];
             }
             else
@@ -166,42 +121,28 @@ internal sealed class TwinFolding
         return new WeightedVertices(table, signatures, weights);
     }
 
-    private AdjacencyRows EdgesBetweenSets(int setCount, Parallelism parallelism)
+    private bool LinkRow(int vertex, ReadOnlySpan<int> neighbours, TwinForest forest)
     {
-        // Later vertices have more earlier neighbours, so many slices are needed to balance the threads.
-        int slice = Math.Max(Slice, Parallelism.SliceCount(parent.Length, 16 * parallelism.ThreadCount));
-        var collectors = new RowCollector[Parallelism.SliceCount(parent.Length, slice)];
-        parallelism.For(collectors.Length, () => new ulong[1 << RecentBits], (item, recent) =>
-            collectors[item] = CollectEdges(item * slice, (int)Math.Min(parent.Length, (item + 1L) * slice), recent));
-        return RowSorter.InArrivalOrder(setCount, collectors, parallelism);
-    }
-
-    // Large sets meet along many edges; remembering recent pairs drops most repeats before they are stored.
-    // A thread takes its slices in order, so a pair's first arrival is never the one dropped.
-    private RowCollector CollectEdges(int start, int end, ulong[] recent)
-    {
-        var collector = new RowCollector(weighted: false);
-        int[] sets = parent;
-        for (int vertex = start; vertex < end; vertex++)
+        int[] parents = forest.Parents, signatures = signatureOf;
+        int signature = signatures[vertex], set = parents[vertex];
+        bool meetsOthers = false;
+        foreach (int neighbour in neighbours)
         {
-            int set = sets[vertex];
-            foreach (int neighbour in onBoundary[vertex] ? edges[vertex] : [])
+            if (parents[neighbour] == set)
             {
-                int other = sets[neighbour];
-                ulong pair = BitHash.Pack(Math.Max(set, other), Math.Min(set, other));
-                ref ulong remembered = ref recent[(pair * BitHash.Golden) >> (64 - RecentBits)];
-                if (remembered != pair)
-                {
-                    remembered = pair;
-                    if (other != set)
-                    {
-                        collector.Add(set, other);
-                        collector.Add(other, set);
-                    }
-                }
+                continue;
+            }
+
+            if (signatures[neighbour] == signature)
+            {
+                set = forest.Link(vertex, neighbour);
+            }
+            else
+            {
+                meetsOthers = true;
             }
         }
 
-        return collector;
+        return meetsOthers;
     }
 }

@@ -42,6 +42,11 @@ public sealed class GraphBuilder(bool weighted = false)
             ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(vertexCount, part.largestVertex);
         }
 
+        foreach (GraphBuilder part in parts)
+        {
+            part.largestVertex = -1;
+        }
+
         return new Graph(RowSorter.Sort(vertexCount, [.. parts.Select(part => part.rows)], new Parallelism(threads)));
     }
 }

@@ -8,10 +8,10 @@ internal static class RowSorter
         Build(rowCount, collectors, parallelism, () => SortRows);
 
     /// <summary>Makes unweighted rows in the order in which the collectors, taken in turn, first got each entry. That saves sorting them.</summary>
-    public static AdjacencyRows InArrivalOrder(int rowCount, IReadOnlyList<RowCollector> collectors, Parallelism parallelism) =>
+    public static AdjacencyRows InArrivalOrder(int rowCount, int targetBound, IReadOnlyList<RowCollector> collectors, Parallelism parallelism) =>
         Build(rowCount, collectors, parallelism, () =>
         {
-            bool[] inRow = new bool[rowCount];
+            bool[] inRow = new bool[targetBound];
             return block => KeepFirstArrivals(block, inRow);
         });
 

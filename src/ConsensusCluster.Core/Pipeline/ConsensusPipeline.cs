@@ -51,7 +51,9 @@ public sealed class ConsensusPipeline
             Time(PipelinePhase.Detect, () => MakeRuns(graph, inputs));
         }
 
-        IEdgeStore? edges = source is null ? null : Time(PipelinePhase.Load, () => host.Hold(source, inputs.Inputs.Count, parallelism));
+        // A baseline runs in this process, and would wait for workers that it has no use for.
+        JobHost holder = options.Method == ConsensusMethod.Median ? host : JobHost.InProcess();
+        IEdgeStore? edges = source is null ? null : Time(PipelinePhase.Load, () => holder.Hold(source, inputs.Inputs.Count, parallelism));
         if (edges is not null)
         {
             progress?.Report(new EdgesCounted(edges.EdgeCount));

@@ -18,7 +18,7 @@ internal sealed class GroupSolver(PipelineOptions options, IEdgeStore? edges, IS
             return solution;
         }
 
-        (Partition partition, Absorption absorption) = SmallCommunities.Absorb(edges?.Graph, ensemble, solution.Partition, minSize);
+        (Partition partition, Absorption absorption) = SmallCommunities.Absorb(edges, ensemble, solution.Partition, minSize, parallelism);
         return solution with { Partition = partition, Absorption = absorption };
     }
 
@@ -51,7 +51,7 @@ internal sealed class GroupSolver(PipelineOptions options, IEdgeStore? edges, IS
     {
         List<RoundReport> rounds = [];
         var job = new ConsensusJob(ensemble, options.Search, host, Record, parallelism.Cancellation);
-        ConsensusResult result = job.Run(edges?.Graph);
+        ConsensusResult result = job.Run(edges);
         string cap = result.Rounds == 1 ? "1 round" : $"{result.Rounds:N0} rounds";
         return new Solution(ensemble, result.Partition, result.Rounds, result.Converged)
         {

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace ConsensusCluster.Core;
 
-/// <summary>The searches that make one consensus, on any host: the paper's moves, then the refinement if asked for.</summary>
+/// <summary>The searches that make one consensus, on any host: the paper's moves and the merges, then the refinement if asked for.</summary>
 internal sealed class ConsensusJob
 {
     private readonly Ensemble ensemble;
@@ -25,7 +25,7 @@ internal sealed class ConsensusJob
 
     private int? RoundsLeft => options.MaxRounds - rounds;
 
-    public ConsensusResult Run(Graph? graph)
+    public ConsensusResult Run(IEdgeStore? graph)
     {
         Candidate best = graph is null ? Refine(BestInput()) : FollowEdges(graph);
         if (graph is not null && options.Refine)
@@ -36,13 +36,14 @@ internal sealed class ConsensusJob
         return new ConsensusResult(best.Partition, ensemble.TotalDistance(best.Pairs), rounds, converged) { ValidationTime = validationTime };
     }
 
-    private Candidate FollowEdges(Graph graph)
+    private Candidate FollowEdges(IEdgeStore graph)
     {
         ensemble.RequireVertexCount(graph.VertexCount, nameof(graph));
-        FoldedGraph folded = TwinFolding.Fold(graph, ensemble.Signatures, objective, parallelism);
-        var search = new MedianSearch(folded.Problem, Start(folded.Problem.Vertices), ensemble.JoinedPairs, roundCap: RoundsLeft);
+        FoldedGraph folded = graph.Fold(ensemble.Signatures, objective, parallelism);
+        EdgeProblem problem = folded.Problem with { Merges = options.Merges };
+        var search = new MedianSearch(problem, Start(problem.Vertices), ensemble.JoinedPairs, roundCap: RoundsLeft);
         RunRounds(search);
-        return new Candidate(folded.Unfold(search.Snapshot.Membership, parallelism), search.Pairs);
+        return new Candidate(folded.Unfold(search.Snapshot.Membership), search.Pairs);
     }
 
     // Singletons; but inputs that all agree are their own median, even where no edge connects a community.

@@ -14,10 +14,11 @@ internal sealed class InProcessHost(int threads) : ISearchHost
     {
         SearchProblem problem = search.Problem;
         RangeProposer proposer = problem.ProposerFor(new VertexRange(0, problem.Vertices.Count));
+        var parallelism = new Parallelism(threads, cancellation);
         while (!search.IsFinished)
         {
             cancellation.ThrowIfCancellationRequested();
-            onRound(search.Validate(proposer.Propose(search.Snapshot, new Parallelism(threads, cancellation))).Report);
+            onRound(search.EndRound(proposer.Propose(search.Snapshot, parallelism), parallelism).Report);
         }
     }
 }

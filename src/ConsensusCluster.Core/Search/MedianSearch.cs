@@ -4,9 +4,10 @@ using System.Diagnostics.CodeAnalysis;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// The coordinator's state of one search. A host gathers each round's proposals against <see cref="Snapshot"/> and
-/// hands them to <see cref="Validate"/> until <see cref="IsFinished"/>. The round number and the membership decide
-/// all that follows, so they are all that a checkpoint needs.
+/// The coordinator's state of one local search, after Hussain et al. (2024). A host gathers each round's proposals
+/// against <see cref="Snapshot"/> and hands them to <see cref="Validate"/>; a round without any ends with
+/// <see cref="MoveGroups"/> instead. The round number and the membership decide all that follows, so they are all
+/// that a checkpoint needs.
 /// </summary>
 internal sealed class MedianSearch
 {
@@ -36,13 +37,13 @@ internal sealed class MedianSearch
 
     public SearchProblem Problem { get; }
 
-    /// <summary>The current membership. <see cref="Validate"/> changes it in place; <see cref="Restore"/> replaces it.</summary>
+    /// <summary>The current membership. A round changes it in place; <see cref="Restore"/> replaces it.</summary>
     public Communities Snapshot { get; private set; }
 
     /// <summary>The number of finished rounds.</summary>
     public int Round { get; private set; }
 
-    /// <summary>Whether the last round proposed nothing.</summary>
+    /// <summary>Whether the last round found nothing to move.</summary>
     public bool Converged { get; private set; }
 
     public bool IsFinished => Converged || Round >= roundCap;
@@ -51,8 +52,13 @@ internal sealed class MedianSearch
 
     public long TotalDistance => Pairs.TotalDistance(joinedByInputs);
 
-    /// <summary>The time spent in <see cref="Validate"/>, the serial part of the rounds.</summary>
+    /// <summary>The time spent validating proposals and moving groups, which no worker can take over.</summary>
     public TimeSpan ValidationTime { get; private set; }
+
+    /// <summary>The links that followers take. The host supplies them once <see cref="LacksFollowerLinks"/>.</summary>
+    public FollowerLinks? FollowerLinks { get; set; }
+
+    public bool LacksFollowerLinks => Problem is EdgeProblem && Round + 1 >= FirstRoundWithFollowers && FollowerLinks is null;
 
     /// <summary>Puts the search where it stood after a round.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The membership does not fit the problem.</exception>
@@ -64,31 +70,57 @@ internal sealed class MedianSearch
         Recount();
     }
 
-    /// <summary>Ends a round.</summary>
+    /// <summary>Ends a round with whatever it needs besides the proposals, reading any edges in this process.</summary>
+    public RoundOutcome EndRound(ReadOnlySpan<Proposal> proposals, Parallelism parallelism)
+    {
+        if (proposals.IsEmpty)
+        {
+            return MoveGroups(snapshot => Problem.MoveGroups(snapshot, parallelism));
+        }
+
+        if (LacksFollowerLinks && Problem is EdgeProblem problem)
+        {
+            FollowerLinks = new FollowerLinks(FollowerLinks.Sample(problem.Edges.InThisProcess().Rows, 0, parallelism));
+        }
+
+        return Validate(proposals);
+    }
+
+    /// <summary>Ends a round with the single moves that still gain.</summary>
     /// <param name="proposals">Every range's proposals, in vertex order.</param>
     /// <exception cref="ArgumentException">A proposal is out of order or out of range; nothing has then changed.</exception>
     public RoundOutcome Validate(ReadOnlySpan<Proposal> proposals)
     {
         long began = Stopwatch.GetTimestamp();
         Proposal[] ordered = ProposalOrder.Sort(proposals, Problem.Vertices.Count);
-        Round++;
-        Move[] moves;
-        int proposed;
-        if (ordered.Length == 0 && Problem is LabelProblem)
+        Debug.Assert(!LacksFollowerLinks, "The host supplies the links first.");
+        var validator = new MoveValidator(Problem, Snapshot);
+        validator.Validate(ordered, Round + 1 >= FirstRoundWithFollowers ? FollowerLinks : null);
+        Pairs += validator.Change;
+        return Count(validator.Moves, ordered.Length + validator.Followers, merges: 0, began);
+    }
+
+    /// <summary>Ends a round in which no single vertex has a move.</summary>
+    /// <param name="move">Moves whole groups of vertices in the snapshot.</param>
+    public RoundOutcome MoveGroups(Func<Communities, GroupMoves> move)
+    {
+        long began = Stopwatch.GetTimestamp();
+        GroupMoves made = move(Snapshot);
+        if (made.Change is PairCounts change)
         {
-            moves = new GroupMover(Snapshot, Problem.Objective).Improve();
-            proposed = moves.Length;
-            Recount();
+            Pairs += change;
         }
         else
         {
-            var validator = new MoveValidator(Problem, Snapshot);
-            validator.Validate(ordered, withFollowers: Round >= FirstRoundWithFollowers && Problem is EdgeProblem);
-            moves = validator.Moves;
-            proposed = ordered.Length + validator.Followers;
-            Pairs += validator.Change;
+            Recount();
         }
 
+        return Count(made.Moves, made.Moves.Length, made.Merges, began);
+    }
+
+    private RoundOutcome Count(Move[] moves, int proposed, int merges, long began)
+    {
+        Round++;
         Converged = proposed == 0;
         ValidationTime += Stopwatch.GetElapsedTime(began);
         return new RoundOutcome(moves, new RoundReport
@@ -96,6 +128,7 @@ internal sealed class MedianSearch
             Round = Round,
             Proposed = proposed,
             Applied = moves.Length,
+            Merges = merges,
             Communities = Snapshot.Count + loneVertices,
             TotalDistance = TotalDistance,
             IsRefinement = Problem is LabelProblem,
@@ -107,3 +140,12 @@ internal sealed class MedianSearch
 
 /// <summary>The moves that bring a worker's snapshot up to date, at most one a vertex, and the round's figures.</summary>
 internal sealed record RoundOutcome(Move[] Moves, RoundReport Report);
+
+/// <summary>Moves of whole groups of vertices, which have been made.</summary>
+/// <param name="Moves">The vertices that they moved.</param>
+/// <param name="Change">What they did to the pairs, or null if those must be counted again.</param>
+/// <param name="Merges">How many were merges that the graph supports.</param>
+internal sealed record GroupMoves(Move[] Moves, PairCounts? Change, int Merges = 0)
+{
+    public static GroupMoves None { get; } = new([], default(PairCounts));
+}

@@ -19,26 +19,26 @@ internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
     public PairCounts Change { get; private set; }
 
     /// <param name="proposals">The moves, in the order to try them.</param>
-    /// <param name="withFollowers">Whether the neighbours of a moved vertex, and theirs, follow it at once where that gains.</param>
-    public void Validate(Proposal[] proposals, bool withFollowers)
+    /// <param name="links">If given, the neighbours that follow a moved vertex at once, and theirs, where that gains.</param>
+    public void Validate(Proposal[] proposals, FollowerLinks? links)
     {
-        moves = new Move[withFollowers ? problem.Vertices.Count : proposals.Length];
-        bool[]? moved = withFollowers ? new bool[problem.Vertices.Count] : null;
+        moves = new Move[links is not null ? problem.Vertices.Count : proposals.Length];
+        bool[]? moved = links is not null ? new bool[problem.Vertices.Count] : null;
         foreach (Proposal proposal in proposals)
         {
             if (moved?[proposal.Vertex] != true && TryMove(proposal.Vertex, proposal.Target) && moved is not null)
             {
                 moved[proposal.Vertex] = true;
-                PullFollowers(moved);
+                PullFollowers(links!, moved);
             }
         }
     }
 
-    private void PullFollowers(bool[] moved)
+    private void PullFollowers(FollowerLinks links, bool[] moved)
     {
         for (int next = moveCount - 1; next < moveCount; next++)
         {
-            foreach (int neighbour in ((EdgeProblem)problem).Neighbours[moves[next].Vertex])
+            foreach (int neighbour in links[moves[next].Vertex])
             {
                 if (!moved[neighbour] && TryMove(neighbour, moves[next].Target))
                 {

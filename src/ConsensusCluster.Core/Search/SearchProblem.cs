@@ -14,6 +14,9 @@ internal abstract record SearchProblem(WeightedVertices Vertices, Objective Obje
     /// <summary>What looks for this problem's kind of single move in one range.</summary>
     public abstract RangeProposer ProposerFor(VertexRange range);
 
+    /// <summary>Makes this problem's kind of group move, in this process, once no single move is left.</summary>
+    public abstract GroupMoves MoveGroups(Communities snapshot, Parallelism parallelism);
+
     /// <summary>Cuts the vertices into consecutive ranges of about equal work. Some may be empty.</summary>
     public VertexRange[] Split(int rangeCount)
     {
@@ -36,18 +39,33 @@ internal abstract record SearchProblem(WeightedVertices Vertices, Objective Obje
     protected virtual int WorkOf(int vertex) => 1;
 }
 
-/// <summary>The paper's search: a vertex moves into a neighbour's community.</summary>
+/// <summary>The paper's search, in which a vertex moves into a neighbour's community, and the merges that follow it.</summary>
 /// <param name="Vertices">The folded vertices.</param>
 /// <param name="Objective">What a move is worth.</param>
-/// <param name="Neighbours">The edges between them, in both directions.</param>
-internal sealed record EdgeProblem(WeightedVertices Vertices, Objective Objective, AdjacencyRows Neighbours)
+/// <param name="Edges">The edges between them.</param>
+internal sealed record EdgeProblem(WeightedVertices Vertices, Objective Objective, IFoldedEdges Edges)
     : SearchProblem(Vertices, Objective)
 {
+    /// <summary>A problem on vertices that are not folded, without merges.</summary>
+    public EdgeProblem(WeightedVertices vertices, Objective objective, AdjacencyRows neighbours)
+        : this(vertices, objective, new LocalFoldedEdges(neighbours, new FoldedShare(new(neighbours, new(1), 0), [], null)))
+    {
+    }
+
+    /// <summary>Whether to make the <see cref="SupportedMerges"/>.</summary>
+    public bool Merges { get; init; }
+
     public override bool MovesWholeVertices => false;
 
     protected override long TotalWork => Vertices.Count + Neighbours.EntryCount;
 
+    private AdjacencyRows Neighbours => Edges.InThisProcess().Rows;
+
     public override RangeProposer ProposerFor(VertexRange range) => new EdgeMoveProposer(range, Objective, Neighbours);
+
+    public override GroupMoves MoveGroups(Communities snapshot, Parallelism parallelism) => Merges
+        ? SupportedMerges.Apply(snapshot, Objective, MergeEvidence.Count(Edges.InThisProcess().Graph, snapshot, Objective, parallelism))
+        : GroupMoves.None;
 
     protected override int WorkOf(int vertex) => 1 + Neighbours[vertex].Length;
 }
@@ -58,6 +76,9 @@ internal sealed record LabelProblem(WeightedVertices Vertices, Objective Objecti
     public override bool MovesWholeVertices => true;
 
     public override RangeProposer ProposerFor(VertexRange range) => new LabelMoveProposer(range, Objective);
+
+    public override GroupMoves MoveGroups(Communities snapshot, Parallelism parallelism) =>
+        new(new GroupMover(snapshot, Objective).Improve(), Change: null);
 }
 
 /// <summary>The vertices from Start up to, but not including, End.</summary>

@@ -15,7 +15,7 @@ internal static class SearchFingerprint
     {
         var hash = new XxHash128();
         (WeightedVertices vertices, Objective objective) = search.Problem;
-        AdjacencyRows? neighbours = (search.Problem as EdgeProblem)?.Neighbours;
+        AdjacencyRows? neighbours = (search.Problem as EdgeProblem)?.Edges.InThisProcess().Rows;
         SignatureTable table = vertices.Signatures;
         Add([objective.Numerator, objective.Denominator, objective.InputCount, table.Count, vertices.Count, neighbours is null ? 0 : 1]);
         int[] row = new int[table.InputCount];

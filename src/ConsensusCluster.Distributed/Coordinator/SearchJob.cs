@@ -51,7 +51,7 @@ internal sealed class SearchJob(MedianSearch search, int rangeCount, bool share,
     {
         Proposal[] all = RangeProposer.Concatenate(proposals);
         Array.Clear(proposals);
-        RoundOutcome outcome = search.Validate(all);
+        RoundOutcome outcome = search.EndRound(all, default);
         (ensemble, snapshot, changes) = (null, null, share ? null : SearchPacking.PackChanges(outcome.Moves));
         onRound(outcome.Report, figures);
     }

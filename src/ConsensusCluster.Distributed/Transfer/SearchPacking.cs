@@ -62,7 +62,7 @@ internal static class SearchPacking
         }
         else
         {
-            GraphPacking.WriteRows(ref writer, edges.Neighbours, range);
+            GraphPacking.WriteRows(ref writer, edges.Edges.InThisProcess().Rows, range);
         }
     });
 

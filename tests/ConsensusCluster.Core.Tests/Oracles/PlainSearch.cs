@@ -32,12 +32,13 @@ internal sealed class PlainSearch
     public Partition Result => Partition.FromLabels(labels);
 
     /// <summary>Runs to the end, and gives each round's moves and the total distance after it.</summary>
-    public List<(int Applied, long TotalDistance)> Run()
+    public List<(int Applied, long TotalDistance)> Run(bool merges)
     {
         List<(int Applied, long)> rounds = [];
         do
         {
-            rounds.Add((Round(withFollowers: rounds.Count + 1 >= MedianSearch.FirstRoundWithFollowers), instance.TotalDistance(labels)));
+            int moved = Round(withFollowers: rounds.Count + 1 >= MedianSearch.FirstRoundWithFollowers);
+            rounds.Add((moved == 0 && merges ? Merge() : moved, instance.TotalDistance(labels)));
         }
         while (rounds[^1].Applied > 0);
         return rounds;
@@ -60,13 +61,47 @@ internal sealed class PlainSearch
                 if (Gain(set, target) > 0 && moved.Add(set))
                 {
                     Array.ForEach(sets[set], vertex => labels[vertex] = target);
-                    Array.ForEach(withFollowers ? neighbours[set] : [], queue.Enqueue);
+                    Array.ForEach(withFollowers ? Followers(set) : [], queue.Enqueue);
                 }
             }
         }
 
         return moved.Count;
     }
+
+    private int[] Followers(int set) =>
+        [.. neighbours[set].Where(other => other != set).OrderBy(other => BitHash.Scramble(BitHash.Pack(set, other))).Take(FollowerLinks.Each)];
+
+    private int Merge()
+    {
+        (int A, int B)[] cut =
+        [
+            .. instance.Edges.Select(edge => (Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V))).Distinct()
+                .SelectMany(edge => new[] { (A: labels[edge.Item1], B: labels[edge.Item2]), (A: labels[edge.Item2], B: labels[edge.Item1]) })
+                .Where(edge => edge.A != edge.B),
+        ];
+        (int Size, int Outgoing, int Negated) Rank(int community) => (Members(community).Length, cut.Count(edge => edge.A == community), -community);
+        var supported = cut.Distinct()
+            .Where(pair => Rank(pair.A).CompareTo(Rank(pair.B)) < 0 && MergeGain(pair.A, pair.B) > 0)
+            .Where(pair => cut.Count(edge => edge == pair) >= 0.15m * Rank(pair.A).Outgoing)
+            .OrderByDescending(pair => MergeGain(pair.A, pair.B)).ThenBy(pair => pair)
+            .ToList();
+        HashSet<int> grown = [];
+        int moved = 0;
+        foreach ((int smaller, int larger) in supported.Where(pair => !grown.Contains(pair.A) && MergeGain(pair.A, pair.B) > 0))
+        {
+            moved += sets.Count(set => labels[set[0]] == smaller);
+            labels.AsSpan().Replace(smaller, larger);
+            grown.Add(larger);
+        }
+
+        return moved;
+    }
+
+    private int[] Members(int community) => [.. instance.Vertices.Where(vertex => labels[vertex] == community)];
+
+    private decimal MergeGain(int a, int b) =>
+        Members(a).Sum(u => Members(b).Sum(v => instance.Joining(u, v) - (share * instance.Inputs.Length)));
 
     private decimal Gain(int set, int target) => instance.Gain(labels, sets[set][0], target, share);
 

@@ -102,7 +102,7 @@ public sealed class RefinementTests
         var instance = Instance.Make(random);
         var start = Partition.FromLabels(instance.Inputs[0]);
         int minSize = random.Next(1, 12);
-        (Partition absorbed, Absorption counts) = SmallCommunities.Absorb(instance.Graph(), instance.Ensemble(), start, minSize);
+        (Partition absorbed, Absorption counts) = SmallCommunities.Absorb(new LocalEdgeStore(instance.Graph()), instance.Ensemble(), start, minSize);
         Partition result = absorbed;
         bool IsSmall(Partition partition, int vertex) => partition.Sizes[partition[vertex]] < minSize;
 
@@ -122,7 +122,7 @@ public sealed class RefinementTests
     {
         int[] apart = [0, 0, 0, 1, 1, 1, 2];
         var instance = new Instance(7, [(6, 0), (6, 1), (6, 3)], [apart, apart, [0, 0, 0, 1, 1, 1, 1]]);
-        (Partition absorbed, Absorption counts) = SmallCommunities.Absorb(withGraph ? instance.Graph() : null, instance.Ensemble(), Partition.FromLabels(apart), 2);
+        (Partition absorbed, Absorption counts) = SmallCommunities.Absorb(withGraph ? new LocalEdgeStore(instance.Graph()) : null, instance.Ensemble(), Partition.FromLabels(apart), 2);
         Assert.Equal((Partition.FromLabels(instance.Inputs[2]), new Absorption(1, 0)), (absorbed, counts));
     }
 

@@ -14,7 +14,7 @@ public sealed class SearchTests
         var instance = Instance.Make(random, inputCount: inputs);
         if (instance.Ensemble().Partitions.Distinct().Count() > 1)
         {
-            AssertMatchesPlainSearch(instance, share);
+            AssertMatchesPlainSearch(instance, share, merges: random.Next(4) > 0);
         }
     });
 
@@ -57,7 +57,7 @@ public sealed class SearchTests
             [.. instance.Edges.Reverse().Select(edge => (edge.V, edge.U))],
             [.. instance.Inputs.Reverse().Select(labels => labels.Select(label => int.MaxValue - 7 * label).ToArray())]);
         var job = new ConsensusJob(shuffled.Ensemble(), options with { Threads = 3 }, new ForgetfulHost(ranges: 7), _ => { }, default);
-        Assert.Equal(expected, job.Run(shuffled.Graph()).Partition);
+        Assert.Equal(expected, job.Run(new LocalEdgeStore(shuffled.Graph())).Partition);
     });
 
     [Fact]
@@ -124,12 +124,12 @@ public sealed class SearchTests
         Assert.Equal((0, 0L), (search.Round, search.Snapshot.Version));
     }
 
-    private static int AssertMatchesPlainSearch(Instance instance, decimal share)
+    private static int AssertMatchesPlainSearch(Instance instance, decimal share, bool merges = true)
     {
         var log = new RoundLog();
-        ConsensusResult result = Consensus.Find(instance.Graph(), instance.Ensemble(), new() { Agreement = share }, log);
+        ConsensusResult result = Consensus.Find(instance.Graph(), instance.Ensemble(), new() { Agreement = share, Merges = merges }, log);
         var plain = new PlainSearch(instance, share);
-        Assert.Equal(plain.Run(), log.Rounds.Select(round => (round.Applied, round.TotalDistance)));
+        Assert.Equal(plain.Run(merges), log.Rounds.Select(round => (round.Applied, round.TotalDistance)));
         Assert.Equal(plain.Result, result.Partition);
         return result.Rounds;
     }
@@ -147,7 +147,7 @@ public sealed class SearchTests
                 Assert.Equal(search.Snapshot.Checksum, replica.Checksum);
                 Proposal[][] found = [.. problem.Split(ranges).Select(range =>
                     problem.ProposerFor(range).Propose(replica, new Parallelism(3, cancellation)))];
-                replica.Apply(search.Validate(RangeProposer.Concatenate(found)).Moves);
+                replica.Apply(search.EndRound(RangeProposer.Concatenate(found), default).Moves);
             }
         }
     }

@@ -31,7 +31,7 @@ internal sealed class Sample
 
     /// <summary>The paper's moves and then the refinement, so searches both with edges and without.</summary>
     public ConsensusResult Solve(ISearchHost host, Action<RoundReport>? onRound = null, CancellationToken cancellation = default) =>
-        new ConsensusJob(Ensemble, new ConsensusOptions { Refine = true }, host, onRound ?? (_ => { }), cancellation).Run(Graph);
+        new ConsensusJob(Ensemble, new ConsensusOptions { Refine = true }, host, onRound ?? (_ => { }), cancellation).Run(new LocalEdgeStore(Graph));
 
     public void AssertSolvedBy(ISearchHost host, Action<RoundReport>? onRound = null)
     {
