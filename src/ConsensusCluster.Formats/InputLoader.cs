@@ -50,11 +50,7 @@ public static class InputLoader
             throw new InputException(request.Graph!, "the graph has no vertices");
         }
 
-        if (ids.List.Codes.LegacyName is { } legacy)
-        {
-            notes.Add($"vertex names such as {Wording.Quote(legacy)} are not UTF-8 and were read as Windows-1252; if that looks wrong, save the file as UTF-8");
-        }
-
+        ids.List.Codes.ReportSpellings("vertex names", notes);
         cancellation.ThrowIfCancellationRequested();
         long unclustered = MissingLabelNotes.Add(matched[..files.Length], truth is null ? null : matched[^1], request, notes);
         EdgeSource? edges = buildGraph?.Invoke();

@@ -1,5 +1,7 @@
 using System.Globalization;
+using System.Runtime.ExceptionServices;
 using PureHDF;
+using PureHDF.Filters;
 
 namespace ConsensusCluster.Formats;
 
@@ -28,6 +30,15 @@ internal sealed class AnnDataFile
 
     public List<string> Columns { get; }
 
+    /// <summary>The column that names the cells.</summary>
+    public string IdColumn => request.IdColumn switch
+    {
+        null or "none" => IndexName,
+        string given when given == IndexName || Columns.Contains(given) => given,
+        string given => throw new InputException(Name, $"--id-column {Wording.Quote(given)} is none of the columns of obs, "
+            + $"which go by name: {ColumnChoice.List(Columns.Prepend(IndexName))}"),
+    };
+
     private string IndexName { get; }
 
     /// <summary>Opens the file for one reading. The HDF5 library fails in many ways on a damaged file; all become input errors.</summary>
@@ -40,9 +51,16 @@ internal sealed class AnnDataFile
 
         try
         {
-            LzfFilter.Register();
+            H5Filter.Register(new LzfFilter());
+            H5Filter.Register(new OptionalShuffleFilter());
             using var root = H5File.Open(new BufferedStream(bytes.Seekable()), leaveOpen: true);
             return read(new AnnDataFile(bytes.Name, root, request));
+        }
+        catch (Exception error) when (error.GetBaseException() is OutOfMemoryException shortage)
+        {
+            // The library wraps it, but it says nothing of the file.
+            ExceptionDispatchInfo.Throw(shortage);
+            throw;
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
@@ -62,10 +80,12 @@ internal sealed class AnnDataFile
         }
 
         var codes = new IdCodes();
-        (string[] values, int[]? rows) = Column(request.IdColumn is { } given && Columns.Contains(given) ? given : IndexName);
+        (string[] values, int[]? rows) = Column(IdColumn);
         int[] ids = rows is null ? Array.ConvertAll(values, Code) : Array.ConvertAll(rows, row => Code(row < 0 ? "" : values[row]));
-        return IdList.TryCreate(ids, codes, out int repeat) ?? throw new InputException(Name,
-            $"the cell name {Wording.Id(codes, ids[repeat])} is used twice; call obs_names_make_unique(), or number the cells with --id-column none");
+        return IdList.TryCreate(ids, codes, out int repeat) ?? throw new InputException(Name, IdColumn != IndexName
+            ? $"--id-column {Wording.Quote(IdColumn)} cannot name the cells, since it has {Wording.Id(codes, ids[repeat])} twice"
+            : $"the cell name {Wording.Id(codes, ids[repeat])} is used twice; call obs_names_make_unique(), "
+                + "or number the cells with --id-column none");
 
         int Code(string value) => codes.Add(Token.Encode(value));
     }

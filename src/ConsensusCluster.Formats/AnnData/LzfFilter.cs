@@ -5,17 +5,9 @@ namespace ConsensusCluster.Formats;
 /// <summary>Undoes h5py's <c>compression="lzf"</c>: runs of literal bytes, and copies of bytes already written.</summary>
 internal sealed class LzfFilter : IH5Filter
 {
-    private static readonly Lazy<bool> Registration = new(() =>
-    {
-        H5Filter.Register(new LzfFilter());
-        return true;
-    });
-
     public ushort FilterId => 32000;
 
     public string Name => "lzf";
-
-    public static void Register() => _ = Registration.Value;
 
     public static byte[] Decompress(ReadOnlySpan<byte> packed, int capacity)
     {

@@ -89,19 +89,20 @@ internal sealed class ClusterListReader
 
         IdList ids = TryLabelRange(0) ?? TryLabelRange(1) ?? LabelInFileOrder(input.Name, codes);
         var partition = Partition.FromLabels(labels.AsSpan(0, count));
-        int[] lineOfCommunity = new int[partition.CommunityCount];
+
+        // Only a message needs the lines, and only then are the partition's labels spelled out.
+        int[] firstRows = new int[lineEnds.Count];
         for (int line = 0, start = 0; line < lineEnds.Count; start = lineEnds[line++])
         {
-            if (start < lineEnds[line])
-            {
-                lineOfCommunity[partition[ids.PositionOf(members[start])]] = line + 1;
-            }
+            firstRows[line] = start < lineEnds[line] ? ids.PositionOf(members[start]) : -1;
         }
 
+        var lineOfCommunity = new Lazy<Dictionary<int, int>>(() => Enumerable.Range(0, firstRows.Length)
+            .Where(line => firstRows[line] >= 0).ToDictionary(line => partition[firstRows[line]], line => line + 1));
         return new PartitionFile(input.Name, ids, [new NamedPartition("", partition)])
         {
             IsTable = false,
-            LineOf = row => lineOfCommunity[partition[row]],
+            LineOf = row => lineOfCommunity.Value[partition[row]],
             Reading = "read as one cluster a line; --partition-format changes that",
         };
     }

@@ -45,9 +45,9 @@ internal sealed class KnownLines
         text = text[..Math.Min(text.Length, MostBytesAtOnce)];
         int before = codes.Count;
         CollectionsMarshal.SetCount(codes, before + (text.Length / 2));
-        (_, int lines) = Scan(text, CollectionsMarshal.AsSpan(codes)[before..]);
+        (int bytes, int lines) = Scan(text, CollectionsMarshal.AsSpan(codes)[before..]);
         CollectionsMarshal.SetCount(codes, before + lines);
-        input.SkipLines(lines);
+        input.Skip(bytes, lines);
         return lines > 0;
     }
 

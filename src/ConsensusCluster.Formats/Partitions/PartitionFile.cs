@@ -66,10 +66,11 @@ internal sealed record PartitionFile(string Name, IdList? Ids, IReadOnlyList<Nam
         var columns = new List<NamedPartition>(Columns.Count);
         foreach ((string name, Partition partition) in Columns)
         {
+            int[] own = partition.ToPartialLabels();
             Array.Fill(labels, Missing == MissingLabels.Label ? partition.CommunityCount : -1);
             for (int row = 0; row < places.Length; row++)
             {
-                labels[places[row]] = partition.IsAbsent(row) ? -1 : partition[row];
+                labels[places[row]] = own[row];
             }
 
             columns.Add(new NamedPartition(name, LabelColumn.ToPartition(labels, Missing)));

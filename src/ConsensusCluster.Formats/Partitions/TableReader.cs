@@ -14,7 +14,7 @@ internal static class TableReader
         LabelColumn[] columns = Array.ConvertAll(sources, column =>
             new LabelColumn(input.Name, layout.HasHeader || sources.Length > 1 ? layout.Names[column] : "", request.MissingLabels, new List<int>((int)rowsAtLeast)));
 
-        var fields = new Fields(sample.Separator);
+        var fields = sample.NewFields();
         var codes = new IdCodes();
         var comments = new SkippedComments();
         List<int> ids = [], lines = [];
