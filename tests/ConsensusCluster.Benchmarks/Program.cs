@@ -12,5 +12,11 @@ if (args is ["write", string shape, string vertices, string prefix])
     return;
 }
 
+if (args is ["planted", .. string[] planted])
+{
+    PlantedFiles.Write(planted);
+    return;
+}
+
 Job job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance);
 BenchmarkSwitcher.FromAssembly(typeof(Shapes).Assembly).Run(args, DefaultConfig.Instance.AddJob(job));

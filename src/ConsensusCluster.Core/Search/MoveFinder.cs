@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ConsensusCluster.Core;
@@ -64,27 +65,42 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
         long staying = Begin(vertex, home, snapshot.Vertices.Weights[vertex]), rival = 0;
         bestAffinity = Math.Max(staying, 0);
 
-        // Reading communities that could come near the best, not only reach it, is what proves a lead.
-        long smallestRead = (bestAffinity - bestAffinity / 2) / Math.Max(1, mostEach);
-        int largestUnread = 0;
-        foreach (int id in probe.LabelIds)
+        long smallestRead = SmallestWorthReading();
+        LabelIndex.Listing listed = index.Union(probe.LabelIds);
+        int largestUnread = listed.LargestUnlisted;
+        for (ulong bits = listed.Leaders; bits != 0; bits &= bits - 1)
         {
-            ReadOnlySpan<int> communities = index[id], largestFrom = index.LargestFrom(id);
-            int place = 0;
-            for (; place < communities.Length && largestFrom[place] >= smallestRead; place++)
-            {
-                if (communities[place] != home && seen.Add(communities[place]))
-                {
-                    rival = Math.Max(rival, Consider(communities[place]));
-                }
-            }
+            Read(index.Leaders[BitOperations.TrailingZeroCount(bits)]);
+        }
 
-            largestUnread = Math.Max(largestUnread, largestFrom[place]);
+        smallestRead = SmallestWorthReading();
+        bool readsOthers = listed.LargestOther >= Math.Max(1, smallestRead);
+        largestUnread = readsOthers ? largestUnread : Math.Max(largestUnread, listed.LargestOther);
+        foreach (int id in readsOthers ? probe.LabelIds : [])
+        {
+            foreach (int community in index[id])
+            {
+                Read(community);
+            }
         }
 
         lead = staying - Math.Max(rival, mostEach * largestUnread);
         return new Proposal(vertex, bestTarget, bestAffinity - staying);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        void Read(int community)
+        {
+            if (seen.Add(community) && community != home)
+            {
+                int size = snapshot.Size(community);
+                rival = size < smallestRead ? rival : Math.Max(rival, Consider(community));
+                largestUnread = size < smallestRead ? Math.Max(largestUnread, size) : largestUnread;
+            }
+        }
     }
+
+    // Reading the communities that could come near the best, not only reach it, is what proves a lead.
+    private long SmallestWorthReading() => bestAffinity / Math.Max(1, 2 * mostEach);
 
     private long Begin(int vertex, int home, int leaving)
     {
