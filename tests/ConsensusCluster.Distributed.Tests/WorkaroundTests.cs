@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Serialization;
+using System.Text;
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Cluster;
@@ -13,8 +14,8 @@ using ConsensusCluster.Core;
 namespace ConsensusCluster.Distributed.Tests;
 
 /// <summary>
-/// One test for each trick in the folder Workarounds. The two switches of the whole process are checked by
-/// ProcessTuningTests of the command.
+/// One test for each trick in the folder Workarounds. The switches of the whole process need one of their own: the
+/// command's SetupTests check that no code is generated, and `scripts/benchmark-cluster --suite idle` the spinning.
 /// </summary>
 public sealed class WorkaroundTests : IDisposable
 {
@@ -89,13 +90,21 @@ public sealed class WorkaroundTests : IDisposable
     }
 
     [Fact]
+    public void TheRuntimeStillHasTheSettingForSpinning()
+    {
+        byte[] runtime = File.ReadAllBytes(typeof(ThreadPool).Assembly.Location);
+
+        Assert.NotEqual(-1, runtime.AsSpan().IndexOf(Encoding.Unicode.GetBytes(Workarounds.SpinLimit)));
+    }
+
+    [Fact]
     public void AHostLeavesItsProgramsSwitchesAlone()
     {
         using var host = new ClusterHost();
         Sample.Small.AssertSolvedBy(host);
 
         Assert.True(RuntimeFeature.IsDynamicCodeSupported);
-        Assert.Null(AppContext.GetData("System.Threading.ThreadPool.UnfairSemaphoreSpinLimit"));
+        Assert.Null(AppContext.GetData(Workarounds.SpinLimit));
     }
 
     [Fact]

@@ -10,10 +10,12 @@ namespace ConsensusCluster.Distributed;
 
 /// <summary>
 /// This folder holds all that rests on the internals of Akka 1.5 or of the runtime. After an upgrade of either, start
-/// here: WorkaroundTests checks each.
+/// here: WorkaroundTests checks each. (One more, for the identity of files, is FileStatus in Formats.)
 /// </summary>
 internal static class Workarounds
 {
+    public const string SpinLimit = "System.Threading.ThreadPool.UnfairSemaphoreSpinLimit";
+
     private const string HandshakeTimeout = "akka.remote.handshake-timeout";
 
     /// <summary>ActorSystem.Create would first load System.Configuration, to look for an app.config.</summary>
@@ -74,6 +76,5 @@ internal static class Workarounds
     /// A pool thread spins after each piece of work, and an idle node's timers and heartbeats keep that going. The
     /// runtime reads this once, for the whole process, before the pool's first thread starts.
     /// </summary>
-    public static void DisablePoolSpinning() =>
-        AppContext.SetData("System.Threading.ThreadPool.UnfairSemaphoreSpinLimit", 0);
+    public static void DisablePoolSpinning() => AppContext.SetData(SpinLimit, 0);
 }

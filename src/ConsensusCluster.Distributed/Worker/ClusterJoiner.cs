@@ -21,7 +21,7 @@ internal sealed class ClusterJoiner(
     public const string Name = "applicant";
 
     private static readonly TimeSpan ReminderInterval = TimeSpan.FromSeconds(30);
-    private static readonly TimeSpan EagerInterval = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan EagerInterval = TimeSpan.FromMilliseconds(400);
     private static readonly TimeSpan RedialAfter = TimeSpan.FromSeconds(3);
 
     private readonly Cluster cluster = Cluster.Get(Context.System);
