@@ -30,7 +30,5 @@ internal sealed class JobHosts : IDisposable
 
     public JobHost Host { get; }
 
-    public static implicit operator JobHost(JobHosts hosts) => hosts.Host;
-
     public void Dispose() => cluster?.Dispose();
 }
