@@ -19,8 +19,14 @@ public sealed class GroupConsensus
     /// <summary>The vertex pairs on which the consensus and an input disagree, summed over the inputs.</summary>
     public long TotalDistance => Assessment.TotalDistance;
 
-    /// <summary>A total distance that no partition can beat; null where it would be slow and was not asked for.</summary>
+    /// <summary>A total distance that no partition can beat.</summary>
     public long? LowerBound { get; internal init; }
+
+    /// <summary>
+    /// Whether <see cref="LowerBound"/> is <see cref="Core.LowerBound"/>'s exact sum. Where that would be slow and was
+    /// not asked for, it is lower.
+    /// </summary>
+    public bool LowerBoundIsExact { get; internal init; }
 
     /// <summary>One of <see cref="Inputs"/> that has a lower total distance, if one was noticed.</summary>
     public BetterInput? BetterInput { get; internal init; }

@@ -26,12 +26,15 @@ internal sealed class GroupSolver(PipelineOptions options, IEdgeStore? edges, IS
     {
         Ensemble ensemble = solution.Ensemble;
         var assessment = new Assessment(ensemble, solution.Partition, parallelism.Threads);
-        bool wantsBound = options.Bound || LowerBound.IsCheap(ensemble, edges?.EdgeCount ?? 0);
+        (long bound, bool isExact) = options.Bound
+            ? (LowerBound.Of(ensemble, assessment.Cells, parallelism), true)
+            : LowerBound.Affordable(ensemble, assessment.Cells, edges?.EdgeCount ?? 0, parallelism);
         bool followedEdges = edges is not null
             && options is { Method: ConsensusMethod.Median, MinSize: null, Search: { Refine: false, Agreement: 0.5m } };
         return new GroupConsensus(solution, assessment)
         {
-            LowerBound = wantsBound ? LowerBound.Of(ensemble, assessment.Cells, parallelism) : null,
+            LowerBound = bound,
+            LowerBoundIsExact = isExact,
             BetterInput = followedEdges ? BetterInput.Find(ensemble, assessment, parallelism) : null,
         };
     }

@@ -10,6 +10,9 @@ internal readonly record struct PairCounts(long Judged, long Agreed)
     /// <summary>The share of the judgements that join a pair, or 0 if there are none.</summary>
     public double Share => Judged == 0 ? 0 : (double)Agreed / Judged;
 
+    /// <summary>By how much the judgements that join outnumber those that part, or 0 if they do not.</summary>
+    public long MajorityMargin => Math.Max(0, 2 * Agreed - Judged);
+
     public static PairCounts operator +(PairCounts a, PairCounts b) => new(a.Judged + b.Judged, a.Agreed + b.Agreed);
 
     public static PairCounts operator -(PairCounts a, PairCounts b) => new(a.Judged - b.Judged, a.Agreed - b.Agreed);

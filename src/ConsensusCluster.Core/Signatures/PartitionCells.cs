@@ -61,5 +61,13 @@ internal sealed class PartitionCells
     /// <summary>The cells of each community.</summary>
     public Buckets Members { get; }
 
+    /// <summary>Each signature once, community by community.</summary>
+    public int[] SignaturesByCommunity()
+    {
+        // The first cells are the signatures themselves.
+        int signatureCount = Cells.Signatures.Count;
+        return Array.FindAll([.. Members.InOrder], cell => cell < signatureCount);
+    }
+
     public PairCounts CountPairs() => PairCounts.Within(Cells, Members);
 }

@@ -17,6 +17,27 @@ public sealed class TrustTests
         }, inputs);
 
     [Fact]
+    public void TheBoundWithinABudgetIsValidAndGrowsExactWithIt()
+    {
+        int fromBlocks = 0;
+        Instances.Check(60, 300, (instance, _) =>
+        {
+            Ensemble ensemble = instance.Ensemble();
+            var cells = new PartitionCells(ensemble, Partition.FromLabels(instance.Inputs[0]));
+            (long Bound, bool IsExact) Within(double budget) => new BlockBound(ensemble, cells, budget, default).Find();
+            long exact = BoundByDefinition(instance);
+            Assert.Equal((exact, true), Within(1e9));
+            for (double budget = 1; budget < 1e8; budget *= 4)
+            {
+                (long bound, bool isExact) = Within(budget);
+                Assert.InRange(bound, isExact ? exact : 0, exact);
+                fromBlocks += !isExact && bound > Within(1).Bound ? 1 : 0;
+            }
+        }, inputCount: 21);
+        Assert.True(fromBlocks >= 20, $"Only {fromBlocks} budgets reached the blocks.");
+    }
+
+    [Fact]
     public void ConfidenceStabilityAndDistancesEqualTheirDefinitions() => Instances.Check(150, 60, (instance, random) =>
     {
         Partition partition = RandomPartition(instance, random, random.Next(1, instance.VertexCount + 1));
