@@ -35,9 +35,13 @@ public static class LowerBound
     {
         // Reading an edge or a label takes as long as some 200 label comparisons, so this allows a tenth of that.
         SignatureTable table = ensemble.Signatures.Table;
-        double budget = Math.Max(CheapComparisons, 20.0 * (edgeCount + (long)ensemble.VertexCount * table.InputCount));
-        return MajorityMargins.Comparisons(table, table.Count) <= budget
-            ? (Of(ensemble, consensus, parallelism), true)
-            : new BlockBound(ensemble, consensus, budget, parallelism).Find();
+        double labels = (double)ensemble.VertexCount * table.InputCount;
+        if (MajorityMargins.Comparisons(table, table.Count) <= Math.Max(CheapComparisons, 20 * (edgeCount + labels)))
+        {
+            return (Of(ensemble, consensus, parallelism), true);
+        }
+
+        // With that many signatures the search outweighs the reading, and this too is about a tenth of the run.
+        return new BlockBound(ensemble, consensus, Math.Max(CheapComparisons, 100 * labels), parallelism).Find();
     }
 }

@@ -68,7 +68,24 @@ internal sealed class MajorityMargins
             narrowed.SetRow(number, MemoryMarshal.Cast<byte, int>(distinct[number]));
         }
 
-        return new MajorityMargins(narrowed, Sequence.UpTo(distinct.Count), weights, new Parallelism(1));
+        return new MajorityMargins(narrowed, InWordOrder(narrowed), weights, new Parallelism(1));
+    }
+
+    // As words are ordered, by a radix sort. The rows of a tile then share most of their labels.
+    private static int[] InWordOrder(SignatureTable table)
+    {
+        int[] order = Sequence.UpTo(table.Count), keys = new int[table.Count];
+        for (int column = table.InputCount - 1; column >= 0; column--)
+        {
+            for (int place = 0; place < keys.Length; place++)
+            {
+                keys[place] = table.Label(order[place], column) - SignatureTable.Absent;
+            }
+
+            order = Sequence.Gather(order, new Buckets(keys, table.LargestLabel(column) + 2).InOrder);
+        }
+
+        return order;
     }
 
     /// <summary>The work of comparing every two of so many rows, in comparisons of narrow labels.</summary>
