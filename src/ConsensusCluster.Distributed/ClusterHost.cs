@@ -7,7 +7,7 @@ namespace ConsensusCluster.Distributed;
 /// coordinator whose <see cref="WorkerNode"/>s do the work. Give it to <see cref="ConsensusPipeline.Run"/>, one job
 /// at a time.
 /// </summary>
-public sealed class ClusterHost : JobHost, ISearchHost, IDisposable
+public sealed class ClusterHost : JobHost, IDisposable
 {
     /// <summary>The most ranges. Each costs an entity and a few messages a round.</summary>
     public const int MostShards = 4096;
@@ -20,6 +20,7 @@ public sealed class ClusterHost : JobHost, ISearchHost, IDisposable
     private readonly int shards;
     private readonly Task<CoordinatorNode> starting;
     private readonly JobHost local = InProcess();
+    private readonly ClusterSearches searches;
     private ClusterDetection? detection;
     private int awaitedWorkers;
 
@@ -37,6 +38,7 @@ public sealed class ClusterHost : JobHost, ISearchHost, IDisposable
         if (options.Listen is null)
         {
             this.shards = shards > 0 ? shards : SingleNodeShards;
+            searches = new ClusterSearches(Run, options, this.shards, holders: 0);
 
             // A job may never use the node, and would then not learn that Akka rejects the user's settings.
             starting = options.Settings.Source is not null
@@ -48,6 +50,9 @@ public sealed class ClusterHost : JobHost, ISearchHost, IDisposable
 
         awaitedWorkers = Math.Max(1, workers);
         this.shards = shards > 0 ? shards : (int)Math.Min(MostShards, (long)ShardsPerWorker * awaitedWorkers);
+
+        // Every range fetches from every holder of edges, so those are no more than the workers need.
+        searches = new ClusterSearches(Run, options, this.shards, (int)Math.Min(this.shards, (long)ShardsPerWorker * awaitedWorkers));
         starting = Task.FromResult(new CoordinatorNode(options, this.shards));
         options.Log(
             "listening",
@@ -75,21 +80,10 @@ public sealed class ClusterHost : JobHost, ISearchHost, IDisposable
     internal override IDetectionHost Detection(int threads) =>
         options.Listen is null ? local.Detection(threads) : detection ??= new ClusterDetection(Ready);
 
-    internal override ISearchHost Searches(int threads, string job) => this;
+    internal override ISearchHost Searches(int threads, string job) => searches;
 
-    void ISearchHost.Run(MedianSearch search, Action<RoundReport> onRound, CancellationToken cancellation)
-    {
-        bool isSingle = options.Listen is null;
-        var job = new SearchJob(search, shards, isSingle, (report, figures) =>
-        {
-            onRound(report with { Nodes = figures.Nodes, Work = figures.Work });
-            if (!isSingle)
-            {
-                LogBarrier(report.Round, figures);
-            }
-        });
-        Ready(cancellation).Run(job, cancellation);
-    }
+    internal override IEdgeStore Hold(EdgeSource source, int inputCount, Parallelism parallelism) =>
+        options.Listen is null ? base.Hold(source, inputCount, parallelism) : searches.Hold(source, inputCount, parallelism);
 
     /// <summary>Sends any workers home. A single node is left to stop in the background, or with the process.</summary>
     public void Dispose()
@@ -114,6 +108,8 @@ public sealed class ClusterHost : JobHost, ISearchHost, IDisposable
         return node;
     }
 
+    private void Run(IJob job, CancellationToken cancellation) => Ready(cancellation).Run(job, cancellation);
+
     private CoordinatorNode Ready(CancellationToken cancellation)
     {
         Task.WaitAny([starting], cancellation);
@@ -126,10 +122,4 @@ public sealed class ClusterHost : JobHost, ISearchHost, IDisposable
 
         return node;
     }
-
-    private void LogBarrier(int round, BarrierFigures figures) => options.Log(
-        "barrier",
-        $"  slowest {figures.Slowest} in {figures.SlowestSeconds:0.000} s, sent {figures.BytesSent:N0} bytes, received {figures.BytesReceived:N0}, {figures.Retries} retries",
-        ("round", round), ("slowest", figures.Slowest), ("slowest_seconds", Math.Round(figures.SlowestSeconds, 4)),
-        ("bytes_sent", figures.BytesSent), ("bytes_received", figures.BytesReceived), ("retries", figures.Retries));
 }

@@ -67,10 +67,10 @@ public sealed class CheckpointTests : IDisposable
     public void ALaterVersionIsToldFromDamage()
     {
         byte[] bytes = File.ReadAllBytes(Fixture);
-        bytes["consensus checkpoint".Length + 1] = 2;
+        bytes["consensus checkpoint".Length + 1] = 3;
         File.WriteAllBytes(FirstFile, bytes);
 
-        AssertRefused("has format version 2, from a later release", () => NewHost().Run(PathSearch(), _ => { }, default));
+        AssertRefused("has format version 3, from a later release", () => NewHost().Run(PathSearch(), _ => { }, default));
     }
 
     [Fact]

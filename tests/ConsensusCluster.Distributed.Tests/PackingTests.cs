@@ -60,14 +60,16 @@ public sealed class PackingTests
     [Fact]
     public void DamageIsRefusedOrLeavesEveryIndexInRange()
     {
-        MedianSearch search = new Sample(150).NewSearch();
+        var sample = new Sample(150);
+        MedianSearch search = sample.NewSearch();
         SearchProblem problem = search.Problem;
         var range = new VertexRange(20, 90);
         int count = problem.Vertices.Count, refused = 0;
         (Parcel Parcel, Action<Parcel> Use)[] kinds =
         [
             (SearchPacking.PackEnsemble(problem), parcel => SearchPacking.UnpackSnapshot(SearchPacking.PackSnapshot(search.Snapshot), SearchPacking.UnpackEnsemble(parcel).Vertices)),
-            (SearchPacking.PackEdges(problem, range), parcel => SearchPacking.UnpackEdges(parcel, problem).Propose(search.Snapshot, new Parallelism(1))),
+            (EdgePacking.PackFolding(TwinFolding.Of(sample.Ensemble.Signatures, problem.Objective)),
+                parcel => EdgePacking.UnpackFolding(parcel, 150).FirstTwins(EdgeShare.Whole(sample.Graph), default)),
             (SearchPacking.PackSnapshot(search.Snapshot), parcel => SearchPacking.UnpackSnapshot(parcel, problem.Vertices)),
             (SearchPacking.PackChanges([new(1, 2), new(3, 4)]), parcel => search.Snapshot.Apply(SearchPacking.UnpackChanges(parcel, count))),
             (SearchPacking.PackProposals([new(21, 2, 5), new(80, 4, 1)]), parcel => search.Validate(SearchPacking.UnpackProposals(parcel, range, count))),

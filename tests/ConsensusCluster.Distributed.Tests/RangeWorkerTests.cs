@@ -6,13 +6,13 @@ namespace ConsensusCluster.Distributed.Tests;
 /// <summary>The test actor plays the coordinator, answering from a real job.</summary>
 public sealed class RangeWorkerTests : ActorTest
 {
-    private readonly SearchJob job = new(Sample.Small.NewSearch(), 2, share: false, (_, _) => { });
+    private readonly SearchJob job = new(Sample.Small.NewRefinement(), 2, share: false, (_, _) => { });
     private readonly List<ParcelKind> fetched = [];
     private readonly IActorRef[] entities;
 
     public RangeWorkerTests()
     {
-        var executor = new AssignmentExecutor(OptionsWith("chunk-timeout = 1h"));
+        var executor = new AssignmentExecutor(OptionsWith("chunk-timeout = 1h"), "node", () => TestActor);
         entities = [Spawn(() => new RangeWorker(executor)), Spawn(() => new RangeWorker(executor))];
     }
 
@@ -20,7 +20,7 @@ public sealed class RangeWorkerTests : ActorTest
     public void ANodeFetchesSharedDataOnceAndLaterRoundsNeedOnlyTheChanges()
     {
         RunRound(1);
-        Assert.Equal([ParcelKind.Ensemble, ParcelKind.Snapshot, ParcelKind.Edges, ParcelKind.Edges], fetched);
+        Assert.Equal([ParcelKind.Ensemble, ParcelKind.Snapshot], fetched);
 
         fetched.Clear();
         RunRound(2);
@@ -64,7 +64,7 @@ public sealed class RangeWorkerTests : ActorTest
 
         fetched.Clear();
         Perform(propose);
-        Assert.Equal([ParcelKind.Ensemble, ParcelKind.Snapshot, ParcelKind.Edges], fetched);
+        Assert.Equal([ParcelKind.Ensemble, ParcelKind.Snapshot], fetched);
     }
 
     private void RunRound(long step)

@@ -12,6 +12,8 @@ public sealed class SerializerTests : ActorTest
         new Propose(long.MaxValue, 3, 7, 2, ulong.MaxValue, [1, 2, 3]), new Propose(1, 0, 1, 0, 0, null), new Accepted(5, 6),
         new Finished(5, 6, 0.25, [9]), new Finished(5, 6, 0, null), new Fetch(8, ParcelKind.Result, 2, 70_000),
         new Chunk(3, new byte[Parcel.ChunkSize]), new Gone(),
+        new EdgeTask(4, 3, EdgeStep.LinksOfSmall, new EdgeLayout(9, 100, 2, 4096, 10, 50), 11, 7),
+        new Propose(2, 1, 1, 1, 5, null) { Question = RoundQuestion.MergeEvidence, Range = new(3, 8), Layout = new(1, 9, 1, 1) },
     ];
 
     private static readonly object[] ControlMessages =
@@ -52,8 +54,9 @@ public sealed class SerializerTests : ActorTest
         [new Accepted(1, -1), new Fetch(1, (ParcelKind)99, 0, 0), new Fetch(1, ParcelKind.Edges, 0, -1), new Chunk(int.MaxValue, []), new Chunk(1, new byte[Parcel.ChunkSize + 1])],
         message => Assert.Throws<SerializationException>(() => OverTheWire(message)));
 
+    // A chunk is bare bytes, which the reader of its parcel checks.
     [Fact]
-    public void CutOrPaddedMessagesAreRefused() => Assert.All(RoundMessages, message =>
+    public void CutOrPaddedMessagesAreRefused() => Assert.All(RoundMessages.Where(message => message is not Chunk), message =>
     {
         var serializer = (RoundSerializer)Sys.Serialization.FindSerializerFor(message);
         byte[] bytes = serializer.ToBinary(message);

@@ -15,7 +15,7 @@ public sealed class UnreliableNetworkTests : ActorTest
     {
         var network = new Network(this, seed);
 
-        Sample.Large.AssertSolvedBy(new Host(StartCoordinator(network)));
+        Sample.Large.AssertSolvedBy(new ActorHost(StartCoordinator(network), options, shards: 3, holders: 2));
 
         Assert.All(network.Mishaps, count => Assert.InRange(count, 1, int.MaxValue));
     }
@@ -37,28 +37,20 @@ public sealed class UnreliableNetworkTests : ActorTest
 
     private IActorRef StartCoordinator(Network network)
     {
-        IAssignmentExecutor[] nodes = [new FaultyBench(new AssignmentExecutor(options), network), new AssignmentExecutor(options)];
+        IActorRef? region = null;
+        IAssignmentExecutor[] nodes =
+            [new FaultyExecutor(new AssignmentExecutor(options, "first", () => region!), network), new AssignmentExecutor(options, "second", () => region!)];
         IActorRef[] entities = [.. Enumerable.Range(0, 6).Select(index => Spawn(() => new RangeWorker(nodes[index % 2])))];
-        var region = new Relay(Sys, (message, sender) => network.Send(entities[((IAssignment)message).Index], message, sender));
+        region = new Relay(Sys, (message, sender) => network.Send(entities[Relay.EntityOf(message)], message, sender));
         IActorRef coordinator = Spawn(() => new Coordinator(region, options));
         for (int node = 0; node < 2; node++)
         {
-            IActorRef worker = Spawn(() => new DetectionWorker(new FaultyBench(new DetectionExecutor(options), network)));
+            IActorRef worker = Spawn(() => new DetectionWorker(new FaultyExecutor(new DetectionExecutor(options), network)));
             var way = new Relay(Sys, (message, sender) => network.Send(worker, message, sender));
             coordinator.Tell(new Coordinator.WorkerUp(new Address("akka", "test", "worker", node + 1), way, Threads: 2));
         }
 
         return coordinator;
-    }
-
-    private sealed class Host(IActorRef coordinator) : ISearchHost
-    {
-        public void Run(MedianSearch search, Action<RoundReport> onRound, CancellationToken cancellation)
-        {
-            var done = new TaskCompletionSource();
-            coordinator.Tell(new Coordinator.Begin(new SearchJob(search, 3, share: false, (report, _) => onRound(report)), done));
-            done.Task.Wait(cancellation);
-        }
     }
 
     private sealed class Network(UnreliableNetworkTests test, int seed)
@@ -99,18 +91,9 @@ public sealed class UnreliableNetworkTests : ActorTest
         }
     }
 
-    private sealed class FaultyBench(IAssignmentExecutor inner, Network network) : IAssignmentExecutor
+    private sealed class FaultyExecutor(IAssignmentExecutor inner, Network network) : IAssignmentExecutor
     {
         public Task<object> PerformAsync(IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation) =>
             network.Befalls(3) ? throw new InvalidOperationException("a planted fault") : inner.PerformAsync(assignment, range, coordinator, cancellation);
-    }
-
-    private sealed class Relay(ActorSystem system, Action<object, IActorRef> onMessage) : MinimalActorRef
-    {
-        public override IActorRefProvider Provider => ((ExtendedActorSystem)system).Provider;
-
-        public override ActorPath Path { get; } = ((ExtendedActorSystem)system).Provider.TempPath();
-
-        protected override void TellInternal(object message, IActorRef sender) => onMessage(message, sender);
     }
 }

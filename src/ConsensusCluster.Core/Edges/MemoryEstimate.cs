@@ -19,13 +19,14 @@ internal readonly record struct MemoryEstimate(long Vertices, long Edges, long P
         ? string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e9:N1} GB")
         : string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:N0} MB");
 
-    public double EachOf(int workers) =>
-        WorkerBaseBytes + (Vertices * (WorkerBytesPerVertex + (Partitions * WorkerBytesPerLabel))) + (Edges * WorkerBytesPerEdge / workers);
+    /// <summary>For a worker to load this part of the edges. If little folds, it needs more later.</summary>
+    public double Worker(double part) =>
+        WorkerBaseBytes + (Vertices * (WorkerBytesPerVertex + (Partitions * WorkerBytesPerLabel))) + (Edges * BytesPerEdge * part);
 
-    /// <summary>The fewest workers of this much memory that hold the job, or null if no number does.</summary>
+    /// <summary>The fewest workers of this much memory that hold the job even if nothing folds; null if no number does.</summary>
     public int? WorkersNeeded(long bytesEach)
     {
-        double forEdges = bytesEach - (this with { Edges = 0 }).EachOf(1);
+        double forEdges = bytesEach - Worker(0);
         return forEdges > 0 ? (int)Math.Clamp(Math.Ceiling(Edges * WorkerBytesPerEdge / forEdges), 1, int.MaxValue) : null;
     }
 }

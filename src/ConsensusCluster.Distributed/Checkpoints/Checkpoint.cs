@@ -7,12 +7,13 @@ namespace ConsensusCluster.Distributed;
 /// <summary>
 /// Where one search stood after a round. Its file is a MessagePack sequence: the format's name, its version, the
 /// fingerprint, the round, whether it converged, the membership, and last the XXH64 of all before it as a uint64.
-/// Every later release must go on reading each version.
+/// Versions 1 and 2 differ only in the <see cref="SearchFingerprint"/>. Every later release must go on reading each.
 /// </summary>
-internal sealed record Checkpoint(byte[] Fingerprint, int Round, bool Converged, int[] Membership)
+internal sealed record Checkpoint(int Version, byte[] Fingerprint, int Round, bool Converged, int[] Membership)
 {
+    public const int CurrentVersion = 2;
+
     private const string FormatName = "consensus checkpoint";
-    private const int Version = 1;
     private const int HashLength = 9;
 
     /// <exception cref="InvalidDataException">The bytes are not a sound checkpoint; the message says why.</exception>
@@ -23,9 +24,10 @@ internal sealed record Checkpoint(byte[] Fingerprint, int Round, bool Converged,
         try
         {
             version = reader.ReadString() == FormatName ? reader.ReadInt32() : 0;
-            if (version == Version && new MessagePackReader(bytes.AsMemory(^HashLength..)).ReadUInt64() == XxHash64.HashToUInt64(bytes.AsSpan(..^HashLength)))
+            if (version is >= 1 and <= CurrentVersion
+                && new MessagePackReader(bytes.AsMemory(^HashLength..)).ReadUInt64() == XxHash64.HashToUInt64(bytes.AsSpan(..^HashLength)))
             {
-                return new Checkpoint(reader.ReadBytes()?.ToArray() ?? [], reader.ReadIndex(), reader.ReadBoolean(), reader.ReadIndices(int.MaxValue));
+                return new Checkpoint(version, reader.ReadBytes()?.ToArray() ?? [], reader.ReadIndex(), reader.ReadBoolean(), reader.ReadIndices(int.MaxValue));
             }
         }
         catch (Exception error) when (PackedValues.IsDamage(error))
@@ -33,7 +35,7 @@ internal sealed record Checkpoint(byte[] Fingerprint, int Round, bool Converged,
             // Reported below, like a wrong hash.
         }
 
-        throw new InvalidDataException(version > Version ? $"has format version {version}, from a later release" : "is damaged, or is not a checkpoint");
+        throw new InvalidDataException(version > CurrentVersion ? $"has format version {version}, from a later release" : "is damaged, or is not a checkpoint");
     }
 
     public void WriteTo(Stream stream)

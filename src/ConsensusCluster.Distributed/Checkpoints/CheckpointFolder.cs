@@ -1,4 +1,5 @@
 using ConsensusCluster.Core;
+using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Distributed;
 
@@ -8,6 +9,7 @@ internal sealed class CheckpointFolder
     private readonly string folder;
     private readonly ClusterLog log;
     private int searches;
+    private bool isThisJobs;
 
     /// <summary>Makes the folder if need be, and checks that it takes files.</summary>
     public CheckpointFolder(string folder, ClusterLog log)
@@ -25,43 +27,46 @@ internal sealed class CheckpointFolder
     }
 
     /// <summary>Puts the job's next search where it was saved, if it was. Returns the action that saves it.</summary>
-    public Action Open(MedianSearch search, byte[] fingerprint)
+    /// <param name="search">The search, at its start.</param>
+    /// <param name="options">The options that affect the result, in a fixed wording.</param>
+    public Action Open(MedianSearch search, string options)
     {
         string file = Path.Combine(folder, $"search-{++searches}.checkpoint");
+        byte[] fingerprint = SearchFingerprint.Of(search, options, Checkpoint.CurrentVersion);
         if (File.Exists(file))
         {
-            Resume(search, file, fingerprint);
+            Resume(search, file, version => version == Checkpoint.CurrentVersion ? fingerprint : SearchFingerprint.Of(search, options, version));
         }
 
-        return () => Save(new Checkpoint(fingerprint, search.Round, search.Converged, search.Snapshot.Membership.ToArray()), file);
+        return () => Save(new(Checkpoint.CurrentVersion, fingerprint, search.Round, search.Converged, search.Snapshot.Membership.ToArray()), file);
     }
 
     private static void Save(Checkpoint checkpoint, string file)
     {
-        string draft = file + ".tmp";
         try
         {
-            using (FileStream stream = File.Create(draft))
-            {
-                checkpoint.WriteTo(stream);
-                stream.Flush(flushToDisk: true);
-            }
-
-            File.Move(draft, file, overwrite: true);
+            AtomicFile.Write(file, checkpoint.WriteTo);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is InputException or IOException)
         {
-            throw new ClusterException($"{file}: cannot save the checkpoint: {error.Message}", error);
+            throw new ClusterException($"cannot save the checkpoint: {error.Message}", error);
         }
     }
 
-    private void Resume(MedianSearch search, string file, byte[] fingerprint)
+    private void Resume(MedianSearch search, string file, Func<int, byte[]> fingerprintOfVersion)
     {
         try
         {
             Checkpoint saved = Checkpoint.Read(File.ReadAllBytes(file));
-            if (!saved.Fingerprint.AsSpan().SequenceEqual(fingerprint))
+            if (!saved.Fingerprint.AsSpan().SequenceEqual(fingerprintOfVersion(saved.Version)))
             {
+                // A refinement starts from the search before it, which version 1 ended without merges.
+                if (saved.Version == 1 && isThisJobs && search.Problem is LabelProblem)
+                {
+                    log("note", $"note: {file} refined a looser median than this release finds, so that refinement starts afresh");
+                    return;
+                }
+
                 throw new InvalidDataException("was made from other inputs or options");
             }
 
@@ -72,7 +77,13 @@ internal sealed class CheckpointFolder
                 throw new InvalidDataException("lies past the limit on rounds");
             }
 
-            search.Restore(saved.Round, saved.Membership, saved.Converged);
+            // Version 1's last round found no single move, and is taken again to look for merges.
+            if (saved is not { Version: 1, Converged: true } || search.Problem is not EdgeProblem { Merges: true })
+            {
+                search.Restore(saved.Round, saved.Membership, saved.Converged);
+            }
+
+            isThisJobs = true;
         }
         catch (Exception error) when (error is InvalidDataException or ArgumentOutOfRangeException or IOException or UnauthorizedAccessException)
         {

@@ -10,7 +10,7 @@ internal sealed class CheckpointingHost(ISearchHost inner, CheckpointFolder fold
 {
     public void Run(MedianSearch search, Action<RoundReport> onRound, CancellationToken cancellation)
     {
-        Action save = folder.Open(search, SearchFingerprint.Of(search, options));
+        Action save = folder.Open(search, options);
         if (!search.IsFinished)
         {
             inner.Run(search, SaveAndReport, cancellation);

@@ -11,13 +11,17 @@ namespace ConsensusCluster.Distributed;
 /// </summary>
 internal static class SearchFingerprint
 {
-    public static byte[] Of(MedianSearch search, string options)
+    /// <summary>
+    /// The fingerprint in a version of the checkpoint format. Version 1 hashes the folded graph row by row, which needs
+    /// the whole graph in this process; version 2 takes a sum that workers can make, and whether there are merges.
+    /// </summary>
+    public static byte[] Of(MedianSearch search, string options, int version)
     {
         var hash = new XxHash128();
         (WeightedVertices vertices, Objective objective) = search.Problem;
-        AdjacencyRows? neighbours = (search.Problem as EdgeProblem)?.Edges.InThisProcess().Rows;
+        var edges = search.Problem as EdgeProblem;
         SignatureTable table = vertices.Signatures;
-        Add([objective.Numerator, objective.Denominator, objective.InputCount, table.Count, vertices.Count, neighbours is null ? 0 : 1]);
+        Add([objective.Numerator, objective.Denominator, objective.InputCount, table.Count, vertices.Count, edges is null ? 0 : 1]);
         int[] row = new int[table.InputCount];
         for (int signature = 0; signature < table.Count; signature++)
         {
@@ -32,10 +36,19 @@ internal static class SearchFingerprint
         Add(vertices.SignatureOf);
         Add(vertices.Weights);
         Add(search.Snapshot.Membership);
-        for (int vertex = 0; vertex < neighbours?.RowCount; vertex++)
+        if (edges is not null && version == 1)
         {
-            Add([neighbours[vertex].Length]);
-            Add(neighbours[vertex]);
+            AdjacencyRows neighbours = edges.Edges.InThisProcess().Rows;
+            for (int vertex = 0; vertex < neighbours.RowCount; vertex++)
+            {
+                Add([neighbours[vertex].Length]);
+                Add(neighbours[vertex]);
+            }
+        }
+        else if (edges is not null)
+        {
+            ulong digest = edges.Edges.Digest(new Parallelism(1));
+            Add([(int)digest, (int)(digest >> 32), edges.Merges ? 1 : 0]);
         }
 
         hash.Append(Encoding.UTF8.GetBytes(options));

@@ -35,4 +35,16 @@ internal interface IJob
 internal sealed record BarrierFigures(IReadOnlyList<NodeWork> Work, string Slowest, double SlowestSeconds, long BytesSent, long BytesReceived, int Retries)
 {
     public int Nodes => Work.Count;
+
+    /// <summary>These figures and a later barrier's, as those of one round.</summary>
+    public BarrierFigures Then(BarrierFigures next)
+    {
+        NodeWork[] work =
+        [
+            .. Work.Concat(next.Work).GroupBy(node => node.Node)
+                .Select(node => new NodeWork(node.Key, node.Max(part => part.Ranges), node.Sum(part => part.Seconds))),
+        ];
+        NodeWork slowest = work.MaxBy(node => node.Seconds)!;
+        return new(work, slowest.Node, slowest.Seconds, BytesSent + next.BytesSent, BytesReceived + next.BytesReceived, Retries + next.Retries);
+    }
 }

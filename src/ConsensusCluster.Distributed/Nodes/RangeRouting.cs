@@ -3,10 +3,11 @@ using Akka.Cluster.Sharding;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Sends an assignment to the entity of its index. Each range has a shard to itself.</summary>
+/// <summary>Sends an assignment to the entity of its index, and a fetch to its source. Each range has a shard to itself.</summary>
 internal sealed class RangeRouting(int shards) : IMessageExtractor
 {
-    public string? EntityId(object message) => message is IAssignment assignment ? assignment.Index.ToString(CultureInfo.InvariantCulture) : null;
+    public string? EntityId(object message) =>
+        ((message as IAssignment)?.Index ?? (message as Fetch)?.Source)?.ToString(CultureInfo.InvariantCulture);
 
     public object EntityMessage(object message) => message;
 

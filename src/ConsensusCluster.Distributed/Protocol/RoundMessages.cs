@@ -1,3 +1,5 @@
+using ConsensusCluster.Core;
+
 namespace ConsensusCluster.Distributed;
 
 /// <summary>A message that travels as MessagePack: see <see cref="RoundSerializer"/>. None grows with the graph.</summary>
@@ -14,7 +16,15 @@ internal interface IAssignment
     int Index { get; }
 }
 
-/// <summary>Asks for a range's best moves against the snapshot after <paramref name="Round"/> rounds.</summary>
+/// <summary>What a round asks of the entities.</summary>
+internal enum RoundQuestion
+{
+    Moves,
+    FollowerLinks,
+    MergeEvidence,
+}
+
+/// <summary>Asks for a range's best moves, or what else the round needs, against the snapshot after <paramref name="Round"/> rounds.</summary>
 /// <param name="Step">The barrier.</param>
 /// <param name="Index">The range.</param>
 /// <param name="Stage">The step with which this search began. A job can hold many searches.</param>
@@ -23,6 +33,13 @@ internal interface IAssignment
 /// <param name="Changes">The moves of the round before, or null if they must be fetched.</param>
 internal sealed record Propose(long Step, int Index, long Stage, int Round, ulong Checksum, byte[]? Changes) : IRoundMessage, IAssignment
 {
+    public RoundQuestion Question { get; init; }
+
+    public VertexRange Range { get; init; }
+
+    /// <summary>The edges that the moves follow; null in a refinement, and where they are the coordinator's.</summary>
+    public EdgeLayout? Layout { get; init; }
+
     /// <summary>The coordinator's own data. It is not serialized, so only an entity in the same process sees it.</summary>
     public SharedSearch? Shared { get; init; }
 }
@@ -49,8 +66,29 @@ internal enum ParcelKind
     /// <summary>The moves of the round before.</summary>
     Changes,
 
-    /// <summary>One range's edges.</summary>
+    /// <summary>One wave of a holder's edges, from the coordinator.</summary>
     Edges,
+
+    /// <summary>One wave of an owner's edges, from another entity.</summary>
+    PeerEdges,
+
+    /// <summary>Who sends and who takes edges in a pass.</summary>
+    Shuffle,
+
+    /// <summary>How to read the graph's file.</summary>
+    File,
+
+    /// <summary>Each vertex's signature, for folding.</summary>
+    Signatures,
+
+    /// <summary>The sets of twins after one link for each vertex.</summary>
+    Forest,
+
+    /// <summary>Each vertex's folded vertex.</summary>
+    FoldedVertices,
+
+    /// <summary>A consensus with communities that are too small.</summary>
+    Partition,
 
     /// <summary>The whole graph, for detection runs.</summary>
     Graph,
@@ -60,7 +98,16 @@ internal enum ParcelKind
 }
 
 /// <summary>Asks for one chunk of a parcel. A receiver asks for a further chunk only when it has got one.</summary>
-internal sealed record Fetch(long Step, ParcelKind Kind, int Index, int Chunk) : IRoundMessage;
+internal sealed record Fetch(long Step, ParcelKind Kind, int Index, int Chunk) : IRoundMessage
+{
+    /// <summary>The entity that has the parcel, if this is to go through the shard region.</summary>
+    public int? Source => Kind == ParcelKind.PeerEdges ? Index / ClusterHost.MostShards : null;
+
+    /// <summary>Whose edges it asks that entity for.</summary>
+    public int Owner => Index % ClusterHost.MostShards;
+
+    public static Fetch FromPeer(long wave, int source, int owner) => new(wave, ParcelKind.PeerEdges, (source * ClusterHost.MostShards) + owner, 0);
+}
 
 /// <summary>One of a parcel's <paramref name="Count"/> chunks.</summary>
 internal sealed record Chunk(int Count, byte[] Bytes) : IRoundMessage;

@@ -3,7 +3,7 @@ using MessagePack;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>MessagePack data of any size, held as chunks that each fit in a message.</summary>
+/// <summary>Data of any size, mostly MessagePack, held as chunks that each fit in a message.</summary>
 internal sealed class Parcel(IReadOnlyList<byte[]> chunks)
 {
     public const int ChunkSize = 60_000;
@@ -19,6 +19,8 @@ internal sealed class Parcel(IReadOnlyList<byte[]> chunks)
     public delegate T Reader<out T>(ref MessagePackReader reader);
 
     public long Length { get; } = chunks.Sum(chunk => (long)chunk.Length);
+
+    public IReadOnlyList<byte[]> Chunks => chunks;
 
     /// <summary>The bytes, if they are few enough to ride in another message.</summary>
     public byte[]? Inline => Length <= InlineSize ? chunks[0] : null;

@@ -52,30 +52,6 @@ internal static class SearchPacking
             : new LabelProblem(new WeightedVertices(table, signatureOf, weights), new Objective(numerator, denominator, row.Length));
     });
 
-    public static Parcel PackEdges(SearchProblem problem, VertexRange range) => Parcel.Pack((ref writer) =>
-    {
-        writer.Write(range.Start);
-        writer.Write(range.End);
-        if (problem is not EdgeProblem edges)
-        {
-            writer.WriteNil();
-        }
-        else
-        {
-            GraphPacking.WriteRows(ref writer, edges.Edges.InThisProcess().Rows, range);
-        }
-    });
-
-    public static RangeProposer UnpackEdges(Parcel parcel, SearchProblem problem) => parcel.Unpack((ref reader) =>
-    {
-        int count = problem.Vertices.Count;
-        var range = new VertexRange(reader.ReadIndex(count + 1), reader.ReadIndex(count + 1));
-        AdjacencyRows? rows = reader.TryReadNil() ? null : GraphPacking.ReadRows(ref reader, _ => count, ascending: false);
-        return range.Count < 0 || (rows is not null && rows.RowCount != range.Count)
-            ? throw new InvalidDataException("the rows do not match their range")
-            : rows is null ? problem.ProposerFor(range) : new EdgeMoveProposer(range, problem.Objective, rows, range.Start);
-    });
-
     public static Parcel PackSnapshot(Communities snapshot) => Parcel.Pack((ref writer) => writer.WriteIndices(snapshot.Membership));
 
     public static Communities UnpackSnapshot(Parcel parcel, WeightedVertices vertices) =>

@@ -9,31 +9,50 @@ namespace ConsensusCluster.Distributed;
 /// What a node's entities have in common: one copy of the ensemble and the snapshot, and the cores.
 /// Ranges take turns, each with every thread, so none reads the snapshot while another brings it up to date.
 /// </summary>
+/// <param name="options">The node's options.</param>
+/// <param name="node">Its name.</param>
+/// <param name="region">Its shard region.</param>
 [SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing until its wait handle is used.")]
-internal sealed class AssignmentExecutor(NodeOptions options) : IAssignmentExecutor
+internal sealed class AssignmentExecutor(NodeOptions options, string node, Func<IActorRef> region) : IAssignmentExecutor
 {
     private readonly SemaphoreSlim turn = new(1);
+    private readonly EdgeExecutor edges = new(options, node, region);
     private long latestStep;
     private Replica? replica;
 
     public async Task<object> PerformAsync(IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
     {
         var fetcher = new ParcelFetcher(coordinator, assignment, options, cancellation);
+        var parallelism = new Parallelism(options.Threads, cancellation);
         await turn.WaitAsync(cancellation).ConfigureAwait(false);
         try
         {
             latestStep = assignment.Step >= latestStep ? assignment.Step : throw new OperationCanceledException();
-            var propose = (Propose)assignment;
-            var parallelism = new Parallelism(options.Threads, cancellation);
-            return propose.Shared is { } shared
-                ? ProposeInPlace(propose, shared, range, parallelism)
-                : await ProposeFromCopyAsync(propose, range, fetcher, parallelism).ConfigureAwait(false);
+            return assignment switch
+            {
+                _ when range.ExhaustedAt == assignment.Step => throw new InsufficientMemoryException(),
+                Propose { Shared: { } shared } propose => ProposeInPlace(propose, shared, range, parallelism),
+                Propose propose => await AnswerFromCopyAsync(propose, range, fetcher, parallelism).ConfigureAwait(false),
+                _ => await edges.PerformAsync((EdgeTask)assignment, range, fetcher, parallelism).ConfigureAwait(false),
+            };
+        }
+        catch (LostEdgesException)
+        {
+            return EdgePacking.Lost;
         }
         catch (Exception error) when (error is not OperationCanceledException)
         {
             // Whatever went wrong may have left these half changed.
             (replica, range.Proposer) = (null, null);
-            throw;
+            if (error is not OutOfMemoryException)
+            {
+                throw;
+            }
+
+            // A second attempt would find its edges gone, and have them loaded again, only to end the same way.
+            range.ExhaustedAt = assignment.Step;
+            string memory = MemoryEstimate.InWords(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+            throw new InsufficientMemoryException($"out of memory: this node may use {memory}; add workers, or give each more", error);
         }
         finally
         {
@@ -43,16 +62,13 @@ internal sealed class AssignmentExecutor(NodeOptions options) : IAssignmentExecu
 
     private static Proposal[] ProposeInPlace(Propose propose, SharedSearch shared, HeldRange range, Parallelism parallelism)
     {
-        if (range.Proposer is null || range.Stage != propose.Stage)
-        {
-            (range.Stage, range.Proposer) = (propose.Stage, shared.Problem.ProposerFor(shared.Range));
-        }
-
-        return range.Proposer.Propose(shared.Snapshot, parallelism);
+        range.Proposer = new(propose.Stage, range.Proposer?.For(propose.Stage) ?? shared.Problem.ProposerFor(propose.Range));
+        return range.Proposer.Value.Propose(shared.Snapshot, parallelism);
     }
 
-    private async Task<Parcel> ProposeFromCopyAsync(Propose propose, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    private async Task<Parcel> AnswerFromCopyAsync(Propose propose, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
     {
+        AdjacencyRows? rows = propose.Layout is null ? null : range.Rows?.For(propose.Layout.Folding) ?? throw new LostEdgesException();
         if (replica?.Stage != propose.Stage)
         {
             replica = null;
@@ -60,15 +76,21 @@ internal sealed class AssignmentExecutor(NodeOptions options) : IAssignmentExecu
         }
 
         Communities snapshot = await replica.CatchUpAsync(propose, fetcher).ConfigureAwait(false);
-        if (range.Proposer is null || range.Stage != propose.Stage)
+        Objective objective = replica.Problem.Objective;
+        switch (propose.Question)
         {
-            range.Proposer = null;
-            Parcel edges = await fetcher.FetchAsync(ParcelKind.Edges).ConfigureAwait(false);
-            (range.Stage, range.Proposer) = (propose.Stage, SearchPacking.UnpackEdges(edges, replica.Problem));
+            case RoundQuestion.FollowerLinks:
+                return EdgePacking.PackNumbers(FollowerLinks.Sample(rows!, propose.Range.Start, parallelism));
+            case RoundQuestion.MergeEvidence:
+                FoldedShare share = await edges.FoldedShareAsync(propose.Layout!, range, fetcher).ConfigureAwait(false);
+                return EdgePacking.PackEvidence(MergeEvidence.Count(share, snapshot, objective, parallelism));
         }
 
+        range.Proposer = new(propose.Stage, range.Proposer?.For(propose.Stage) ?? (rows is null
+            ? replica.Problem.ProposerFor(propose.Range)
+            : new EdgeMoveProposer(propose.Range, objective, rows, propose.Range.Start)));
         long start = Stopwatch.GetTimestamp();
-        Proposal[] proposals = range.Proposer.Propose(snapshot, parallelism);
+        Proposal[] proposals = range.Proposer.Value.Propose(snapshot, parallelism);
         double seconds = Math.Round(Stopwatch.GetElapsedTime(start).TotalSeconds, 4);
         options.Log(
             "proposed",

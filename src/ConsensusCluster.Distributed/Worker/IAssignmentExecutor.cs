@@ -1,5 +1,4 @@
 using Akka.Actor;
-using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
@@ -9,12 +8,4 @@ internal interface IAssignmentExecutor
     /// <summary>Returns the result as a <see cref="Parcel"/>, or as it is if the assignment shared the coordinator's data.</summary>
     /// <exception cref="OperationCanceledException">The assignment is out of date.</exception>
     Task<object> PerformAsync(IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation);
-}
-
-/// <summary>An entity's own edges, and the search that they belong to.</summary>
-internal sealed class HeldRange
-{
-    public long Stage { get; set; }
-
-    public RangeProposer? Proposer { get; set; }
 }

@@ -7,11 +7,12 @@ internal sealed class ParcelFetcher(IActorRef coordinator, IAssignment assignmen
 {
     public async Task<Parcel> FetchAsync(ParcelKind kind)
     {
-        string name = kind.ToString().ToLowerInvariant();
+        string name = kind == ParcelKind.FoldedVertices ? "folding" : kind.ToString().ToLowerInvariant();
         string what = kind == ParcelKind.Edges ? $"the edges of range {assignment.Index}" : $"the {name}";
+        bool isRoutine = kind is ParcelKind.Changes or ParcelKind.Edges or ParcelKind.Shuffle;
         var download = new Download(coordinator, new Fetch(assignment.Step, kind, assignment.Index, 0), options.Settings);
         Parcel parcel = await download.RunAsync(Announce, cancellation).ConfigureAwait(false);
-        if (kind != ParcelKind.Changes || download.Retries > 0)
+        if (!isRoutine || download.Retries > 0)
         {
             options.Log(
                 "fetched", $"fetched {what}: {parcel.Length:N0} bytes, {download.Retries} retries", ("cargo", name), ("bytes", parcel.Length), ("retries", download.Retries));
@@ -21,7 +22,7 @@ internal sealed class ParcelFetcher(IActorRef coordinator, IAssignment assignmen
 
         void Announce(int chunks)
         {
-            if (kind != ParcelKind.Changes && chunks > 1)
+            if (!isRoutine && chunks > 1)
             {
                 options.Log("fetching", $"fetching {what} in {chunks:N0} chunks", ("cargo", name), ("chunks", chunks));
             }

@@ -39,6 +39,9 @@ internal sealed class RangeWorker(IAssignmentExecutor executor) : UntypedActor, 
                 }
 
                 break;
+            case Fetch { Kind: ParcelKind.PeerEdges } fetch:
+                Sender.Tell(range.Outbox?.For(fetch.Step)?.ElementAtOrDefault(fetch.Owner)?.Answer(fetch) ?? new Gone());
+                break;
             case Fetch fetch:
                 Sender.Tell((fetch.Step == step ? outcome?.Parcel?.Answer(fetch) : null) ?? new Gone());
                 break;

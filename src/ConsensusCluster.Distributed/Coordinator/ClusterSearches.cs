@@ -1,0 +1,57 @@
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>A cluster's side of searching: it has the workers hold a graph, and runs rounds on the entities.</summary>
+/// <param name="run">Gives a job to the coordinator actor, and waits for its end.</param>
+/// <param name="options">The coordinator's node.</param>
+/// <param name="shards">The number of entities.</param>
+/// <param name="holders">How many of them hold a share of the graph's edges.</param>
+internal sealed class ClusterSearches(Action<IJob, CancellationToken> run, NodeOptions options, int shards, int holders) : ISearchHost
+{
+    private ClusterEdgeStore? held;
+
+    /// <summary>Loads a graph onto the workers, unless it is the one that they hold.</summary>
+    public IEdgeStore Hold(EdgeSource source, int inputCount, Parallelism parallelism)
+    {
+        if (held?.Source != source)
+        {
+            held = null;
+            var steps = new EdgeSteps(run, new EdgeLayout(EdgeSteps.NewName(), source.Order, holders, shards));
+            held = new ClusterEdgeStore(source, steps, inputCount, options.Log, parallelism);
+        }
+
+        return held;
+    }
+
+    public void Run(MedianSearch search, Action<RoundReport> onRound, CancellationToken cancellation)
+    {
+        bool isSingle = options.Listen is null;
+        var parallelism = new Parallelism(options.Threads, cancellation);
+        var job = new SearchJob(search, shards, isSingle, Report) { Parallelism = parallelism };
+        if (search.Problem is EdgeProblem { Edges: ClusterFoldedEdges edges })
+        {
+            edges.Store.RunRounds(() => run(job, cancellation), () => search.Round, parallelism);
+        }
+        else
+        {
+            run(isSingle || search.Problem is not EdgeProblem ? job : throw new InvalidOperationException("Workers must hold the edges."), cancellation);
+        }
+
+        void Report(RoundReport report, BarrierFigures figures)
+        {
+            onRound(report with { Nodes = figures.Nodes, Work = figures.Work });
+            if (!isSingle)
+            {
+                LogBarrier(report.Round, figures);
+            }
+        }
+    }
+
+    private void LogBarrier(int round, BarrierFigures figures) => options.Log(
+        "barrier",
+        $"  slowest {figures.Slowest} in {figures.SlowestSeconds:0.000} s, sent {figures.BytesSent:N0} bytes, "
+            + $"received {figures.BytesReceived:N0}, {figures.Retries} retries",
+        ("round", round), ("slowest", figures.Slowest), ("slowest_seconds", Math.Round(figures.SlowestSeconds, 4)),
+        ("bytes_sent", figures.BytesSent), ("bytes_received", figures.BytesReceived), ("retries", figures.Retries));
+}

@@ -1,0 +1,240 @@
+using System.Diagnostics;
+using ConsensusCluster.Core;
+using ConsensusCluster.Formats;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>
+/// A graph that the workers hold. The coordinator keeps only what grows with the vertices, takes Core's steps on the
+/// shares as barriers, and has edges that went with a worker made again.
+/// </summary>
+internal sealed class ClusterEdgeStore : IEdgeStore
+{
+    // Edges that are lost this often before one step ends are probably what ends their workers.
+    private const int MostLosses = 12;
+
+    private readonly EdgeSteps steps;
+    private readonly EdgeLoader loader;
+    private readonly ClusterLog log;
+    private readonly SortedEdges[] shares;
+    private readonly List<EdgeWork> work = [];
+
+    /// <summary>Loads the graph.</summary>
+    /// <param name="source">Its edges, which are read again if a share is lost.</param>
+    /// <param name="steps">The way to the entities.</param>
+    /// <param name="inputCount">The job's partitions, for the estimate of each worker's memory.</param>
+    /// <param name="log">Hears of loading and folding.</param>
+    /// <param name="parallelism">The coordinator's threads.</param>
+    public ClusterEdgeStore(EdgeSource source, EdgeSteps steps, int inputCount, ClusterLog log, Parallelism parallelism)
+    {
+        (Source, this.steps, this.log) = (source, steps, log);
+        loader = new EdgeLoader(source, steps, log);
+        shares = new SortedEdges[steps.Layout.Holders];
+        CheckMemory(new MemoryEstimate(source.Order, source.ExpectedEdges, inputCount), parallelism.Cancellation);
+        Recovering(() => LoadShares(parallelism), () => { });
+    }
+
+    public EdgeSource Source { get; }
+
+    public EdgeSteps Steps => steps;
+
+    public int VertexCount => Source.Order;
+
+    public long EdgeCount => shares.Sum(share => share.Edges);
+
+    public IReadOnlyList<EdgeWork> Work => work;
+
+    public ulong Digest => shares.Aggregate(0UL, (sum, share) => sum + share.Digest);
+
+    /// <summary>The steps of <see cref="TwinFolding.Fold"/>, with the forest here and the edges on the workers.</summary>
+    public FoldedGraph Fold(SignatureIndex signatures, Objective objective, Parallelism parallelism)
+    {
+        long began = Stopwatch.GetTimestamp();
+        log("folding", $"folding {Wording.Vertices(VertexCount)} on the workers", ("vertices", VertexCount));
+        steps.Layout = steps.Layout with { Folding = EdgeSteps.NewName(), FoldedVertices = 0 };
+        steps.TakeWork("", []);
+        TwinFolding folding = TwinFolding.Of(signatures, objective);
+        TwinForest forest = FindTwins(folding, parallelism);
+        WeightedVertices vertices = folding.NumberSets(forest, signatures.Table);
+
+        steps.Offered.Clear();
+        steps.Offer(ParcelKind.FoldedVertices, () => EdgePacking.PackNumbers(forest.Parents));
+        steps.Layout = steps.Layout with { FoldedVertices = vertices.Count };
+        Recovering(() => LoadRanges(began, parallelism.Cancellation), () => LoadShares(parallelism));
+        var edges = new ClusterFoldedEdges(this, forest.Parents, () =>
+            TwinFolding.Fold(Source.Load(parallelism), signatures, objective, parallelism).Problem.Edges.InThisProcess());
+        return new FoldedGraph(new EdgeProblem(vertices, objective, edges), forest.Parents);
+    }
+
+    public CommunityLinks LinksOfSmall(Partition partition, int firstSmall, Parallelism parallelism)
+    {
+        int count = partition.CommunityCount;
+        CommunityLinks sum = CommunityLinks.None;
+        steps.Offer(ParcelKind.Partition, () => EdgePacking.PackSmall(partition, firstSmall));
+        Recovering(
+            () =>
+            {
+                sum = CommunityLinks.None;
+                steps.Run(
+                    new EdgeRequest(EdgeStep.LinksOfSmall, shares.Length, EdgeSteps.NewName()),
+                    (_, result) => EdgePacking.UnpackLinks(result, count),
+                    (_, links) => sum = sum.Plus(links, firstSmall, count),
+                    parallelism.Cancellation);
+            },
+            () => LoadShares(parallelism));
+        return sum;
+    }
+
+    /// <summary>Runs a search's rounds, and goes on with them after making lost shares and ranges again.</summary>
+    public void RunRounds(Action rounds, Func<int> roundsDone, Parallelism parallelism) => Recovering(
+        rounds,
+        () =>
+        {
+            LoadShares(parallelism);
+            LoadRanges(Stopwatch.GetTimestamp(), parallelism.Cancellation);
+        },
+        roundsDone);
+
+    private void Recovering(Action step, Action rebuild, Func<int>? progress = null)
+    {
+        for (int losses = 0, reached = 0; ;)
+        {
+            try
+            {
+                if (losses > 0)
+                {
+                    rebuild();
+                }
+
+                step();
+                return;
+            }
+            catch (LostEdgesException)
+            {
+                int now = progress?.Invoke() ?? 0;
+                (losses, reached) = (now > reached ? 1 : losses + 1, now);
+                if (losses > MostLosses)
+                {
+                    throw new ClusterException($"edges were lost with their workers {MostLosses} times in a row; check that those have enough memory");
+                }
+
+                log("rebuilding", "a range has moved to another worker, and its edges are made again from the source");
+            }
+        }
+    }
+
+    // Linking is idempotent, so a step that is repeated after a loss may simply go on with the same forest.
+    private TwinForest FindTwins(TwinFolding folding, Parallelism parallelism)
+    {
+        var striping = new Striping(shares.Length);
+        var forest = new TwinForest(GC.AllocateUninitializedArray<int>(VertexCount));
+        steps.Offer(ParcelKind.Signatures, () => EdgePacking.PackFolding(folding));
+        OnEachShare(
+            EdgeStep.FirstTwins,
+            (holder, result) => EdgePacking.UnpackParents(result, striping.RowCount(holder, VertexCount), row => striping.VertexOf(holder, row)),
+            (holder, twins) =>
+            {
+                for (int row = 0; row < twins.Length; row++)
+                {
+                    forest.Parents[striping.VertexOf(holder, row)] = twins[row];
+                }
+            });
+        forest.Flatten(parallelism);
+
+        Parcel flattened = EdgePacking.PackNumbers(forest.Parents);
+        steps.Offer(ParcelKind.Forest, () => flattened);
+        OnEachShare(
+            EdgeStep.OtherTwins,
+            (_, result) => EdgePacking.UnpackNumbers(result, VertexCount),
+            (_, links) =>
+            {
+                for (int at = 1; at < links.Length; at += 2)
+                {
+                    forest.Link(links[at - 1], links[at]);
+                }
+            });
+        return forest;
+
+        void OnEachShare(EdgeStep kind, Func<int, Parcel, int[]> unpack, Action<int, int[]> accept) => Recovering(
+            () => steps.Run(new EdgeRequest(kind, shares.Length), unpack, accept, parallelism.Cancellation), () => LoadShares(parallelism));
+    }
+
+    private void CheckMemory(MemoryEstimate estimate, CancellationToken cancellation)
+    {
+        Holding[] holders = steps.Census(shares.Length, cancellation);
+        foreach (IGrouping<string, Holding> node in holders.GroupBy(holder => holder.Node))
+        {
+            double needed = estimate.Worker((double)node.Count() / holders.Length);
+            long available = node.First().Memory;
+            if (needed > available)
+            {
+                string remedy = estimate.WorkersNeeded(available) is int workers
+                    ? $"{workers:N0} workers of that size would do, given as many --shards or more"
+                    : "no number of workers of that size would do, since each holds all the vertices";
+                throw new ClusterSetupException(
+                    $"worker {node.Key} needs about {MemoryEstimate.InWords(needed)} of memory for its part of this job, "
+                    + $"but has {MemoryEstimate.InWords(available)}; {remedy}");
+            }
+        }
+    }
+
+    private void LoadShares(Parallelism parallelism)
+    {
+        long began = Stopwatch.GetTimestamp();
+        Holding[] holders = steps.Census(shares.Length, parallelism.Cancellation);
+
+        // A share whose answer went with an abandoned barrier has not been counted.
+        holders = [.. holders.Select((holder, index) => shares[index] is null ? holder with { HasShare = false } : holder)];
+        if (!Array.TrueForAll(holders, holder => holder.HasShare))
+        {
+            SortedEdges?[] loaded = loader.LoadShares(holders, parallelism);
+            for (int holder = 0; holder < shares.Length; holder++)
+            {
+                shares[holder] = loaded[holder] ?? shares[holder];
+            }
+
+            Report("load", "loaded", $"loaded {Wording.Count(loaded.Sum(share => share?.Edges ?? 0), "edge")}", loaded, began);
+        }
+    }
+
+    private void LoadRanges(long began, CancellationToken cancellation)
+    {
+        bool[] wanted = Array.ConvertAll(steps.Census(steps.Layout.Ranges, cancellation), holding => !holding.HasRange);
+        if (wanted.Contains(true))
+        {
+            SortedEdges?[] loaded = loader.LoadRanges(wanted, shares.Max(share => share.Edges), cancellation);
+            Report("fold", "folded", $"folded into {Wording.Vertices(steps.Layout.FoldedVertices)}", loaded, began);
+        }
+    }
+
+    private void Report(string step, string name, string title, SortedEdges?[] held, long began)
+    {
+        EdgeWork[] nodes = steps.TakeWork(step, held.OfType<SortedEdges>());
+        work.AddRange(nodes);
+        (EdgeWork slowest, long bytes) = (nodes.MaxBy(node => node.Seconds)!, nodes.Sum(node => node.Bytes));
+        double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
+        log(
+            name,
+            $"{title} on {Wording.Count(nodes.Length, "worker")}: {bytes:N0} bytes, {seconds:0.000} s, slowest {slowest.Node} in {slowest.Seconds:0.000} s",
+            ("vertices", step == "load" ? VertexCount : steps.Layout.FoldedVertices), ("edges", nodes.Sum(node => node.Edges)), ("nodes", nodes.Length),
+            ("bytes", bytes), ("seconds", Math.Round(seconds, 4)), ("slowest", slowest.Node), ("slowest_seconds", Math.Round(slowest.Seconds, 4)));
+        foreach (EdgeWork node in nodes)
+        {
+            log(
+                "holds",
+                $"  {node.Node} holds {node.Edges:N0} {(step == "load" ? "edges" : "ends of folded edges")}: {node.Bytes:N0} bytes, {node.Seconds:0.000} s",
+                ("step", step), ("node", node.Node), ("edges", node.Edges), ("bytes", node.Bytes), ("seconds", Math.Round(node.Seconds, 4)));
+        }
+    }
+}
+
+/// <summary>The folded graph of a <see cref="ClusterEdgeStore"/>.</summary>
+/// <param name="Store">Where it is held.</param>
+/// <param name="FoldedVertexOf">The folded vertex of each of the graph's.</param>
+/// <param name="FoldHere">Reads and folds the graph in this process.</param>
+internal sealed record ClusterFoldedEdges(ClusterEdgeStore Store, int[] FoldedVertexOf, Func<LocalFoldedEdges> FoldHere) : IFoldedEdges
+{
+    public ulong Digest(Parallelism parallelism) => LocalFoldedEdges.Digest(Store.Digest, FoldedVertexOf);
+
+    public LocalFoldedEdges InThisProcess() => FoldHere();
+}

@@ -1,0 +1,252 @@
+using System.Collections.Concurrent;
+using Akka.Actor;
+using ConsensusCluster.Core;
+using ConsensusCluster.Formats;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>A worker's side of the steps on edges, one call at a time. It keeps what the node's entities all need.</summary>
+/// <param name="options">The node's options.</param>
+/// <param name="node">Its name.</param>
+/// <param name="region">Its shard region, through which entities fetch from one another.</param>
+internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActorRef> region)
+{
+    private const int SourcesAtOnce = 4;
+
+    private readonly Dictionary<ParcelKind, Marked<object>> fetched = [];
+
+    /// <exception cref="LostEdgesException">The entity lacks the edges for the step.</exception>
+    public async Task<Parcel> PerformAsync(EdgeTask task, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    {
+        EdgeLayout layout = task.Layout;
+        switch (task.Kind)
+        {
+            case EdgeStep.Census:
+                return Census(layout, range);
+            case EdgeStep.OpenFile:
+                return EdgePacking.PackText((await OpenFileAsync(layout, fetcher).ConfigureAwait(false)).Objection);
+            case EdgeStep.FirstTwins or EdgeStep.OtherTwins:
+                return await FindTwinsAsync(task, range, fetcher, parallelism).ConfigureAwait(false);
+            case EdgeStep.LinksOfSmall:
+                EdgeShare share = ShareOf(range, layout);
+                SmallRequest small = await OnceAsync(
+                    ParcelKind.Partition, task.Pass, fetcher, parcel => EdgePacking.UnpackSmall(parcel, layout.Vertices)).ConfigureAwait(false);
+                return EdgePacking.PackLinks(CommunityLinks.Count(share, small.Labels, small.FirstSmall, small.CommunityCount));
+        }
+
+        Shuffle shuffle = await OnceAsync(
+            ParcelKind.Shuffle, task.Pass, fetcher, parcel => EdgePacking.UnpackShuffle(parcel, layout)).ConfigureAwait(false);
+        return task.Kind switch
+        {
+            EdgeStep.Scatter when shuffle.IsFolded => await ScatterShareAsync(task, shuffle, range, fetcher, parallelism).ConfigureAwait(false),
+            EdgeStep.Scatter => await ScatterFileAsync(task, shuffle, range, fetcher, parallelism).ConfigureAwait(false),
+            EdgeStep.Gather => await GatherAsync(task, shuffle, range, fetcher, parallelism.Cancellation).ConfigureAwait(false),
+            _ => EdgePacking.PackSorted(Sort(task, shuffle, range, parallelism)),
+        };
+    }
+
+    /// <summary>An entity's share, seen through the current folding.</summary>
+    public async Task<FoldedShare> FoldedShareAsync(EdgeLayout layout, HeldRange range, ParcelFetcher fetcher)
+    {
+        EdgeShare share = ShareOf(range, layout);
+        fetched.Remove(ParcelKind.Signatures);
+        fetched.Remove(ParcelKind.Forest);
+        int[] foldedVertexOf = await OnceAsync(ParcelKind.FoldedVertices, layout.Folding, fetcher, parcel =>
+            EdgePacking.UnpackNumbers(parcel, layout.FoldedVertices, layout.Vertices)).ConfigureAwait(false);
+        return new FoldedShare(share, foldedVertexOf, range.Boundary?.For(layout.Folding));
+    }
+
+    private static EdgeShare ShareOf(HeldRange range, EdgeLayout layout) => range.Share?.For(layout.Graph) ?? throw new LostEdgesException();
+
+    private static int RowCount(EdgeTask task, Shuffle shuffle) => shuffle.IsFolded
+        ? task.Layout.RangeOf(task.Index).Count
+        : new Striping(task.Layout.Holders).RowCount(task.Index, task.Layout.Vertices);
+
+    // Taken out, so that a step which fails halfway leaves nothing that could pass for whole.
+    private static Inbox TakeInbox(EdgeTask task, HeldRange range)
+    {
+        Inbox? inbox = task.Wave == 0 ? new Inbox(new RowCollector(weighted: false)) : range.Inbox?.For(task.Pass);
+        range.Inbox = null;
+        return inbox?.Waves == task.Wave ? inbox : throw new LostEdgesException();
+    }
+
+    // Every pass begins with a census, so this is where what an earlier one left is let go.
+    private Parcel Census(EdgeLayout layout, HeldRange range)
+    {
+        (bool hasShare, bool hasRange) = (range.Share?.Name == layout.Graph, range.Rows?.Name == layout.Folding);
+        (range.Inbox, range.Outbox, range.Proposer) = (null, null, null);
+        (range.Share, range.Rows) = (hasShare ? range.Share : null, hasRange ? range.Rows : null);
+        long memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        return EdgePacking.PackHolding(new Holding(node, memory, options.DataFolder is not null, hasShare, hasRange));
+    }
+
+    private async Task<T> OnceAsync<T>(ParcelKind kind, long name, ParcelFetcher fetcher, Func<Parcel, T> unpack)
+        where T : class
+    {
+        if (fetched.GetValueOrDefault(kind)?.For(name) is not T value)
+        {
+            fetched.Remove(kind, out Marked<object>? old);
+            (old?.Value as OpenedFile)?.Parts?.Dispose();
+            value = unpack(await fetcher.FetchAsync(kind).ConfigureAwait(false));
+            fetched[kind] = new Marked<object>(name, value);
+        }
+
+        return value;
+    }
+
+    private Task<OpenedFile> OpenFileAsync(EdgeLayout layout, ParcelFetcher fetcher) => options.DataFolder is not { } folder
+        ? Task.FromResult(new OpenedFile(null, "it has no --data"))
+        : OnceAsync(ParcelKind.File, layout.Graph, fetcher, parcel =>
+        {
+            EdgeFileParts? parts = EdgeFileParts.TryOpen(EdgePacking.UnpackBytes(parcel), folder, out string whyNot);
+            if (parts is null)
+            {
+                options.Log("note", $"note: the edges will come over the network: {whyNot}");
+            }
+
+            return new OpenedFile(parts, parts is null ? whyNot : "");
+        });
+
+    private async Task<Parcel> FindTwinsAsync(EdgeTask task, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    {
+        (long name, int vertices) = (task.Layout.Folding, task.Layout.Vertices);
+        EdgeShare share = ShareOf(range, task.Layout);
+        TwinFolding folding = await OnceAsync(
+            ParcelKind.Signatures, name, fetcher, parcel => EdgePacking.UnpackFolding(parcel, vertices)).ConfigureAwait(false);
+        if (task.Kind == EdgeStep.FirstTwins)
+        {
+            return EdgePacking.PackNumbers(folding.FirstTwins(share, parallelism));
+        }
+
+        // A copy for each share, so that none keeps quiet about a link because another on this node has found it.
+        int[] before = await OnceAsync(
+            ParcelKind.Forest, name, fetcher, parcel => EdgePacking.UnpackParents(parcel, vertices, vertex => vertex)).ConfigureAwait(false);
+        var forest = new TwinForest([.. before]);
+        range.Boundary = new(name, folding.LinkOtherTwins(share, forest, parallelism));
+        return EdgePacking.PackNumbers(forest.LinksSince(before));
+    }
+
+    private async Task<Parcel> ScatterFileAsync(EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    {
+        int reader = Array.IndexOf(shuffle.Sources, task.Index), readers = shuffle.Sources.Length;
+        if (reader < 0)
+        {
+            return EdgePacking.PackBytes([]);
+        }
+
+        range.Outbox = null;
+        EdgeFileParts file = (await OpenFileAsync(task.Layout, fetcher).ConfigureAwait(false)).Parts ?? throw new LostEdgesException();
+        var striping = new Striping(task.Layout.Holders);
+        ConcurrentBag<Outbox> outboxes = [];
+        byte[] summary = file.ReadPart((task.Wave * readers) + reader, shuffle.Waves * readers, HandlerForThread, parallelism);
+        range.Outbox = new(task.WaveId, Outbox.Close([.. outboxes], shuffle.Wanted.Length));
+        return EdgePacking.PackBytes(summary);
+
+        EdgeHandler HandlerForThread()
+        {
+            var outbox = new Outbox(shuffle.Wanted);
+            outboxes.Add(outbox);
+            return edges => outbox.AddEdges(edges, striping);
+        }
+    }
+
+    private async Task<Parcel> ScatterShareAsync(EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    {
+        const int Slice = 256;
+        range.Outbox = null;
+        FoldedShare share = await FoldedShareAsync(task.Layout, range, fetcher).ConfigureAwait(false);
+        ConcurrentBag<Outbox> outboxes = [];
+
+        // A wave takes every so many slices, since later rows are longer.
+        int rows = share.Share.RowCount, slices = Parallelism.SliceCount(Math.Max(0, Parallelism.SliceCount(rows, Slice) - task.Wave), shuffle.Waves);
+        parallelism.For(slices, ScratchForThread, (item, scratch) =>
+        {
+            int start = ((item * shuffle.Waves) + task.Wave) * Slice;
+            share.Collect(start, start + Math.Min(Slice, rows - start), scratch.Recent, scratch.Sink);
+        });
+        range.Outbox = new(task.WaveId, Outbox.Close([.. outboxes], shuffle.Wanted.Length));
+        return EdgePacking.Nothing;
+
+        (ulong[] Recent, Outbox.ByRange Sink) ScratchForThread()
+        {
+            var outbox = new Outbox(shuffle.Wanted);
+            outboxes.Add(outbox);
+            return (FoldedShare.NoRecentPairs(), new Outbox.ByRange(outbox, task.Layout.RangeLength));
+        }
+    }
+
+    private async Task<Parcel> GatherAsync(EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, CancellationToken cancellation)
+    {
+        if (!shuffle.Wanted[task.Index])
+        {
+            return EdgePacking.Nothing;
+        }
+
+        Inbox inbox = TakeInbox(task, range);
+        (int rows, int targets) = (RowCount(task, shuffle), shuffle.IsFolded ? task.Layout.FoldedVertices : task.Layout.Vertices);
+        long bytes = inbox.Bytes;
+        if (shuffle.Sources.Length == 0)
+        {
+            Take(await fetcher.FetchAsync(ParcelKind.Edges).ConfigureAwait(false));
+        }
+        else if (rows > 0)
+        {
+            // Owners start at different sources, so that they do not all call on one node at once.
+            var window = new ParallelOptions { MaxDegreeOfParallelism = SourcesAtOnce, CancellationToken = cancellation };
+            await Parallel.ForAsync(0, shuffle.Sources.Length, window, async (turn, stop) =>
+            {
+                int source = shuffle.Sources[(turn + task.Index) % shuffle.Sources.Length];
+                Take(await FetchFromPeerAsync(Fetch.FromPeer(task.WaveId, source, task.Index), stop).ConfigureAwait(false));
+            }).ConfigureAwait(false);
+        }
+
+        range.Inbox = new(task.Pass, new Inbox(inbox.Rows, task.Wave + 1, bytes));
+        return EdgePacking.Nothing;
+
+        void Take(Parcel parcel)
+        {
+            lock (inbox)
+            {
+                bytes += parcel.Length;
+                foreach (byte[] chunk in parcel.Chunks)
+                {
+                    ArcWriter.Read(chunk, rows, targets, inbox.Rows);
+                }
+            }
+        }
+    }
+
+    private async Task<Parcel> FetchFromPeerAsync(Fetch fetch, CancellationToken cancellation)
+    {
+        try
+        {
+            return await new Download(region(), fetch, options.Settings).RunAsync(null, cancellation).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new LostEdgesException();
+        }
+    }
+
+    private SortedEdges Sort(EdgeTask task, Shuffle shuffle, HeldRange range, Parallelism parallelism)
+    {
+        range.Outbox = null;
+        if (!shuffle.Wanted[task.Index])
+        {
+            return new SortedEdges(node, 0, 0, 0);
+        }
+
+        (EdgeLayout layout, Inbox inbox) = (task.Layout, TakeInbox(task, range));
+        if (shuffle.IsFolded)
+        {
+            range.Rows = new(layout.Folding, RowSorter.InArrivalOrder(RowCount(task, shuffle), layout.FoldedVertices, [inbox.Rows], parallelism));
+            return new SortedEdges(node, range.Rows.Value.EntryCount, 0, inbox.Bytes);
+        }
+
+        var share = new EdgeShare(RowSorter.Sort(RowCount(task, shuffle), [inbox.Rows], parallelism), new Striping(layout.Holders), task.Index);
+        range.Share = new(layout.Graph, share);
+        return new SortedEdges(node, share.Earlier.EntryCount, share.Digest(parallelism), inbox.Bytes);
+    }
+
+    private sealed record OpenedFile(EdgeFileParts? Parts, string Objection);
+}
