@@ -3,7 +3,9 @@ using ConsensusCluster.Distributed;
 using ConsensusCluster.Formats;
 
 // A coordinator and a worker in one program, over TLS. In practice each has a machine, and a copy of the certificates.
-NodeCertificates certificates = Directory.Exists("certs") ? NodeCertificates.Load("certs") : NodeCertificates.Create("certs");
+NodeCertificates certificates = Directory.Exists("certs")
+    ? NodeCertificates.Load("certs")
+    : NodeCertificates.Create("certs");
 var node = new NodeOptions { Certificates = certificates, Log = (_, message, _) => Console.Error.WriteLine(message) };
 using var coordinator = new ClusterHost(node with { Listen = new HostPort("127.0.0.1", 0) }, workers: 1);
 

@@ -47,7 +47,9 @@ public sealed class DispatchTests : ActorTest
         TestProbe last = Join(coordinator, port: 13, threads: 1);
         if (lost)
         {
-            Assert.StartsWith("detection run 0 has lost 12 workers", (await Assert.ThrowsAsync<ClusterException>(() => done.Task)).Message);
+            Assert.StartsWith(
+                "detection run 0 has lost 12 workers",
+                (await Assert.ThrowsAsync<ClusterException>(() => done.Task)).Message);
             return;
         }
 
@@ -73,7 +75,9 @@ public sealed class DispatchTests : ActorTest
     {
         Begin(runs: 1, "resend-interval = 10ms, worker-wait = 100ms");
 
-        Assert.StartsWith("no worker has answered for detection run 0", (await Assert.ThrowsAsync<ClusterException>(() => done.Task)).Message);
+        Assert.StartsWith(
+            "no worker has answered for detection run 0",
+            (await Assert.ThrowsAsync<ClusterException>(() => done.Task)).Message);
     }
 
     private static Address At(int port) => new("akka.tcp", Node.SystemName, "worker", port);
@@ -84,7 +88,8 @@ public sealed class DispatchTests : ActorTest
     private IActorRef Begin(int runs, string settings = "resend-interval = 1h")
     {
         IActorRef coordinator = Spawn(() => new Coordinator(TestActor, OptionsWith(settings) with { Log = log.Write }));
-        DetectionRun[] plan = [.. Enumerable.Range(0, runs).Select(seed => new DetectionRun(DetectionAlgorithm.Leiden, seed))];
+        DetectionRun[] plan =
+            [.. Enumerable.Range(0, runs).Select(seed => new DetectionRun(DetectionAlgorithm.Leiden, seed))];
         coordinator.Tell(new Coordinator.Begin(new DetectionJob(Pair, 1, plan, (_, _) => { }), done));
         return coordinator;
     }
@@ -98,7 +103,8 @@ public sealed class DispatchTests : ActorTest
 
     private sealed class Stuck : UntypedActor
     {
-        protected override void OnReceive(object message) => Sender.Tell(new Accepted(((Detect)message).Step, ((Detect)message).Index));
+        protected override void OnReceive(object message) =>
+            Sender.Tell(new Accepted(((Detect)message).Step, ((Detect)message).Index));
     }
 
     private sealed class Remote(Address node) : MinimalActorRef

@@ -18,7 +18,8 @@ public sealed class MembershipTests
     public void TheWorkerOnTheMostBrokenLinksGoesOrElseTheYoungest(string reports, string? expected)
     {
         var worst = BrokenLinks.Worst(
-            [.. reports.Split(" | ").Select(report => report.Split(':')).Select(parts => (parts[0], parts[1].Split(' ')))]);
+            [.. reports.Split(" | ").Select(report => report.Split(':'))
+                .Select(parts => (parts[0], parts[1].Split(' ')))]);
 
         Assert.Equal(expected, worst is var (worker, peers) ? $"{worker}: {string.Join(' ', peers)}" : null);
     }

@@ -7,7 +7,8 @@ public sealed class RunCheckpointTests : IDisposable
     private static readonly string Fixtures =
         Path.Combine(Repository.Root, "tests", "ConsensusCluster.Distributed.Tests", "Fixtures");
 
-    private static readonly Graph Triangles = Graph.FromEdges(6, [(0, 1), (1, 2), (0, 2), (2, 3), (3, 4), (4, 5), (3, 5)]);
+    private static readonly Graph Triangles =
+        Graph.FromEdges(6, [(0, 1), (1, 2), (0, 2), (2, 3), (3, 4), (4, 5), (3, 5)]);
     private static readonly DetectionRun Sampled = new(DetectionAlgorithm.Leiden, 7) { Sample = 0.7 };
 
     private readonly TempFolder folder = new();
@@ -21,7 +22,8 @@ public sealed class RunCheckpointTests : IDisposable
         DetectionRun[] runs = [.. Enumerable.Range(0, 5).Select(seed => Sampled with { Seed = seed })];
         int finished = 0;
         Assert.Throws<OperationCanceledException>(() => NewHost(new CountingHost()).Detect(
-            Sample.Small.Graph, runs, (_, _) => _ = ++finished < 2 ? 0 : throw new OperationCanceledException(), default));
+            Sample.Small.Graph, runs, (_, _) =>
+                _ = ++finished < 2 ? 0 : throw new OperationCanceledException(), default));
         var counter = new CountingHost();
         List<int> reported = [];
 
@@ -40,12 +42,15 @@ public sealed class RunCheckpointTests : IDisposable
         DetectionRun[] runs =
         [
             Sampled, Sampled with { Algorithm = DetectionAlgorithm.Louvain }, Sampled with { Seed = 8 },
-            Sampled with { Quality = QualityFunction.ConstantPotts }, Sampled with { Resolution = Math.BitIncrement(1) },
+            Sampled with { Quality = QualityFunction.ConstantPotts },
+            Sampled with { Resolution = Math.BitIncrement(1) },
             Sampled with { Iterations = 3 }, Sampled with { FirstLevelOnly = true }, Sampled with { Sample = 1 },
         ];
-        Graph[] graphs = [Graph.FromEdges(3, [(0, 1)]), Graph.FromEdges(3, [(0, 2)]), Graph.FromEdges(4, [(0, 1)]), Edge(2), Edge(3)];
+        Graph[] graphs = [Graph.FromEdges(3, [(0, 1)]), Graph.FromEdges(3, [(0, 2)]), Graph.FromEdges(4, [(0, 1)]),
+            Edge(2), Edge(3)];
 
-        string[] keys = [.. graphs.SelectMany(graph => runs.Select(run => RunCheckpoint.Key(RunCheckpoint.Fingerprint(graph), run)))];
+        string[] keys = [.. graphs.SelectMany(graph =>
+            runs.Select(run => RunCheckpoint.Key(RunCheckpoint.Fingerprint(graph), run)))];
 
         Assert.Equal(typeof(DetectionRun).GetProperties().Length, runs.Length - 1);
         Assert.Distinct(keys);
@@ -77,7 +82,8 @@ public sealed class RunCheckpointTests : IDisposable
         byte[] sound = File.ReadAllBytes(file);
         for (int at = 0; at < sound.Length; at++)
         {
-            foreach (byte[] damaged in (byte[][])[sound[..at], [.. sound[..at], (byte)(sound[at] ^ 1), .. sound[(at + 1)..]]])
+            foreach (byte[] damaged in (byte[][])[sound[..at],
+                [.. sound[..at], (byte)(sound[at] ^ 1), .. sound[(at + 1)..]]])
             {
                 File.WriteAllBytes(file, damaged);
                 var error = Assert.Throws<ClusterSetupException>(
@@ -94,8 +100,11 @@ public sealed class RunCheckpointTests : IDisposable
     {
         const int Count = 33_000;
         var ring = Graph.FromEdges(
-            Count, Enumerable.Range(0, Count).SelectMany(v => new[] { (v, (v + 1) % Count), (v, (v + 2 + (v * v % 7)) % Count) }));
-        var options = new PipelineOptions { Runs = DetectionPlan.Parse(["leiden"], 3), Search = new ConsensusOptions { Merges = false } };
+            Count,
+            Enumerable.Range(0, Count)
+                .SelectMany(v => new[] { (v, (v + 1) % Count), (v, (v + 2 + (v * v % 7)) % Count) }));
+        var options = new PipelineOptions { Runs = DetectionPlan.Parse(["leiden"], 3),
+            Search = new ConsensusOptions { Merges = false } };
         GroupConsensus Run(JobHost? host) => ConsensusPipeline.Run(ring, [], options, host).Main;
         GroupConsensus Resume() => Run(JobHost.InProcess().WithCheckpoints(folder.Root, log.Write));
         File.Copy(Path.Combine(Fixtures, "version-1-made-runs.checkpoint"), folder.PathOf("search-1.checkpoint"));
@@ -121,7 +130,8 @@ public sealed class RunCheckpointTests : IDisposable
         public List<DetectionRun> Made { get; } = [];
 
         public Partition[] Detect(
-            Graph graph, IReadOnlyList<DetectionRun> runs, Action<int, Partition> onFinished, CancellationToken cancellation)
+            Graph graph, IReadOnlyList<DetectionRun> runs, Action<int, Partition> onFinished,
+            CancellationToken cancellation)
         {
             Made.AddRange(runs);
             return new LocalDetectionHost(1).Detect(graph, runs, onFinished, cancellation);

@@ -41,7 +41,8 @@ public sealed class WorkaroundTests : IDisposable
     [Fact]
     public void FlattenedLayersKeepTheirOrder()
     {
-        Config flat = Workarounds.Flatten(ConfigurationFactory.ParseString("a.b = 1").WithFallback("a { b = 2, c = 3 }"));
+        Config flat =
+            Workarounds.Flatten(ConfigurationFactory.ParseString("a.b = 1").WithFallback("a { b = 2, c = 3 }"));
 
         Assert.Null(flat.Fallback);
         Assert.Equal((1, 3), (flat.GetInt("a.b"), flat.GetInt("a.c")));
@@ -49,7 +50,9 @@ public sealed class WorkaroundTests : IDisposable
 
     [Fact]
     public void ASealedNodeIsAMemberWithoutASocket() =>
-        Assert.Equal("akka.sealed://consensus@local:1", Cluster.Get(Keep(Node.StartSingle(new NodeOptions()))).SelfAddress.ToString());
+        Assert.Equal(
+            "akka.sealed://consensus@local:1",
+            Cluster.Get(Keep(Node.StartSingle(new NodeOptions()))).SelfAddress.ToString());
 
     [Fact]
     public async Task ASpentShutdownLeavesTheCoordinatorRunning()
@@ -132,13 +135,18 @@ public sealed class WorkaroundTests : IDisposable
         var system = (ExtendedActorSystem)Keep(Node.StartListening(Listening, Node.WorkerRole, _ => { }));
         object Receive(Serializer akkas, object message) => system.Serialization.Deserialize(
             akkas.ToBinary(message), akkas.Identifier, Serialization.ManifestFor(akkas, message));
-        (Serializer misc, Serializer systemMessages) = (new MiscMessageSerializer(system), new SystemMessageSerializer(system));
+        (Serializer misc, Serializer systemMessages) =
+            (new MiscMessageSerializer(system), new SystemMessageSerializer(system));
         var error = new InvalidOperationException();
 
         Assert.IsType<Identify>(Receive(misc, new Identify(null)));
         Assert.IsType<Unwatch>(Receive(systemMessages, new Unwatch(system.Guardian, system.Guardian)));
-        Assert.Contains("not accepted", Assert.Throws<SerializationException>(() => Receive(misc, new Status.Failure(error))).Message);
-        Assert.Contains("not accepted", Assert.Throws<SerializationException>(() => Receive(systemMessages, new Recreate(error))).Message);
+        Assert.Contains(
+            "not accepted",
+            Assert.Throws<SerializationException>(() => Receive(misc, new Status.Failure(error))).Message);
+        Assert.Contains(
+            "not accepted",
+            Assert.Throws<SerializationException>(() => Receive(systemMessages, new Recreate(error))).Message);
     }
 
     [Theory]
@@ -151,7 +159,8 @@ public sealed class WorkaroundTests : IDisposable
 
         ActorSystem system = Keep(Node.StartListening(options, Node.WorkerRole, _ => { }));
 
-        Assert.Equal(seconds, new Akka.Remote.AkkaProtocolSettings(system.Settings.Config).HandshakeTimeout.TotalSeconds);
+        Assert.Equal(
+            seconds, new Akka.Remote.AkkaProtocolSettings(system.Settings.Config).HandshakeTimeout.TotalSeconds);
     }
 
     private ActorSystem Keep(ActorSystem system)

@@ -9,8 +9,14 @@ internal static class CertsCommand
     public static Command Create()
     {
         var folder = new Argument<string>("DIR") { Description = "Where to write them." };
-        var keep = new Option<bool>("--if-missing") { Description = "Succeed, and change nothing, if DIR has valid certificates already." };
-        var command = new Command("certs", "Make a certificate authority and a node certificate for --tls.") { folder, keep };
+        var keep = new Option<bool>("--if-missing")
+        {
+            Description = "Succeed, and change nothing, if DIR has valid certificates already.",
+        };
+        var command = new Command("certs", "Make a certificate authority and a node certificate for --tls.")
+        {
+            folder, keep,
+        };
         CommandRunner.SetAction(command, (parsed, log, _) =>
         {
             string path = parsed.GetRequiredValue(folder);

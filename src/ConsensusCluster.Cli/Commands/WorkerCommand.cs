@@ -8,15 +8,22 @@ internal static class WorkerCommand
 {
     public static Command Create()
     {
-        var join = new Option<string>("--join") { Description = "The coordinator's address.", HelpName = "HOST:PORT", Required = true };
+        var join = new Option<string>("--join")
+        {
+            Description = "The coordinator's address.",
+            HelpName = "HOST:PORT",
+            Required = true,
+        };
         var threads = CountOption.Threads();
         var data = new Option<string>("--data")
         {
             Description = "Read this worker's part of a graph file itself, where the job's file lies under DIR.",
             HelpName = "DIR",
         };
-        var network = new NetworkOptions("This worker's own address. Default: the one that faces the coordinator, on any free port.");
-        var command = new Command("worker", "Work for a 'run --listen' on another machine, one job after another, until stopped.") { join, threads, data };
+        var network = new NetworkOptions(
+            "This worker's own address. Default: the one that faces the coordinator, on any free port.");
+        const string Purpose = "Work for a 'run' or 'scan' with --listen, one job after another, until stopped.";
+        var command = new Command("worker", Purpose) { join, threads, data };
         network.AddTo(command);
         LogOptions.AddTo(command);
         CommandRunner.SetAction(command, (parsed, log, stop) =>
@@ -24,7 +31,8 @@ internal static class WorkerCommand
             HostPort coordinator = NetworkOptions.ReadAddress(parsed, join)!;
             if (coordinator.Port == 0 || coordinator.IsWildcard)
             {
-                throw new UsageException($"--join takes the address in the coordinator's first log line, not {coordinator}");
+                throw new UsageException(
+                    $"--join takes the address in the coordinator's first log line, not {coordinator}");
             }
 
             string? folder = parsed.GetValue(data);

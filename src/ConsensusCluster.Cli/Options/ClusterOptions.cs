@@ -7,9 +7,15 @@ namespace ConsensusCluster.Cli;
 internal sealed class ClusterOptions
 {
     private readonly Option<bool> inProcess = new("--in-process") { Description = "Run the same search without Akka." };
-    private readonly CountOption shards = new("--shards", "How many vertex ranges to share out. Default: 4 for each worker, or 2.", ClusterHost.MostShards);
-    private readonly CountOption workers = new("--workers", "With --listen: how many workers to wait for. Default: 1.", ClusterHost.MostShards);
-    private readonly Option<string> checkpoint = new("--checkpoint") { Description = "Save each run and round here, and resume from what is here.", HelpName = "DIR" };
+    private readonly CountOption shards = new(
+        "--shards", "How many vertex ranges to share out. Default: 4 for each worker, or 2.", ClusterHost.MostShards);
+    private readonly CountOption workers =
+        new("--workers", "With --listen: how many workers to wait for. Default: 1.", ClusterHost.MostShards);
+    private readonly Option<string> checkpoint = new("--checkpoint")
+    {
+        Description = "Save each run and round here, and resume from what is here.",
+        HelpName = "DIR",
+    };
     private readonly NetworkOptions network = new("Let workers join at this address, and give them the work.");
 
     public void AddTo(Command command)
@@ -34,8 +40,11 @@ internal sealed class ClusterOptions
         return settings switch
         {
             { InProcess: true } and ({ Shards: > 0 } or { Network.Listen: not null }) =>
-                throw new UsageException("--in-process runs without a cluster, so it takes neither --shards nor --listen"),
-            { Network.Listen: null } and ({ Workers: > 0 } or { Network.Advertise: not null } or { Network.Tls: not null } or { Network.Insecure: true }) =>
+                throw new UsageException(
+                    "--in-process runs without a cluster, so it takes neither --shards nor --listen"),
+            { Network.Listen: null }
+                and ({ Workers: > 0 }
+                    or { Network: { Advertise: not null } or { Tls: not null } or { Insecure: true } }) =>
                 throw new UsageException("--workers, --advertise, --tls and --insecure need --listen HOST:PORT"),
             _ => settings,
         };

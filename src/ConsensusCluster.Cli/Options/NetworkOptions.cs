@@ -6,14 +6,34 @@ namespace ConsensusCluster.Cli;
 /// <summary>The options of any node: its addresses, its certificates and its settings.</summary>
 internal sealed class NetworkOptions(string listenDescription)
 {
-    private readonly Option<string> listen = new("--listen") { Description = listenDescription, HelpName = "HOST:PORT" };
-    private readonly Option<string> advertise = new("--advertise") { Description = "The address that other nodes dial, if not that of --listen.", HelpName = "HOST[:PORT]" };
-    private readonly Option<string> tls = new("--tls") { Description = "Use mutual TLS, with the files that 'consensus certs' made.", HelpName = "DIR" };
-    private readonly Option<bool> insecure = new("--insecure") { Description = "Allow plain TCP between machines: anyone who reaches the port can join." };
-    private readonly Option<string> config = new("--config") { Description = "HOCON that overrides the cluster's settings.", HelpName = "FILE" };
+    private readonly Option<string> listen = new("--listen")
+    {
+        Description = listenDescription,
+        HelpName = "HOST:PORT",
+    };
+    private readonly Option<string> advertise = new("--advertise")
+    {
+        Description = "The address that other nodes dial, if not that of --listen.",
+        HelpName = "HOST[:PORT]",
+    };
+    private readonly Option<string> tls = new("--tls")
+    {
+        Description = "Use mutual TLS, with the files that 'consensus certs' made.",
+        HelpName = "DIR",
+    };
+    private readonly Option<bool> insecure = new("--insecure")
+    {
+        Description = "Allow plain TCP between machines: anyone who reaches the port can join.",
+    };
+    private readonly Option<string> config = new("--config")
+    {
+        Description = "HOCON that overrides the cluster's settings.",
+        HelpName = "FILE",
+    };
 
     /// <summary>Reads an option of the form HOST:PORT; null if it was left out.</summary>
-    public static HostPort? ReadAddress(ParseResult parsed, Option<string> option, bool portOptional = false) => parsed.GetValue(option) switch
+    public static HostPort? ReadAddress(
+        ParseResult parsed, Option<string> option, bool portOptional = false) => parsed.GetValue(option) switch
     {
         null => null,
         string text => HostPort.TryParse(text) ?? (portOptional ? HostPort.TryParse(text + ":0") : null)
@@ -31,18 +51,23 @@ internal sealed class NetworkOptions(string listenDescription)
     public NetworkSettings Read(ParseResult parsed)
     {
         var settings = new NetworkSettings(
-            ReadAddress(parsed, listen), ReadAddress(parsed, advertise, portOptional: true), parsed.GetValue(tls), parsed.GetValue(insecure), parsed.GetValue(config));
+            ReadAddress(parsed, listen), ReadAddress(parsed, advertise, portOptional: true), parsed.GetValue(tls),
+            parsed.GetValue(insecure), parsed.GetValue(config));
         return settings switch
         {
             { Tls: not null, Insecure: true } => throw new UsageException("give --tls or --insecure, not both"),
-            { Advertise.IsWildcard: true } => throw new UsageException($"--advertise takes an address that other nodes can dial, not {settings.Advertise.Host}"),
+            { Advertise.IsWildcard: true } =>
+                throw new UsageException(
+                    $"--advertise takes an address that other nodes can dial, not {settings.Advertise.Host}"),
             _ => settings,
         };
     }
 }
 
 /// <summary>A node's part of the command line.</summary>
-internal sealed record NetworkSettings(HostPort? Listen = null, HostPort? Advertise = null, string? Tls = null, bool Insecure = false, string? Config = null)
+internal sealed record NetworkSettings(
+    HostPort? Listen =
+        null, HostPort? Advertise = null, string? Tls = null, bool Insecure = false, string? Config = null)
 {
     /// <summary>Reads the certificates and the settings.</summary>
     public NodeOptions Load(int threads, EventLog log) => new()

@@ -12,12 +12,14 @@ internal sealed class ResumableDetection(IDetectionHost inner, string folder, Cl
 
     // A search saved without its runs is from version 1.0, and fits only the runs that its detector makes.
     private readonly IDetectionHost? version1 =
-        File.Exists(Path.Combine(folder, "search-1.checkpoint")) && !Directory.EnumerateFiles(folder, "run-*.checkpoint").Any()
+        File.Exists(Path.Combine(folder, "search-1.checkpoint"))
+            && !Directory.EnumerateFiles(folder, "run-*.checkpoint").Any()
             ? Version1Detector.Host(threads)
             : null;
 
     public Partition[] Detect(
-        Graph graph, IReadOnlyList<DetectionRun> runs, Action<int, Partition> onFinished, CancellationToken cancellation)
+        Graph graph, IReadOnlyList<DetectionRun> runs, Action<int, Partition> onFinished,
+        CancellationToken cancellation)
     {
         byte[] fingerprint = fingerprints.GetValue(graph, RunCheckpoint.Fingerprint);
         string[] keys = [.. runs.Select(run => RunCheckpoint.Key(fingerprint, run))];
@@ -67,7 +69,8 @@ internal sealed class ResumableDetection(IDetectionHost inner, string folder, Cl
     }
 
     // Under another name, the older runs cannot reach a job that starts afresh in this folder.
-    private string FileOf(string key) => Path.Combine(folder, $"{(version1 is null ? "run" : "v1-run")}-{key}.checkpoint");
+    private string FileOf(string key) =>
+        Path.Combine(folder, $"{(version1 is null ? "run" : "v1-run")}-{key}.checkpoint");
 
     private Partition Load(string key, int vertexCount)
     {
@@ -79,7 +82,8 @@ internal sealed class ResumableDetection(IDetectionHost inner, string folder, Cl
         {
             string fault = error is InvalidDataException ? error.Message : $"cannot be read ({error.Message})";
             throw new ClusterSetupException(
-                $"{FileOf(key)}: this checkpoint {fault}; delete it to make that run again, or name another folder", error);
+                $"{FileOf(key)}: this checkpoint {fault}; delete it to make that run again, or name another folder",
+                error);
         }
     }
 

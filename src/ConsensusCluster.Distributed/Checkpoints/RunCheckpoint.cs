@@ -36,8 +36,9 @@ internal static class RunCheckpoint
     /// <summary>A hash of all that decides a run, in hexadecimal.</summary>
     public static string Key(byte[] graph, DetectionRun run)
     {
-        string settings = FormattableString.Invariant(
-            $"{run.Algorithm} {run.Seed} {run.Quality} {run.Resolution} {run.Iterations} {run.FirstLevelOnly} {run.Sample}");
+        string settings =
+            FormattableString.Invariant($"{run.Algorithm} {run.Seed} {run.Quality} {run.Resolution} ")
+            + FormattableString.Invariant($"{run.Iterations} {run.FirstLevelOnly} {run.Sample}");
         return Convert.ToHexStringLower(XxHash128.Hash([.. graph, .. Encoding.UTF8.GetBytes(settings)]));
     }
 

@@ -4,7 +4,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>The coordinator's books for one step: which assignments are open, who has them, and what they have cost.</summary>
+/// <summary>
+/// The coordinator's books for one step: which assignments are open, who has them, and what they have cost.
+/// </summary>
 internal sealed class Barrier
 {
     // How many times the usual time makes a straggler.
@@ -34,7 +36,8 @@ internal sealed class Barrier
     public int Retries { get; set; }
 
     /// <summary>The slot that a reply belongs to; null if the reply is late, repeated or out of range.</summary>
-    public Slot? OpenSlot(long step, int index) => step == Step && (uint)index < (uint)Slots.Length && !Slots[index].IsDone ? Slots[index] : null;
+    public Slot? OpenSlot(long step, int index) =>
+        step == Step && (uint)index < (uint)Slots.Length && !Slots[index].IsDone ? Slots[index] : null;
 
     public void Close(Slot slot)
     {
@@ -50,13 +53,15 @@ internal sealed class Barrier
     public Slot[] NewStragglers(TimeSpan least)
     {
         Slot[] slow = Array.FindAll(
-            Slots, slot => slot is { IsDone: false, Unanswered: 0 } && slot.Held > least && slot.Held > 2 * slot.NamedAt);
+            Slots,
+            slot => slot is { IsDone: false, Unanswered: 0 } && slot.Held > least && slot.Held > 2 * slot.NamedAt);
         if (slow.Length == 0)
         {
             return [];
         }
 
-        double median = Slots.Where(slot => slot.IsDone).Select(slot => slot.Seconds).Order().ElementAtOrDefault(DoneCount / 2);
+        double median =
+            Slots.Where(slot => slot.IsDone).Select(slot => slot.Seconds).Order().ElementAtOrDefault(DoneCount / 2);
         slow = Array.FindAll(slow, slot => slot.Held.TotalSeconds > Lag * median);
         Array.ForEach(slow, slot => slot.NamedAt = slot.Held);
         return [.. slow.DistinctBy(slot => slot.Holder)];
@@ -65,21 +70,19 @@ internal sealed class Barrier
     public BarrierFigures Figures()
     {
         // An entity's time includes waiting for the others on its node, so the longest is that of the node.
-        Slot slowest = Slots[0];
-        Dictionary<Address, Slot> slowestOfNode = [];
+        Dictionary<Address, NodeWork> nodes = [];
         foreach (Slot slot in Slots)
         {
-            slowest = slot.Seconds > slowest.Seconds ? slot : slowest;
-            slowestOfNode[slot.Holder!] = slowestOfNode.GetValueOrDefault(slot.Holder!) is { } other && other.Seconds > slot.Seconds ? other : slot;
+            NodeWork? before = nodes.GetValueOrDefault(slot.Holder!);
+            nodes[slot.Holder!] = before is null
+                ? new NodeWork(Node.NameOf(slot.Holder!), 1, slot.Seconds)
+                : new NodeWork(before.Node, before.Ranges + 1, Math.Max(before.Seconds, slot.Seconds));
         }
 
-        List<NodeWork> work = [];
-        foreach (Slot slot in slowestOfNode.Values)
-        {
-            work.Add(new NodeWork(Node.NameOf(slot.Holder!), Array.FindAll(Slots, other => other.Holder!.Equals(slot.Holder)).Length, slot.Seconds));
-        }
-
-        return new BarrierFigures(work, Node.NameOf(slowest.Holder!), slowest.Seconds, BytesSent, BytesReceived, Retries);
+        List<NodeWork> work = [.. nodes.Values];
+        NodeWork slowest = work[0];
+        work.ForEach(node => slowest = node.Seconds > slowest.Seconds ? node : slowest);
+        return new BarrierFigures(work, slowest.Node, slowest.Seconds, BytesSent, BytesReceived, Retries);
     }
 
     internal sealed class Slot(IAssignment assignment)
@@ -101,7 +104,10 @@ internal sealed class Barrier
 
         public double Seconds { get; set; }
 
-        /// <summary>Repeats since the last answer. Counting these, not time, keeps a pause of the coordinator from being blamed on workers.</summary>
+        /// <summary>
+        /// Repeats since the last answer. Counting these, not time, keeps a pause of the coordinator from being blamed
+        /// on workers.
+        /// </summary>
         public int Unanswered { get; set; }
 
         public int Failures { get; set; }
@@ -114,7 +120,8 @@ internal sealed class Barrier
 
         private CancellationTokenSource? Fetching { get; set; }
 
-        public void MoveTo(Address? node) => (Holder, heldSince, NamedAt) = (node, Stopwatch.GetTimestamp(), TimeSpan.Zero);
+        public void MoveTo(Address? node) =>
+            (Holder, heldSince, NamedAt) = (node, Stopwatch.GetTimestamp(), TimeSpan.Zero);
 
         public CancellationToken BeginFetch(IActorRef source)
         {

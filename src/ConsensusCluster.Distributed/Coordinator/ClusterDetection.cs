@@ -10,7 +10,8 @@ internal sealed class ClusterDetection(Func<CancellationToken, CoordinatorNode> 
     private long graphNumber;
 
     public Partition[] Detect(
-        Graph graph, IReadOnlyList<DetectionRun> runs, Action<int, Partition> onFinished, CancellationToken cancellation)
+        Graph graph, IReadOnlyList<DetectionRun> runs, Action<int, Partition> onFinished,
+        CancellationToken cancellation)
     {
         // A scan calls again and again with one graph, which the workers then have already.
         if (!lastGraph.TryGetTarget(out Graph? last) || last != graph)

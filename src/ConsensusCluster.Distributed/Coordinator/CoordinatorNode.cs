@@ -20,7 +20,9 @@ internal sealed class CoordinatorNode
     public CoordinatorNode(NodeOptions options, int shards)
     {
         this.options = options;
-        system = options.Listen is null ? Node.StartSingle(options) : Node.StartListening(options, Node.CoordinatorRole, ReportStranger);
+        system = options.Listen is null
+            ? Node.StartSingle(options)
+            : Node.StartListening(options, Node.CoordinatorRole, ReportStranger);
         var cluster = Cluster.Get(system);
         cluster.Join(cluster.SelfAddress);
         region = Node.StartRegion(system, options, shards, coordinatorWorks: options.Listen is null);
@@ -28,7 +30,8 @@ internal sealed class CoordinatorNode
         if (options.Listen is not null)
         {
             Workarounds.SurviveFailedHandshakes(system);
-            memberManager = system.ActorOf(ActorRecipe.Of(() => new MemberManager(coordinator, options, shards)), MemberManager.Name);
+            memberManager = system.ActorOf(
+                ActorRecipe.Of(() => new MemberManager(coordinator, options, shards)), MemberManager.Name);
         }
     }
 
@@ -59,14 +62,17 @@ internal sealed class CoordinatorNode
         TimeSpan limit = options.Settings.WorkerWait;
         var clock = Stopwatch.StartNew();
         (int Count, TimeSpan At) reported = (-1, TimeSpan.Zero);
-        for (string[] ready = []; (ready = ReadyWorkers(ready, cancellation)).Length < count; cancellation.WaitHandle.WaitOne(50))
+        for (string[] ready = []; (ready = ReadyWorkers(ready, cancellation)).Length < count;
+            cancellation.WaitHandle.WaitOne(50))
         {
             string have = ready.Length == 0 ? "none has joined" : $"{ready.Length} joined ({string.Join(", ", ready)})";
             if (clock.Elapsed > limit)
             {
                 string security = options.Certificates is null ? "" : " --tls DIR";
                 throw new ClusterException(
-                    $"waited {limit.TotalSeconds:0.#} s for {count} worker(s), and {have}; start each with `consensus worker --join {Address}{security}`, or raise consensus.worker-wait");
+                    $"waited {limit.TotalSeconds:0.#} s for {count} worker(s), and {have}; "
+                        + $"start each with `consensus worker --join {Address}{security}`, "
+                        + "or raise consensus.worker-wait");
             }
 
             if (ready.Length != reported.Count || clock.Elapsed - reported.At > ReminderInterval)
@@ -74,12 +80,15 @@ internal sealed class CoordinatorNode
                 reported = (ready.Length, clock.Elapsed);
                 int left = (int)Math.Ceiling((limit - clock.Elapsed).TotalSeconds);
                 options.Log(
-                    "waiting", $"waiting up to {left} s for {count} worker(s) at {Address}: {have}", ("joined", ready.Length), ("workers", count), ("seconds_left", left));
+                    "waiting", $"waiting up to {left} s for {count} worker(s) at {Address}: {have}",
+                    ("joined", ready.Length), ("workers", count), ("seconds_left", left));
             }
         }
     }
 
-    /// <summary>Sends the workers home and stops. Nobody leaves the cluster in form, since it ends with this node.</summary>
+    /// <summary>
+    /// Sends the workers home and stops. Nobody leaves the cluster in form, since it ends with this node.
+    /// </summary>
     public void Stop()
     {
         if (memberManager is null)
@@ -96,7 +105,8 @@ internal sealed class CoordinatorNode
 
     private async Task DismissWorkersAsync()
     {
-        IActorRef[] workers = await memberManager.Ask<IActorRef[]>(new MemberManager.Close(), Brief).ConfigureAwait(false);
+        IActorRef[] workers =
+            await memberManager.Ask<IActorRef[]>(new MemberManager.Close(), Brief).ConfigureAwait(false);
         await Task.WhenAll(workers.Select(worker => worker.Ask(new JobEnded(), Brief))).ConfigureAwait(false);
     }
 
@@ -111,8 +121,10 @@ internal sealed class CoordinatorNode
 
         try
         {
-            CurrentRegions regions = region.Ask<CurrentRegions>(GetCurrentRegions.Instance, 3 * Brief, cancellation).GetAwaiter().GetResult();
-            return [.. regions.Regions.Select(Node.NameOf).Where(name => name != Address.ToString()).Order(StringComparer.Ordinal)];
+            CurrentRegions regions = region.Ask<CurrentRegions>(GetCurrentRegions.Instance, 3 * Brief, cancellation)
+                .GetAwaiter().GetResult();
+            return [.. regions.Regions.Select(Node.NameOf).Where(name => name != Address.ToString())
+                .Order(StringComparer.Ordinal)];
         }
         catch (AskTimeoutException)
         {

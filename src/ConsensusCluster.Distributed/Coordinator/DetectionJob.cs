@@ -11,9 +11,11 @@ internal sealed class DetectionJob(
 
     public Partition[] Partitions { get; } = new Partition[runs.Count];
 
-    public IAssignment[] Assign(long step) => isComplete ? [] : [.. runs.Select((run, index) => new Detect(step, index, graphNumber, run))];
+    public IAssignment[] Assign(long step) =>
+        isComplete ? [] : [.. runs.Select((run, index) => new Detect(step, index, graphNumber, run))];
 
-    public Parcel? Pack(ParcelKind kind, int index) => kind == ParcelKind.Graph ? packedGraph ??= GraphPacking.PackGraph(graph) : null;
+    public Parcel? Pack(ParcelKind kind, int index) =>
+        kind == ParcelKind.Graph ? packedGraph ??= GraphPacking.PackGraph(graph) : null;
 
     public object Unpack(int index, Parcel result) => RunPacking.Unpack(result, graph.VertexCount);
 

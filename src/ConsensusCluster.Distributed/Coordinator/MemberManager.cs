@@ -113,7 +113,8 @@ internal sealed class MemberManager(IActorRef coordinator, NodeOptions options, 
         }
 
         static bool IsLost(ClusterEvent.IMemberEvent change) =>
-            change is ClusterEvent.MemberDowned or ClusterEvent.MemberRemoved { PreviousStatus: not MemberStatus.Exiting };
+            change is ClusterEvent.MemberDowned
+                or ClusterEvent.MemberRemoved { PreviousStatus: not MemberStatus.Exiting };
     }
 
     private void Announce(Address node)
@@ -141,7 +142,8 @@ internal sealed class MemberManager(IActorRef coordinator, NodeOptions options, 
             .Where(member => callers.TryGetValue(member.Address, out Caller? other) && IsHeard(other))
             .Order(Member.AgeOrdering)
             .ToDictionary(member => Node.NameOf(member.Address), member => member.Address);
-        var worst = BrokenLinks.Worst([.. heard.Select(pair => (pair.Key, callers[pair.Value].Offer.Unreachable.Split(' ')))]);
+        var worst =
+            BrokenLinks.Worst([.. heard.Select(pair => (pair.Key, callers[pair.Value].Offer.Unreachable.Split(' ')))]);
 
         // A worker that has just woken from a pause looks the same for a moment, so look twice.
         if (worst is var (worker, peers) && review.WasCutApart)
@@ -154,10 +156,13 @@ internal sealed class MemberManager(IActorRef coordinator, NodeOptions options, 
 
     private void KeepOut(Address node, UniqueAddress[] peers)
     {
-        (string name, string[] others) = (Node.NameOf(node), Array.ConvertAll(peers, peer => Node.NameOf(peer.Address)));
+        (string name, string[] others) =
+            (Node.NameOf(node), Array.ConvertAll(peers, peer => Node.NameOf(peer.Address)));
         string reason = $"{name} and {string.Join(", ", others)} cannot reach each other; "
             + "check the firewall, and the workers' --listen and --advertise";
-        options.Log("kept_out", $"going on without worker {name}: {reason}", ("node", name), ("peers", others), ("reason", reason));
+        options.Log(
+            "kept_out", $"going on without worker {name}: {reason}",
+            ("node", name), ("peers", others), ("reason", reason));
         keptOut[callers[node].Offer.Worker] = new Exclusion(peers, reason);
         members.Remove(node);
         coordinator.Tell(new Coordinator.WorkerGone(node, IsLost: true));

@@ -21,7 +21,8 @@ public sealed record HostPort(string Host, int Port)
     public static HostPort? TryParse(string text)
     {
         int colon = text.LastIndexOf(':');
-        if (colon < 0 || !ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out ushort port))
+        if (colon < 0 || !ushort.TryParse(text.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture,
+            out ushort port))
         {
             return null;
         }
@@ -29,19 +30,27 @@ public sealed record HostPort(string Host, int Port)
         bool bracketed = text[0] == '[' && text[colon - 1] == ']';
         string host = bracketed ? text[1..(colon - 1)] : text[..colon];
         UriHostNameType kind = Uri.CheckHostName(host);
-        return kind == UriHostNameType.Unknown || bracketed != (kind == UriHostNameType.IPv6) ? null : new HostPort(host.ToLowerInvariant(), port);
+        return kind == UriHostNameType.Unknown || bracketed != (kind == UriHostNameType.IPv6)
+            ? null
+            : new HostPort(host.ToLowerInvariant(), port);
     }
 
     internal static HostPort Of(Address address) => new(address.Host!.Trim('[', ']'), address.Port ?? 0);
 
-    /// <summary>An address of this machine that others can probably reach: that of the interface with a gateway, if any.</summary>
+    /// <summary>
+    /// An address of this machine that others can probably reach: that of the interface with a gateway, if any.
+    /// </summary>
     internal static string OutwardHost() =>
         NetworkInterface.GetAllNetworkInterfaces()
-            .Where(card => card.OperationalStatus != OperationalStatus.Down && card.NetworkInterfaceType != NetworkInterfaceType.Loopback)
+            .Where(
+                card =>
+                    card.OperationalStatus != OperationalStatus.Down
+                        && card.NetworkInterfaceType != NetworkInterfaceType.Loopback)
             .Select(card => card.GetIPProperties())
             .OrderBy(properties => properties.GatewayAddresses.Count == 0)
             .SelectMany(properties => properties.UnicastAddresses)
-            .FirstOrDefault(unicast => unicast.Address.AddressFamily == AddressFamily.InterNetwork)?.Address.ToString() ?? Dns.GetHostName();
+            .FirstOrDefault(unicast => unicast.Address.AddressFamily == AddressFamily.InterNetwork)?.Address.ToString()
+                ?? Dns.GetHostName();
 
     /// <summary>The host's address, IPv4 if it has one.</summary>
     /// <exception cref="SocketException">The name is unknown.</exception>
@@ -58,7 +67,9 @@ public sealed record HostPort(string Host, int Port)
             ?? throw new SocketException((int)SocketError.HostNotFound);
     }
 
-    /// <summary>The address of this machine from which it reaches the host. Connecting a UDP socket sends nothing.</summary>
+    /// <summary>
+    /// The address of this machine from which it reaches the host. Connecting a UDP socket sends nothing.
+    /// </summary>
     /// <exception cref="SocketException">The name is unknown, or there is no route.</exception>
     internal string FacingHost()
     {

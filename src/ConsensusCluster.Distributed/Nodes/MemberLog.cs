@@ -8,16 +8,19 @@ internal static class MemberLog
 {
     /// <summary>Sends an actor the events that <see cref="Write"/> tells of.</summary>
     public static void Subscribe(Cluster cluster, IActorRef actor) => cluster.Subscribe(
-        actor, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
+        actor, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent),
+        typeof(ClusterEvent.IReachabilityEvent));
 
     public static void Write(ClusterLog log, object message)
     {
         (Member? member, string status, string words) = message switch
         {
             ClusterEvent.MemberUp up => (up.Member, "joined", "joined"),
-            ClusterEvent.MemberRemoved { PreviousStatus: MemberStatus.Down } lost => (lost.Member, "lost", "was given up for lost"),
+            ClusterEvent.MemberRemoved { PreviousStatus: MemberStatus.Down } lost =>
+                (lost.Member, "lost", "was given up for lost"),
             ClusterEvent.MemberRemoved left => (left.Member, "left", "left"),
-            ClusterEvent.UnreachableMember { Member.Status: not MemberStatus.Exiting } silent => (silent.Member, "unreachable", "is unreachable"),
+            ClusterEvent.UnreachableMember { Member.Status: not MemberStatus.Exiting } silent =>
+                (silent.Member, "unreachable", "is unreachable"),
             ClusterEvent.ReachableMember back => (back.Member, "reachable", "is reachable again"),
             _ => (null, "", ""),
         };

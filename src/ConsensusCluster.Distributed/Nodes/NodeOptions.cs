@@ -12,7 +12,9 @@ public sealed record NodeOptions
     /// <summary>Where to accept connections. A coordinator without one is a single node and opens no port.</summary>
     public HostPort? Listen { get; init; }
 
-    /// <summary>The address that other nodes dial, where it differs from <see cref="Listen"/>. Port 0 keeps the port.</summary>
+    /// <summary>
+    /// The address that other nodes dial, where it differs from <see cref="Listen"/>. Port 0 keeps the port.
+    /// </summary>
     public HostPort? Advertise { get; init; }
 
     /// <summary>The certificates for mutual TLS, or null for plain TCP.</summary>

@@ -75,8 +75,10 @@ public sealed class NodeSettings
                 return this;
             }
 
-            var settings = new NodeSettings(added.WithFallback(overrides), Source is null ? source : $"{Source} or {source}");
-            foreach (string key in added.GetConfig("consensus")?.Root.GetObject().Items.Keys ?? Enumerable.Empty<string>())
+            var settings =
+                new NodeSettings(added.WithFallback(overrides), Source is null ? source : $"{Source} or {source}");
+            foreach (string key in added.GetConfig("consensus")?.Root.GetObject()
+                .Items.Keys ?? Enumerable.Empty<string>())
             {
                 settings.Check(key);
             }
@@ -90,7 +92,9 @@ public sealed class NodeSettings
         }
     }
 
-    /// <summary>Akka's configuration: the text that the command line dictates, the user's overrides, then a built-in profile.</summary>
+    /// <summary>
+    /// Akka's configuration: the text that the command line dictates, the user's overrides, then a built-in profile.
+    /// </summary>
     internal Config ToConfig(string dictated, string profile)
     {
         Config? user = overrides is null ? null : Workarounds.HonourHandshakeTimeout(overrides);
@@ -99,7 +103,8 @@ public sealed class NodeSettings
         return Workarounds.Flatten(layers);
     }
 
-    private static Config BuiltIn(string name) => ConfigurationFactory.FromResource(name, typeof(NodeSettings).Assembly);
+    private static Config BuiltIn(string name) =>
+        ConfigurationFactory.FromResource(name, typeof(NodeSettings).Assembly);
 
     private static string ReadFile(string file)
     {
@@ -118,14 +123,17 @@ public sealed class NodeSettings
         string value = Holder(key).GetString("consensus." + key);
         if (Durations.Contains(key))
         {
-            if (!char.IsAsciiDigit(value.FirstOrDefault()) || Duration(key) < TimeSpan.FromMilliseconds(10) || Duration(key) > TimeSpan.FromDays(20))
+            if (!char.IsAsciiDigit(value.FirstOrDefault()) || Duration(key) < TimeSpan.FromMilliseconds(10)
+                || Duration(key) > TimeSpan.FromDays(20))
             {
-                throw new FormatException($"consensus.{key} must be a time from 10ms to 20d, such as 30s, not '{value}'");
+                throw new FormatException(
+                    $"consensus.{key} must be a time from 10ms to 20d, such as 30s, not '{value}'");
             }
         }
         else if (!Counts.Contains(key))
         {
-            throw new FormatException($"there is no setting consensus.{key}; there are {string.Join(", ", [.. Durations, .. Counts])}");
+            throw new FormatException(
+                $"there is no setting consensus.{key}; there are {string.Join(", ", [.. Durations, .. Counts])}");
         }
         else if (!int.TryParse(value, CultureInfo.InvariantCulture, out int count) || count < 1)
         {

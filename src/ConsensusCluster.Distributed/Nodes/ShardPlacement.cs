@@ -1,13 +1,15 @@
 using System.Collections.Immutable;
 using Akka.Actor;
 using Akka.Cluster.Sharding;
-using Allocations = System.Collections.Immutable.IImmutableDictionary<Akka.Actor.IActorRef, System.Collections.Immutable.IImmutableList<string>>;
+using Allocations = System.Collections.Immutable.IImmutableDictionary<
+    Akka.Actor.IActorRef, System.Collections.Immutable.IImmutableList<string>>;
 
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// Spreads shards evenly over the workers. The shard coordinator runs on the oldest node, which is the job's coordinator,
-/// so no worker's death can take it away; that node's own region gets shards only when it is the whole cluster.
+/// Spreads shards evenly over the workers. The shard coordinator runs on the oldest node, which is the job's
+/// coordinator, so no worker's death can take it away; that node's own region gets shards only when it is the whole
+/// cluster.
 /// </summary>
 internal sealed class ShardPlacement(bool coordinatorWorks) : IShardAllocationStrategy
 {
@@ -27,10 +29,12 @@ internal sealed class ShardPlacement(bool coordinatorWorks) : IShardAllocationSt
         return Task.FromResult(best);
     }
 
-    public Task<IImmutableSet<string>> Rebalance(Allocations currentShardAllocations, IImmutableSet<string> rebalanceInProgress)
+    public Task<IImmutableSet<string>> Rebalance(
+        Allocations currentShardAllocations, IImmutableSet<string> rebalanceInProgress)
     {
         IImmutableSet<string> moving = ImmutableHashSet<string>.Empty;
-        List<List<string>> loads = [.. currentShardAllocations.Keys.Where(Works).Select(region => currentShardAllocations[region].ToList())];
+        List<List<string>> loads =
+            [.. currentShardAllocations.Keys.Where(Works).Select(region => currentShardAllocations[region].ToList())];
         while (rebalanceInProgress.Count == 0 && loads.Count > 1)
         {
             List<string> most = loads.MaxBy(load => load.Count)!;

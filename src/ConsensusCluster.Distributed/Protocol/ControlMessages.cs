@@ -7,18 +7,24 @@ namespace ConsensusCluster.Distributed;
 /// <summary>Asks to be <see cref="Refused"/> if the versions differ. Every version must be able to read both.</summary>
 internal sealed record Hello(int Version)
 {
-    /// <summary>Raise this with any change to a message, to a parcel, or to what the search or a detection run computes.</summary>
+    /// <summary>
+    /// Raise this with any change to a message, to a parcel, or to what the search or a detection run computes.
+    /// </summary>
     public const int CurrentVersion = 2;
 }
 
 /// <summary>A worker's call, repeated for as long as it lives.</summary>
 /// <param name="Version">That of its <see cref="Hello"/>.</param>
-/// <param name="Worker">A random number that outlasts the worker's address, which changes each time that it joins.</param>
+/// <param name="Worker">
+/// A random number that outlasts the worker's address, which changes each time that it joins.
+/// </param>
 /// <param name="Threads">How many detection runs it makes at once.</param>
 /// <param name="Unreachable">The nodes whose heartbeats it misses, separated by spaces.</param>
 internal sealed record Offer(int Version, long Worker, int Threads, string Unreachable);
 
-/// <summary>Accepts an <see cref="Offer"/>. A new <paramref name="Job"/> means that the coordinator was restarted.</summary>
+/// <summary>
+/// Accepts an <see cref="Offer"/>. A new <paramref name="Job"/> means that the coordinator was restarted.
+/// </summary>
 internal sealed record Welcome(long Job, int Shards);
 
 /// <summary>Declines an <see cref="Offer"/> for now. The worker goes on calling.</summary>
@@ -27,7 +33,9 @@ internal sealed record KeptOut(string Reason);
 /// <summary>Turns a worker away for good.</summary>
 internal sealed record Refused(string Reason);
 
-/// <summary>The name under which the coordinator must be dialled: Akka drops messages that are sent to any other.</summary>
+/// <summary>
+/// The name under which the coordinator must be dialled: Akka drops messages that are sent to any other.
+/// </summary>
 internal sealed record KnownAs(string Host, int Port);
 
 /// <summary>Sends a worker back to waiting. The worker echoes it.</summary>

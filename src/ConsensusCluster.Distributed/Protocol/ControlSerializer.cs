@@ -8,7 +8,10 @@ using Serializer = Akka.Serialization.Serializer;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Hyperion that builds the control messages and nothing else. It is loaded with the first message, so never by a single node.</summary>
+/// <summary>
+/// Hyperion that builds the control messages and nothing else. It is loaded with the first message, so never by a
+/// single node.
+/// </summary>
 internal sealed class ControlSerializer(ExtendedActorSystem owner) : Serializer(owner)
 {
     private Serializer? hyperion;
@@ -45,6 +48,7 @@ internal sealed class ControlSerializer(ExtendedActorSystem owner) : Serializer(
             type => $"{type.FullName}, {type.Assembly.GetName().Name},");
 
         // A name comes with its assembly's version when Hyperion writes, and without when it reads.
-        public bool IsAllowed(string typeName) => Array.Exists(names, name => (typeName + ",").StartsWith(name, StringComparison.Ordinal));
+        public bool IsAllowed(string typeName) =>
+            Array.Exists(names, name => (typeName + ",").StartsWith(name, StringComparison.Ordinal));
     }
 }

@@ -19,7 +19,8 @@ internal static class CertificateAuthority
         using var authorityKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         using var nodeKey = ECDsa.Create(ECCurve.NamedCurves.nistP256);
 
-        var request = new CertificateRequest($"CN=consensus authority {RandomNumberGenerator.GetHexString(8)}", authorityKey, HashAlgorithmName.SHA256);
+        var request = new CertificateRequest(
+            $"CN=consensus authority {RandomNumberGenerator.GetHexString(8)}", authorityKey, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(new X509BasicConstraintsExtension(true, true, 0, true));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.KeyCertSign, true));
         request.CertificateExtensions.Add(new X509SubjectKeyIdentifierExtension(request.PublicKey, false));
@@ -30,9 +31,12 @@ internal static class CertificateAuthority
         request = new CertificateRequest("CN=consensus node", nodeKey, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(new X509BasicConstraintsExtension(false, false, 0, true));
         request.CertificateExtensions.Add(new X509KeyUsageExtension(X509KeyUsageFlags.DigitalSignature, true));
-        request.CertificateExtensions.Add(new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1"), new Oid("1.3.6.1.5.5.7.3.2")], false));
-        request.CertificateExtensions.Add(X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, true, false));
-        using X509Certificate2 node = request.Create(authority, authority.NotBefore, authority.NotAfter, RandomNumberGenerator.GetBytes(16));
+        request.CertificateExtensions.Add(
+            new X509EnhancedKeyUsageExtension([new Oid("1.3.6.1.5.5.7.3.1"), new Oid("1.3.6.1.5.5.7.3.2")], false));
+        request.CertificateExtensions.Add(
+            X509AuthorityKeyIdentifierExtension.CreateFromCertificate(authority, true, false));
+        using X509Certificate2 node =
+            request.Create(authority, authority.NotBefore, authority.NotAfter, RandomNumberGenerator.GetBytes(16));
 
         WriteAll(folder, [
             (AuthorityFile, authority.ExportCertificatePem()),
@@ -45,7 +49,8 @@ internal static class CertificateAuthority
     {
         if (files.Select(file => Path.Combine(folder, file.Name)).FirstOrDefault(Path.Exists) is { } existing)
         {
-            throw new ClusterSetupException($"{existing}: exists already; choose another folder, or delete the old certificates first");
+            throw new ClusterSetupException(
+                $"{existing}: exists already; choose another folder, or delete the old certificates first");
         }
 
         List<string> written = [];

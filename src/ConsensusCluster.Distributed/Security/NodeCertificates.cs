@@ -33,16 +33,20 @@ public sealed class NodeCertificates
         string keyFile = Path.Combine(folder, CertificateAuthority.NodeKeyFile);
         X509Certificate2 authority = Read(authorityFile, text => X509Certificate2.CreateFromPem(text));
         using X509Certificate2 withoutKey = Read(nodeFile, text => X509Certificate2.CreateFromPem(text));
-        using X509Certificate2 withKey = Read(keyFile, text => X509Certificate2.CreateFromPem(withoutKey.ExportCertificatePem(), text));
+        using X509Certificate2 withKey =
+            Read(keyFile, text => X509Certificate2.CreateFromPem(withoutKey.ExportCertificatePem(), text));
 
         // Windows does TLS only with a key that came by way of PKCS #12.
-        var certificates = new NodeCertificates(authority, X509CertificateLoader.LoadPkcs12(withKey.Export(X509ContentType.Pkcs12), null));
+        var certificates = new NodeCertificates(
+            authority, X509CertificateLoader.LoadPkcs12(withKey.Export(X509ContentType.Pkcs12), null));
         return certificates.Objection(certificates.Own) is { } objection
             ? throw new ClusterSetupException($"{nodeFile}: not valid under {authorityFile}: {objection}")
             : certificates;
     }
 
-    /// <summary>Mutual TLS. <paramref name="onDistrust"/> gets the address of each peer whose certificate is refused.</summary>
+    /// <summary>
+    /// Mutual TLS. <paramref name="onDistrust"/> gets the address of each peer whose certificate is refused.
+    /// </summary>
     internal DotNettySslSetup ToSetup(Action<string> onDistrust) =>
         new(Own, suppressValidation: false, requireMutualAuthentication: true, (certificate, _, peer, _, _) =>
         {
@@ -65,7 +69,8 @@ public sealed class NodeCertificates
         {
             throw new ClusterSetupException($"{file}: no such file; `consensus certs DIR` makes it", error);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new ClusterSetupException($"{file}: {error.Message}", error);
         }
@@ -78,6 +83,8 @@ public sealed class NodeCertificates
         chain.ChainPolicy.CustomTrustStore.Add(Authority);
         chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
         chain.ChainPolicy.DisableCertificateDownloads = true;
-        return chain.Build(certificate) ? null : string.Join("; ", chain.ChainStatus.Select(status => status.StatusInformation.Trim()).Distinct());
+        return chain.Build(certificate)
+            ? null
+            : string.Join("; ", chain.ChainStatus.Select(status => status.StatusInformation.Trim()).Distinct());
     }
 }

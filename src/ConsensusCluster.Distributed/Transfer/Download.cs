@@ -4,8 +4,8 @@ using Akka.Actor;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// Pulls one parcel from an actor. Only a window of chunks is ever under way, so heartbeats, which share the connection,
-/// never queue behind much; a chunk that does not come is asked for again.
+/// Pulls one parcel from an actor. Only a window of chunks is ever under way, so heartbeats, which share the
+/// connection, never queue behind much; a chunk that does not come is asked for again.
 /// </summary>
 internal sealed class Download(IActorRef source, Fetch first, NodeSettings settings)
 {
@@ -20,13 +20,18 @@ internal sealed class Download(IActorRef source, Fetch first, NodeSettings setti
     public async Task<Parcel> RunAsync(Action<int>? onStart, CancellationToken cancellation)
     {
         Chunk head = await GetAsync(0, cancellation).ConfigureAwait(false);
-        byte[][] chunks = head.Count > 0 ? new byte[head.Count][] : throw new InvalidDataException("received a parcel of no chunks");
+        byte[][] chunks = head.Count > 0
+            ? new byte[head.Count][]
+            : throw new InvalidDataException("received a parcel of no chunks");
         chunks[0] = head.Bytes;
         onStart?.Invoke(chunks.Length);
-        var window = new ParallelOptions { MaxDegreeOfParallelism = settings.ChunkWindow, CancellationToken = cancellation };
-        await Parallel.ForAsync(1, chunks.Length, window, async (index, stop) => chunks[index] = (await GetAsync(index, stop).ConfigureAwait(false)).Bytes)
-            .ConfigureAwait(false);
+        var window =
+            new ParallelOptions { MaxDegreeOfParallelism = settings.ChunkWindow, CancellationToken = cancellation };
+        await Parallel.ForAsync(1, chunks.Length, window, FillAsync).ConfigureAwait(false);
         return new Parcel(chunks);
+
+        async ValueTask FillAsync(int index, CancellationToken stop) =>
+            chunks[index] = (await GetAsync(index, stop).ConfigureAwait(false)).Bytes;
     }
 
     private async Task<Chunk> GetAsync(int index, CancellationToken cancellation)
@@ -36,7 +41,8 @@ internal sealed class Download(IActorRef source, Fetch first, NodeSettings setti
         {
             try
             {
-                return await source.Ask<object>(first with { Chunk = index }, timeout, cancellation).ConfigureAwait(false) as Chunk
+                return await source.Ask<object>(first with { Chunk = index }, timeout, cancellation)
+                    .ConfigureAwait(false) as Chunk
                     ?? throw new OperationCanceledException();
             }
             catch (AskTimeoutException) when (Stopwatch.GetElapsedTime(start) < patience)

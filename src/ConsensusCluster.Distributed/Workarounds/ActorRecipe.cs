@@ -2,7 +2,10 @@ using Akka.Actor;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Makes <see cref="Props"/> from a plain delegate. Akka's own ways go through expression trees or reflection, which slow start-up.</summary>
+/// <summary>
+/// Makes <see cref="Props"/> from a plain delegate. Akka's own ways go through expression trees or reflection, which
+/// slow start-up.
+/// </summary>
 internal sealed class ActorRecipe(Type type, Func<ActorBase> create) : IIndirectActorProducer
 {
     public Type ActorType => type;

@@ -24,7 +24,8 @@ internal sealed class NarrowedMiscSerializer(ExtendedActorSystem owner) : Serial
     public override byte[] ToBinary(object obj) => Inner.ToBinary(obj);
 
     // Identify and its answer, an actor's reference, and the remote watcher's heartbeat and its answer.
-    public override object FromBinary(byte[] bytes, string manifest) => manifest is "ID" or "AID" or "AR" or "RWHB" or "RWHR"
+    public override object FromBinary(byte[] bytes, string manifest) =>
+        manifest is "ID" or "AID" or "AR" or "RWHB" or "RWHR"
         ? Inner.FromBinary(bytes, manifest)
         : throw new SerializationException($"Messages of the kind '{manifest}' are not accepted.");
 }

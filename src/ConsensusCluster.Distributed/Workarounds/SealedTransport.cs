@@ -4,7 +4,9 @@ using Akka.Remote.Transport;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Gives a single node the address that a cluster member needs, without a socket. Nothing can connect to it.</summary>
+/// <summary>
+/// Gives a single node the address that a cluster member needs, without a socket. Nothing can connect to it.
+/// </summary>
 internal sealed class SealedTransport : Transport
 {
     public SealedTransport(ActorSystem system, Config config)
@@ -15,7 +17,9 @@ internal sealed class SealedTransport : Transport
     }
 
     public override Task<(Address, TaskCompletionSource<IAssociationEventListener>)> Listen() =>
-        Task.FromResult((new Address(SchemeIdentifier, System.Name, "local", 1), new TaskCompletionSource<IAssociationEventListener>()));
+        Task.FromResult(
+            (new Address(SchemeIdentifier, System.Name, "local", 1),
+                new TaskCompletionSource<IAssociationEventListener>()));
 
     public override bool IsResponsibleFor(Address remote) => true;
 

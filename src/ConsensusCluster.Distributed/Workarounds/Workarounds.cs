@@ -53,7 +53,9 @@ internal static class Workarounds
     /// the coordinator names a role that it alone has. Workers name none, or they would host no shards.
     /// </summary>
     public static ClusterShardingSettings KeepShardStateLocal(ActorSystem system, ClusterShardingSettings settings) =>
-        Cluster.Get(system).SelfRoles.Contains(Node.CoordinatorRole) ? settings.WithRole(Node.CoordinatorRole) : settings;
+        Cluster.Get(system).SelfRoles.Contains(Node.CoordinatorRole)
+            ? settings.WithRole(Node.CoordinatorRole)
+            : settings;
 
     /// <summary>
     /// Actors and heartbeats share the thread pool with Parallel.For, and must find a thread while every core computes.

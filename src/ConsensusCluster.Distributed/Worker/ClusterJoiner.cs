@@ -13,7 +13,10 @@ namespace ConsensusCluster.Distributed;
 /// <param name="expected">Whether the coordinator is known to be there, so that silence counts from the start.</param>
 /// <param name="worker">See <see cref="Offer.Worker"/>.</param>
 /// <param name="options">This node's options.</param>
-/// <param name="ending">Gets a <see cref="JobEnded"/>, <see cref="Refused"/>, <see cref="KnownAs"/>, <see cref="Redial"/> or <see cref="CutOff"/>.</param>
+/// <param name="ending">
+/// Gets a <see cref="JobEnded"/>, <see cref="Refused"/>, <see cref="KnownAs"/>, <see cref="Redial"/> or
+/// <see cref="CutOff"/>.
+/// </param>
 internal sealed class ClusterJoiner(
     HostPort coordinator, bool expected, long worker, NodeOptions options, TaskCompletionSource<object> ending)
     : UntypedActor, IWithTimers
@@ -36,7 +39,8 @@ internal sealed class ClusterJoiner(
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private Address CoordinatorAddress => new(cluster.SelfAddress.Protocol, Node.SystemName, coordinator.QuotedHost, coordinator.Port);
+    private Address CoordinatorAddress =>
+        new(cluster.SelfAddress.Protocol, Node.SystemName, coordinator.QuotedHost, coordinator.Port);
 
     protected override void PreStart()
     {
@@ -60,7 +64,7 @@ internal sealed class ClusterJoiner(
                 CallCoordinator();
                 break;
             case AssociatedEvent when welcome is null:
-                // Under a wrong name, a connection made before the coordinator could say its own would stay silent for ever.
+                // Under a wrong name, a connection made before the coordinator could say its own would stay silent.
                 Timers.StartSingleTimer(nameof(Redial), new Redial(), RedialAfter);
                 break;
             case Welcome { Shards: > 0 } first when welcome is null:
@@ -110,13 +114,16 @@ internal sealed class ClusterJoiner(
 
     private string UnreachableNodes() => string.Join(
         ' ',
-        cluster.State.Unreachable.Select(member => member.Address).Where(node => !cluster.FailureDetector.IsAvailable(node)).Select(Node.NameOf));
+        cluster.State.Unreachable.Select(member => member.Address)
+            .Where(node => !cluster.FailureDetector.IsAvailable(node)).Select(Node.NameOf));
 
     private void CallCoordinator()
     {
         if ((expected || welcome is not null) && silence > longestSilence)
         {
-            ending.TrySetResult(new CutOff($"the coordinator at {coordinator} has been silent for {longestSilence.TotalSeconds:0.#} s"));
+            ending.TrySetResult(
+                new CutOff(
+                    $"the coordinator at {coordinator} has been silent for {longestSilence.TotalSeconds:0.#} s"));
             return;
         }
 
@@ -124,15 +131,20 @@ internal sealed class ClusterJoiner(
         {
             nextReminder += ReminderInterval;
             string self = Node.NameOf(cluster.SelfAddress);
-            string hint = silence == TimeSpan.Zero ? "" : "; if it is running, check the address, the firewall, and that both or neither have --tls";
-            options.Log("waiting", $"worker {self} is waiting for a coordinator at {coordinator}{hint}", ("node", self), ("coordinator", coordinator.ToString()));
+            string hint = silence == TimeSpan.Zero
+                ? ""
+                : "; if it is running, check the address, the firewall, and that both or neither have --tls";
+            options.Log(
+                "waiting", $"worker {self} is waiting for a coordinator at {coordinator}{hint}",
+                ("node", self), ("coordinator", coordinator.ToString()));
         }
 
         // Counting calls, each timed from the last, keeps this process's own pauses out of the silence.
         TimeSpan interval = welcome is null && keptOutFor is null ? EagerInterval : calmInterval;
         silence += interval;
         Timers.StartSingleTimer(nameof(Call), new Call(), interval);
-        ActorSelection manager = Context.ActorSelection(new RootActorPath(CoordinatorAddress) / "user" / MemberManager.Name);
+        ActorSelection manager =
+            Context.ActorSelection(new RootActorPath(CoordinatorAddress) / "user" / MemberManager.Name);
         if (welcome is null)
         {
             manager.Tell(new Hello(options.ProtocolVersion));

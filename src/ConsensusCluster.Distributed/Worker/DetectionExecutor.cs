@@ -33,7 +33,8 @@ internal sealed class DetectionExecutor(NodeOptions options) : IAssignmentExecut
         }
     }
 
-    private async Task<CommunityDetector> PrepareAsync(Detect detect, IActorRef coordinator, CancellationToken cancellation)
+    private async Task<CommunityDetector> PrepareAsync(
+        Detect detect, IActorRef coordinator, CancellationToken cancellation)
     {
         await turn.WaitAsync(cancellation).ConfigureAwait(false);
         try
@@ -42,7 +43,8 @@ internal sealed class DetectionExecutor(NodeOptions options) : IAssignmentExecut
             {
                 prepared = null;
                 var fetcher = new ParcelFetcher(coordinator, detect, options, cancellation);
-                Graph graph = GraphPacking.UnpackGraph(await fetcher.FetchAsync(ParcelKind.Graph).ConfigureAwait(false));
+                Graph graph =
+                    GraphPacking.UnpackGraph(await fetcher.FetchAsync(ParcelKind.Graph).ConfigureAwait(false));
                 prepared = (detect.Graph, new CommunityDetector(graph, options.Threads));
             }
 

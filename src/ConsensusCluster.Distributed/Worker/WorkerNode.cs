@@ -32,7 +32,9 @@ public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null
                     throw new ClusterException($"cannot join the coordinator at {coordinator}: {refused.Reason}");
                 case KnownAs name:
                     alias = new HostPort(name.Host, name.Port);
-                    options.Log("redirected", $"the coordinator at {coordinator} goes by {alias}", ("coordinator", alias.ToString()));
+                    options.Log(
+                        "redirected", $"the coordinator at {coordinator} goes by {alias}",
+                        ("coordinator", alias.ToString()));
                     break;
                 case ClusterJoiner.CutOff cutOff:
                     options.Log("cut_off", $"{cutOff.Reason}; starting afresh", ("reason", cutOff.Reason));
@@ -49,7 +51,8 @@ public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null
         options.Log("stopped", "the worker has stopped");
     }
 
-    // Fills in this node's own address, waiting until the coordinator's name is known: in a container network it comes with the container.
+    // Fills in this node's own address, waiting until the coordinator's name is known: in a container network it comes
+    // with the container.
     private NodeOptions? Locate(HostPort target, CancellationToken stop)
     {
         for (int tries = 0; !stop.IsCancellationRequested; tries++)
@@ -59,7 +62,8 @@ public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null
                 return options switch
                 {
                     { Listen: null } => options with { Listen = new HostPort(target.FacingHost(), 0) },
-                    { Listen.IsWildcard: true, Advertise: null } => options with { Advertise = new HostPort(target.FacingHost(), 0) },
+                    { Listen.IsWildcard: true, Advertise: null } =>
+                        options with { Advertise = new HostPort(target.FacingHost(), 0) },
                     _ => options,
                 };
             }
@@ -67,7 +71,9 @@ public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null
             {
                 if (tries % 30 == 0)
                 {
-                    options.Log("waiting", $"waiting for a way to {target}: {error.Message}", ("coordinator", target.ToString()));
+                    options.Log(
+                        "waiting", $"waiting for a way to {target}: {error.Message}",
+                        ("coordinator", target.ToString()));
                 }
 
                 stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(1));
@@ -86,14 +92,19 @@ public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null
             // Only a connection that this node made counts, or a stranger could stop the worker by dialling it.
             if (peer.EndsWith($"@{target}", StringComparison.Ordinal))
             {
-                ending.TrySetResult(new Refused("its certificate is not from this worker's authority, or has expired; give both the same --tls files"));
+                ending.TrySetResult(
+                    new Refused(
+                        "its certificate is not from this worker's authority, or has expired; "
+                            + "give both the same --tls files"));
             }
         });
         try
         {
             var cluster = Cluster.Get(system);
-            system.ActorOf(ActorRecipe.Of(() => new ClusterJoiner(target, expected, id, located, ending)), ClusterJoiner.Name);
-            Task.WaitAny([ending.Task, system.WhenTerminated, Task.Delay(Timeout.Infinite, stop)], CancellationToken.None);
+            system.ActorOf(
+                ActorRecipe.Of(() => new ClusterJoiner(target, expected, id, located, ending)), ClusterJoiner.Name);
+            Task.WaitAny(
+                [ending.Task, system.WhenTerminated, Task.Delay(Timeout.Infinite, stop)], CancellationToken.None);
             if (!stop.IsCancellationRequested)
             {
                 return ending.Task.IsCompleted ? ending.Task.Result : Collapse(system, target, stop);
@@ -123,6 +134,7 @@ public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null
         }
 
         stop.WaitHandle.WaitOne(TimeSpan.FromSeconds(2));
-        return new ClusterJoiner.CutOff($"a TLS handshake failed; check that the coordinator at {target} has --tls too");
+        return new ClusterJoiner.CutOff(
+            $"a TLS handshake failed; check that the coordinator at {target} has --tls too");
     }
 }

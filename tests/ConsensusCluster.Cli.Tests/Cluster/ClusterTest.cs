@@ -12,7 +12,8 @@ public sealed class ClusterJob : IDisposable
         Folder.Write("graph.edges", string.Concat(data.Edges.Select(edge => $"{edge.U} {edge.V}\n")));
         string header = $"vertex,{string.Join(',', data.Labels.Select((_, input) => $"run{input}"))}\n";
         Folder.Write("runs.csv", header + string.Concat(
-            Enumerable.Range(0, data.VertexCount).Select(vertex => $"{vertex},{string.Join(',', data.Labels.Select(labels => labels[vertex]))}\n")));
+            Enumerable.Range(0, data.VertexCount)
+                .Select(vertex => $"{vertex},{string.Join(',', data.Labels.Select(labels => labels[vertex]))}\n")));
         Expected = Executable.Run(Folder, ["run", .. Inputs, "--in-process"]).Succeeded().Output;
         Executable.Run(Folder, "certs", "certs").Succeeded();
     }

@@ -5,8 +5,9 @@ using System.Text.Json;
 namespace ConsensusCluster.Cli.Tests;
 
 /// <summary>
-/// A running <c>consensus</c> with a JSON log. Until <see cref="Follow"/> is called the log is read only as far as a test
-/// asks, so a process that logs much stands still when the pipe is full. That holds a job in mid-round without a race.
+/// A running <c>consensus</c> with a JSON log. Until <see cref="Follow"/> is called the log is read only as far as a
+/// test asks, so a process that logs much stands still when the pipe is full. That holds a job in mid-round without a
+/// race.
 /// </summary>
 internal sealed class NodeProcess : IDisposable
 {
@@ -43,10 +44,13 @@ internal sealed class NodeProcess : IDisposable
     public JsonElement[] Events(string name, string words = "") =>
         [.. lines.Where(line => Matches(line, name, words)).Select(line => JsonElement.Parse(line))];
 
-    /// <summary>Waits until an event with these words has been logged so many times, and returns the last of those.</summary>
+    /// <summary>
+    /// Waits until an event with these words has been logged so many times, and returns the last of those.
+    /// </summary>
     public JsonElement WaitFor(string name, string words = "", int times = 1)
     {
-        for (bool more = true; Events(name, words).Length < times; more = following is null ? ReadLine() : !following.Wait(20))
+        for (bool more = true; Events(name, words).Length < times;
+            more = following is null ? ReadLine() : !following.Wait(20))
         {
             Assert.True(more, $"The process ended without '{name}' '{words}'. The end of its log:\n{Log}");
         }
@@ -82,7 +86,8 @@ internal sealed class NodeProcess : IDisposable
     }
 
     private static bool Matches(string line, string name, string words) =>
-        line.StartsWith($"{{\"event\":\"{name}\"", StringComparison.Ordinal) && line.Contains(words, StringComparison.Ordinal);
+        line.StartsWith($"{{\"event\":\"{name}\"", StringComparison.Ordinal)
+            && line.Contains(words, StringComparison.Ordinal);
 
     private bool ReadLine()
     {

@@ -50,8 +50,10 @@ public sealed class SetupTests : IDisposable
     [Fact]
     public void ANodeOfTheCommandGeneratesNoCode()
     {
-        var start = Executable.StartInfo(folder.Root, "run", "--graph", Executable.ExampleGraph, "--partitions", Executable.ExampleRuns);
-        (start.Environment["DOTNET_JitStdOutFile"], start.Environment["DOTNET_JitDisasmSummary"]) = ("compiled.txt", "1");
+        var start = Executable.StartInfo(
+            folder.Root, "run", "--graph", Executable.ExampleGraph, "--partitions", Executable.ExampleRuns);
+        (start.Environment["DOTNET_JitStdOutFile"], start.Environment["DOTNET_JitDisasmSummary"]) =
+            ("compiled.txt", "1");
 
         Executable.Run(start).Succeeded();
 
