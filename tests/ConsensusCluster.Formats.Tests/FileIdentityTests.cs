@@ -140,6 +140,15 @@ public sealed class FileIdentityTests : Inputs
         Assert.Contains("never an input", Refusal(new InputRequest { Partitions = [known], Truth = truth }));
     }
 
+    [Fact]
+    public void OneOfASeriesOfRunsMayBeTheReferenceForThemAll()
+    {
+        string[] runs = [Save("g.0", List), Save("g.1", List)];
+        LoadedInputs inputs = InputLoader.Load(new InputRequest { Partitions = runs, Truth = runs[0] });
+        Assert.Equal(runs, inputs.Partitions.Select(input => input.Name));
+        AssertNote(inputs, "so it votes");
+    }
+
     private string[] Spellings(string name)
     {
         Directory.CreateDirectory(Folder.PathOf("links"));

@@ -129,7 +129,6 @@ internal sealed class InputOptions
             IdColumn = parsed.GetValue(idColumn),
             VertexKey = parsed.GetValue(vertexKey) is { } key and not "auto" ? key : null,
             FirstId = firstId.Read(parsed),
-            Ignore = Outputs(parsed),
         };
 
         // Left unset, it lets the truth cover only some of the vertices.
@@ -137,19 +136,4 @@ internal sealed class InputOptions
     }
 
     private static void Add(Command command, params Option[] options) => Array.ForEach(options, command.Options.Add);
-
-    // A second run into the folder of the partitions must not read the first one's results.
-    private static List<string> Outputs(ParseResult parsed)
-    {
-        var paths = new List<string>();
-        foreach (Option option in parsed.CommandResult.Command.Options)
-        {
-            if (option.Name is "--output" or "--summary" or "--report" or "--save-partitions" && parsed.GetResult(option) is { Tokens: [var path] })
-            {
-                paths.Add(path.Value);
-            }
-        }
-
-        return paths;
-    }
 }

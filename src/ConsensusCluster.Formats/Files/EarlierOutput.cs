@@ -32,13 +32,11 @@ internal static class EarlierOutput
     // Where the content could be an input's: it is not named as they are, and either they are a series or it came last.
     private static bool StandsApart(string path, List<string> inputs)
     {
-        HashSet<string> series = [.. inputs.Select(Series)];
+        HashSet<string> series = [.. inputs.Select(FileNames.Series)];
         DateTime written = File.GetLastWriteTimeUtc(path);
-        return !series.Contains(Series(path))
+        return !series.Contains(FileNames.Series(path))
             && ((series.Count == 1 && inputs.Count > 1) || inputs.TrueForAll(input => File.GetLastWriteTimeUtc(input) < written));
     }
-
-    private static string Series(string path) => string.Concat(Path.GetFileName(path).Where(letter => !char.IsAsciiDigit(letter)));
 
     private static Form FormOf(string path)
     {

@@ -10,6 +10,10 @@ internal static class FileNames
     /// <summary>Whether a name ends in <c>.soln</c> or, as pamcon names the results of groups, <c>.soln-1</c>.</summary>
     public static bool IsClusterList(string path) => Extension(path).StartsWith(".soln", StringComparison.Ordinal);
 
+    /// <summary>A file's name without its digits, which <c>run1.csv</c> and <c>run2.csv</c> share.</summary>
+    public static string Series(string path) =>
+        string.Concat(Path.GetFileName(path).Where(letter => !char.IsAsciiDigit(letter)));
+
     public static bool HasWildcard(string text) => text.AsSpan().IndexOfAny('*', '?', '[') >= 0;
 
     /// <summary>Matches as a shell does, with <c>*</c>, <c>?</c> and <c>[0-9]</c>.</summary>

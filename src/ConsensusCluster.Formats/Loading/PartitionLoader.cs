@@ -2,7 +2,7 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Reads the truth and, in parallel, the partitions. The truth is never among the partitions.</summary>
+/// <summary>Reads the truth and, in parallel, the partitions. It keeps the truth out of the partitions.</summary>
 internal sealed class PartitionLoader(InputRequest request, List<string> notes, CancellationToken cancellation)
 {
     private const int MostNotesOfFiles = 8;
@@ -20,6 +20,12 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         List<string> truthNotes = [];
         PartitionFile truth = ReadTruth(truthPath, sharesOptions, truthNotes);
 
+        if (IsOneOfTheRuns(truthPath, paths))
+        {
+            notes.Add($"{truth.Name}: is named both as the truth and as one of the runs, so it votes, which flatters the accuracy");
+            shared.Clear();
+        }
+
         List<PartitionPath> voters = paths.FindAll(path => !shared.Contains(path) || HasMoreThanTruth(path, truth));
         if (voters.Count < paths.Count)
         {
@@ -31,6 +37,11 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         notes.AddRange(truthNotes.Except(notes).ToList());
         return (files, truth);
     }
+
+    // As in --partitions g.0 g.1 g.2 --truth g.0, which measures the consensus against one of its inputs.
+    private bool IsOneOfTheRuns(PartitionPath truth, List<PartitionPath> paths) =>
+        truth.Column is null && request.Partitions.Contains(truth.Path)
+        && paths.Exists(path => path.Path != truth.Path && FileNames.Series(path.Path) == FileNames.Series(truth.Path));
 
     private static bool HasMoreThanTruth(PartitionPath path, PartitionFile truth) =>
         truth.FirstColumn is not null && path.Column != truth.FirstColumn
