@@ -52,7 +52,8 @@ public sealed class ClusterHost : JobHost, IDisposable
         this.shards = shards > 0 ? shards : (int)Math.Min(MostShards, (long)ShardsPerWorker * awaitedWorkers);
 
         // Every range fetches from every holder of edges, so those are no more than the workers need.
-        searches = new ClusterSearches(Run, options, this.shards, (int)Math.Min(this.shards, (long)ShardsPerWorker * awaitedWorkers));
+        searches = new ClusterSearches(
+            Run, options, this.shards, (int)Math.Min(this.shards, (long)ShardsPerWorker * awaitedWorkers));
         starting = Task.FromResult(new CoordinatorNode(options, this.shards));
         options.Log(
             "listening",
@@ -83,7 +84,9 @@ public sealed class ClusterHost : JobHost, IDisposable
     internal override ISearchHost Searches(int threads, string job) => searches;
 
     internal override IEdgeStore Hold(EdgeSource source, int inputCount, Parallelism parallelism) =>
-        options.Listen is null ? base.Hold(source, inputCount, parallelism) : searches.Hold(source, inputCount, parallelism);
+        options.Listen is null
+            ? base.Hold(source, inputCount, parallelism)
+            : searches.Hold(source, inputCount, parallelism);
 
     /// <summary>Sends any workers home. A single node is left to stop in the background, or with the process.</summary>
     public void Dispose()
@@ -103,8 +106,11 @@ public sealed class ClusterHost : JobHost, IDisposable
     private CoordinatorNode StartSingleNode()
     {
         var node = new CoordinatorNode(options, shards);
-        var nothing = new EdgeProblem(new WeightedVertices(new SignatureTable(0, [0]), [], []), new Objective(1, 2, 1), new AdjacencyRows(0, []));
-        node.Run(new SearchJob(new MedianSearch(nothing, [], 0), shards, share: true, (_, _) => { }), CancellationToken.None);
+        var nothing = new EdgeProblem(
+            new WeightedVertices(new SignatureTable(0, [0]), [], []), new Objective(1, 2, 1), new AdjacencyRows(0, []));
+        node.Run(
+            new SearchJob(new MedianSearch(nothing, [], 0), shards, share: true, (_, _) => { }),
+            CancellationToken.None);
         return node;
     }
 

@@ -54,7 +54,7 @@ public sealed class PackingTests
         var listed = Parcel.Pack((ref writer) => writer.WriteArrayHeader(int.MaxValue - 1));
 
         Assert.Throws<InvalidDataException>(() => SearchPacking.UnpackChanges(counted, 10));
-        Assert.Throws<InvalidDataException>(() => GraphPacking.UnpackPartition(listed, 10));
+        Assert.Throws<InvalidDataException>(() => RunPacking.Unpack(listed, 10));
     }
 
     [Fact]

@@ -10,12 +10,7 @@ internal sealed class ResumableDetection(IDetectionHost inner, string folder, Cl
 {
     private readonly ConditionalWeakTable<Graph, byte[]> fingerprints = [];
 
-    // A search saved without its runs is from version 1.0, and fits only the runs that its detector makes.
-    private readonly IDetectionHost? version1 =
-        File.Exists(Path.Combine(folder, "search-1.checkpoint"))
-            && !Directory.EnumerateFiles(folder, "run-*.checkpoint").Any()
-            ? Version1Detector.Host(threads)
-            : null;
+    private readonly IDetectionHost? version1 = IsFromVersion1(folder) ? Version1Detector.Host(threads) : null;
 
     public Partition[] Detect(
         Graph graph, IReadOnlyList<DetectionRun> runs, Action<int, Partition> onFinished,
@@ -57,6 +52,24 @@ internal sealed class ResumableDetection(IDetectionHost inner, string folder, Cl
         }
     }
 
+    // A search that version 1.0 saved fits only the runs that its detector makes. Resuming replaces the search's file
+    // with one of today's format, and then those runs' files tell.
+    private static bool IsFromVersion1(string folder)
+    {
+        string search = Path.Combine(folder, "search-1.checkpoint");
+        bool Has(string kind) => Directory.EnumerateFiles(folder, $"{kind}-*.checkpoint").Any();
+        try
+        {
+            return File.Exists(search) && !Has("run")
+                && (Has("v1-run") || Checkpoint.Read(File.ReadAllBytes(search)).Version == 1);
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
+        {
+            // The search will report it.
+            return false;
+        }
+    }
+
     private IDetectionHost HostFor(Graph graph)
     {
         if (version1 is null || !Version1Detector.DiffersOn(graph))
@@ -64,7 +77,7 @@ internal sealed class ResumableDetection(IDetectionHost inner, string folder, Cl
             return inner;
         }
 
-        log("note", $"note: {folder} holds a search but not its runs, so they are made here, as version 1.0 made them");
+        log("note", $"note: {folder} is from version 1.0, so its runs are made here, as that version made them");
         return version1;
     }
 

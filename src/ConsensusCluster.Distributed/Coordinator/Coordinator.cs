@@ -66,7 +66,8 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
                 Hear(slot);
                 CountFailure(slot, failed.Reason);
                 break;
-            case Fetched fetched when barrier?.OpenSlot(fetched.Step, fetched.Index) is { } slot && fetched.Source.Equals(slot.Source):
+            case Fetched fetched when barrier?.OpenSlot(fetched.Step, fetched.Index) is { } slot
+                && fetched.Source.Equals(slot.Source):
                 slot.EndFetch();
                 barrier.Retries += fetched.Retries;
                 TakeFetched(slot, fetched);
@@ -91,7 +92,8 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
     }
 
     // One at a time: ticks that piled up during a long validation would look like a long silence.
-    private void ScheduleTick() => tick = Context.System.Scheduler.ScheduleTellOnceCancelable(resendInterval, Self, new Tick(), Self);
+    private void ScheduleTick() =>
+        tick = Context.System.Scheduler.ScheduleTellOnceCancelable(resendInterval, Self, new Tick(), Self);
 
     private void Advance()
     {
@@ -138,7 +140,8 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
 
     private void Forget(WorkerGone gone)
     {
-        foreach (Slot slot in Array.FindAll(barrier?.Slots ?? [], slot => !slot.IsDone && gone.Node.Equals(slot.Holder)))
+        foreach (Slot slot in Array.FindAll(barrier?.Slots ?? [], slot => !slot.IsDone
+            && gone.Node.Equals(slot.Holder)))
         {
             slot.MoveTo(null);
             slot.EndFetch();
@@ -165,7 +168,8 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
             if (slot.Unanswered * resendInterval > patience)
             {
                 throw new ClusterException(
-                    $"no worker has answered for {Describe(slot)} in {patience.TotalSeconds:0.#} s; start workers and run again, or raise consensus.worker-wait");
+                    $"no worker has answered for {Describe(slot)} in {patience.TotalSeconds:0.#} s; "
+                        + "start workers and run again, or raise consensus.worker-wait");
             }
 
             open.Retries += Math.Min(slot.Unanswered, 1);
@@ -175,7 +179,8 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
 
     private void LogStraggler(Slot slot)
     {
-        (string work, string node, double seconds) = (Describe(slot), Node.NameOf(slot.Holder!), slot.Held.TotalSeconds);
+        (string work, string node, double seconds) =
+            (Describe(slot), Node.NameOf(slot.Holder!), slot.Held.TotalSeconds);
         (int done, int total) = (barrier!.DoneCount, barrier.Slots.Length);
         options.Log(
             "straggler",
@@ -185,7 +190,8 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
 
     private void Serve(Fetch fetch)
     {
-        IRoundMessage answer = (fetch.Step == barrier?.Step ? current!.Job.Pack(fetch.Kind, fetch.Index) : null)?.Answer(fetch) ?? new Gone();
+        IRoundMessage answer = (fetch.Step == barrier?.Step ? current!.Job.Pack(fetch.Kind,
+            fetch.Index) : null)?.Answer(fetch) ?? new Gone();
         barrier?.BytesSent += (answer as Chunk)?.Bytes.Length ?? 0;
         Sender.Tell(answer);
     }
@@ -221,7 +227,8 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
         else if (!Sender.Equals(slot.Source))
         {
             IActorRef source = Sender;
-            var download = new Download(source, new Fetch(finished.Step, ParcelKind.Result, finished.Index, 0), options.Settings);
+            var download =
+                new Download(source, new Fetch(finished.Step, ParcelKind.Result, finished.Index, 0), options.Settings);
             var fetched = new Fetched(finished.Step, finished.Index, source);
             download.RunAsync(null, slot.BeginFetch(source)).PipeTo(
                 Self,
@@ -280,7 +287,9 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
             throw new ClusterException($"{work} failed {slot.Failures} times, last on {node}: {reason}");
         }
 
-        options.Log("retry", $"{work} failed on {node}, trying again: {reason}", ("work", work), ("node", node), ("reason", reason));
+        options.Log(
+            "retry", $"{work} failed on {node}, trying again: {reason}",
+            ("work", work), ("node", node), ("reason", reason));
         barrier!.Retries++;
         Send(slot);
     }
@@ -300,5 +309,6 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
 
     private sealed record Tick;
 
-    private sealed record Fetched(long Step, int Index, IActorRef Source, Parcel? Parcel = null, Exception? Error = null, int Retries = 0);
+    private sealed record Fetched(
+        long Step, int Index, IActorRef Source, Parcel? Parcel = null, Exception? Error = null, int Retries = 0);
 }

@@ -20,12 +20,15 @@ internal static class Node
     public static ActorSystem StartSingle(NodeOptions options) =>
         Start(options, CoordinatorRole, "", "single-node.conf", ActorSystemSetup.Empty);
 
-    /// <summary>Starts a node on TCP. <paramref name="onDistrust"/> hears of each peer whose certificate was refused.</summary>
+    /// <summary>
+    /// Starts a node on TCP. <paramref name="onDistrust"/> hears of each peer whose certificate was refused.
+    /// </summary>
     public static ActorSystem StartListening(NodeOptions options, string role, Action<string> onDistrust)
     {
         HostPort listen = options.Listen!;
         IPAddress bound = CheckExposure(options);
-        HostPort advertised = options.Advertise ?? new HostPort(listen.IsWildcard ? HostPort.OutwardHost() : listen.Host, 0);
+        HostPort advertised =
+            options.Advertise ?? new HostPort(listen.IsWildcard ? HostPort.OutwardHost() : listen.Host, 0);
         string dictated = $$"""
             akka.remote.dot-netty.tcp {
               hostname = "{{bound}}"
@@ -35,10 +38,13 @@ internal static class Node
               dns-use-ipv6 = {{(bound.AddressFamily == AddressFamily.InterNetworkV6 ? "on" : "off")}}
               enable-ssl = {{(options.Certificates is null ? "off" : "on")}}
             }
-            akka.cluster.failure-detector.acceptable-heartbeat-pause = {{(long)options.Settings.HeartbeatPause.TotalMilliseconds}}ms
+            akka.cluster.failure-detector.acceptable-heartbeat-pause =
+                {{(long)options.Settings.HeartbeatPause.TotalMilliseconds}}ms
             akka.coordinated-shutdown.terminate-actor-system = {{(role == WorkerRole ? "on" : "off")}}
             """;
-        ActorSystemSetup setup = options.Certificates is null ? ActorSystemSetup.Empty : ActorSystemSetup.Create(options.Certificates.ToSetup(onDistrust));
+        ActorSystemSetup setup = options.Certificates is null
+            ? ActorSystemSetup.Empty
+            : ActorSystemSetup.Create(options.Certificates.ToSetup(onDistrust));
         try
         {
             return Start(options, role, dictated, "network.conf", setup);
@@ -65,14 +71,16 @@ internal static class Node
         return IPAddress.IsLoopback(bound) || options.Certificates is not null || options.Insecure
             ? bound
             : throw new ClusterSetupException(
-                $"listening on {options.Listen.Host} opens this node to other machines: give --tls DIR (see `consensus certs`), or --insecure on a network that you trust");
+                $"listening on {options.Listen.Host} opens this node to other machines: "
+                    + "give --tls DIR (see `consensus certs`), or --insecure on a network that you trust");
     }
 
     /// <summary>Starts this node's shard region, whose entities are <see cref="RangeWorker"/>s.</summary>
     public static IActorRef StartRegion(ActorSystem system, NodeOptions options, int shards, bool coordinatorWorks)
     {
         var executor = new AssignmentExecutor(
-            options, NameOf(((ExtendedActorSystem)system).Provider.DefaultAddress), () => ClusterSharding.Get(system).ShardRegion("ranges"));
+            options, NameOf(((ExtendedActorSystem)system).Provider.DefaultAddress),
+            () => ClusterSharding.Get(system).ShardRegion("ranges"));
         return BlamingSettings(options, () =>
         {
             var sharding = ClusterSharding.Get(system);
@@ -113,7 +121,8 @@ internal static class Node
         ActorSystem system = BlamingSettings(options, () => Workarounds.StartSystem(SystemName, config, setup));
         if (options.Verbose)
         {
-            system.EventStream.Subscribe(system.ActorOf(ActorRecipe.Of(() => new AkkaLogRelay(options.Log)), "log"), typeof(LogEvent));
+            system.EventStream.Subscribe(
+                system.ActorOf(ActorRecipe.Of(() => new AkkaLogRelay(options.Log)), "log"), typeof(LogEvent));
         }
 
         return system;

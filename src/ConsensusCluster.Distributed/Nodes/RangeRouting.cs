@@ -3,7 +3,9 @@ using Akka.Cluster.Sharding;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Sends an assignment to the entity of its index, and a fetch to its source. Each range has a shard to itself.</summary>
+/// <summary>
+/// Sends an assignment to the entity of its index, and a fetch to its source. Each range has a shard to itself.
+/// </summary>
 internal sealed class RangeRouting(int shards) : IMessageExtractor
 {
     public string? EntityId(object message) =>

@@ -3,51 +3,24 @@ using MessagePack;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>The parcels of graphs and partitions. Neighbours go as steps from the one before, which are short where a row ascends.</summary>
+/// <summary>
+/// The parcel of a whole graph, for detection runs. Each block of rows goes as their lengths, then their entries.
+/// A neighbour is its step from the one before, which is short since rows ascend.
+/// </summary>
 internal static class GraphPacking
 {
-    public static Parcel PackGraph(Graph graph) => Parcel.Pack((ref writer) => WriteRows(ref writer, graph.Earlier, new VertexRange(0, graph.VertexCount)));
-
-    public static Graph UnpackGraph(Parcel parcel) => new(parcel.Unpack((ref reader) => ReadRows(ref reader, row => row, ascending: true)));
-
-    /// <summary>Labels go plus one, so that 0 is an absent vertex.</summary>
-    public static Parcel PackPartition(Partition partition) => Parcel.Pack((ref writer) =>
-        writer.WriteIndices(Array.ConvertAll(partition.ToPartialLabels(), label => label + 1)));
-
-    public static Partition UnpackPartition(Parcel parcel, int vertexCount) => Partition.FromPartialLabels(
-        Array.ConvertAll(parcel.Unpack((ref reader) => reader.ReadIndices(vertexCount + 1, vertexCount)), code => code - 1));
-
-    /// <summary>Writes a range's rows in blocks that count from its start: first the rows' lengths, then their entries.</summary>
-    public static void WriteRows(ref MessagePackWriter writer, AdjacencyRows rows, VertexRange range)
+    public static Parcel PackGraph(Graph graph) => Parcel.Pack((ref writer) =>
     {
-        writer.Write(rows.IsWeighted);
-        writer.Write(range.Count);
-        for (int start = range.Start, end; start < range.End; start = end)
+        writer.Write(graph.IsWeighted);
+        writer.Write(graph.VertexCount);
+        foreach (RowBlock block in graph.Earlier.Blocks)
         {
-            end = start + Math.Min(AdjacencyRows.BlockSize, range.End - start);
-            for (int row = start; row < end; row++)
-            {
-                writer.Write(rows[row].Length);
-            }
-
-            for (int row = start; row < end; row++)
-            {
-                ReadOnlySpan<int> targets = rows[row];
-                ReadOnlySpan<float> weights = rows.WeightsOf(row);
-                for (int i = 0; i < targets.Length; i++)
-                {
-                    writer.Write(i == 0 ? targets[0] : targets[i] - targets[i - 1]);
-                    if (rows.IsWeighted)
-                    {
-                        writer.Write(weights.IsEmpty ? 1f : weights[i]);
-                    }
-                }
-            }
+            WriteBlock(ref writer, block, graph.IsWeighted);
         }
-    }
+    });
 
-    /// <summary>Reads rows whose targets stay below the row's limit. A graph's rows must ascend; a folded graph's need not.</summary>
-    public static AdjacencyRows ReadRows(ref MessagePackReader reader, Func<int, int> limitOfRow, bool ascending)
+    /// <exception cref="InvalidDataException">The parcel does not hold a graph.</exception>
+    public static Graph UnpackGraph(Parcel parcel) => parcel.Unpack((ref reader) =>
     {
         bool weighted = reader.ReadBoolean();
         int count = reader.ReadCount(1);
@@ -55,32 +28,57 @@ internal static class GraphPacking
         for (int block = 0; block < blocks.Length; block++)
         {
             int first = block * AdjacencyRows.BlockSize;
-            int[] starts = new int[Math.Min(AdjacencyRows.BlockSize, count - first) + 1];
-            for (int row = 1; row < starts.Length; row++)
-            {
-                starts[row] = checked(starts[row - 1] + reader.ReadIndex());
-            }
-
-            int[] targets = new int[reader.RequireRoomFor(starts[^1], 1)];
-            float[]? weights = weighted ? new float[targets.Length] : null;
-            for (int row = 0; row < starts.Length - 1; row++)
-            {
-                for (int at = starts[row], last = 0, least = 0, limit = limitOfRow(first + row); at < starts[row + 1]; at++)
-                {
-                    last = targets[at] = checked(last + reader.ReadInt32());
-                    if (last < least || last >= limit)
-                    {
-                        throw new InvalidDataException($"the neighbour {last} is not from {least} to {limit - 1}");
-                    }
-
-                    least = ascending ? last + 1 : 0;
-                    weights?[at] = reader.ReadSingle();
-                }
-            }
-
-            blocks[block] = new RowBlock(starts, targets, weights);
+            blocks[block] = ReadBlock(ref reader, first, Math.Min(AdjacencyRows.BlockSize, count - first), weighted);
         }
 
-        return new AdjacencyRows(count, blocks);
+        return new Graph(new AdjacencyRows(count, blocks));
+    });
+
+    private static void WriteBlock(ref MessagePackWriter writer, RowBlock block, bool weighted)
+    {
+        (int[] starts, int[] targets, float[]? weights) = block;
+        for (int row = 1; row < starts.Length; row++)
+        {
+            writer.Write(starts[row] - starts[row - 1]);
+        }
+
+        for (int row = 1; row < starts.Length; row++)
+        {
+            for (int at = starts[row - 1], last = 0; at < starts[row]; last = targets[at++])
+            {
+                writer.Write(targets[at] - last);
+                if (weighted)
+                {
+                    writer.Write(weights?[at] ?? 1f);
+                }
+            }
+        }
+    }
+
+    private static RowBlock ReadBlock(ref MessagePackReader reader, int first, int rows, bool weighted)
+    {
+        int[] starts = new int[rows + 1];
+        for (int row = 1; row <= rows; row++)
+        {
+            starts[row] = checked(starts[row - 1] + reader.ReadIndex());
+        }
+
+        int[] targets = new int[reader.RequireRoomFor(starts[^1], 1)];
+        float[]? weights = weighted ? new float[targets.Length] : null;
+        for (int row = 0; row < rows; row++)
+        {
+            for (int at = starts[row], last = 0, least = 0; at < starts[row + 1]; at++, least = last + 1)
+            {
+                last = targets[at] = checked(last + reader.ReadInt32());
+                if (last < least || last >= first + row)
+                {
+                    throw new InvalidDataException($"the neighbour {last} is not from {least} to {first + row - 1}");
+                }
+
+                weights?[at] = reader.ReadSingle();
+            }
+        }
+
+        return new RowBlock(starts, targets, weights);
     }
 }

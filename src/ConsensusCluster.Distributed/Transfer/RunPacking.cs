@@ -14,23 +14,9 @@ internal static class RunPacking
     public static Partition Unpack(Parcel parcel, int vertexCount) =>
         parcel.Unpack((ref reader) => Read(ref reader, vertexCount));
 
-    public static void Write(ref MessagePackWriter writer, Partition partition)
-    {
-        writer.WriteArrayHeader(partition.VertexCount);
-        for (int vertex = 0; vertex < partition.VertexCount; vertex++)
-        {
-            writer.Write(partition.IsAbsent(vertex) ? 0 : partition[vertex] + 1);
-        }
-    }
+    public static void Write(ref MessagePackWriter writer, Partition partition) =>
+        writer.WriteIndices(Array.ConvertAll(partition.ToPartialLabels(), label => label + 1));
 
-    public static Partition Read(ref MessagePackReader reader, int vertexCount)
-    {
-        int[] labels = reader.ReadIndices(vertexCount + 1, vertexCount);
-        foreach (ref int label in labels.AsSpan())
-        {
-            label--;
-        }
-
-        return Partition.FromPartialLabels(labels);
-    }
+    public static Partition Read(ref MessagePackReader reader, int vertexCount) => Partition.FromPartialLabels(
+        Array.ConvertAll(reader.ReadIndices(vertexCount + 1, vertexCount), code => code - 1));
 }

@@ -4,8 +4,8 @@ using Akka.Actor;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// The sharded entity: it owns one vertex range (or, outside sharding, one detection run). The work goes on outside the actor, so that it can
-/// answer meanwhile. It keeps its last result, and a repeated assignment gets that again.
+/// The sharded entity: it owns one vertex range (or, outside sharding, one detection run). The work goes on outside the
+/// actor, so that it can answer meanwhile. It keeps its last result, and a repeated assignment gets that again.
 /// </summary>
 internal sealed class RangeWorker(IAssignmentExecutor executor) : UntypedActor, IDisposable
 {
@@ -40,7 +40,8 @@ internal sealed class RangeWorker(IAssignmentExecutor executor) : UntypedActor, 
 
                 break;
             case Fetch { Kind: ParcelKind.PeerEdges } fetch:
-                Sender.Tell(range.Outbox?.For(fetch.Step)?.ElementAtOrDefault(fetch.Owner)?.Answer(fetch) ?? new Gone());
+                Sender.Tell(
+                    range.Outbox?.For(fetch.Step)?.ElementAtOrDefault(fetch.Owner)?.Answer(fetch) ?? new Gone());
                 break;
             case Fetch fetch:
                 Sender.Tell((fetch.Step == step ? outcome?.Parcel?.Answer(fetch) : null) ?? new Gone());
@@ -66,16 +67,19 @@ internal sealed class RangeWorker(IAssignmentExecutor executor) : UntypedActor, 
         ? null
         : new Failed(assignment.Step, assignment.Index, error.Message[..Math.Min(error.Message.Length, 1000)]);
 
-    private async Task<Outcome> PerformAsync(IAssignment assignment, IActorRef coordinator, CancellationToken cancellation)
+    private async Task<Outcome> PerformAsync(
+        IAssignment assignment, IActorRef coordinator, CancellationToken cancellation)
     {
         long start = Stopwatch.GetTimestamp();
         object result = await executor.PerformAsync(assignment, range, coordinator, cancellation).ConfigureAwait(false);
         var parcel = result as Parcel;
-        var reply = new Finished(assignment.Step, assignment.Index, Stopwatch.GetElapsedTime(start).TotalSeconds, parcel?.Inline);
+        var reply = new Finished(
+            assignment.Step, assignment.Index, Stopwatch.GetElapsedTime(start).TotalSeconds, parcel?.Inline);
         return new Outcome(parcel is null ? reply with { Shared = result } : reply, parcel);
     }
 
     private sealed record Outcome(Finished Reply, Parcel? Parcel);
 
-    private sealed record Ended(CancellationTokenSource Work, IActorRef Coordinator, Outcome? Outcome = null, Failed? Failure = null);
+    private sealed record Ended(
+        CancellationTokenSource Work, IActorRef Coordinator, Outcome? Outcome = null, Failed? Failure = null);
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 
@@ -53,9 +54,12 @@ public abstract class ClusterTest(ClusterJob job) : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected NodeProcess Start(params string[] arguments)
+    private protected NodeProcess Start(params string[] arguments) =>
+        Start(Executable.StartInfo(Folder.Root, arguments));
+
+    private protected NodeProcess Start(ProcessStartInfo start)
     {
-        nodes.Add(new NodeProcess(Folder.Root, arguments));
+        nodes.Add(new NodeProcess(start));
         return nodes[^1];
     }
 

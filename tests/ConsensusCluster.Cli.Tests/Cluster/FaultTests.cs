@@ -83,10 +83,13 @@ public sealed class FaultTests(ClusterJob job) : ClusterTest(job)
 
         AssertResult(second, Job.Expected);
         JsonElement resumed = Assert.Single(second.Events("resumed"));
-        Assert.Equal(resumed.GetProperty("round").GetInt32() + 1, second.Events("round")[0].GetProperty("round").GetInt32());
+        Assert.Equal(
+            resumed.GetProperty("round").GetInt32() + 1, second.Events("round")[0].GetProperty("round").GetInt32());
 
-        Finished foreign = Executable.Run(Folder, ["run", .. Job.Inputs, "--in-process", "--agreement", "0.6", "--checkpoint", "saved"]);
+        Finished foreign = Executable.Run(
+            Folder, ["run", .. Job.Inputs, "--in-process", "--agreement", "0.6", "--checkpoint", "saved"]);
         Assert.Equal(2, foreign.Status);
-        Assert.Contains("search-1.checkpoint: this checkpoint was made from other inputs or options", foreign.LogLines[^1]);
+        Assert.Contains(
+            "search-1.checkpoint: this checkpoint was made from other inputs or options", foreign.LogLines[^1]);
     }
 }

@@ -18,9 +18,11 @@ internal sealed class NodeProcess : IDisposable
     private readonly ConcurrentQueue<string> lines = new();
     private Task? following;
 
-    public NodeProcess(string folder, params string[] arguments)
+    public NodeProcess(ProcessStartInfo start)
     {
-        process = Process.Start(Executable.StartInfo(folder, [.. arguments, "--log-format", "json"]))!;
+        start.ArgumentList.Add("--log-format");
+        start.ArgumentList.Add("json");
+        process = Process.Start(start)!;
         deadline = new Timer(_ => process.Kill(), null, Lifetime, Timeout.InfiniteTimeSpan);
     }
 

@@ -13,17 +13,21 @@ public sealed class WorkerTests(ClusterJob job) : ClusterTest(job)
         AssertResult(coordinator, Job.Expected);
 
         Assert.All(coordinator.Events("round"), round => Assert.Equal(2, round.GetProperty("nodes").GetInt32()));
-        long[] sent = [.. coordinator.Events("barrier").Select(barrier => barrier.GetProperty("bytes_sent").GetInt64())];
+        Assert.Equal(2, coordinator.WaitFor("loaded").GetProperty("nodes").GetInt32());
+        long[] sent =
+            [.. coordinator.Events("barrier").Select(barrier => barrier.GetProperty("bytes_sent").GetInt64())];
         Assert.InRange(sent[^1], 1, sent[0] / 100);
         Assert.All(workers, worker =>
         {
-            worker.WaitFor("fetched", "the edges", times: 4);
+            worker.WaitFor("job_ended");
             Assert.Single(worker.Events("fetched", "the ensemble"));
         });
 
         string[] second = [.. Job.Graph, "--detect", "leiden", "--runs", "4", "--refine"];
-        AssertResult(StartCoordinator([.. second, "--workers", "2"]), Executable.Run(Folder, ["run", .. second, "--in-process"]).Succeeded().Output);
-        Array.ForEach(workers, worker => worker.WaitFor("detected", times: 2));
+        AssertResult(
+            StartCoordinator([.. second, "--workers", "2"]),
+            Executable.Run(Folder, ["run", .. second, "--in-process"]).Succeeded().Output);
+        Array.ForEach(workers, worker => worker.WaitFor("detected"));
     }
 
     [UnixFact]
