@@ -80,11 +80,5 @@ public sealed class BadInputTests : IDisposable
         Assert.Empty(folder.Files());
     }
 
-    private void AssertRefused(string named, params string[] arguments)
-    {
-        Finished run = Executable.Run(folder, arguments);
-        Assert.Equal((2, ""), (run.Status, run.Output));
-        Assert.StartsWith("error: ", Assert.Single(run.LogLines));
-        Assert.Contains(named, run.Log);
-    }
+    private void AssertRefused(string named, params string[] arguments) => Cases.AssertRefused(folder, named, arguments);
 }

@@ -24,6 +24,15 @@ internal static class Cases
         return JsonElement.Parse(File.ReadAllText(folder.PathOf("summary.json")));
     }
 
+    /// <summary>The command ends with status 2 and one line, which holds the given words.</summary>
+    public static void AssertRefused(TempFolder folder, string named, params string[] arguments)
+    {
+        Finished run = Executable.Run(folder, arguments);
+        Assert.Equal((2, ""), (run.Status, run.Output));
+        Assert.StartsWith("error: ", Assert.Single(run.LogLines));
+        Assert.Contains(named, run.Log);
+    }
+
     public static long Number(this JsonElement json, string key) => json.GetProperty(key).GetInt64();
 
     public static string[] Files(this TempFolder folder) => [.. Directory.GetFileSystemEntries(folder.Root).Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
