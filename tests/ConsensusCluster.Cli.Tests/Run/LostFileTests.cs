@@ -46,7 +46,7 @@ public sealed class LostFileTests : IDisposable
         ];
         string[] before = Contents();
 
-        Assert.All(commands, command => Cases.AssertRefused(folder, "two purposes", command.Split(' ')));
+        Assert.All(commands, command => Cases.AssertRefused(folder, "writing", command.Split(' ')));
         Assert.Equal(before, Contents());
     }
 

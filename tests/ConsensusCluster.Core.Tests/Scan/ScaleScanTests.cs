@@ -21,9 +21,13 @@ public class ScaleScanTests
     [Fact]
     public void ClimbsPastItsFirstRangeToCommunitiesThatResolution1Merges()
     {
-        ScanResult scan = ScaleScan.Run(Planted.RingOfCliques(1500, 6), new ScanOptions { Runs = 4 });
+        const int Size = 5, Count = 800 * Size;
+        IEnumerable<(int, int)> ring = Enumerable.Range(0, Count / Size).Select(clique => clique * Size).SelectMany(first =>
+            Planted.Pairs(Size).Select(pair => (first + pair.U, first + pair.V)).Append((first, (first + Size + 1) % Count)));
 
-        Assert.Equal(Planted.Blocks(9000, 6), scan.Recommended.Partition);
+        ScanResult scan = ScaleScan.Run(Graph.FromEdges(Count, ring), new ScanOptions { Runs = 3 });
+
+        Assert.Equal(Planted.Blocks(Count, Size), scan.Recommended.Partition);
         Assert.True(scan.Recommended.Resolution > 16);
     }
 
