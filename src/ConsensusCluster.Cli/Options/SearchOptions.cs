@@ -38,7 +38,7 @@ internal sealed class SearchOptions
     };
 
     /// <summary>A new <c>--bound</c> option.</summary>
-    public static Option<bool> Bound() => new("--bound") { Description = "Compute the lower bound even where that is slow." };
+    public static Option<bool> Bound() => new("--bound") { Description = "Compute the exact lower bound even where that is slow." };
 
     /// <summary>A new <c>--min-size</c> option.</summary>
     public static CountOption MinSize() =>

@@ -16,7 +16,7 @@ internal static class Charts
         IReadOnlyList<RoundReport> rounds = solved.RoundReports;
         int last = Math.Max(1, solved.Rounds), first = rounds.Count > 0 ? rounds[0].Round : last;
         long highest = rounds.Select(round => round.TotalDistance).Append(solved.TotalDistance).Max();
-        long lowest = rounds.Select(round => round.TotalDistance).Append(solved.LowerBound ?? solved.TotalDistance).Min();
+        long lowest = rounds.Select(round => round.TotalDistance).Append(solved.LowerBound).Min();
         double margin = Math.Max(1, 0.08 * (highest - lowest));
         PlotModel model = Plot.New(
             new LinearAxis { Position = AxisPosition.Bottom, Title = "round", Minimum = first - 0.5, Maximum = last + 0.5, MinimumMajorStep = 1, MinorTickSize = 0 },
@@ -27,11 +27,9 @@ internal static class Charts
         search.Points.AddRange(rounds.Where((_, i) => i % (rounds.Count / MostPoints + 1) == 0).Select(round => new DataPoint(round.Round, round.TotalDistance)));
         model.Series.Add(search);
         model.Series.Add(new ScatterSeries { MarkerType = MarkerType.Square, MarkerFill = Plot.Blue, Points = { new ScatterPoint(last, solved.TotalDistance) } });
-        if (solved.LowerBound is long bound)
-        {
-            model.Series.Add(new LineSeries { Color = Plot.Orange, LineStyle = LineStyle.Dash, Points = { new(first - 0.5, bound), new(last + 0.5, bound) } });
-        }
-
+        var bound = new LineSeries { Color = Plot.Orange, LineStyle = LineStyle.Dash };
+        bound.Points.AddRange([new(first - 0.5, solved.LowerBound), new(last + 0.5, solved.LowerBound)]);
+        model.Series.Add(bound);
         return Plot.ToSvg(model, "rounds");
     }
 

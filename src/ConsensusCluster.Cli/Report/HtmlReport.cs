@@ -30,7 +30,7 @@ internal static class HtmlReport
                 $"Discs are up to {ClusterMap.MostClusters} of the largest and most contested clusters. Dots are the least confident vertices, drawn towards their runner-up.",
                 new ClusterMap(main, doubtful.Vertices).Draw())}
             {inputs.HeatMap()}
-            {Html.Section("Total distance by round", RoundsRemark(main), Charts.Rounds(main))}
+            {Html.Section("Total distance by round", "The square is the result. No partition can go below the dashed line.", Charts.Rounds(main))}
             {Html.Section("Cluster sizes and stability", "Stability is the mean confidence of a cluster's members.", Charts.Stability(main))}
             {Html.Section("Vertices by confidence", "The share of inputs that put a vertex with each other member of its cluster, on average.", Charts.Confidence(main))}
             {Html.Section("The least confident vertices", "The runner-up is the cluster that each would fit next best.", DoubtfulTable(outcome, doubtful))}
@@ -60,9 +60,6 @@ internal static class HtmlReport
             </div>
             """;
     }
-
-    private static string RoundsRemark(GroupConsensus main) =>
-        "The square is the result. " + (main.LowerBound is null ? "There is no lower bound, since it would be slow here; --bound computes it." : "No partition can go below the dashed line.");
 
     private static string DoubtfulTable(RunOutcome outcome, DoubtfulVertices doubtful)
     {

@@ -79,12 +79,9 @@ internal static class JsonSummary
             ("rounds", solved.Rounds),
             ("converged", solved.Converged),
             ("total_distance", solved.TotalDistance),
+            ("lower_bound", solved.LowerBound),
+            ("lower_bound_exact", solved.LowerBoundIsExact),
         ];
-        if (solved.LowerBound is long bound)
-        {
-            fields.Add(("lower_bound", bound));
-        }
-
         if (solved.ChosenInput is int chosen)
         {
             fields.Add(("chosen_input", solved.Inputs[chosen].Name));

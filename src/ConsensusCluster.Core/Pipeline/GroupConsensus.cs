@@ -20,7 +20,7 @@ public sealed class GroupConsensus
     public long TotalDistance => Assessment.TotalDistance;
 
     /// <summary>A total distance that no partition can beat.</summary>
-    public long? LowerBound { get; internal init; }
+    public long LowerBound { get; internal init; }
 
     /// <summary>
     /// Whether <see cref="LowerBound"/> is <see cref="Core.LowerBound"/>'s exact sum. Where that would be slow and was

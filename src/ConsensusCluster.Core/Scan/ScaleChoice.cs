@@ -14,7 +14,7 @@ internal sealed class ScaleChoice
 
     // Arbitrary cuts of a lattice or a cloud of points stay below this.
     private const double ClearlyStable = 0.6;
-    private const double Alike = 0.8;
+    private const double Alike = 0.75;
     private const double LeastMeritOfOffer = 0.2;
 
     private readonly Measurement[] scales;
@@ -27,9 +27,7 @@ internal sealed class ScaleChoice
         between = PartitionDistances.Table(new Ensemble(scales.Select(scale => scale.Partition), parallelism.Threads), parallelism);
         double best = scales.Max(scale => scale.Merit);
         merits = [.. scales.Select(scale => best > 0 ? scale.Merit / best : 0)];
-        double[] weights = [.. merits.Select((merit, scale) => merit * Width(scale))];
-        double total = weights.Sum();
-        Scores = [.. merits.Select((merit, scale) => merit > 0 ? merit * Support(scale, weights) / total : 0)];
+        Scores = Score();
         Verdict = scales.All(scale => scale.Evidence == 0) ? ScanVerdict.NoStructure
             : Candidates().Any() ? ScanVerdict.Clear
             : ScanVerdict.NoClearScale;
@@ -39,8 +37,9 @@ internal sealed class ScaleChoice
 
     public ScanVerdict Verdict { get; }
 
-    /// <summary>Resolution 1, or the nearest that was tried.</summary>
-    public Measurement Fallback => scales.MinBy(scale => Math.Max(scale.Resolution, 1 / scale.Resolution))!;
+    // Resolution 1, or the nearest that was tried.
+    private int Default =>
+        Enumerable.Range(0, scales.Length).MinBy(scale => Math.Max(scales[scale].Resolution, 1 / scales[scale].Resolution));
 
     /// <summary>Whether most vertices lie in main communities.</summary>
     public static bool IsWhole(Measurement scale) => 2L * scale.Fragments.Vertices < scale.Partition.VertexCount;
@@ -57,27 +56,59 @@ internal sealed class ScaleChoice
     /// <param name="first">The scale to recommend, if that is settled.</param>
     public List<double> Offers(Measurement? first)
     {
-        List<int> offers = first is null ? [] : [Array.IndexOf(scales, first)];
-        foreach (int candidate in Candidates())
+        if (first is null && Verdict != ScanVerdict.Clear)
         {
-            if (offers.Count < MostOffers && offers.All(offer => Differ(offer, candidate)))
-            {
-                offers.Add(candidate);
-            }
+            return [scales[Default].Resolution];
         }
 
-        return offers.Count == 0 ? [Fallback.Resolution] : offers.ConvertAll(offer => scales[offer].Resolution);
+        // Support would favour the steps between two true scales, so further offers need only last a step.
+        double[] lasting = [.. merits.Select((merit, scale) => merit * Persistence(scale))];
+        List<int> offers = [first is null ? Best(Candidates(), Scores) : Array.IndexOf(scales, first)];
+        while (offers.Count < MostOffers && Candidates().Any(IsNew))
+        {
+            offers.Add(Best(Candidates().Where(IsNew), lasting));
+        }
+
+        return offers.ConvertAll(offer => scales[offer].Resolution);
+
+        bool IsNew(int scale) => offers.TrueForAll(offer => Differ(offer, scale));
+    }
+
+    // Of equals, the middle one, which lies farthest from where the communities change.
+    private static int Best(IEnumerable<int> candidates, double[] figures)
+    {
+        double most = candidates.Max(scale => figures[scale]);
+        int[] best = [.. candidates.Where(scale => figures[scale] == most)];
+        return best[best.Length / 2];
     }
 
     private IEnumerable<int> Candidates() => Enumerable.Range(0, scales.Length)
-        .Where(scale => scales[scale].Stability >= ClearlyStable && merits[scale] >= LeastMeritOfOffer)
-        .OrderByDescending(scale => Scores[scale]);
+        .Where(scale => scales[scale].Stability >= ClearlyStable && merits[scale] >= LeastMeritOfOffer);
+
+    private double[] Score()
+    {
+        double[] weights = [.. merits.Select((merit, scale) => merit * Width(scale))];
+        double total = weights.Sum();
+        double[] support = [.. between.Select(row => row.Zip(weights, (pair, weight) => weight * Math.Max(0, pair.AdjustedRand)).Sum())];
+
+        // Support alone never leads far from the default: that takes more merit.
+        int usual = Default;
+        return
+        [
+            .. merits.Select((merit, scale) => merit == 0 ? 0
+                : merit < merits[usual] && Differ(scale, usual) ? merit * Math.Min(support[scale], support[usual]) / total
+                : merit * support[scale] / total),
+        ];
+    }
 
     private bool Differ(int a, int b) => between[a][b].AdjustedRand < Alike
         && scales[a].Fragments.MainCommunities != scales[b].Fragments.MainCommunities;
 
-    private double Support(int scale, double[] weights) =>
-        weights.Select((weight, other) => weight * Math.Max(0, between[scale][other].AdjustedRand)).Sum();
+    private double Persistence(int scale) => ((int[])[scale - 1, scale + 1])
+        .Where(neighbour => neighbour >= 0 && neighbour < scales.Length)
+        .Select(neighbour => between[scale][neighbour].AdjustedRand)
+        .DefaultIfEmpty(1)
+        .Average();
 
     // The stretch of the ladder that a scale stands for, so that trying more resolutions somewhere favours none.
     private double Width(int scale)
