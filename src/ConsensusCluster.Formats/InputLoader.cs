@@ -20,6 +20,37 @@ public static class InputLoader
             throw new InputException("standard input", "it can serve only one of the inputs");
         }
 
+        // A graph shows a vertex that was taken for a header, but it cannot show the reverse: vertices may lack edges.
+        bool?[] readings = request.Graph is null ? [null, false, true] : [true, null, false];
+        InputException? firstError = null;
+        LoadedInputs? doubted = null;
+        foreach (bool? isHeader in readings)
+        {
+            var doubt = new FirstRowDoubt(isHeader);
+            try
+            {
+                LoadedInputs inputs = LoadOnce(request with { Doubt = doubt }, cancellation);
+                (doubted?.Edges as IDisposable)?.Dispose();
+                if (!doubt.SkippedVertexOf(inputs.Ids.List) || !CanReadAgain(request))
+                {
+                    return inputs;
+                }
+
+                doubted = inputs;
+            }
+            catch (InputException error) when (doubt.Arose && CanReadAgain(request))
+            {
+                firstError ??= error;
+            }
+        }
+
+        return doubted ?? throw firstError!;
+    }
+
+    private static bool CanReadAgain(InputRequest request) => FilesOf(request).All(path => FileIdentity.Of(path) is not null);
+
+    private static LoadedInputs LoadOnce(InputRequest request, CancellationToken cancellation)
+    {
         var notes = new List<string>();
         var finder = new PartitionPaths(request, notes);
         using GraphSource? source = request.Graph is null ? null : new GraphSource(request.Graph, request, cancellation);

@@ -80,6 +80,9 @@ public sealed record InputRequest
     /// <summary>Whether the user chose <see cref="MissingLabels"/>.</summary>
     internal bool MissingLabelsGiven => missingLabels is not null;
 
+    /// <summary>How to read a first row that may be a header or a vertex.</summary>
+    internal FirstRowDoubt? Doubt { get; init; }
+
     /// <summary>Whether to keep edge weights. Only community detection uses them.</summary>
     public bool KeepWeights { get => field && !IgnoreWeights; init; } = true;
 
@@ -153,6 +156,12 @@ public enum PartitionFormat
 
     /// <summary>Columns of <c>obs</c> in an AnnData (.h5ad) file.</summary>
     AnnData,
+
+    /// <summary>The top modules of an Infomap .tree or .ftree file.</summary>
+    InfomapTree,
+
+    /// <summary>A row for each partition and a column for each vertex.</summary>
+    Transposed,
 }
 
 /// <summary>What an empty label, <c>NA</c>, <c>NaN</c> or <c>-1</c> means.</summary>

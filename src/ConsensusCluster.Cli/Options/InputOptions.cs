@@ -10,7 +10,7 @@ internal sealed class InputOptions
     [
         ("auto", PartitionFormat.Auto), ("clusters", PartitionFormat.Clusters), ("labels", PartitionFormat.Labels),
         ("pairs", PartitionFormat.Pairs), ("table", PartitionFormat.Table), ("clu", PartitionFormat.Clu),
-        ("h5ad", PartitionFormat.AnnData),
+        ("h5ad", PartitionFormat.AnnData), ("tree", PartitionFormat.InfomapTree), ("rows", PartitionFormat.Transposed),
     ];
 
     private static readonly (string, bool)[] YesOrNo = [("yes", true), ("no", false)];

@@ -31,8 +31,9 @@ internal static class AnnDataPartitionReader
                 column.AddCode(rows is null ? codes[row] : rows[row] < 0 ? none : codes[rows[row]], 0);
             }
 
-            partitions.Add(column.Finish());
-            unclustered += column.MissingCount;
+            ColumnProfile read = column.Finish();
+            partitions.Add(read.Labels);
+            unclustered += read.Missing;
         }
 
         if (partitions.Count > 1)

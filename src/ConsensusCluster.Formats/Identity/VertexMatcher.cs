@@ -93,6 +93,13 @@ internal sealed class VertexMatcher
     /// <summary>Matches the graph's vertices, and returns what builds it. Building waits until every file is known to fit.</summary>
     public Func<EdgeSource> MatchGraph(GraphFile graph)
     {
+        if (files.Find(file => file.RowCount != graph.VertexCount && file.Columns.Count == graph.VertexCount) is { } turned
+            && turned.Ids is null && turned.Columns.Count > 2 && (graph.ListsVertices || turned.RowCount < graph.VertexCount))
+        {
+            throw new InputException(turned.Name, $"the table looks transposed: it has {Wording.Count(turned.RowCount, "row")}, and a "
+                + $"column for each of the {Wording.Vertices(graph.VertexCount)} in {graph.Name}; if each row is a run, say --partition-format rows");
+        }
+
         IdList ids = graph.ListsVertices ? MatchListed(graph) : graph.Namings[0].Ids;
         if (!graph.ListsVertices && edgeListLeads)
         {

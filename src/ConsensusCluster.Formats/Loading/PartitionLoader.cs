@@ -85,6 +85,7 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
     private PartitionFile ReadTruth(PartitionPath path, bool sharesOptions, List<string> ownNotes)
     {
         InputRequest options = sharesOptions ? request : request with { IdColumn = null, TableHeader = null };
+        options = options with { PartitionFormat = request.TruthFormat };
         options = request.MissingLabelsGiven ? options : options with { MissingLabels = MissingLabels.Absent };
         var choice = new ColumnChoice(path.Column is null ? [] : [path.Column]);
         PartitionFile file = new PartitionReader(options, cancellation).Read(path.Path, request.TruthFormat, choice, ownNotes);

@@ -54,6 +54,7 @@ internal sealed class ClusterListReader
         var comments = new SkippedComments();
         count = 0;
         lineEnds.Clear();
+        lineEnds.AddRange(new int[input.Line]);
         while (input.TryReadLine(out ReadOnlySpan<byte> line))
         {
             int before = count;
@@ -184,7 +185,8 @@ internal sealed class ClusterListReader
         }
 
         return IdList.TryCreate(members.AsSpan(0, count), codes, out int repeat) ?? throw new InputException(file, labels[repeat],
-            $"vertex {Wording.Id(codes, members[repeat])} is listed twice, first on line {labels[Array.IndexOf(members, members[repeat])]} "
-            + "(read as one cluster a line; --partition-format changes that)");
+            $"vertex {Wording.Id(codes, members[repeat])} is listed twice, first on line {labels[Array.IndexOf(members, members[repeat])]}"
+            + (labels[Array.IndexOf(members, members[repeat])] == labels[repeat] ? "" : $", but {ColumnAudit.NoOverlap}")
+            + " (read as one cluster a line; --partition-format changes that)");
     }
 }

@@ -13,19 +13,25 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
     private const int Missing = -1;
 
     private readonly NameTable names = new();
-
-    /// <summary>The number of missing labels, once the column is finished.</summary>
-    public int MissingCount { get; private set; }
+    private int largest;
+    private HashSet<int>? plainCodes;
 
     /// <summary>Makes a partition of labels of which the negative ones are missing.</summary>
     public static Partition ToPartition(ReadOnlySpan<int> labels, MissingLabels missing) =>
         missing == MissingLabels.Absent ? Partition.FromPartialLabels(labels) : Partition.FromLabels(labels);
 
     /// <summary>A code for a label as it is spelled. Small plain numbers get even codes and need no table.</summary>
-    public int CodeOf(ReadOnlySpan<byte> label) =>
-        TryParsePlain(label, out int number) ? 2 * number
-        : missing != MissingLabels.Label && (Token.IsMissing(label) || IsNull(label)) ? Missing
-        : (2 * names.Add(Token.AsUtf8(label))) + 1;
+    public int CodeOf(ReadOnlySpan<byte> label)
+    {
+        if (TryParsePlain(label, out int number))
+        {
+            largest = Math.Max(largest, number);
+            return 2 * number;
+        }
+
+        bool isMissing = missing != MissingLabels.Label && (Token.IsMissing(label) || IsNull(label));
+        return isMissing ? Missing : (2 * names.Add(Token.AsUtf8(label))) + 1;
+    }
 
     public int Add(ReadOnlySpan<byte> label, long line)
     {
@@ -37,7 +43,7 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
     public void AddCode(int code, long line) =>
         codes.Add(code == Missing && missing == MissingLabels.Error ? throw MissingLabel(line) : code);
 
-    public NamedPartition Finish()
+    public ColumnProfile Finish()
     {
         Span<int> labels = CollectionsMarshal.AsSpan(codes);
         if (JoinSpellings() is { } usualCode)
@@ -48,8 +54,10 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
             }
         }
 
-        MissingCount = labels.Count(Missing);
-        return new NamedPartition(name, ToPartition(labels, MissingCount > 0 ? missing : MissingLabels.Alone));
+        int missingCount = labels.Count(Missing);
+        Partition partition = ToPartition(labels, missingCount > 0 ? missing : MissingLabels.Alone);
+        (LabelKind kind, long largestName) = KindOfNames(partition.CommunityCount - missingCount);
+        return new ColumnProfile(new NamedPartition(name, partition), missingCount, kind, Math.Max(largest, largestName));
     }
 
     /// <summary>Whether a label is the <c>null</c> of SQL, JSON and Spark.</summary>
@@ -99,6 +107,54 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
         }
 
         return anyChanged ? usualCode : null;
+    }
+
+    private (LabelKind Kind, long Largest) KindOfNames(int distinct)
+    {
+        (int decimals, int lists, long largestName) = (0, 0, 0);
+        for (int i = 0; i < names.Count; i++)
+        {
+            if (Numbers.TryParseWhole(names[i].TrimStart((byte)'-'), out long number))
+            {
+                largestName = Math.Max(largestName, number);
+            }
+            else if (ListsLabels(names[i]))
+            {
+                lists++;
+            }
+            else if (Numbers.TryParseReal(names[i], out _))
+            {
+                decimals++;
+            }
+            else if (!Token.IsMissing(names[i]))
+            {
+                return (LabelKind.Text, 0);
+            }
+        }
+
+        return (2 * decimals > distinct ? LabelKind.Decimal : lists > 0 && decimals == 0 ? LabelKind.Lists : LabelKind.Whole, largestName);
+    }
+
+    // As "3 5" does where 3 and 5 are labels too. scanpy's subcluster "3,5" leaves no label 3.
+    private bool ListsLabels(ReadOnlySpan<byte> label)
+    {
+        if (!label.ContainsAny(" ,;|"u8))
+        {
+            return false;
+        }
+
+        int count = 0;
+        foreach (Range part in label.SplitAny(" ,;|"u8))
+        {
+            if (!label[part].IsEmpty && !(TryParsePlain(label[part], out int number) && number <= largest && (plainCodes ??= [.. codes]).Contains(2 * number)))
+            {
+                return false;
+            }
+
+            count += label[part].IsEmpty ? 0 : 1;
+        }
+
+        return count > 1;
     }
 
     private InputException MissingLabel(long line)

@@ -11,19 +11,20 @@ internal sealed class LabelListReader(InputRequest request)
     private readonly KnownLines knownLines = new();
     private readonly List<int> codes = [];
 
-    public PartitionFile Read(TextInput input, ColumnChoice choice, List<string> notes)
+    public PartitionFile Read(TextInput input, Sample split, ColumnChoice choice, List<string> notes)
     {
-        Sample sample = Sample.Take(input, Fields.None);
+        Sample sample = split.Rows.TrueForAll(row => row.Count == 1) ? split : new Sample(split.Lines, Fields.None);
         SampleRow? star = sample.Rows.Take(2).FirstOrDefault(row => row[0].StartsWith("*Vertices", StringComparison.OrdinalIgnoreCase));
-        SampleRow? header = star ?? TableHeader.Find(sample, request.TableHeader, input.Name, notes).Header;
+        (SampleRow? header, int first, List<string> doubts) = star is null ? TableHeader.Find(sample, request, input.Name) : new(star, 0, []);
+        notes.AddRange(doubts);
         string name = star is null && header is not null ? header[0] : "";
         if (name.Length > 0 && !choice.IsEmpty)
         {
             choice.Pick(input.Name, [name], notes);
         }
 
-        input.SkipLines(header?.Line ?? (sample.Rows.Count > 0 && sample.Comment.Length > 0 ? sample.Rows[0].Line - 1 : 0));
-        PartitionFile file = ReadLabels(input, name, notes);
+        input.SkipLines(header?.Line ?? (first > 0 ? sample.Rows[first - 1].Line : sample.Rows.Count > 0 && sample.Comment.Length > 0 ? sample.Rows[0].Line - 1 : 0));
+        PartitionFile file = ReadLabels(input, name, choice.IsEmpty && request.PartitionFormat == PartitionFormat.Auto, notes);
         if (star is null)
         {
             return file;
@@ -36,7 +37,7 @@ internal sealed class LabelListReader(InputRequest request)
                 $"the header is {Wording.Quote(star[0])}, but the file has {Wording.Count(file.RowCount, "label")}");
     }
 
-    private PartitionFile ReadLabels(TextInput input, string name, List<string> notes)
+    private PartitionFile ReadLabels(TextInput input, string name, bool isGuessed, List<string> notes)
     {
         codes.Clear();
         knownLines.Reset(input.Length);
@@ -76,11 +77,16 @@ internal sealed class LabelListReader(InputRequest request)
         }
 
         comments.Report(input.Name, notes);
-        NamedPartition labels = codes.Count > 0 ? column.Finish() : throw new InputException(input.Name, "the file lists no vertices");
-        bool mayBeIds = idCodes is not null && labels.Partition.CommunityCount == codes.Count;
-        return new PartitionFile(input.Name, null, [labels])
+        ColumnProfile labels = codes.Count > 0 ? column.Finish() : throw new InputException(input.Name, "the file lists no vertices");
+        if (isGuessed && labels.Kind == LabelKind.Decimal)
         {
-            MissingCount = column.MissingCount,
+            new ColumnAudit(input.Name, [labels]).CheckRuns();
+        }
+
+        bool mayBeIds = idCodes is not null && labels.Partition.CommunityCount == codes.Count;
+        return new PartitionFile(input.Name, null, [labels.Labels])
+        {
+            MissingCount = labels.Missing,
             SingletonIds = mayBeIds ? IdList.TryCreate(CollectionsMarshal.AsSpan(idCodes), ids, out _) : null,
             BlankRows = request.MissingLabels == MissingLabels.Error ? [] : blankRows,
             Reading = "read as one label a line; --partition-format or --table-header changes that",

@@ -6,56 +6,26 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
     private readonly ClusterListReader clusterLists = new();
     private readonly LabelListReader labelLists = new(request);
 
-    public PartitionFile Read(string path, PartitionFormat format, ColumnChoice choice, List<string> notes) =>
-        ReadAnyFormat(path, format, choice, notes) with { Missing = request.MissingLabels };
+    /// <summary>What the last file was taken for, as far as reading it came.</summary>
+    public PartitionFormat Format { get; private set; }
 
-    private PartitionFile ReadAnyFormat(string path, PartitionFormat format, ColumnChoice choice, List<string> notes)
+    /// <summary>Why, if a rule decided it.</summary>
+    public string? Reason { get; private set; }
+
+    /// <summary>Its columns, if it is a table with a row for each vertex.</summary>
+    public TableLayout? Layout { get; private set; }
+
+    public PartitionFile Read(string path, PartitionFormat format, ColumnChoice choice, List<string> notes)
     {
-        using var bytes = ByteSource.Open(path);
-        if (format == PartitionFormat.AnnData || (format == PartitionFormat.Auto && (bytes.IsHdf5 || FileNames.Extension(path) == ".h5ad")))
-        {
-            return AnnDataPartitionReader.Read(bytes, request, choice, notes);
-        }
-
-        using var input = new TextInput(bytes, cancellation);
-        if (format is PartitionFormat.Auto or PartitionFormat.Clusters && ClusterListReader.IsEvident(input.Peek()))
-        {
-            return clusterLists.Read(input, Fields.Whitespace, notes);
-        }
-
-        return ReadSampled(input, format, choice, notes);
-    }
-
-    private PartitionFile ReadSampled(TextInput input, PartitionFormat format, ColumnChoice choice, List<string> notes)
-    {
-        if (MatrixMarketReader.Recognises(input.Peek()))
-        {
-            throw new InputException(input.Name, 1, "this is a Matrix Market graph, not a partition");
-        }
-
-        Sample sample = Sample.Take(input);
-        if (format == PartitionFormat.Auto)
-        {
-            format = PartitionSniffer.Detect(input, sample, request, choice, notes);
-        }
-        else if (format == PartitionFormat.Clu && (sample.Width < 2 || Token.FirstContent(input.Peek()).StartsWith("*"u8)))
-        {
-            format = PartitionFormat.Labels;
-        }
-
-        return format switch
-        {
-            PartitionFormat.Clusters => clusterLists.Read(input, ClusterSeparator(input, sample), notes),
-            PartitionFormat.Labels => labelLists.Read(input, choice, notes),
-            _ => TableReader.Read(input, sample, TableLayout.Detect(input.Name, sample, format, request, choice, notes), request, notes),
-        };
+        (Format, Reason, Layout) = (format, null, null);
+        return ReadAnyFormat(path, choice, notes) with { Missing = request.MissingLabels };
     }
 
     // Most lines of a list may hold one vertex, and so no separator. The longest line shows which is in use.
     private static byte ClusterSeparator(TextInput input, Sample sample)
     {
         byte separator = sample.Separator;
-        if (FileNames.Extension(input.Name).StartsWith(".soln", StringComparison.Ordinal))
+        if (FileNames.IsClusterList(input.Name))
         {
             return Fields.Whitespace;
         }
@@ -68,5 +38,62 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
 
         return separator == '\t' && sample.Rows.TrueForAll(row => Array.TrueForAll(row.Cells, cell => cell.Length == 0 || Sample.IsWhole(cell)))
             ? Fields.Whitespace : separator;
+    }
+
+    private PartitionFile ReadAnyFormat(string path, ColumnChoice choice, List<string> notes)
+    {
+        using var bytes = ByteSource.Open(path);
+        if (Format == PartitionFormat.AnnData || (Format == PartitionFormat.Auto && (bytes.IsHdf5 || FileNames.Extension(path) == ".h5ad")))
+        {
+            Format = PartitionFormat.AnnData;
+            return AnnDataPartitionReader.Read(bytes, request, choice, notes);
+        }
+
+        using var input = new TextInput(bytes, cancellation);
+        if (Format is PartitionFormat.Auto or PartitionFormat.Clusters && ClusterListReader.IsEvident(input.Peek()))
+        {
+            Format = PartitionFormat.Clusters;
+            return clusterLists.Read(input, Fields.Whitespace, notes);
+        }
+
+        PartitionSniffer.RefuseOtherKinds(input, Format);
+        Sample sample = Sample.Take(input);
+        if (Format == PartitionFormat.Auto)
+        {
+            Recognise(input, sample, choice, notes);
+        }
+        else if (Format == PartitionFormat.Clu && (sample.Width < 2 || Token.FirstContent(input.Peek()).StartsWith("*"u8)))
+        {
+            Format = PartitionFormat.Labels;
+        }
+
+        switch (Format)
+        {
+            case PartitionFormat.Clusters:
+                return clusterLists.Read(input, ClusterSeparator(input, sample), notes);
+            case PartitionFormat.Labels:
+                return labelLists.Read(input, sample, choice, notes);
+            case PartitionFormat.Transposed:
+                return TransposedTableReader.Read(input, sample, request, choice, notes);
+            default:
+                Layout = Format == PartitionFormat.InfomapTree ? TableLayout.OfTree(input.Name, sample)
+                    : TableLayout.Detect(input.Name, sample, Format, request, choice, notes);
+                return new TableReader(input, sample, Layout, request, notes).Read();
+        }
+    }
+
+    private void Recognise(TextInput input, Sample sample, ColumnChoice choice, List<string> notes)
+    {
+        (Reason, _, Format, _) = PartitionSniffer.Decide(new PartitionText(input, sample, request, !choice.IsEmpty), input.Name, notes);
+        if (Format == PartitionFormat.Clusters && !FileNames.IsClusterList(input.Name))
+        {
+            ClusterListTitle.Skip(input, sample, request, notes);
+        }
+        else if (Format == PartitionFormat.Table && choice.IsEmpty && request.IdColumn is null && TableOrientation.HasRunsInRows(input, sample))
+        {
+            (Format, Reason) = (PartitionFormat.Transposed, "its rows, and not its columns, look like runs");
+            notes.Add($"{input.Name}: the table looks transposed, so each row was read as a run and each column as a vertex; "
+                + "--partition-format table reads it the other way");
+        }
     }
 }

@@ -1,0 +1,119 @@
+using Rule = ConsensusCluster.Formats.ReadingRule<ConsensusCluster.Formats.TopRow, ConsensusCluster.Formats.RowKind>;
+
+namespace ConsensusCluster.Formats;
+
+/// <summary>What a row near the top of a table is.</summary>
+internal enum RowKind
+{
+    Vertex,
+
+    /// <summary>A vertex without labels, unless a header follows it.</summary>
+    Bare,
+    Title,
+    LikelyVertex,
+    LikelyHeader,
+    Header,
+
+    /// <summary>A header that needs no note.</summary>
+    SureHeader,
+}
+
+/// <summary>The header of a label table, below any title.</summary>
+/// <param name="Row">The header, if there is one.</param>
+/// <param name="FirstRow">The index of the first row of data.</param>
+/// <param name="Notes">What to tell the user, where the choice was not certain.</param>
+internal sealed record TableHeader(SampleRow? Row, int FirstRow, List<string> Notes)
+{
+    private const int MostTitleRows = 10;
+
+    /// <summary>The rules for a row. Each example is decided by its first row.</summary>
+    public static IReadOnlyList<Rule> Rules { get; } =
+    [
+        new("an empty corner, as pandas writes", ",r1\na,1\nb,1", RowKind.SureHeader,
+            row => row.IsFull && row.HasEmptyCorner),
+        new("a usual name of a column", "cell,r1\na,1\nb,1", RowKind.SureHeader,
+            row => row.IsFull && row.HasHeaderWord),
+        new("the only row", "a,1", RowKind.Vertex,
+            row => row.IsLast),
+        new("an id and numbers, one short", "v1 1\nv2 1 1\nv3 1 2", RowKind.Vertex,
+            row => row.LacksCell && row.IsIdAndNumbers),
+        new("a cell short, as R writes", "r1 r2\na 1 1\nb 1 2", RowKind.Header,
+            row => row.LacksCell),
+        new("a faulty row", "v1 1 1 1\nv2 1\nv3 2", RowKind.Vertex,
+            row => !row.Fits && (row.IsAllNumbers || row.FollowsRows || row.IdIsLikeNext)),
+        new("words that do not fit the table", "Runs of May\na 1\nb 1", RowKind.Title,
+            row => !row.Fits),
+        new("a first cell alone that is unlike the ids", "May runs,\na,1\nb,1", RowKind.Title,
+            row => row.IsFirstCellAlone && (row.IdIsTextOverNumbers || row.IdIsPhrase || row.IdIsOfAnotherStyle)),
+        new("a first cell alone", "a,\nb,1\nc,1", RowKind.Bare,
+            row => row.IsFirstCellAlone),
+        new("text over numbers", "person,r1\nann,1\nbo,1", RowKind.Header,
+            row => row.HasTextOverNumbers),
+        new("the name of a run in place of an id", "Run 3\nv1 3\nv2 1", RowKind.Title,
+            row => row.IdNamesRun && row.IdIsOfAnotherStyle),
+        new("columns numbered from 0, as pandas does", "0,1,2,3,4\n0,0,0,0,0\n1,1,1,1,1", RowKind.LikelyHeader,
+            row => row.NumbersColumns),
+        new("lone labels that read as names of columns", "person,annotation\nann,T\nbo,T", RowKind.Header,
+            row => row.HasLoneLabels && row.HasColumnNames),
+        new("lone labels with a second oddity", "Zelle,Sorte\nann,T\nbo,T", RowKind.LikelyHeader,
+            row => row.HasLoneLabels && (row.Width > 2 || (row.Width == 2 && row.IdIsOfAnotherStyle) || row.IsOnlyLoneLabel)),
+        new("a lone label", "ann,NK\nbo,T\ncy,T", RowKind.LikelyVertex,
+            row => row.HasLoneLabels),
+        new("a row like the others", "ann,T\nbo,T\ncy,B", RowKind.Vertex,
+            _ => true),
+    ];
+
+    public static TableHeader Find(Sample sample, InputRequest request, string file)
+    {
+        List<SampleRow> rows = sample.Rows;
+        bool? given = request.TableHeader;
+        (SampleRow? header, int first, RowKind found) = (null, 0, RowKind.Vertex);
+        for (int i = 0; given != false && found != RowKind.SureHeader && i < Math.Min(rows.Count, MostTitleRows); i++)
+        {
+            var row = new TopRow(sample, i, isFirst: header is null && i == first);
+            RowKind kind = Rules.First(rule => rule.Applies(row)).Verdict;
+
+            // A title can pass for a header, until a better one follows it.
+            bool isBetter = kind == RowKind.SureHeader
+                || (kind == RowKind.Header && rows[i].Count == sample.Width && (header?.Count != sample.Width || row.IsAllNames));
+            if (kind == RowKind.Vertex || (header is not null && !isBetter))
+            {
+                break;
+            }
+
+            (header, first, found) = kind switch
+            {
+                RowKind.Bare => (header, first, found),
+                RowKind.Title => (null, i + 1, kind),
+                _ => (rows[i], i + 1, kind),
+            };
+        }
+
+        if (given == true && header is null && first < rows.Count)
+        {
+            header = rows[first++];
+        }
+
+        List<string> notes = [];
+        if (first > (header is null ? 0 : 1))
+        {
+            notes.Add($"{file}: skipped {rows[0].Quoted} as a title; --table-header no reads it as a vertex");
+        }
+
+        if (given is not null || header is null)
+        {
+            return new TableHeader(header, first, notes);
+        }
+
+        string took = $"{file}: took line {header.Line} ({header.Quoted}) as";
+        bool likely = found == RowKind.LikelyHeader;
+        if (found is RowKind.LikelyHeader or RowKind.LikelyVertex && !(request.Doubt?.IsHeader(header, likely) ?? likely))
+        {
+            return new TableHeader(null, first - 1, [.. notes, $"{took} a vertex; --table-header yes reads it as a header"]);
+        }
+
+        bool isEvident = found == RowKind.SureHeader || header.Count != sample.Width
+            || (sample.Width > 1 && new TopRow(sample, first - 1, isFirst: true).IdIsTextOverNumbers);
+        return new TableHeader(header, first, isEvident ? notes : [$"{took} a header; --table-header no reads it as a vertex", .. notes]);
+    }
+}
