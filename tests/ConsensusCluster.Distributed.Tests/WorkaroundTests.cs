@@ -15,7 +15,8 @@ namespace ConsensusCluster.Distributed.Tests;
 
 /// <summary>
 /// One test for each trick in the folder Workarounds. The switches of the whole process need one of their own: the
-/// command's SetupTests check that no code is generated, and `scripts/benchmark-cluster --suite idle` the spinning.
+/// command's SetupTests check that no code is generated, its HeapCapTests the buffers,
+/// and `scripts/benchmark-cluster --suite idle` the spinning.
 /// </summary>
 public sealed class WorkaroundTests : IDisposable
 {
@@ -80,6 +81,26 @@ public sealed class WorkaroundTests : IDisposable
         PipelineResult result = ConsensusPipeline.Run(Sample.Small.Graph, inputs, once, host, null, deadline.Token);
 
         Assert.Equal(ConsensusPipeline.Run(Sample.Small.Graph, inputs, once).Main.Partition, result.Main.Partition);
+    }
+
+    [Fact]
+    public void AWorkerLetsGoOfTheGraphWhenItsJobEnds()
+    {
+        const int Vertices = 3000;
+        var host = new ClusterHost(Listening);
+        using var worker = new RunningWorker(host.Address);
+        var complete = Graph.FromEdges(
+            Vertices, Enumerable.Range(0, Vertices).SelectMany(v => Enumerable.Range(0, v).Select(u => (u, v))));
+        DetectionRun[] runs = [new(DetectionAlgorithm.LabelPropagation, 1)];
+        host.Detection(1).Detect(complete, runs, (_, _) => { }, default);
+        long working = GC.GetTotalMemory(forceFullCollection: true);
+
+        host.Dispose();
+        worker.Log.WaitFor("job_ended");
+
+        // The worker held each edge in both directions.
+        long freed = working - GC.GetTotalMemory(forceFullCollection: true);
+        Assert.InRange(freed, 1.5 * sizeof(int) * complete.EdgeCount, double.MaxValue);
     }
 
     [Fact]

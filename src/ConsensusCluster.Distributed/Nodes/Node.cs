@@ -78,9 +78,9 @@ internal static class Node
     /// <summary>Starts this node's shard region, whose entities are <see cref="RangeWorker"/>s.</summary>
     public static IActorRef StartRegion(ActorSystem system, NodeOptions options, int shards, bool coordinatorWorks)
     {
-        var executor = new AssignmentExecutor(
-            options, NameOf(((ExtendedActorSystem)system).Provider.DefaultAddress),
-            () => ClusterSharding.Get(system).ShardRegion("ranges"));
+        string name = NameOf(((ExtendedActorSystem)system).Provider.DefaultAddress);
+        var executor = new ReleasedExecutor(
+            system, new AssignmentExecutor(options, name, () => ClusterSharding.Get(system).ShardRegion("ranges")));
         return BlamingSettings(options, () =>
         {
             var sharding = ClusterSharding.Get(system);

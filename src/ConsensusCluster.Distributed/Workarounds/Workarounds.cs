@@ -16,6 +16,7 @@ internal static class Workarounds
 {
     public const string SpinLimit = "System.Threading.ThreadPool.UnfairSemaphoreSpinLimit";
 
+    private const string PoolOrder = "io.netty.allocator.maxOrder";
     private const string HandshakeTimeout = "akka.remote.handshake-timeout";
 
     /// <summary>ActorSystem.Create would first load System.Configuration, to look for an app.config.</summary>
@@ -79,4 +80,11 @@ internal static class Workarounds
     /// runtime reads this once, for the whole process, before the pool's first thread starts.
     /// </summary>
     public static void DisablePoolSpinning() => AppContext.SetData(SpinLimit, 0);
+
+    /// <summary>
+    /// DotNetty pools its buffers in blocks of 16 MB, one or two for each of its threads, and never frees them. That
+    /// is a large part of a capped heap, and blocks of 1 MB hold any frame. It reads only the environment, once.
+    /// </summary>
+    public static void ShrinkNetworkBuffers() =>
+        Environment.SetEnvironmentVariable(PoolOrder, Environment.GetEnvironmentVariable(PoolOrder) ?? "7");
 }

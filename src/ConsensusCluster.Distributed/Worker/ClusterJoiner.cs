@@ -69,7 +69,7 @@ internal sealed class ClusterJoiner(
                 break;
             case Welcome { Shards: > 0 } first when welcome is null:
                 (welcome, silence) = (first, TimeSpan.Zero);
-                var detection = new DetectionExecutor(options);
+                var detection = new ReleasedExecutor(Context.System, new DetectionExecutor(options));
                 Context.System.ActorOf(ActorRecipe.Of(() => new DetectionWorker(detection)), DetectionWorker.Name);
                 Node.StartRegion(Context.System, options, first.Shards, coordinatorWorks: false);
                 cluster.Join(CoordinatorAddress);
