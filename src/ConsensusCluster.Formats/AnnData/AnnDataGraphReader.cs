@@ -8,8 +8,16 @@ internal static class AnnDataGraphReader
     private const int SliceEntries = 1 << 20;
 
     /// <summary>Reads the graph, and the cell names unless they came with the partitions.</summary>
-    public static GraphFile Read(ByteSource bytes, InputRequest request, IdList? cells, EdgeSinks sinks, CancellationToken cancellation) =>
-        AnnDataFile.Use(bytes, request, file => Read(file, request, cells, sinks, cancellation));
+    public static GraphFile Read(
+        ByteSource bytes, InputRequest request, IdList? cells, EdgeSinks sinks, List<string> notes, CancellationToken cancellation)
+    {
+        if (request is { KeepWeights: true, GraphKey: { } key } && EdgeWords.IsDistance(key))
+        {
+            notes.Add($"{bytes.Name}: took {Wording.Quote(key)} as weights. Its name suggests distances, {WeightColumn.DistanceAdvice}");
+        }
+
+        return AnnDataFile.Use(bytes, request, file => Read(file, request, cells, sinks, cancellation));
+    }
 
     private static GraphFile Read(AnnDataFile file, InputRequest request, IdList? cells, EdgeSinks sinks, CancellationToken cancellation)
     {

@@ -5,7 +5,7 @@ internal readonly record struct RawEdge(int U, int V, float Weight);
 
 /// <summary>
 /// One thread's parser of lines that each hold an edge. Runs of plain lines (two numbers and perhaps a weight, with
-/// single separators) take the fast path; any other line goes to <see cref="ParseLine"/>, which defines the format.
+/// single separators) take the fast path; any other line goes to <see cref="ParseNext"/>, which defines the format.
 /// </summary>
 /// <param name="separator">What parts the fields of a plain line; a space also stands for a tab, and 0 turns the fast path off.</param>
 /// <param name="hasWeights">Whether a plain line has a third field.</param>
@@ -22,17 +22,16 @@ internal abstract class EdgeLineParser(byte separator, bool hasWeights)
             line += count;
             if (count < batch.Length)
             {
-                int length = lines[at..].IndexOf((byte)'\n');
-                ParseLine(lines.Slice(at, length), line++);
-                at += length + 1;
+                at += ParseNext(lines[at..], ref line);
             }
         }
     }
 
     /// <summary>Takes the edges of consecutive lines.</summary>
-    protected abstract void AddPlain(RawEdge[] edges, int count, long firstLine);
+    protected abstract void AddPlain(RawEdge[] batch, int count, long firstLine);
 
-    protected abstract void ParseLine(ReadOnlySpan<byte> text, long line);
+    /// <summary>Parses the first line or more, counts them, and returns their length.</summary>
+    protected abstract int ParseNext(ReadOnlySpan<byte> lines, ref long line);
 
     private int ScanPlainLines(ReadOnlySpan<byte> text, ref int position)
     {

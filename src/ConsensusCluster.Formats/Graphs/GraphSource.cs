@@ -14,6 +14,8 @@ internal sealed class GraphSource : IDisposable
     // The file, if its edges are to be streamed, until a StreamedGraph takes it over.
     private HeldFile? held;
     private MatrixMarketReader? matrix;
+    private DenseMatrixLayout? dense;
+    private Sample? sample;
     private int partitions;
 
     public GraphSource(string path, InputRequest request, CancellationToken cancellation)
@@ -35,6 +37,8 @@ internal sealed class GraphSource : IDisposable
 
     public GraphFormat Format { get; private set; }
 
+    private Sample Sample => sample ??= EdgeListSniffer.TakeSample(text);
+
     /// <summary>The format that a file's name suggests.</summary>
     public static GraphFormat FormatOfName(string path) => FileNames.Extension(path) switch
     {
@@ -45,6 +49,7 @@ internal sealed class GraphSource : IDisposable
         ".graphml" or ".graphmlz" => GraphFormat.GraphML,
         ".h5ad" => GraphFormat.AnnData,
         ".edges" or ".edgelist" or ".el" or ".ncol" => GraphFormat.EdgeList,
+        ".sif" => GraphFormat.Sif,
         _ => GraphFormat.Auto,
     };
 
@@ -53,7 +58,19 @@ internal sealed class GraphSource : IDisposable
     {
         this.partitions = partitions;
         Format = request.GraphFormat == GraphFormat.Auto ? Detect() : request.GraphFormat;
-        if (Format == GraphFormat.MatrixMarket)
+        if (request.EdgeColumns.Count > 0 && Format != GraphFormat.EdgeList)
+        {
+            throw new InputException(text.Name, "--edge-columns picks the columns of an edge list, and this file has another format; "
+                + "--graph-format edges reads it as one");
+        }
+
+        if (Format == GraphFormat.DenseMatrix)
+        {
+            dense ??= DenseMatrixLayout.Of(Sample, request.GraphHeader) ?? throw new InputException(text.Name,
+                "a dense matrix has rows of numbers, perhaps under a header and each after a name, and this file has not");
+            Limits.CheckSize(request, text.Name, 0, dense.Size, 0, partitions);
+        }
+        else if (Format == GraphFormat.MatrixMarket)
         {
             matrix = new MatrixMarketReader(text);
             Limits.CheckSize(request, text.Name, text.Line, matrix.VertexCount, matrix.EntryCount, partitions);
@@ -68,7 +85,7 @@ internal sealed class GraphSource : IDisposable
         GraphFile graph = Format switch
         {
             GraphFormat.MatrixMarket => matrix!.Read(sinks, request.Threads),
-            GraphFormat.EdgeList => ReadEdgeList(matcher.VerticesForEdgeList(), sinks, notes),
+            GraphFormat.EdgeList or GraphFormat.Sif => ReadEdgeList(matcher.VerticesForEdgeList(), sinks, notes),
             _ => ReadListed(bytes, text, matcher.IdsOf(bytes.Name), sinks, request.Threads, notes),
         };
         EdgeCounts counts = sinks.Finish();
@@ -92,6 +109,15 @@ internal sealed class GraphSource : IDisposable
         }
     }
 
+    /// <summary>How the top of the file is understood. Call it after <see cref="ReadHeader"/>, and before or in place of reading.</summary>
+    /// <param name="known">The ids that partitions give the vertices, if there are any.</param>
+    public GraphDescription Describe(IdList? known = null) => Format switch
+    {
+        GraphFormat.EdgeList or GraphFormat.Sif => GraphDescription.Of(new EdgeListSniffer(text, Sample, request, known)),
+        GraphFormat.DenseMatrix => GraphDescription.Of(dense!),
+        _ => GraphDescription.Of(Format),
+    };
+
     public void Dispose()
     {
         text.Dispose();
@@ -103,7 +129,13 @@ internal sealed class GraphSource : IDisposable
     {
         long rows = bytes.EstimateLines();
         Limits.CheckSize(request, text.Name, 0, known?.Ids.Count ?? 0, rows, known is null ? 0 : partitions);
-        return EdgeListReader.Read(text, request, known, sinks, notes) with { ExpectedEdges = rows };
+        if (text.Peek().IsEmpty && known is null)
+        {
+            throw text.Error("the file is empty");
+        }
+
+        EdgeListLayout layout = new EdgeListSniffer(text, Sample, request, known?.Ids).Detect(notes);
+        return EdgeListReader.Read(text, layout, request, known, sinks, notes) with { ExpectedEdges = rows };
     }
 
     /// <summary>Reads, from its start, a file of a format that lists its vertices.</summary>
@@ -115,7 +147,8 @@ internal sealed class GraphSource : IDisposable
             GraphFormat.Pajek => new PajekReader(input, request, sinks.Open()).Read(),
             GraphFormat.Gml => new GmlReader(input, request, sinks.Open()).Read(),
             GraphFormat.GraphML => new GraphMLReader(input, request, sinks.Open()).Read(),
-            _ => AnnDataGraphReader.Read(source, request, cells, sinks, input.Cancellation),
+            GraphFormat.DenseMatrix => new DenseMatrixReader(input, dense!, sinks.Open()).Read(request, notes),
+            _ => AnnDataGraphReader.Read(source, request, cells, sinks, notes, input.Cancellation),
         };
 
     // A mark in the content outranks the name. A name alone still counts, so that a file without its header is not misread.
@@ -136,11 +169,31 @@ internal sealed class GraphSource : IDisposable
 
         ReadOnlySpan<byte> first = Token.FirstContent(head);
         GraphFormat named = FormatOfName(text.Name);
-        return first.StartsWith("<?xml"u8) || first.StartsWith("<graphml"u8) || first.StartsWith("<!"u8) ? GraphFormat.GraphML
-            : PajekReader.Recognises(first) ? GraphFormat.Pajek
+        if (first.StartsWith("<?xml"u8) || first.StartsWith("<graphml"u8) || first.StartsWith("<!"u8) || first.StartsWith("<gexf"u8))
+        {
+            return GraphFormat.GraphML;
+        }
+
+        // Infomap calls a plain list of links .net too.
+        return PajekReader.Recognises(head) ? GraphFormat.Pajek
             : GmlReader.Recognises(head) ? GraphFormat.Gml
+            : named == GraphFormat.Pajek && !PajekReader.StartsWithSection(head) ? DetectTable()
+            : named is GraphFormat.EdgeList or GraphFormat.Sif || request.EdgeColumns.Count > 0 ? DetectTable()
             : named != GraphFormat.Auto ? named
             : MetisReader.Recognises(head, isWhole) ? GraphFormat.Metis
-            : GraphFormat.EdgeList;
+            : DetectTable();
+    }
+
+    private GraphFormat DetectTable()
+    {
+        if (request.EdgeColumns.Count > 0)
+        {
+            return GraphFormat.EdgeList;
+        }
+
+        ForeignGraphs.Refuse(text.Name, Sample.Lines);
+        dense = Sample.Width > 2 && Sample.Rows.Count <= Sample.Width + DenseMatrixLayout.MostTitleRows
+            ? DenseMatrixLayout.Of(Sample, request.GraphHeader) : null;
+        return dense?.Evidence() is null ? GraphFormat.EdgeList : GraphFormat.DenseMatrix;
     }
 }

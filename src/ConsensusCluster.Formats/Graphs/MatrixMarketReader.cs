@@ -94,11 +94,11 @@ internal sealed class MatrixMarketReader
 
         public long Entries { get; private set; }
 
-        protected override void AddPlain(RawEdge[] edges, int count, long firstLine)
+        protected override void AddPlain(RawEdge[] batch, int count, long firstLine)
         {
             for (int i = 0; i < count; i++)
             {
-                RawEdge edge = edges[i];
+                RawEdge edge = batch[i];
                 if ((uint)(edge.U - 1) >= (uint)size || (uint)(edge.V - 1) >= (uint)size)
                 {
                     throw OutOfRange(edge.U, edge.V, firstLine + i);
@@ -113,7 +113,14 @@ internal sealed class MatrixMarketReader
             Entries += count;
         }
 
-        protected override void ParseLine(ReadOnlySpan<byte> text, long line)
+        protected override int ParseNext(ReadOnlySpan<byte> lines, ref long line)
+        {
+            int length = lines.IndexOf((byte)'\n');
+            ParseLine(lines[..length], line++);
+            return length + 1;
+        }
+
+        private void ParseLine(ReadOnlySpan<byte> text, long line)
         {
             ReadOnlySpan<byte> rest = text = Token.Trim(text);
             if (text.IsEmpty || Token.IsComment(text))

@@ -55,6 +55,49 @@ internal sealed class IdCodes
 
     public int Find(ReadOnlySpan<byte> text) => Code(text, add: false);
 
+    /// <summary>Adds or finds a few hundred slices of a text, faster than one by one.</summary>
+    public void CodeAll(ReadOnlySpan<byte> text, ReadOnlySpan<Slice> ids, Span<int> codes, bool add)
+    {
+        // The table holds names in their final form, so one that is found as written needs no further look.
+        bool hasNames = names.Count > 0;
+        if (hasNames)
+        {
+            names.FindMost(text, ids, codes);
+        }
+
+        for (int i = 0; i < ids.Length; i++)
+        {
+            codes[i] = hasNames && codes[i] >= 0 ? ~codes[i] : Code(ids[i].Of(text), add);
+        }
+    }
+
+    /// <summary>Adds all the names of another table, and returns their codes here.</summary>
+    public int[] AddAll(IdCodes other)
+    {
+        int[] codes = new int[other.NameCount];
+        var batch = new Slice[Math.Min(codes.Length, 512)];
+        for (int first = 0; first < codes.Length; first += batch.Length)
+        {
+            int count = Math.Min(batch.Length, codes.Length - first);
+            for (int i = 0; i < count; i++)
+            {
+                (batch[i], codes[first + i]) = (other.names.SliceOf(first + i), first + i);
+            }
+
+            if (other != this)
+            {
+                names.FindMost(other.names.Text, batch.AsSpan(0, count), codes.AsSpan(first, count));
+            }
+
+            for (int name = first; name < first + count; name++)
+            {
+                codes[name] = codes[name] >= 0 ? ~codes[name] : Add(other.Text(~name, []));
+            }
+        }
+
+        return codes;
+    }
+
     /// <summary>The UTF-8 text of a code. A number is written into <paramref name="digits"/>.</summary>
     public ReadOnlySpan<byte> Text(int code, Span<byte> digits) => code >= 0 ? Format(code, digits)
         : spellings is not null && spellings.TryGetValue(code, out byte[]? spelling) ? spelling : names[~code];

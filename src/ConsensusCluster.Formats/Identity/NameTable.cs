@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using System.Runtime.CompilerServices;
 
 namespace ConsensusCluster.Formats;
 
@@ -17,6 +17,53 @@ internal sealed class NameTable
 
     /// <summary>The number of a name, or -1.</summary>
     public int Find(ReadOnlySpan<byte> name) => (int)slots[SlotOf(name, Hash(name))] - 1;
+
+    /// <summary>All the names, end to end.</summary>
+    public ReadOnlySpan<byte> Text => bytes;
+
+    /// <summary>Where a name lies in <see cref="Text"/>.</summary>
+    public Slice SliceOf(int number) => new(starts[number], starts[number + 1] - starts[number]);
+
+    /// <summary>
+    /// The numbers of a few hundred names; -1 for one that is absent or, rarely, hidden by another. A look-up is three
+    /// cache misses in a row, so each step is taken for all names before the next, and their misses overlap.
+    /// </summary>
+    public void FindMost(ReadOnlySpan<byte> text, ReadOnlySpan<Slice> names, Span<int> numbers)
+    {
+        (long[] table, int mask) = (slots, slots.Length - 1);
+        Span<long> entries = stackalloc long[names.Length];
+        for (int i = 0; i < names.Length; i++)
+        {
+            numbers[i] = Hash(names[i].Of(text));
+        }
+
+        for (int i = 0; i < names.Length; i++)
+        {
+            entries[i] = table[numbers[i] & mask];
+        }
+
+        for (int i = 0; i < names.Length; i++)
+        {
+            long entry = entries[i];
+            for (int hash = numbers[i], slot = hash; entry != 0 && (int)(entry >> 32) != hash;)
+            {
+                entry = table[++slot & mask];
+            }
+
+            numbers[i] = (int)entry - 1;
+        }
+
+        for (int i = 0; i < names.Length; i++)
+        {
+            int number = Math.Max(0, numbers[i]);
+            entries[i] = ((long)(starts[number + 1] - starts[number]) << 32) | (uint)starts[number];
+        }
+
+        for (int i = 0; i < names.Length; i++)
+        {
+            numbers[i] = AreSame(bytes.AsSpan((int)entries[i], (int)(entries[i] >> 32)), names[i].Of(text)) ? numbers[i] : -1;
+        }
+    }
 
     /// <summary>The number of a name, which is added if it is new.</summary>
     public int Add(ReadOnlySpan<byte> name)
@@ -44,25 +91,52 @@ internal sealed class NameTable
         return Count - 1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Hash(ReadOnlySpan<byte> name)
     {
         const ulong Multiplier = 0x9E3779B97F4A7C15;
-        ulong hash = (ulong)name.Length;
-        for (; name.Length >= 8; name = name[8..])
+        ulong hash = (ulong)name.Length * Multiplier;
+        for (int at = 0; at + 8 < name.Length; at += 8)
         {
-            hash = (hash ^ MemoryMarshal.Read<ulong>(name)) * Multiplier;
+            hash = (hash ^ Word<ulong>(name, at)) * Multiplier;
             hash ^= hash >> 32;
         }
 
-        ulong tail = 0;
-        foreach (byte letter in name)
-        {
-            tail = (tail << 8) | letter;
-        }
-
-        hash = (hash ^ tail) * Multiplier;
+        hash = (hash ^ Tail(name)) * Multiplier;
         return (int)(((hash ^ (hash >> 32)) * Multiplier) >> 32);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreSame(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b)
+    {
+        if (a.Length != b.Length)
+        {
+            return false;
+        }
+
+        ulong difference = Tail(a) ^ Tail(b);
+        for (int at = 0; at + 8 < a.Length; at += 8)
+        {
+            difference |= Word<ulong>(a, at) ^ Word<ulong>(b, at);
+        }
+
+        return difference == 0;
+    }
+
+    /// <summary>The last eight bytes of a name, or all of a shorter one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Tail(ReadOnlySpan<byte> name) => name.Length switch
+    {
+        >= 8 => Word<ulong>(name, name.Length - 8),
+        >= 4 => ((ulong)Word<uint>(name, 0) << 32) | Word<uint>(name, name.Length - 4),
+        > 0 => (ulong)((name[0] << 16) | (name[name.Length / 2] << 8) | name[^1]),
+        _ => 0,
+    };
+
+    // Callers have checked the length. Unlike the span helpers, this inlines in precompiled code.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Word<T>(ReadOnlySpan<byte> name, int at)
+        where T : unmanaged => Unsafe.ReadUnaligned<T>(in name[at]);
 
     private int SlotOf(ReadOnlySpan<byte> name, int hash)
     {

@@ -30,11 +30,29 @@ internal static class NaturalOrder
         return restA.Length != restB.Length ? restA.Length - restB.Length : a.SequenceCompareTo(b);
     }
 
+    /// <summary>Sorts distinct codes in place, and returns them: numbers ascending, then names in natural order.</summary>
+    public static int[] Sort(int[] codes, IdCodes names)
+    {
+        int numbers = 0;
+        for (int i = 0; i < codes.Length; i++)
+        {
+            if (codes[i] >= 0)
+            {
+                (codes[numbers], codes[i]) = (codes[i], codes[numbers]);
+                numbers++;
+            }
+        }
+
+        Array.Sort(codes, 0, numbers);
+        new NameSorter(names).Sort(codes.AsSpan(numbers));
+        return codes;
+    }
+
     /// <summary>Whether the text is digits only, without a leading zero.</summary>
     public static bool IsNumber(ReadOnlySpan<byte> text) => text is [not (byte)'0', ..] && DigitCount(text) == text.Length;
 
     // Plain loops, since the span helpers for these would be compiled at start-up.
-    private static int DigitCount(ReadOnlySpan<byte> text)
+    public static int DigitCount(ReadOnlySpan<byte> text)
     {
         int count = 0;
         while (count < text.Length && char.IsAsciiDigit((char)text[count]))
@@ -45,7 +63,7 @@ internal static class NaturalOrder
         return count;
     }
 
-    private static ReadOnlySpan<byte> Unpadded(ReadOnlySpan<byte> digits)
+    public static ReadOnlySpan<byte> Unpadded(ReadOnlySpan<byte> digits)
     {
         while (digits is [(byte)'0', ..])
         {

@@ -152,6 +152,8 @@ internal sealed class Fields(byte separator, byte terminator = 0)
         return lines.Length;
     }
 
+    public bool WasQuoted(int index) => quoted.Contains(index);
+
     /// <summary>How often a byte stands in the fields that were quoted.</summary>
     public int CountQuoted(byte letter)
     {

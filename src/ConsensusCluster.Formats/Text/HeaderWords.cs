@@ -15,19 +15,9 @@ internal static class HeaderWords
         "MODULARITYCLASS", "CELLTYPE", "LEIDEN", "LOUVAIN", "SEURATCLUSTERS", "TRUTH",
     ];
 
-    private static readonly string[] SourceWords = ["SOURCE", "FROM", "SRC", "SOURCEID", "SOURCENODE", "FROMNODE", "FROMNODEID", "FROMID", "STARTID"];
-    private static readonly string[] TargetWords = ["TARGET", "TO", "DST", "DEST", "DESTINATION", "TARGETID", "TARGETNODE", "TONODE", "TONODEID", "TOID", "ENDID"];
-    private static readonly string[] WeightWords = ["WEIGHT", "WEIGHTS", "W", "VALUE", "SCORE", "COMBINEDSCORE", "STRENGTH", "COUNT", "SIMILARITY", "CONNECTIVITY", "X"];
-
     public static bool IsId(string cell) => Array.IndexOf(IdWords, Plain(cell)) >= 0;
 
     public static bool IsLabel(string cell) => Array.IndexOf(LabelWords, Plain(cell)) >= 0;
-
-    public static bool IsSource(string cell) => Array.IndexOf(SourceWords, Plain(cell)) >= 0;
-
-    public static bool IsTarget(string cell) => Array.IndexOf(TargetWords, Plain(cell)) >= 0;
-
-    public static bool IsWeight(string cell) => Array.IndexOf(WeightWords, Plain(cell)) >= 0;
 
     /// <summary>Whether two cells read like <c>node1</c> and <c>node2</c>, or <c>gene_a</c> and <c>gene_b</c>. Vertices can too.</summary>
     public static bool ArePair(string first, string second)
@@ -37,5 +27,6 @@ internal static class HeaderWords
             || (a.Length > 1 && b.Length == a.Length && a[..^1] == b[..^1] && char.IsLetter(a[^2]) && (a[^1], b[^1]) is ('1', '2') or ('A', 'B'));
     }
 
-    private static string Plain(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToUpperInvariant();
+    /// <summary>The letters and digits of a cell, in upper case.</summary>
+    public static string Plain(string cell) => string.Concat(cell.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 }

@@ -84,6 +84,20 @@ internal static class Numbers
             || (text is [(byte)',', _, ..] && ScanReal(text, 0, (byte)',', out value) == text.Length);
     }
 
+    /// <summary>Reads a decimal number, an infinity, or a missing value such as <c>NA</c>, which gives NaN.</summary>
+    public static bool TryParseWeight(ReadOnlySpan<byte> text, out float value)
+    {
+        if (TryParseReal(text, out value))
+        {
+            return true;
+        }
+
+        ReadOnlySpan<byte> word = text.TrimStart("+-"u8);
+        bool infinite = word.Length is 3 or 8 && Token.StartsWith(word, word.Length == 3 ? "inf" : "infinity");
+        value = !infinite ? float.NaN : text[0] == '-' ? float.NegativeInfinity : float.PositiveInfinity;
+        return infinite || Token.IsMissing(text);
+    }
+
     /// <summary>Reads a decimal number and returns its length, or 0. Only zero reads as zero, however small the number.</summary>
     public static int ScanReal(ReadOnlySpan<byte> text, int start, byte point, out float value)
     {

@@ -5,14 +5,15 @@ internal sealed class SampleLines
 {
     public const int FewestRows = 12;
 
-    private const int MostRows = 200, Bytes = 1 << 16, MostBytes = 1 << 22;
+    private const int UsualRows = 200, BytesPerRow = 328, MostBytes = 1 << 22;
 
     private readonly List<byte[]> content = [];
 
-    public SampleLines(TextInput input)
+    public SampleLines(TextInput input, int rows = UsualRows)
     {
+        int bytes = rows * BytesPerRow;
         FirstNumber = input.Line + 1;
-        for (int at = 0; content.Count < MostRows && (at < Bytes || content.Count < (at < MostBytes ? FewestRows : 1));)
+        for (int at = 0; content.Count < rows && (at < bytes || content.Count < (at < MostBytes ? FewestRows : 1));)
         {
             ReadOnlySpan<byte> rest = input.Peek(at + 1)[at..];
             if (rest.IsEmpty)

@@ -4,13 +4,12 @@ namespace ConsensusCluster.Formats;
 /// <param name="sample">The top of the file.</param>
 /// <param name="known">The ids that the partitions use, which are the best evidence.</param>
 /// <param name="ragged">Whether the rows of edges may differ in width.</param>
-internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged)
+/// <param name="ends">The columns in which vertices are expected.</param>
+internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, EdgeEnds ends)
 {
     private const int MostTitleRows = 10;
 
     private List<SampleRow> Rows => sample.Rows;
-
-    public static bool NamesBothEnds(string[] cells) => Array.Exists(cells, HeaderWords.IsSource) && Array.Exists(cells, HeaderWords.IsTarget);
 
     /// <summary>The index of the first row that is an edge.</summary>
     public int FirstEdgeRow(bool? hasHeader)
@@ -20,7 +19,7 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged)
         for (; hasHeader != false && first < Math.Min(Rows.Count, MostTitleRows); first++)
         {
             SampleRow row = Rows[first];
-            if (NamesBothEnds(row.Cells) && !IsKnown(row[0]))
+            if (EdgeWords.Ends(row.Cells) is not null && !IsKnown(row[ends.Source]))
             {
                 return first + 1;
             }
@@ -44,68 +43,89 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged)
     /// <summary>What to tell the user, where the choice of the first edge was not certain.</summary>
     public string? Doubt(int first)
     {
-        if (first > 1 || (first == 1 && !NamesBothEnds(Rows[0].Cells)))
+        if (first > 1 || (first == 1 && EdgeWords.Ends(Rows[0].Cells) is null))
         {
-            return $"took the text down to line {Rows[first - 1].Line} ({Rows[first - 1].Quoted}) as a header; --graph-header no reads it as edges";
+            return $"took the text down to line {Rows[first - 1].Line} ({Rows[first - 1].Quoted}) as a header; "
+                + "--graph-header no reads it as edges";
         }
 
-        bool couldBeHeader = first == 0 && known is null && Rows.Count > 1 && !Sample.IsReal(Rows[0][0]) && IsStranger(0);
+        bool couldBeHeader = first == 0 && known is null && Rows.Count > 1 && !Sample.IsReal(Rows[0][ends.Source]) && IsStranger(0);
         return couldBeHeader ? $"took line {Rows[0].Line} ({Rows[0].Quoted}) as an edge; --graph-header yes skips it" : null;
     }
+
+    // "v1 v2" above "v3 v4" is an edge, and so is "u v" above "a b".
+    private static bool SameStem(string cell, string below) =>
+        cell.Length == 1 ? below.Length == 1 && !char.IsAsciiDigit(below[0]) : below.StartsWith(cell[..^1], StringComparison.Ordinal);
 
     private bool IsTitle(int index)
     {
         SampleRow row = Rows[index];
         string[] words = Array.FindAll(row.Cells, cell => cell.Length > 0 && !Sample.IsReal(cell));
-        if (index + 1 == Rows.Count || words.Length == 0 || IsKnown(row[0]))
+        if (index + 1 == Rows.Count || words.Length == 0 || IsKnown(row[ends.Source]))
         {
             return false;
         }
 
         // A faulty first edge has another width too, but it shares a vertex with the rest.
         bool sharesVertex = (Sample.IsReal(row[0]) && ComesAgain(row[0], index))
-            || Array.Exists(words, word => !HeaderWords.IsSource(word) && !HeaderWords.IsTarget(word) && ComesAgain(word, index));
+            || Array.Exists(words, word => !EdgeWords.IsSource(word) && !EdgeWords.IsTarget(word) && ComesAgain(word, index));
         return row[1].Length == 0 || (!ragged && row.Count != sample.Width && !sharesVertex);
     }
 
-    private bool IsHeader(int index)
+    /// <summary>The first rule that has an answer decides.</summary>
+    private bool IsHeader(int index) =>
+        EmptyCorner(index) ?? KnownVertex(index) ?? WordsOverNumbers(index) ?? LooksLikeTheRest(index)
+        ?? WordOverValues(index) ?? StrangersOverKnown(index) ?? PairedWords(index);
+
+    // ,0,1
+    private bool? EmptyCorner(int index) => Rows[index][0].Length == 0 && ends.Source == 0
+        ? Rows[index][1].Length > 0 && Rows[index][2].Length > 0
+        : null;
+
+    // ann,bob where the partitions have ann
+    private bool? KnownVertex(int index) => IsKnown(Rows[index][ends.Source]) || IsKnown(Rows[index][ends.Target]) ? false : null;
+
+    // left,right above 1,2
+    private bool? WordsOverNumbers(int index) =>
+        IsTextOverNumbers(Rows[index], ends.Source) && IsTextOverNumbers(Rows[index], ends.Target) ? true : null;
+
+    // ann,bob above bob,cy
+    private bool? LooksLikeTheRest(int index) => index + 1 == Rows.Count || !IsStranger(index)
+        || (Sample.IsReal(Rows[index][ends.Source]) && sample.ColumnIs(ends.Source, Sample.IsReal)) ? false : null;
+
+    // boss,staff,hours above ann,bob,3
+    private bool? WordOverValues(int index)
     {
         SampleRow row = Rows[index];
-        if (row[0].Length == 0)
-        {
-            return row[1].Length > 0 && row[2].Length > 0;
-        }
-
-        if (IsKnown(row[0]) || IsKnown(row[1]))
-        {
-            return false;
-        }
-
-        if (IsTextOverNumbers(row, 0) && IsTextOverNumbers(row, 1))
-        {
-            return true;
-        }
-
-        if (index + 1 == Rows.Count || !IsStranger(index) || (Sample.IsReal(row[0]) && sample.ColumnIs(0, Sample.IsReal)))
-        {
-            return false;
-        }
-
-        SampleRow next = Rows[index + 1];
-        return IsTextOverNumbers(row, 2)
-            || (known is null ? HeaderWords.ArePair(row[0], row[1]) && !SameStem(row[0], next[0]) : IsKnown(next[0]) && IsKnown(next[1]));
+        bool allWords = row.Count > 2 && !ragged && !Array.Exists(row.Cells, Sample.IsReal);
+        return IsTextOverNumbers(row, ends.Target + 1) || (allWords && EdgeWords.IsRowFact(row[0]))
+            || (allWords && Enumerable.Range(0, Math.Min(row.Count, 64)).Any(column => IsTextOverNumbers(row, column)))
+            ? true : null;
     }
 
-    // "v1 v2" above "v3 v4" is an edge, and so is "u v" above "a b".
-    private static bool SameStem(string cell, string below) =>
-        cell.Length == 1 ? below.Length == 1 : below.StartsWith(cell[..^1], StringComparison.Ordinal);
+    // boss,staff above ann,bob where the partitions have only the latter
+    private bool? StrangersOverKnown(int index) =>
+        IsKnown(Rows[index + 1][ends.Source]) && IsKnown(Rows[index + 1][ends.Target]) ? true : null;
+
+    // gene1,gene2 above TP53,MDM2
+    private bool PairedWords(int index)
+    {
+        (SampleRow row, SampleRow next) = (Rows[index], Rows[index + 1]);
+        bool IsNew(int column) => !Rows.Skip(index + 1).Any(other => other.Cells.Contains(row[column]));
+        return (known is null && HeaderWords.ArePair(row[ends.Source], row[ends.Target]) && !SameStem(row[ends.Source], next[ends.Source]))
+            || (HeaderWords.IsId(row[0]) && (HeaderWords.IsLabel(row[1]) || EdgeWords.IsNeighbour(row[1])))
+            || EdgeWords.Pairs(row.Cells).Exists(pair => pair.NamesVertices && !SameStem(row[pair.First], next[pair.First])
+                && IsNew(pair.First) && IsNew(pair.Second));
+    }
 
     private bool IsTextOverNumbers(SampleRow row, int column) =>
         !Sample.IsReal(row[column]) && !Sample.IsMissing(row[column]) && sample.ColumnIs(column, Sample.IsReal);
 
     private bool IsKnown(string cell) => known?.PositionOf(Token.Encode(cell)) >= 0;
 
-    private bool IsStranger(int index) => !ComesAgain(Rows[index][0], index) && !ComesAgain(Rows[index][1], index);
+    private bool IsStranger(int index) =>
+        !ComesAgain(Rows[index][ends.Source], index) && !ComesAgain(Rows[index][ends.Target], index);
 
-    private bool ComesAgain(string cell, int index) => Rows.FindIndex(index + 1, row => row[0] == cell || row[1] == cell) >= 0;
+    private bool ComesAgain(string cell, int index) =>
+        Rows.FindIndex(index + 1, row => row[ends.Source] == cell || row[ends.Target] == cell) >= 0;
 }

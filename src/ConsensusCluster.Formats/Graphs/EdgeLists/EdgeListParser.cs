@@ -1,97 +1,96 @@
 namespace ConsensusCluster.Formats;
 
-/// <summary>
-/// One thread's reader of the rows of an edge list. Where the partitions have given the ids, edges go straight into
-/// the graph. Otherwise they wait, under this thread's codes, until all ids are known.
-/// </summary>
-internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool plainWeights, EdgeSink sink, KnownVertices? known, SkippedComments comments)
-    : EdgeLineParser(FastSeparator(layout), plainWeights)
+/// <summary>One thread's reader of the rows of an edge list.</summary>
+internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool plainWeights, EdgeCoder edges, SkippedComments comments)
+    : EdgeLineParser(NumbersAreFast(layout, plainWeights) ? layout.Separator : (byte)0, plainWeights)
 {
-    private readonly Fields fields = new(layout.Separator);
-    private readonly LastVertex lastSource = new(), lastTarget = new();
+    private const string QuoteAdvice = "a name that holds the separator needs quotes";
 
-    public IdCodes Codes { get; } = new();
+    private readonly Fields fields = layout.NewFields();
+    private readonly PlainRowScanner? scanner = IsRegular(layout) ? new PlainRowScanner(layout) : null;
 
-    public long Rows { get; private set; }
+    protected override void AddPlain(RawEdge[] batch, int count, long firstLine) => edges.AddNumbers(batch.AsSpan(0, count), firstLine);
 
-    /// <summary>The codes of ids that the partitions lack.</summary>
-    public HashSet<int> Strangers { get; } = [];
-
-    public long FirstStrangerLine { get; private set; } = long.MaxValue;
-
-    protected override void AddPlain(RawEdge[] edges, int count, long firstLine)
+    protected override int ParseNext(ReadOnlySpan<byte> lines, ref long line)
     {
-        Rows += count;
-        for (int i = 0; i < count; i++)
+        if (scanner is not null && scanner.Scan(lines, out int length) is > 0 and int rows)
         {
-            RawEdge edge = edges[i];
-            if (known is null)
-            {
-                sink.Add(edge.U, edge.V, edge.Weight, firstLine + i);
-                continue;
-            }
+            edges.AddRows(lines, scanner.Ends.AsSpan(0, 2 * rows), scanner.Weights, line);
+            line += rows;
+            return length;
+        }
 
-            int u = known.Visit(known.Ids.PositionOf(edge.U)), v = known.Visit(known.Ids.PositionOf(edge.V));
-            if ((u | v) >= 0)
+        ReadOnlySpan<byte> record = lines[..lines.IndexOf((byte)'\n')];
+        long first = line++;
+        if (comments.Skips(record, first))
+        {
+            return record.Length + 1;
+        }
+
+        if (!fields.Split(record))
+        {
+            ReadOnlySpan<byte> opening = record;
+            bool closed = fields.SplitRecord(lines, out record);
+            line += record.Count((byte)'\n');
+            if (!closed)
             {
-                sink.Add(u, v, edge.Weight, firstLine + i);
-            }
-            else
-            {
-                AddStrangers(u < 0 ? edge.U : edge.V, v < 0 ? edge.V : edge.U, firstLine + i);
+                throw line - first >= Limits.LinesInField ? Fields.OpenQuote(file, first, line - first)
+                    : Fault("a quote is not closed", opening, first);
             }
         }
+
+        AddRow(record, first);
+        return record.Length + 1;
     }
 
-    protected override void ParseLine(ReadOnlySpan<byte> text, long line)
-    {
-        if (comments.Skips(text, line))
-        {
-            return;
-        }
+    private static bool IsRegular(EdgeListLayout layout) => layout is { Tail: RowTail.Columns, Terminator: 0, Sides: null };
 
-        bool closed = fields.Split(text);
+    private static bool NumbersAreFast(EdgeListLayout layout, bool hasThird) =>
+        IsRegular(layout) && layout is { Source: 0, Target: 1 } && (layout.Weight == 2 || (layout.Weight < 0 && !hasThird));
+
+    private void AddRow(ReadOnlySpan<byte> text, long line)
+    {
         int width = FieldsBeforeComment();
-        if (closed && width == 0)
+        if (width == 0)
         {
             return;
         }
 
         ReadOnlySpan<byte> source = fields[layout.Source], target = fields[layout.Target];
-        if (!closed || source.IsEmpty || target.IsEmpty || width > layout.Width || width <= layout.Target)
+        if (layout.Tail == RowTail.Targets && width == 1)
         {
-            string cause = !closed ? "a quote is not closed"
-                : width > layout.Width ? $"expected at most {layout.Width} fields (a name that holds the separator needs quotes)" : "expected two vertices";
-            throw new InputException(file, line, $"{cause}: {Wording.Quote(Token.Trim(text))}");
+            edges.Add(source, source, 1, line);
         }
-
-        Rows++;
-        float weight = layout.HasAttributes ? AttributeWeight(text, line) : layout.Weight >= 0 && layout.Weight < width ? ParseWeight(fields[layout.Weight], line) : 1;
-        if (known is null)
+        else if (width > layout.Width)
         {
-            sink.Add(Codes.Add(source), Codes.Add(target), weight, line);
-            return;
+            throw Fault($"expected at most {layout.Width} fields ({QuoteAdvice})", text, line);
         }
-
-        int u = lastSource.Find(source, known), v = lastTarget.Find(target, known);
-        if ((u | v) >= 0)
+        else if (source.IsEmpty || target.IsEmpty || width <= Math.Max(layout.Source, layout.Target))
         {
-            sink.Add(u, v, weight, line);
+            throw Fault(layout.Tail == RowTail.Targets ? "expected a vertex, a type of link and a target" : "expected two vertices", text, line);
         }
         else
         {
-            AddStrangers(Codes.Add(u < 0 ? source : target), Codes.Add(v < 0 ? target : source), line);
+            float weight = layout.Tail == RowTail.Attributes ? AttributeWeight(text, width, line)
+                : layout.Weight >= 0 && layout.Weight < width ? ParseWeight(fields[layout.Weight], line) : 1;
+            edges.Add(source, target, weight, line);
+        }
+
+        for (int more = layout.Target + 1; layout.Tail == RowTail.Targets && more < width; more++)
+        {
+            edges.Add(source, fields[more].IsEmpty ? source : fields[more], 1, line);
         }
     }
 
-    private static byte FastSeparator(EdgeListLayout layout) => layout is { Source: 0, Target: 1, Weight: 2, HasAttributes: false } ? layout.Separator : (byte)0;
+    private InputException Fault(string cause, ReadOnlySpan<byte> text, long line) =>
+        new(file, line, $"{cause}: {Wording.Quote(Token.Trim(text))}");
 
     private int FieldsBeforeComment()
     {
         int width = fields.Width;
         for (int i = 2; i < width && layout.Separator == Fields.Whitespace; i++)
         {
-            if (Token.IsComment(fields[i]))
+            if (Token.IsComment(fields[i]) && !fields.WasQuoted(i))
             {
                 return i;
             }
@@ -100,8 +99,14 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         return width;
     }
 
-    private float AttributeWeight(ReadOnlySpan<byte> text, long line)
+    private float AttributeWeight(ReadOnlySpan<byte> text, int width, long line)
     {
+        if (width > 2 && fields[2] is not [(byte)'{', ..])
+        {
+            throw Fault("expected two vertices before NetworkX's {...}; names with spaces need another delimiter, "
+                + "as in write_edgelist(G, path, delimiter='\\t')", text, line);
+        }
+
         int at = text.IndexOf("'weight':"u8);
         if (at < 0)
         {
@@ -114,40 +119,8 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         return ParseWeight(Token.Trim(value[(value.IndexOf((byte)'(') + 1)..]), line);
     }
 
-    private float ParseWeight(ReadOnlySpan<byte> text, long line)
-    {
-        if (Numbers.TryParseReal(text, out float weight))
-        {
-            return weight;
-        }
-
-        return text.IsEmpty ? 1
-            : Token.IsMissing(text) || Token.StartsWith(text.TrimStart("+-"u8), "inf") && text.TrimStart("+-"u8).Length is 3 or 8 ? float.NaN
-            : throw new InputException(file, line, $"the weight {Wording.Quote(text)} is not a number (a name that holds the separator needs quotes)");
-    }
-
-    private void AddStrangers(int code, int other, long line)
-    {
-        Strangers.Add(code);
-        Strangers.Add(other);
-        FirstStrangerLine = Math.Min(FirstStrangerLine, line);
-    }
-
-    /// <summary>Lists tend to give a vertex's edges together, and looking a name up costs several cache misses.</summary>
-    private sealed class LastVertex
-    {
-        private readonly byte[] name = new byte[128];
-        private int length, vertex;
-
-        public int Find(ReadOnlySpan<byte> id, KnownVertices known)
-        {
-            if (!id.SequenceEqual(name.AsSpan(0, length)))
-            {
-                vertex = known.Visit(known.Ids.PositionOf(id));
-                length = id.TryCopyTo(name) ? id.Length : 0;
-            }
-
-            return vertex;
-        }
-    }
+    private float ParseWeight(ReadOnlySpan<byte> text, long line) =>
+        text.IsEmpty ? 1 : Numbers.TryParseWeight(text, out float weight) ? weight
+        : throw new InputException(file, line, $"the weight {Wording.Quote(text)} is not a number ({QuoteAdvice}; "
+            + "--edge-columns SOURCE TARGET [WEIGHT] says what the columns are)");
 }

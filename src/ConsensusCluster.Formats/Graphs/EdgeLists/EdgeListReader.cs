@@ -5,14 +5,9 @@ namespace ConsensusCluster.Formats;
 /// <summary>Reads a list of edges between numbered or named vertices, in parallel.</summary>
 internal static class EdgeListReader
 {
-    public static GraphFile Read(TextInput input, InputRequest request, KnownVertices? known, EdgeSinks sinks, List<string> notes)
+    public static GraphFile Read(
+        TextInput input, EdgeListLayout layout, InputRequest request, KnownVertices? known, EdgeSinks sinks, List<string> notes)
     {
-        if (input.Peek().IsEmpty && known is null)
-        {
-            throw input.Error("the file is empty");
-        }
-
-        EdgeListLayout layout = EdgeListLayout.Detect(input, request, known?.Ids, notes);
         input.SkipLines(layout.FirstLine - 1);
         long? offset = input.Offset;
         if (known is null)
@@ -25,11 +20,12 @@ internal static class EdgeListReader
             known.ReportUnseen(input.Name, notes);
         }
 
+        bool isNumeric = known.Ids.Codes.NameCount == 0 && layout.Sides is null;
         return new GraphFile(input.Name, known.Ids.Count)
         {
             Namings = [new Naming("id", known.Ids)],
             ListsVertices = false,
-            Lines = offset is not null && known.Ids.Codes.NameCount == 0 ? new EdgeListLines(offset.Value, layout, known) : null,
+            Lines = offset is not null && isNumeric ? new EdgeListLines(offset.Value, layout, known) : null,
             ReadAgain = (_, text, target, threads, later) =>
             {
                 KnownVertices vertices = known.Unvisited();
@@ -43,55 +39,75 @@ internal static class EdgeListReader
     /// <summary>Reads rows whose vertices must be among the known ones.</summary>
     public static SkippedComments ReadKnown(TextInput input, EdgeListLayout layout, KnownVertices known, EdgeSinks sinks, int threads)
     {
+        Sides? marks = layout.Sides?.AreMarkedIn(known.Ids) == true ? layout.Sides : null;
+        bool[]? onSide = layout.Sides is not null && marks is null ? new bool[2 * known.Ids.Count] : null;
         var comments = new SkippedComments();
-        List<EdgeListParser> parsers = Parse(input, layout, known, sinks.Open, comments, threads);
-        return parsers.Exists(parser => parser.Strangers.Count > 0) ? throw Mismatch(input.Name, parsers, known) : comments;
+        List<EdgeCoder> coders = Parse(input, layout, () => new EdgeCoder(sinks.Open(), known, marks, onSide), comments, threads);
+        for (int vertex = 0; onSide is not null && vertex < known.Ids.Count; vertex++)
+        {
+            if (onSide[2 * vertex] && onSide[(2 * vertex) + 1])
+            {
+                throw layout.Sides!.SharedId(input.Name, known.Ids[vertex], known.Source);
+            }
+        }
+
+        return coders.Exists(coder => coder.Strangers.Count > 0) ? throw Mismatch(input.Name, coders, known) : comments;
     }
 
-    private static List<EdgeListParser> Parse(
-        TextInput input, EdgeListLayout layout, KnownVertices? known, Func<EdgeSink> openSink, SkippedComments comments, int threads)
+    private static List<EdgeCoder> Parse(
+        TextInput input, EdgeListLayout layout, Func<EdgeCoder> makeCoder, SkippedComments comments, int threads)
     {
-        var fields = new Fields(layout.Separator);
+        Fields fields = layout.NewFields();
         ReadOnlySpan<byte> head = input.Peek();
         bool weights = !head.IsEmpty && fields.Split(head[..head.IndexOf((byte)'\n')]) && fields.Width > 2;
-        var parsers = new List<EdgeListParser>();
-        input.ReadBlocks(threads, () =>
+        List<EdgeCoder> coders = [];
+        BlockHandler MakeHandler()
         {
-            parsers.Add(new EdgeListParser(input.Name, layout, weights, openSink(), known, comments));
-            return parsers[^1].ParseBlock;
-        });
-        return parsers;
+            coders.Add(makeCoder());
+            return new EdgeListParser(input.Name, layout, weights, coders[^1], comments).ParseBlock;
+        }
+
+        input.ReadBlocks(threads, MakeHandler, fields.WholeRecords);
+        return coders;
     }
 
     /// <summary>Reads rows under each thread's own codes. The edges wait, if wanted, until all ids are known.</summary>
     private static IdList ReadUnknown(TextInput input, EdgeListLayout layout, InputRequest request, EdgeSinks sinks, List<string> notes)
     {
-        List<(NumberSet Numbers, KeptEdges Edges)> lanes = [];
-        EdgeSink OpenLane()
+        List<WaitingEdges> lanes = [];
+        EdgeCoder OpenLane()
         {
-            (NumberSet numbers, KeptEdges kept) = (new(), new());
-            lanes.Add((numbers, kept));
-            return sinks.Open(edges =>
-            {
-                numbers.AddEnds(edges);
-                kept.Add(sinks.WantEdges ? edges : []);
-            });
+            lanes.Add(new WaitingEdges(sinks.WantEdges));
+            return new EdgeCoder(sinks.Open(lanes[^1].Add), null, layout.Sides, null);
         }
 
         var comments = new SkippedComments();
-        List<EdgeListParser> parsers = Parse(input, layout, null, OpenLane, comments, request.Threads);
+        List<EdgeCoder> coders = Parse(input, layout, OpenLane, comments, request.Threads);
         sinks.Finish();
         comments.Report(input.Name, sinks.WantEdges ? notes : []);
 
-        // Sorted ids make a numbering that depends on neither the order of the edges nor the threads.
-        IdCodes codes = (parsers.Find(parser => parser.Codes.LegacyName is not null) ?? parsers[0]).Codes;
-        List<int[]> shared = parsers.ConvertAll(parser => SharedCodes(parser.Codes, codes));
+        IdCodes codes = (coders.Find(coder => coder.Codes.LegacyName is not null) ?? coders[0]).Codes;
+        List<int[]> shared = coders.ConvertAll(coder => codes.AddAll(coder.Codes));
         lanes[1..].ForEach(lane => lanes[0].Numbers.UnionWith(lane.Numbers));
-        IdList ids = IdList.Of([.. Enumerable.Range(-codes.NameCount, codes.NameCount), .. lanes[0].Numbers.ToList()], codes).Sorted();
-        List<BatchHandler> handlers = lanes.ConvertAll(_ => sinks.OpenHandler());
-        new Parallelism(request.Threads).For(lanes.Count, lane => Renumber(lanes[lane].Edges, shared[lane], ids, handlers[lane]));
+        int[] all = [.. Enumerable.Range(-codes.NameCount, codes.NameCount), .. lanes[0].Numbers.ToList()];
+        var plain = new IdCodes();
+        if (layout.Sides?.TryUnmark(codes, plain) is { } unmarked)
+        {
+            (all, codes) = (unmarked, plain);
+            shared = shared.ConvertAll(own => Array.ConvertAll(own, code => unmarked[~code]));
+        }
+        else if (layout.Sides is not null)
+        {
+            notes.Add(layout.Sides.Note(input.Name));
+        }
 
-        long rows = parsers.Sum(parser => parser.Rows);
+        // Sorted ids make a numbering that depends on neither the order of the edges nor the threads.
+        IdList ids = IdList.Of(NaturalOrder.Sort(all, codes), codes);
+        List<BatchHandler> handlers = lanes.ConvertAll(_ => sinks.OpenHandler());
+        new Parallelism(request.Threads).For(lanes.Count, lane => lanes[lane].Renumber(shared[lane], ids, handlers[lane]));
+
+        long rows = 0;
+        coders.ForEach(coder => rows += coder.Rows);
         if (request.GraphHeader is null && layout.FirstRow is { } first && first[1] == $"{rows - 1}"
             && int.TryParse(first[0], out int size) && size >= ids.Count - 2)
         {
@@ -102,45 +118,52 @@ internal static class EdgeListReader
         return ids;
     }
 
-    private static int[] SharedCodes(IdCodes own, IdCodes shared)
-    {
-        int[] codes = new int[own.NameCount];
-        for (int name = 0; name < codes.Length; name++)
-        {
-            codes[name] = own == shared ? ~name : shared.Add(own.Text(~name, []));
-        }
-
-        return codes;
-    }
-
-    private static void Renumber(KeptEdges kept, int[] sharedCodes, IdList ids, BatchHandler handler)
-    {
-        int[] vertexOfName = Array.ConvertAll(sharedCodes, ids.PositionOf);
-        kept.Drain(edges =>
-        {
-            foreach (ref RawEdge edge in edges)
-            {
-                (int u, int v, float weight) = edge;
-                edge = new RawEdge(u < 0 ? vertexOfName[~u] : ids.PositionOf(u), v < 0 ? vertexOfName[~v] : ids.PositionOf(v), weight);
-            }
-
-            handler(edges);
-        });
-    }
-
-    private static InputException Mismatch(string file, List<EdgeListParser> parsers, KnownVertices known)
+    private static InputException Mismatch(string file, List<EdgeCoder> coders, KnownVertices known)
     {
         var codes = new IdCodes();
         byte[] digits = new byte[IdCodes.DigitBytes];
         HashSet<int> all = [.. Enumerable.Range(0, known.Ids.Count).Where(vertex => known.Seen[vertex])
             .Select(vertex => codes.Add(known.Ids.Text(vertex, digits)))];
-        foreach (EdgeListParser parser in parsers)
+        foreach (EdgeCoder coder in coders)
         {
-            all.UnionWith(parser.Strangers.Select(code => codes.Add(parser.Codes.Text(code, digits))));
+            all.UnionWith(coder.Strangers.Select(code => codes.Add(coder.Codes.Text(code, digits))));
         }
 
-        long line = parsers.Min(parser => parser.FirstStrangerLine);
+        long line = coders.Min(coder => coder.FirstStrangerLine);
         return IdMismatch.Error(file, line, IdList.Of([.. all], codes).Sorted(), known.Source, known.Ids,
             known.Reading.Length > 0 ? $"{known.Source} was {known.Reading}" : "");
+    }
+
+    /// <summary>One thread's edges under its own codes, and the numbers among their ids.</summary>
+    private sealed class WaitingEdges(bool keep)
+    {
+        private readonly KeptEdges kept = new();
+
+        public NumberSet Numbers { get; } = new();
+
+        public void Add(Span<RawEdge> edges)
+        {
+            Numbers.AddEnds(edges);
+            kept.Add(keep ? edges : []);
+        }
+
+        /// <summary>Hands the edges on, between places in the list of all ids.</summary>
+        /// <param name="codeOfName">The code in that list of each of the thread's names.</param>
+        /// <param name="ids">The list.</param>
+        /// <param name="handler">What takes the edges.</param>
+        public void Renumber(int[] codeOfName, IdList ids, BatchHandler handler)
+        {
+            int[] named = Array.ConvertAll(codeOfName, ids.PositionOf);
+            kept.Drain(edges =>
+            {
+                foreach (ref RawEdge edge in edges)
+                {
+                    (int u, int v, float weight) = edge;
+                    edge = new RawEdge(u < 0 ? named[~u] : ids.PositionOf(u), v < 0 ? named[~v] : ids.PositionOf(v), weight);
+                }
+
+                handler(edges);
+            });
+        }
     }
 }

@@ -1,0 +1,95 @@
+namespace ConsensusCluster.Formats;
+
+/// <summary>The top of a file that may be an edge list: its header, and its first rows column by column.</summary>
+internal sealed class EdgeTable
+{
+    private readonly Dictionary<int, SampleColumn> columns = [];
+
+    /// <summary>Takes the rows of a sample from <paramref name="firstRow"/> on; there is at least one.</summary>
+    public EdgeTable(string file, Sample sample, int firstRow, IdList? known)
+    {
+        (File, Sample, Known) = (file, sample, known);
+        Rows = sample.Rows[firstRow..].ConvertAll(WithoutComment);
+        Names = firstRow > 0 && sample.Rows[firstRow - 1].Count >= 2 ? sample.Rows[firstRow - 1].Cells : NamesInComment();
+        Names = Names.Length == sample.Width - 1 && Names.Length > 0 && HasRowLabels() ? ["", .. Names] : Names;
+        Width = Math.Max(sample.Width, Names.Length);
+        Start = Names is ["", _, _, ..] ? 1 : 0;
+        Count = Width - Start;
+        while (Count > 2 && Rows.TrueForAll(row => row[Start + Count - 1].Length == 0))
+        {
+            Count--;
+        }
+    }
+
+    public string File { get; }
+
+    public Sample Sample { get; }
+
+    /// <summary>The ids that the partitions use.</summary>
+    public IdList? Known { get; }
+
+    public List<SampleRow> Rows { get; }
+
+    /// <summary>The header; empty if there is none.</summary>
+    public string[] Names { get; }
+
+    public int Width { get; }
+
+    /// <summary>1 if the first column holds the row labels of pandas or R, else 0.</summary>
+    public int Start { get; }
+
+    /// <summary>The number of columns from <see cref="Start"/> to the last that holds anything.</summary>
+    public int Count { get; }
+
+    public SampleColumn First => this[Start];
+
+    public SampleColumn Second => this[Start + 1];
+
+    public SampleColumn Third => this[Start + 2];
+
+    /// <summary>The columns after the row labels; of a very wide table, only the first few.</summary>
+    public IEnumerable<SampleColumn> Columns => Enumerable.Range(Start, Math.Min(Count, 12)).Select(index => this[index]);
+
+    public SampleColumn this[int index] => columns.TryGetValue(index, out SampleColumn? column) ? column
+        : columns[index] = new SampleColumn(index, index < Names.Length ? Names[index] : "", Rows);
+
+    public bool IsKnown(string cell) => Known?.PositionOf(Token.Encode(cell)) >= 0;
+
+    /// <summary>An error that shows the first rows as they were split.</summary>
+    public InputException Refusal(string cause, string advice)
+    {
+        IEnumerable<string> rows = Rows.Take(2).Select(row => $"[{Wording.Examples(row.Cells.Select(Wording.Quote), 5)}]");
+        return new InputException(File, Rows[0].Line,
+            $"{cause}; its rows start {string.Join(", ", rows)}; {advice}; {Wording.SeeInspect(File)}");
+    }
+
+    private SampleRow WithoutComment(SampleRow row)
+    {
+        int comment = Sample.Separator != Fields.Whitespace || row.Count < 3 ? -1
+            : Array.FindIndex(row.Cells, 2, cell => cell is ['#' or '%', ..]);
+        return comment < 0 ? row : row with { Cells = row.Cells[..comment] };
+    }
+
+    // "# source target weight"
+    private string[] NamesInComment()
+    {
+        var fields = new Fields(Sample.Separator);
+        if (Sample.Width < 3 || !fields.Split(Token.Encode(Sample.Comment)) || fields.Count != Sample.Width)
+        {
+            return [];
+        }
+
+        string[] names = [.. Enumerable.Range(0, fields.Count).Select(index => Token.Decode(fields[index]))];
+        return EdgeWords.Ends(names) is not null || EdgeWords.Pairs(names).Exists(pair => pair.NamesVertices) ? names : [];
+    }
+
+    // R labels its rows under a header that is one cell short; "from to" above three columns may also mean unnamed weights.
+    private bool HasRowLabels()
+    {
+        var labels = new SampleColumn(0, "", Rows);
+        bool countFromOne = Rows.Count > 1 && Rows[0][0] == "1" && Rows[^1][0] == $"{Rows.Count}";
+        return labels.IsUnique && (labels.Kind == CellKind.Whole
+            ? countFromOne || !Sample.ColumnIs(2, Sample.IsReal)
+            : Rows.Count > 2 && Sample.ColumnIs(1, Sample.IsReal) && EdgeWords.Ends(Names) is null);
+    }
+}

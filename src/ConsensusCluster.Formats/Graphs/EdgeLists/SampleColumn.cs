@@ -1,0 +1,112 @@
+namespace ConsensusCluster.Formats;
+
+/// <summary>What nearly all cells of a column hold.</summary>
+internal enum CellKind
+{
+    Empty,
+    Whole,
+    Decimal,
+    Date,
+    Text,
+}
+
+/// <summary>One column of the first rows of a table, and the facts about it that tell vertices from other values.</summary>
+internal sealed class SampleColumn
+{
+    public SampleColumn(int index, string name, List<SampleRow> rows)
+    {
+        (Index, Name, Cells) = (index, name, new string[rows.Count]);
+        for (int row = 0; row < Cells.Length; row++)
+        {
+            Cells[row] = rows[row][index];
+        }
+
+        Values = new HashSet<string>(Cells, StringComparer.Ordinal);
+        Values.RemoveWhere(cell => cell != "-1" && Sample.IsMissing(cell));
+        Kind = Values.Count == 0 ? CellKind.Empty
+            : ShareOfValues(Sample.IsReal) >= 0.9 ? ShareOfValues(HasFraction) > 0.2 ? CellKind.Decimal : CellKind.Whole
+            : ShareOfValues(IsDate) >= 0.9 ? CellKind.Date
+            : CellKind.Text;
+    }
+
+    public int Index { get; }
+
+    /// <summary>Its header; empty if it has none.</summary>
+    public string Name { get; }
+
+    /// <summary>What <c>--edge-columns</c> calls it.</summary>
+    public string Key => Name.Length == 0 || Sample.IsReal(Name) ? $"{Index + 1}"
+        : Name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '.') ? Name : Wording.Quote(Name);
+
+    public string Title => Name.Length > 0 ? $"the column {Wording.Quote(Name)}" : $"column {Index + 1}";
+
+    public string[] Cells { get; }
+
+    /// <summary>The different cells that are not missing.</summary>
+    public HashSet<string> Values { get; }
+
+    public CellKind Kind { get; }
+
+    public bool IsText => Kind == CellKind.Text;
+
+    public bool IsNumeric => Kind is CellKind.Whole or CellKind.Decimal;
+
+    /// <summary>Whether it holds names, or whole numbers that are not written as <c>1.0</c>, as weights often are.</summary>
+    public bool LooksLikeIds => IsText || (Kind == CellKind.Whole && ShareOfValues(cell => cell.Contains('.')) == 0);
+
+    public bool IsUnique => Values.Count == Cells.Length;
+
+    public bool IsAscending => Kind == CellKind.Whole && IsUnique && NeverFalls;
+
+    public bool NeverFalls => IsNumeric && Enumerable.Range(1, Cells.Length - 1).All(row => Number(row - 1) <= Number(row));
+
+    /// <summary>Whether it holds the seconds or milliseconds since 1970 of a day from 1995 to 2039.</summary>
+    public bool LooksLikeUnixTime =>
+        IsNumeric && ShareOfValues(cell => Parse(cell) is (> 8e8 and < 2.2e9) or (> 8e11 and < 2.2e12)) == 1;
+
+    public double Largest => Values.Max(Parse);
+
+    public double Number(int row) => Parse(Cells[row]);
+
+    public double ShareOfValues(Func<string, bool> test)
+    {
+        int count = 0;
+        foreach (string value in Values)
+        {
+            count += test(value) ? 1 : 0;
+        }
+
+        return (double)count / Math.Max(1, Values.Count);
+    }
+
+    /// <summary>The share of this column's values that the other has too.</summary>
+    public double ShareIn(SampleColumn other) => ShareOfValues(other.Values.Contains);
+
+    public bool Meets(SampleColumn other) => Values.Overlaps(other.Values);
+
+    /// <summary>The share of rows that would be self-loops if these two were the ends.</summary>
+    public double Loops(SampleColumn other) => ShareOfRows(row => Cells[row] == other.Cells[row]);
+
+    /// <summary>The share of rows that would be new edges, and no repeats, if these two were the ends.</summary>
+    public double NewPairs(SampleColumn other)
+    {
+        var pairs = new HashSet<string>(StringComparer.Ordinal);
+        return ShareOfRows(row => pairs.Add($"{Cells[row]}\n{other.Cells[row]}"));
+    }
+
+    public double ShareOfRows(Func<int, bool> test) => (double)Enumerable.Range(0, Cells.Length).Count(test) / Cells.Length;
+
+    private static double Parse(string cell) => Numbers.TryParseWhole(Token.Encode(cell), out long whole) ? whole
+        : Numbers.TryParseReal(Token.Encode(cell), out float real) ? real : double.NaN;
+
+    private static bool HasFraction(string cell) =>
+        (cell.Contains('.') || cell.Contains(',') || cell.LastIndexOf('-') > 0) && !Sample.IsWhole(cell);
+
+    // 2024-05-17, 17/05/2024 or 09:30, and whatever follows.
+    private static bool IsDate(string cell)
+    {
+        string shape = string.Concat(cell.Take(11).Select(letter => char.IsAsciiDigit(letter) ? '0' : letter));
+        return shape is "00:00" or "00:00:00" or "0:00:00" || shape.StartsWith("0000-00-00", StringComparison.Ordinal)
+            || (shape.Split(' ')[0].Split('/') is [_, _, _] parts && string.Concat(parts).Trim('0').Length == 0);
+    }
+}
