@@ -14,17 +14,22 @@ internal static class CompareCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var command = new Command("compare", "Measure how far apart partitions are.") { paths };
-        var options = new InspectOptions(command);
+        var options = new ComparisonOptions(command);
         CommandRunner.SetAction(command, (parsed, log, cancellation) =>
         {
             (string[] names, Ensemble ensemble, int threads) = options.Load(parsed, parsed.GetRequiredValue(paths), log, cancellation);
-            PartitionDistances[][] table = PartitionDistances.Table(ensemble, new Parallelism(threads, cancellation));
+            PartitionDistances[][] table = PartitionDistances.Table(ensemble, threads, cancellation);
             IEnumerable<(string Key, object Value)[]> pairs =
                 from a in Enumerable.Range(0, names.Length)
                 from b in Enumerable.Range(a + 1, names.Length - a - 1)
                 select ((string, object)[])[("a", names[a]), ("b", names[b]), .. Fields(table[a][b])];
 
             log.EndActivity();
+            if (table.Any(row => row.Any(distances => double.IsNaN(distances.AdjustedRand))))
+            {
+                log.Note("some partitions have fewer than 2 vertices in common, so their distances are not defined");
+            }
+
             if (options.WantsJson(parsed))
             {
                 Printing.Json(names.Length == 2 ? Fields(table[0][1]) : [("partitions", names), ("pairs", pairs)]);

@@ -19,7 +19,7 @@ internal static class GroupsCommand
             Required = true,
         };
         var command = new Command("groups", "Show whether partitions fall into groups of similar ones.") { paths };
-        var options = new InspectOptions(command);
+        var options = new ComparisonOptions(command);
         CommandRunner.SetAction(command, (parsed, log, cancellation) =>
         {
             (string[] names, Ensemble ensemble, int threads) = options.Load(parsed, parsed.GetRequiredValue(paths), log, cancellation);
@@ -67,7 +67,7 @@ internal static class GroupsCommand
         });
         foreach ((int number, int[] group) in chosen.Groups.Index())
         {
-            Console.WriteLine($"group {number} ({group.Length} of {names.Length}): {string.Join(' ', group.Select(input => names[input]))}");
+            Printing.Line($"group {number} ({group.Length} of {names.Length}): {string.Join(' ', group.Select(input => names[input]))}");
         }
     }
 

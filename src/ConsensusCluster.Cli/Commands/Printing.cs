@@ -12,6 +12,8 @@ internal static class Printing
         JsonFields.Write(output, fields, indented: true);
     }
 
+    public static void Line(string text) => Console.WriteLine(Harmless(text));
+
     /// <summary>Prints rows of equal length in aligned columns, with fractions to six places.</summary>
     public static void Table(object[][] rows)
     {
@@ -26,6 +28,10 @@ internal static class Printing
         Console.Write(text.ToString());
     }
 
-    private static string Text(object value) =>
-        value is double fraction ? fraction.ToString("F6", CultureInfo.InvariantCulture) : Convert.ToString(value, CultureInfo.InvariantCulture)!;
+    private static string Text(object value) => value is double fraction
+        ? fraction.ToString("F6", CultureInfo.InvariantCulture)
+        : Harmless(Convert.ToString(value, CultureInfo.InvariantCulture)!);
+
+    // Names come from the user's files, and must not break a line or steer a terminal.
+    private static string Harmless(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

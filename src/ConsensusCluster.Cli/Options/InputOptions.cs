@@ -99,10 +99,17 @@ internal sealed class InputOptions
         "--first-id", "The number of the first vertex, where the files leave it open.", ("0", 0), ("1", 1));
 
     /// <summary>Adds every option, for a command that takes a graph.</summary>
-    public void AddTo(Command command) => Add(
-        command, graph, partitions, columns, truth, missing.Option, graphKey, ignoreWeights, edgeColumns,
-        repeats.Option, negative.Option, graphFormat.Option, partitionFormat.Option, truthFormat.Option,
-        graphHeader.Option, tableHeader.Option, idColumn, vertexKey, firstId.Option);
+    public void AddTo(Command command)
+    {
+        Add(command, graph, partitions, truth, truthFormat.Option);
+        AddReadingTo(command);
+        AddGraphReadingTo(command);
+    }
+
+    /// <summary>Adds the options that say how to read a graph.</summary>
+    public void AddGraphReadingTo(Command command) => Add(
+        command, graphKey, ignoreWeights, edgeColumns, repeats.Option, negative.Option, graphFormat.Option,
+        graphHeader.Option, vertexKey, firstId.Option);
 
     /// <summary>Adds the options that say how to read partitions, for a command that names the files itself.</summary>
     public void AddReadingTo(Command command) =>

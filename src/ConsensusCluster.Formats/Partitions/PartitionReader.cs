@@ -15,10 +15,21 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
     /// <summary>Its columns, if it is a table with a row for each vertex.</summary>
     public TableLayout? Layout { get; private set; }
 
+    /// <summary>Its first rows, if it is a text whose format was not evident without them.</summary>
+    public Sample? Top { get; private set; }
+
     public PartitionFile Read(string path, PartitionFormat format, ColumnChoice choice, List<string> notes)
     {
-        (Format, Reason, Layout) = (format, null, null);
-        return ReadAnyFormat(path, choice, notes) with { Missing = request.MissingLabels };
+        (Format, Reason, Layout, Top) = (format, null, null, null);
+        try
+        {
+            PartitionFile file = ReadAnyFormat(path, choice, notes);
+            return file with { Missing = request.MissingLabels, Reading = $"{file.Reading}; {Wording.SeeInspect(file.Name)}" };
+        }
+        catch (InputException error) when (Layout is not null || (Top is { Rows.Count: > 0 } && Format is not (PartitionFormat.Table or PartitionFormat.Pairs)))
+        {
+            throw error.Adding(Wording.SeeInspect(error.File));
+        }
     }
 
     // Most lines of a list may hold one vertex, and so no separator. The longest line shows which is in use.
@@ -57,7 +68,7 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         }
 
         PartitionSniffer.RefuseOtherKinds(input, Format);
-        Sample sample = Sample.Take(input);
+        Sample sample = Top = Sample.Take(input);
         if (Format == PartitionFormat.Auto)
         {
             Recognise(input, sample, choice, notes);

@@ -126,6 +126,11 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
             }
 
             audit.CheckRuns();
+            if (audit.Strangers() is [_, ..] strangers)
+            {
+                notes.Add($"{File}: no other column agrees with {ColumnChoice.List(strangers.Select(column => column.Name))}; "
+                    + "a sample, batch or condition should not vote, and --columns picks the runs");
+            }
         }
 
         if (layout.Names.Length > 2 && columns.Count > 1)

@@ -36,7 +36,7 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns)
     public const string OneRowEach = "a table needs one row for each vertex and one column for each run";
     public const string NoOverlap = "clusters may not overlap";
 
-    private const int ManyValues = 20, MostWitnesses = 8, MostStackedColumns = 6, RowsBeyondChance = 60;
+    private const int ManyValues = 20, MostWitnesses = 8, MostListed = 40, MostStackedColumns = 6, RowsBeyondChance = 60;
 
     /// <summary>The refusal of a table that has a row for each vertex in each run.</summary>
     public static string Stacked(string evidence) => $"the table looks stacked (run, vertex, label), since {evidence}; "
@@ -55,10 +55,18 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns)
             return;
         }
 
-        string[] others = [.. columns.Take(100).Where(column => Fault(column) is null).Select(column => column.Name)];
+        List<ColumnProfile> rest = [.. columns.Take(MostListed).Where(column => Fault(column) is null)];
+        string[] others = [.. (rest.Exists(AgreesWithAnother) ? rest.Where(AgreesWithAnother) : rest).Select(column => column.Name)];
         throw new InputException(file, $"{(odd.Name.Length > 0 ? $"column {Wording.Quote(odd.Name)}" : "it")} {Fault(odd)}, not labels; "
-            + (others.Length > 0 ? $"pick the runs with --columns or FILE:COLUMN from {ColumnChoice.List(others)}"
+            + (others.Length > 0 ? $"pick the runs with --columns or FILE:COLUMN; likely ones are {ColumnChoice.List(others)}"
                 : "partitions come from clustering such data, and FILE:COLUMN takes a column whatever it holds"));
+    }
+
+    /// <summary>The columns of text, such as a sample's name, that agree with none of the numbered runs beside them.</summary>
+    public List<ColumnProfile> Strangers()
+    {
+        List<ColumnProfile> texts = columns.FindAll(column => column is { Kind: LabelKind.Text, Rows: >= ManyValues });
+        return texts.Count is > 0 and <= MostListed && columns.Exists(IsNumbered) ? texts.FindAll(text => !AgreesWithAnother(text)) : [];
     }
 
     /// <summary>Refuses a narrow table without ids in which two columns together name the rows.</summary>
@@ -123,7 +131,7 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns)
         double pairs = column.Rows * (column.Rows - 1.0) / 2;
         return own.JoinedPairs > column.Rows / 10 && columns
             .Where(other => other != column && other.Distinct > 1 && !ColumnWords.NameMeasurement(other.Name))
-            .OrderBy(other => IsNumbered(other) == IsNumbered(column) ? 0 : 1)
+            .OrderBy(other => other.Kind == LabelKind.Whole ? 0 : 1)
             .Take(MostWitnesses)
             .Any(other => PartitionDistances.Between(own, other.Partition).AdjustedRand >= 0.25 || LiesWithin(other.Partition));
 

@@ -82,7 +82,7 @@ internal sealed class PartitionText
     public bool HasPhrases => sample.Separator == Fields.Whitespace
         && (Extension is ".csv" or ".tsv" || 2 * Sample.Distinct(rows, 0) <= rows.Count)
         && rows.Select(row => string.Join(' ', row.Cells)).Distinct().Count() < rows.Count
-        && !sample.ColumnIs(0, Sample.IsReal);
+        && !sample.ColumnIs(0, Sample.IsReal) && !HasColumnsOfOneKind;
 
     /// <summary>Whether long rows hold ids of one family, none twice in a row and few twice at all.</summary>
     public bool HasRowsOfIds => !IsDeclaredTable && !ManyCellsRepeat
@@ -96,6 +96,10 @@ internal sealed class PartitionText
     /// <summary>Whether a column repeats. A lone repeat in wide rows of numbers is rather a vertex listed twice.</summary>
     public bool HasColumnOfLabels => (ManyCellsRepeat || Width == 2 || !Sample.IsWhole(rows[0][0]))
         && Enumerable.Range(0, Width).Any(column => Sample.Distinct(rows, column) < rows.Count);
+
+    // The words of a phrase differ in kind, as in "type 3" and "B cell", while runs draw on the same labels.
+    private bool HasColumnsOfOneKind => Width > 1 && IsRectangular && rows.TrueForAll(row =>
+        TopRow.Shape(row[0]) == TopRow.Shape(row[1]) || rows.Exists(other => other[1] == row[0]));
 
     /// <summary>Whether the first column holds the numbers from 0 or 1 on, in any order.</summary>
     public bool CountsRows()

@@ -47,19 +47,30 @@ internal static class TableOrientation
         }
 
         // A run has every label, while a vertex has few unless the labels are shuffled.
-        if (ofRows < 0.3 || lead < 0.15 || MeanLabels(rows) < 0.9 * MeanLabels(columns))
+        if (ofRows < 0.3 || MeanLabels(rows) < 0.9 * MeanLabels(columns))
         {
             return false;
         }
 
-        return IsWide(text.Count((byte)'\n')) ? true : throw new InputException(input.Name,
-            "the table looks transposed, since its rows agree with one another more than its columns do; "
-            + "say --partition-format rows if each row is a run, or --partition-format table if each is a vertex");
+        // With few runs or two clusters, both ways agree about as well. Then only names show what the rows are.
+        bool isWide = IsWide(text.Count((byte)'\n')), leads = lead >= 0.15;
+        if (leads ? !isWide : isWide && ofRows >= 0.5 && !HasNamedRows(sample))
+        {
+            throw new InputException(input.Name, "the table looks transposed, since its rows agree with one another as runs do; "
+                + "say --partition-format rows if each row is a run, or --partition-format table if each is a vertex");
+        }
+
+        return leads;
     }
 
+    private static bool HasNamedRows(Sample sample) =>
+        sample.Rows.Skip(1).All(row => !Sample.IsReal(row[0]) && !row.Cells.Skip(1).Contains(row[0]));
+
     private static bool NamesRunsInColumns(SampleRow header) =>
-        ColumnWords.NameVertices(header[0]) || ColumnWords.NameLabels(header[header.Count / 2]) && !ColumnWords.NameIds(header[header.Count / 2])
-            && header.Cells.Distinct().Count() == header.Count;
+        ColumnWords.NameVertices(header[0])
+        || (header[header.Count / 2] is var name && ColumnWords.NameLabels(name) && !ColumnWords.NameIds(name)
+            && TopRow.Shape(name) != "X0"
+            && header.Cells.Distinct().Count() == header.Count);
 
     // It leaves out the first column, and a first row of distinct cells, which may hold names.
     private static int[][] TakePart(ReadOnlySpan<byte> text, Sample sample)

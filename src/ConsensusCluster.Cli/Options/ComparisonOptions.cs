@@ -4,14 +4,14 @@ using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>What the commands that only look at partitions have in common.</summary>
-internal sealed class InspectOptions
+/// <summary>What the commands that compare partitions have in common.</summary>
+internal sealed class ComparisonOptions
 {
     private readonly Option<bool> json = new("--json") { Description = "Print JSON instead of a table." };
     private readonly CountOption threads = CountOption.Threads();
     private readonly InputOptions reading = new();
 
-    public InspectOptions(Command command)
+    public ComparisonOptions(Command command)
     {
         reading.AddReadingTo(command);
         command.Options.Add(json);
