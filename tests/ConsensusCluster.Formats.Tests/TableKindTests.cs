@@ -26,6 +26,14 @@ public sealed class TableKindTests : Inputs
         Assert.Equal(rule.Name, TableHeader.Rules.First(other => other.Applies(row)).Name);
     });
 
+    [Fact]
+    public void EachRuleOfOrientationDecidesItsExample() => Assert.All(TableOrientation.Rules, rule =>
+    {
+        using var bytes = ByteSource.Open(Save("p", rule.Example));
+        using var input = new TextInput(bytes, default);
+        Assert.Equal(rule.Name, TableOrientation.Decide(input, Sample.Take(input))?.Name);
+    });
+
     [Theory]
     [InlineData("run0.tree", 60, 1)]
     [InlineData("draws.csv", 60, 8)]

@@ -100,9 +100,12 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         {
             ClusterListTitle.Skip(input, sample, request, notes);
         }
-        else if (Format == PartitionFormat.Table && choice.IsEmpty && request.IdColumn is null && TableOrientation.HasRunsInRows(input, sample))
+        else if (Format == PartitionFormat.Table && choice.IsEmpty && request.IdColumn is null
+            && TableOrientation.Decide(input, sample) is { Verdict: not TableOrientation.RunsLie.InColumns } rule)
         {
-            (Format, Reason) = (PartitionFormat.Transposed, "its rows, and not its columns, look like runs");
+            (Format, Reason) = rule.Verdict == TableOrientation.RunsLie.InRows ? (PartitionFormat.Transposed, rule.Name)
+                : throw new InputException(input.Name, $"the table looks transposed: {rule.Name}; say --partition-format rows if "
+                    + $"each row is a run, or --partition-format table if each is a vertex; {Wording.SeeInspect(input.Name)}");
             notes.Add($"{input.Name}: the table looks transposed, so each row was read as a run and each column as a vertex; "
                 + "--partition-format table reads it the other way");
         }

@@ -159,11 +159,15 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
         string twice = $"vertex {Wording.Id(codes, ids[repeat])} is listed twice, first on line {lines[ids.IndexOf(ids[repeat])]}";
         int[] counts = [.. ids.CountBy(id => id).Select(id => id.Value)];
         bool isNamed = layout.HasHeader && HeaderWords.IsId(layout.Names[layout.IdColumn]);
-        bool mostRepeat = 2 * counts.Count(count => count > 1) > counts.Length, isEven = counts.Max() <= 2 * counts.Average();
-        bool isStacked = layout.Names.Length > 2 && !layout.IsTree && mostRepeat && (isNamed || (isEven && layout.Names.Length <= 6));
-        bool mayBeLabels = !isNamed && request.IdColumn is null && !layout.IsTree && 4 * counts.Length < 3 * ids.Count && !isEven;
-        return new InputException(File, lines[repeat], isStacked ? ColumnAudit.Stacked(twice)
-            : mayBeLabels ? $"{twice}; if the table has no ids, say --id-column none"
-            : $"{twice}; each vertex needs one row, and {ColumnAudit.NoOverlap}");
+        bool mostRepeat = 2 * counts.Count(count => count > 1) > counts.Length, isNarrow = layout.Names.Length <= 6;
+        bool isEven = ids.Count >= 24 && counts.Max() <= 2 * counts.Average();
+        string cause = layout.Names.Length > 2 && !layout.IsTree && mostRepeat && (isNamed || (isEven && isNarrow))
+                ? ColumnAudit.Stacked(twice)
+            : isNamed || layout.IsTree || layout.Names.Length == 2 || request.IdColumn is not null || (isEven && isNarrow)
+                ? $"{twice}; each vertex needs one row, and {ColumnAudit.NoOverlap}"
+            : layout.Names.Length > ids.Count
+                ? $"{twice}; if each row is a run, say --partition-format rows, and if each is a vertex without an id, --id-column none"
+            : $"{twice}; if the table has no ids, say --id-column none";
+        return new InputException(File, lines[repeat], cause);
     }
 }

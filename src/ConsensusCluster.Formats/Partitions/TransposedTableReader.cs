@@ -6,9 +6,7 @@ internal static class TransposedTableReader
     public static PartitionFile Read(TextInput input, Sample sample, InputRequest request, ColumnChoice choice, List<string> notes)
     {
         List<SampleRow> rows = sample.Rows.Count > 0 ? sample.Rows : throw new InputException(input.Name, "the file lists no vertices");
-
-        // Labels repeat along a row, and ids do not.
-        bool hasIds = request.TableHeader ?? (rows.Count > 1 && rows[0].Cells.Distinct().Count() == rows[0].Count);
+        bool hasIds = request.TableHeader ?? (rows.Count > 1 && TableOrientation.IsHeader(rows[0]));
         bool lacksCorner = hasIds && rows[0].Count == rows[^1].Count - 1;
         int skipped = lacksCorner || HasRunNames(rows, hasIds, request) ? 1 : 0;
         Fields fields = sample.NewFields();

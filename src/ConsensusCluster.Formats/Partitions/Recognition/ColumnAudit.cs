@@ -100,6 +100,10 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns)
     // Clusters are mostly numbered from 0 or 1 without gaps.
     private static bool IsNumbered(ColumnProfile column) => column.Kind == LabelKind.Whole && column.Distinct >= 0.9 * column.Largest;
 
+    // Label propagation names a cluster after one of its vertices.
+    private static bool MayNameVertices(ColumnProfile column) =>
+        column.Largest <= column.Partition.VertexCount && 2 * column.Largest >= column.Rows;
+
     // Measurements take many values, of which none is common.
     private static bool IsScattered(ColumnProfile column) =>
         (column.Distinct >= ManyValues || (column.Rows >= 8 && column.Distinct > 0.8 * column.Rows))
@@ -119,6 +123,7 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns)
             LabelKind.Text => false,
             _ when IsNumbered(column) => isNamedSo && columns.Count > 1 && !AgreesWithAnother(column),
             _ when isNamedSo => true,
+            LabelKind.Whole when ColumnWords.NameRun(column.Name) || columns.TrueForAll(MayNameVertices) => false,
             LabelKind.Decimal when columns.Count == 1 => IsScattered(column) && 2 * column.Distinct > column.Rows,
             _ => columns.Count > 1 && IsScattered(column) && !AgreesWithAnother(column),
         };

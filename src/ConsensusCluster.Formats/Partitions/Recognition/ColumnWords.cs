@@ -13,7 +13,7 @@ internal static class ColumnWords
     [
         "cluster", "label", "community", "comm", "module", "group", "class", "type", "celltype", "subtype", "kind",
         "category", "annotation", "anno", "ident", "identity", "membership", "assignment", "prediction", "predicted",
-        "pred", "truth", "block", "topic", "result", "value", "what", "x",
+        "pred", "truth", "block", "topic", "result", "value", "what", "x", "v",
     ];
 
     private static readonly string[] Vertices = ["vertex", "node", "cell", "barcode"];

@@ -17,7 +17,7 @@ internal sealed class FirstRowDoubt(bool? isHeader)
     public bool IsHeader(SampleRow row, bool likely)
     {
         Arose = true;
-        if ((isHeader ?? likely) && row.Count > 1)
+        if ((isHeader ?? likely) && row.Count > 1 && !Sample.IsWhole(row[0]))
         {
             skippedIds.Enqueue(row[0]);
         }

@@ -118,9 +118,11 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
 
     private static int GuessIdColumn(string file, string[] names, SampleRow? header, List<SampleRow> rows, List<string> notes)
     {
-        // A few repeats are a fault to report. Many show a column of labels.
+        // A few repeats are a fault to report. Many show a column of labels, and so do as many as the other columns have.
         int distinct = Sample.Distinct(rows, 0);
-        if (header is null ? 2 * distinct > rows.Count : 4 * distinct > 3 * rows.Count)
+        bool isLikeOthers = names.Length > 2 && ((header is not null && ColumnWords.NameRun(names[0]) && ColumnWords.NameRun(names[1]))
+            || (distinct < rows.Count && rows.Count > 4 && Enumerable.Range(1, 2).All(column => Sample.Distinct(rows, column) > 0.8 * distinct)));
+        if (!isLikeOthers && (header is null ? 2 * distinct > rows.Count : 4 * distinct > 3 * rows.Count))
         {
             return 0;
         }
@@ -135,7 +137,7 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
             }
         }
 
-        notes.Add($"{file}: the first column repeats, so it was read as labels and the rows as vertices in order; "
+        notes.Add($"{file}: the first column {(distinct < rows.Count ? "repeats" : "is named as a run")}, so it was read as labels and the rows as vertices in order; "
             + "--id-column changes that");
         return -1;
     }

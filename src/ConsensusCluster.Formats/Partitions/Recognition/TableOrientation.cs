@@ -1,118 +1,104 @@
-using ConsensusCluster.Core;
-
 namespace ConsensusCluster.Formats;
 
-/// <summary>
-/// Tells whether a table has a run in each row, and not in each column. Runs agree with one another, so the rows and the
-/// columns of a random part of the table are each taken as partitions, and their mean adjusted Rand indices compared.
-/// </summary>
-internal static class TableOrientation
+/// <summary>Tells whether a table has a run in each row, and not in each column.</summary>
+internal sealed class TableOrientation
 {
-    private const int FewestColumns = 12, MostSampled = 128, Comparisons = 24, TallBytes = 8 << 20;
+    private const int FewestColumns = 12, MostBytesIfTall = 8 << 20;
 
-    /// <exception cref="InputException">The runs may lie either way.</exception>
-    public static bool HasRunsInRows(TextInput input, Sample sample)
+    private readonly Sample sample;
+    private readonly int lineCount;
+    private readonly TablePart part;
+    private readonly double agreement, lead;
+
+    private TableOrientation(ReadOnlySpan<byte> text, Sample sample)
     {
-        int width = sample.Width;
-        if (width < FewestColumns || NamesRunsInColumns(sample.Rows[0]))
-        {
-            return false;
-        }
-
-        // A part must come from the whole table: the first vertices may all lie in one cluster.
-        bool IsWide(int rows) => 2L * rows <= width;
-        if (input.Length > TallBytes && !IsWide((int)(input.Length / (sample.LongestLine + 1))))
-        {
-            return false;
-        }
-
-        ReadOnlySpan<byte> text = input.Peek(TallBytes);
-        if (text.Length >= TallBytes && !(IsWide(text.Count((byte)'\n')) && IsWide((text = input.Peek(Limits.LineBytes)).Count((byte)'\n'))))
-        {
-            return false;
-        }
-
-        int[][] rows = TakePart(text, sample);
-        if (rows.Length < 2)
-        {
-            return sample.Rows.Count == 1 || (rows.Length == 1 && ColumnWords.NameRun(sample.Rows[^1][0]));
-        }
-
-        int[][] columns = [.. Enumerable.Range(0, rows[0].Length).Select(column => Array.ConvertAll(rows, row => row[column]))];
-        double ofRows = Agreement(rows), lead = ofRows - Agreement(columns);
-        bool rowsAreNamed = sample.Rows.Skip(1).All(row => ColumnWords.NameRun(row[0])) || ColumnWords.NameRun(sample.Rows[0][0]);
-        if (rowsAreNamed && lead > -0.1)
-        {
-            return true;
-        }
-
-        // A run has every label, while a vertex has few unless the labels are shuffled.
-        if (ofRows < 0.3 || MeanLabels(rows) < 0.9 * MeanLabels(columns))
-        {
-            return false;
-        }
-
-        // With few runs or two clusters, both ways agree about as well. Then only names show what the rows are.
-        bool isWide = IsWide(text.Count((byte)'\n')), leads = lead >= 0.15;
-        if (leads ? !isWide : isWide && ofRows >= 0.5 && !HasNamedRows(sample))
-        {
-            throw new InputException(input.Name, "the table looks transposed, since its rows agree with one another as runs do; "
-                + "say --partition-format rows if each row is a run, or --partition-format table if each is a vertex");
-        }
-
-        return leads;
+        (this.sample, lineCount) = (sample, text.Count((byte)'\n'));
+        part = new TablePart(text, sample, HasHeader);
+        agreement = part.RowCount > 1 ? part.RowAgreement : 0;
+        lead = part.RowCount > 1 ? agreement - part.ColumnAgreement : 0;
     }
 
-    private static bool HasNamedRows(Sample sample) =>
-        sample.Rows.Skip(1).All(row => !Sample.IsReal(row[0]) && !row.Cells.Skip(1).Contains(row[0]));
-
-    private static bool NamesRunsInColumns(SampleRow header) =>
-        ColumnWords.NameVertices(header[0])
-        || (header[header.Count / 2] is var name && ColumnWords.NameLabels(name) && !ColumnWords.NameIds(name)
-            && TopRow.Shape(name) != "X0"
-            && header.Cells.Distinct().Count() == header.Count);
-
-    // It leaves out the first column, and a first row of distinct cells, which may hold names.
-    private static int[][] TakePart(ReadOnlySpan<byte> text, Sample sample)
+    public enum RunsLie
     {
-        var random = new Random(1);
-        List<Range> lines = [];
-        foreach (Range line in text.Split((byte)'\n'))
-        {
-            lines.Add(line);
-        }
-
-        SampleRow first = sample.Rows[0];
-        int skipped = (int)first.Line - (first.Cells.Distinct().Count() == first.Count ? 0 : 1);
-        Range[] chosen = [.. lines.Skip(skipped)];
-        int[] columns = [.. Enumerable.Range(1, sample.Width - 1)];
-        random.Shuffle(chosen);
-        random.Shuffle(columns);
-
-        Fields fields = sample.NewFields();
-        var labels = new NameTable();
-        List<int[]> rows = [];
-        foreach (Range line in chosen)
-        {
-            if (rows.Count < MostSampled && !Token.IsComment(Token.Trim(text[line])) && fields.Split(text[line]) && fields.Width > 1)
-            {
-                rows.Add([.. columns.Take(MostSampled).Select(column => Token.IsMissing(fields[column]) ? -1 : labels.Add(fields[column]))]);
-            }
-        }
-
-        return [.. rows];
+        InColumns,
+        InRows,
+        EitherWay,
     }
 
-    private static double MeanLabels(int[][] lists) => lists.Average(labels => labels.Distinct().Count());
+    /// <summary>The rules for a table of many columns whose names do not show that its runs lie in the columns.</summary>
+    public static IReadOnlyList<ReadingRule<TableOrientation, RunsLie>> Rules { get; } =
+    [
+        new("it has only one row", "1 1 1 1 2 2 2 2 3 3 3 3", RunsLie.InRows,
+            table => table.sample.Rows.Count == 1),
+        new("its rows are named as runs", "run1 1 1 1 1 2 2 2 2 3 3 3 3\nrun2 2 2 2 2 1 1 1 1 3 3 3 3", RunsLie.InRows,
+            table => table.NamesRunsInRows && table.lead > -0.1),
+        new("its rows have fewer labels than its columns", "1 1 1 1 1 1 1 1 1 1 1 1\n2 2 2 2 2 2 2 2 2 2 2 2", RunsLie.InColumns,
+            table => table.part.RowCount < 2 || table.part.RowsHaveFewerLabels),
+        new("its long rows agree, and its columns less so", "1 1 1 1 2 2 2 2 3 3 3 3\n1 1 1 1 2 2 2 2 3 3 3 3", RunsLie.InRows,
+            table => table.IsWide(2) && table.RowsLead && (table.HasHeader ? table.NamesVerticesInColumns : !table.HasRowIds)),
+        new("only its very long rows number their clusters without gaps",
+            "0 0 1 2 3 4 5 6 7 8 9 9 8 7 6 5 4 3 2 1\n5 9 8 7 6 5 4 3 2 1 0 4 5 6 7 8 9 0 1 2", RunsLie.InRows,
+            table => table.IsWide(10) && table.part.OnlyRowsAreNumbered && (!table.HasHeader || table.NamesVerticesInColumns)),
+        new("its rows agree more than its columns, but are many or have ids",
+            string.Concat(Enumerable.Repeat("1 1 1 1 2 2 2 2 3 3 3 3\n", 7)), RunsLie.EitherWay,
+            table => table.RowsLead || (table.IsWide(10) && table.part.OnlyRowsAreNumbered)),
+        new("both ways agree, as with two clusters, and no names tell them apart",
+            "1 1 1 1 1 1 2 2 2 2 2 2\n2 2 2 2 2 2 1 1 1 1 1 1\n1 1 1 1 1 1 2 2 2 2 2 2", RunsLie.EitherWay,
+            table => table.IsWide(2) && table.IsUnnamed && (table.agreement >= 0.5 || (table.agreement >= 0.1 && table.lead >= 0.05))),
+        new("its rows do not agree", "1 1 2 2 1 1 2 2 1 1 2 2\n1 2 1 2 1 2 1 2 1 2 1 2", RunsLie.InColumns,
+            _ => true),
+    ];
 
-    // A list that joins all or nothing is no evidence of a run.
-    private static double Agreement(int[][] lists) => Enumerable.Range(0, Math.Min(Comparisons, lists.Length)).Average(i =>
+    private bool HasHeader => IsHeader(sample.Rows[0]);
+
+    private bool HasRowIds => sample.Rows.Count > 3 && Sample.Distinct(sample.Rows[1..], 0) == sample.Rows.Count - 1;
+
+    private string MiddleName => sample.Rows[0][sample.Width / 2];
+
+    private bool RowsLead => agreement >= 0.3 && lead >= 0.15;
+
+    private bool NamesRunsInRows =>
+        ColumnWords.NameRun(sample.Rows[0][0]) || sample.Rows.Skip(1).All(row => ColumnWords.NameRun(row[0]));
+
+    private bool NamesVerticesInColumns => ColumnWords.NameIds(MiddleName);
+
+    // pandas and R number the rows and columns of any matrix.
+    private bool IsUnnamed => HasHeader ? IsDefaultName(MiddleName) && Sample.IsReal(sample.Rows[^1][0]) : !HasRowIds;
+
+    /// <summary>Whether no cell comes twice. Labels repeat along a row, and names do not.</summary>
+    public static bool IsHeader(SampleRow row) => row.Cells.Distinct().Count() == row.Count;
+
+    /// <summary>The rule that decides; null if the table's size or names leave no doubt that its runs are columns.</summary>
+    public static ReadingRule<TableOrientation, RunsLie>? Decide(TextInput input, Sample sample)
     {
-        Partition a = Partition.FromPartialLabels(lists[i]), b = Partition.FromPartialLabels(lists[(i + 1) % lists.Length]);
-        bool isTrivial = IsTrivial(a) || IsTrivial(b);
-        return !isTrivial && PartitionDistances.Between(a, b).AdjustedRand is not double.NaN and double index ? index : 0;
-    });
+        bool IsWide(long lines) => 2 * lines <= sample.Width;
+        if (sample.Width < FewestColumns || IsNamedUpright(sample.Rows[0], sample.Rows[^1])
+            || (input.Length > MostBytesIfTall && !IsWide(input.Length.Value / (sample.LongestLine + 1))))
+        {
+            return null;
+        }
 
-    private static bool IsTrivial(Partition partition) =>
-        partition.JoinedPairs == 0 || partition.CommunityCount - partition.AbsentCount == 1;
+        // The part must come from the whole table: the first vertices may all lie in one cluster.
+        ReadOnlySpan<byte> text = input.Peek(MostBytesIfTall);
+        text = IsWide(text.Count((byte)'\n')) ? input.Peek(Limits.LineBytes) : text;
+        if (text.Length >= MostBytesIfTall && !IsWide(text.Count((byte)'\n')))
+        {
+            return null;
+        }
+
+        var table = new TableOrientation(text, sample);
+        return Rules.First(rule => rule.Applies(table));
+    }
+
+    private static bool IsDefaultName(string name) => TopRow.Shape(name) is "0" or "V0" or "X0";
+
+    private static bool IsNamedUpright(SampleRow first, SampleRow last)
+    {
+        string middle = first[first.Count / 2];
+        return ColumnWords.NameVertices(first[0])
+            || (IsHeader(first) && ColumnWords.NameLabels(middle) && !ColumnWords.NameIds(middle) && !IsDefaultName(middle))
+            || (ColumnWords.NameIds(last[0]) && !ColumnWords.NameRun(last[0]) && !ColumnWords.NameIds(last[1]));
+    }
+
+    private bool IsWide(int times) => (long)times * lineCount <= sample.Width;
 }

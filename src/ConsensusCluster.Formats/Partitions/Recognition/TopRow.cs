@@ -54,16 +54,28 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
         Enumerable.Range(0, Width).Count(column => IsTextOverNumbers(column) && !Recurs(column)) > (HasUsualId ? 1 : 0);
 
     /// <summary>Whether the row counts its columns from 0, and is not merely the row of a vertex 0.</summary>
-    public bool NumbersColumns => isFirst && Recurs(0) && (Width >= 5 || (Width >= 3 && below.Count >= ManyRows && !Recurs(Width - 1)))
-        && row.Cells.Index().All(cell => cell.Item == $"{cell.Index}");
+    public bool NumbersColumns => isFirst && row.Cells.Index().All(cell => cell.Item == $"{cell.Index}")
+        && (!below.Exists(other => other[0].All(char.IsAsciiDigit)) || (Sample.Distinct(below, 0) < below.Count
+            && (Width >= 5 || (Width > 1 && below.Count >= ManyRows && !Enumerable.Range(0, Width).All(Recurs)))));
 
-    /// <summary>Whether the row's labels are text that no other row has, while the labels below repeat.</summary>
-    public bool HasLoneLabels => isFirst && below.Count > 1 && (Width == 1 || !IdIsLikeNext) && LabelColumns.All(column =>
-        !Sample.IsReal(row[column]) && !Sample.IsMissing(row[column]) && !sample.ColumnIs(column, Sample.IsReal)
-        && !Recurs(column) && !LookAlike(row[column], below[0][column]) && 2 * Sample.Distinct(below, column) <= below.Count);
+    /// <summary>Whether the row's labels are text that no other row has, while some labels below repeat.</summary>
+    public bool HasLoneLabels => isFirst && below.Count > 1 && (Width == 1 || !IdIsLikeNext)
+        && LabelColumns.All(column => !Sample.IsReal(row[column]) && !Sample.IsMissing(row[column]) && !Recurs(column)
+            && !LookAlike(row[column], below[0][column]) && !sample.ColumnIs(column, Sample.IsReal))
+        && DistinctLabelShare < 1;
+
+    public bool LabelsRepeatOften => DistinctLabelShare <= 0.5;
+
+    /// <summary>Whether the ids below are one numbered series, to which the first cell does not belong.</summary>
+    public bool IdIsOutsideSeries => Width > 1 && !IdIsLikeNext && IsSeries(0);
 
     public bool HasColumnNames => (Width > 1 && IsWordOfItsOwn(0, ColumnWords.NameIds))
         || LabelColumns.Any(column => IsWordOfItsOwn(column, ColumnWords.NameLabels));
+
+    /// <summary>Whether the last label is unlike the others: they are a numbered series, or all start with a capital.</summary>
+    public bool LabelIsOfAnotherStyle =>
+        IsSeries(Width - 1)
+        || (row[Width - 1] is [>= 'a' and <= 'z', ..] && below.TrueForAll(other => other[Width - 1] is [>= 'A' and <= 'Z', ..]));
 
     /// <summary>Whether a long list of labels has no other that comes only once.</summary>
     public bool IsOnlyLoneLabel =>
@@ -75,6 +87,9 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
     private int Filled => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
 
     private IEnumerable<int> LabelColumns => Width == 1 ? [0] : Enumerable.Range(1, Width - 1);
+
+    private double DistinctLabelShare =>
+        below.SelectMany(other => LabelColumns.Select(column => other[column])).Distinct().Count() / ((double)below.Count * LabelColumns.Count());
 
     private bool HasUsualId =>
         Width > 1 && (IdIsLikeNext || (!IdIsTextOverNumbers && below.TrueForAll(other => other[0].Length == row[0].Length)));
@@ -88,6 +103,9 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
 
     private static (bool, bool, bool, bool) Style(string id) =>
         (id.Any(char.IsLower), id.Any(char.IsUpper), id.Any(char.IsDigit), !id.All(char.IsLetterOrDigit));
+
+    private bool IsSeries(int column) =>
+        below.TrueForAll(other => other[column].Any(char.IsAsciiDigit) && LookAlike(other[column], below[0][column]));
 
     private bool IsWordOfItsOwn(int column, Func<string, bool> isOfKind) =>
         isOfKind(row[column]) && !below.Exists(other => isOfKind(other[column]));
