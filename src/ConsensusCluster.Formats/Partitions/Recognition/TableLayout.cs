@@ -107,7 +107,8 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
             return 0;
         }
 
-        bool namesFollow = counts && names.Length > 2 && rows.Count > 2 && !Sample.IsReal(rows[0][1]);
+        bool namesFollow = counts && names.Length > 2 && rows.Count > 2 && !Sample.IsReal(rows[0][1])
+            && TopRow.Shape(names[1]) != TopRow.Shape(names[2]);
         int unique = Enumerable.Range(1, names.Length - 1)
             .FirstOrDefault(column => (HeaderWords.IsId(names[column]) || (namesFollow && column == 1)) && IsUnique(rows, column));
 
@@ -128,7 +129,7 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
         }
 
         // Among many columns, distinct numbers may be a run that left every vertex alone.
-        for (int column = 1; column < names.Length && rows.Count >= RowsToJudge; column++)
+        for (int column = 1; column < names.Length && rows.Count >= RowsToJudge && !isLikeOthers; column++)
         {
             if ((names.Length == 2 || names[column].Length == 0 || !Sample.IsReal(rows[0][column])) && IsUnique(rows, column))
             {

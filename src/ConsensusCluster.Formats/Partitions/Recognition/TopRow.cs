@@ -62,7 +62,7 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
     public bool HasLoneLabels => isFirst && below.Count > 1 && (Width == 1 || !IdIsLikeNext)
         && LabelColumns.All(column => !Sample.IsReal(row[column]) && !Sample.IsMissing(row[column]) && !Recurs(column)
             && !LookAlike(row[column], below[0][column]) && !sample.ColumnIs(column, Sample.IsReal))
-        && DistinctLabelShare < 1;
+        && !below.Exists(other => LabelColumns.Any(column => other[column] == row[Width - 1])) && DistinctLabelShare < 1;
 
     public bool LabelsRepeatOften => DistinctLabelShare <= 0.5;
 
@@ -92,7 +92,7 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
         below.SelectMany(other => LabelColumns.Select(column => other[column])).Distinct().Count() / ((double)below.Count * LabelColumns.Count());
 
     private bool HasUsualId =>
-        Width > 1 && (IdIsLikeNext || (!IdIsTextOverNumbers && below.TrueForAll(other => other[0].Length == row[0].Length)));
+        Width > 1 && (IdIsLikeNext || (!IdIsTextOverNumbers && !IsSeries(0) && below.TrueForAll(other => other[0].Length == row[0].Length)));
 
     /// <summary>An id without what sets it apart in its family: its digits, and the bases of a barcode.</summary>
     public static string Shape(string id) =>
