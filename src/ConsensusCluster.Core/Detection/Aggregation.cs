@@ -16,7 +16,7 @@ internal sealed class Aggregation(LinkTally tally)
         var members = new Buckets(partOf.AsSpan(0, level.VertexCount), partCount);
         long[] masses = new long[partCount];
         var blocks = new RowBlock[Parallelism.SliceCount(partCount, AdjacencyRows.BlockSize)];
-        for (int block = 0; block < blocks.Length; block++)
+        for (int block = 0, done = 0; block < blocks.Length; block++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (block == store.Count)
@@ -29,7 +29,8 @@ internal sealed class Aggregation(LinkTally tally)
             int[] starts = new int[Math.Min(AdjacencyRows.BlockSize, partCount - first) + 1];
             for (int part = first; part < first + starts.Length - 1; part++)
             {
-                masses[part] = TallyEdges(level, members[part], partOf);
+                masses[part] = TallyEdges(level, members.InOrder, done, members[part].Length, partOf);
+                done += members[part].Length;
                 ReadOnlySpan<int> neighbours = tally.Finish();
                 if (count + neighbours.Length > targets.Length)
                 {
@@ -48,13 +49,14 @@ internal sealed class Aggregation(LinkTally tally)
         return new Level(blocks, masses);
     }
 
-    private long TallyEdges(Level level, ReadOnlySpan<int> members, int[] partOf)
+    private long TallyEdges(Level level, ReadOnlySpan<int> vertices, int start, int count, int[] partOf)
     {
         long mass = 0;
-        foreach (int vertex in members)
+        for (int position = start; position < start + count; position++)
         {
-            mass += level.Masses[vertex];
-            tally.Add(level[vertex], partOf);
+            ReadAhead.At(position, vertices, level.Blocks);
+            mass += level.Masses[vertices[position]];
+            tally.Add(level.Blocks, vertices[position], partOf);
         }
 
         return mass;

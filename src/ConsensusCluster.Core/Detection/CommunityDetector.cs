@@ -65,8 +65,9 @@ public sealed class CommunityDetector
             penalty = run.Resolution * graph.WeightScale;
         }
 
-        // Long stretches coarsen the first level's communities, which matters if they are the result.
-        var order = new VisitOrder(run.Seed, byStretches: isRenumbered && !run.FirstLevelOnly);
+        // Long stretches coarsen the first level's communities, which only Leiden's higher levels can take apart.
+        bool byStretches = isRenumbered && run is { Algorithm: DetectionAlgorithm.Leiden, FirstLevelOnly: false };
+        var order = new VisitOrder(run.Seed, byStretches);
         MultilevelDetection scratch = idle.TryPop(out MultilevelDetection? used) ? used : new(whole.Rows.RowCount);
         var bottom = new Level([.. graph.Rows.Blocks], masses);
         int[] labels = scratch.FindLabels(bottom, run, new RunContext(penalty, order, cancellation));

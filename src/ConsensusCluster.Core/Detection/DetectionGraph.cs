@@ -87,36 +87,42 @@ internal sealed class DetectionGraph
     /// <summary>Copies the kept rows, in that order and under their new numbers, without edges to the others.</summary>
     private static AdjacencyRows Induce(AdjacencyRows rows, int[] kept, int[] newRowOf, Parallelism parallelism)
     {
+        RowBlock[] old = [.. rows.Blocks];
         var blocks = new RowBlock[Parallelism.SliceCount(kept.Length, AdjacencyRows.BlockSize)];
         parallelism.ForSlices(kept.Length, AdjacencyRows.BlockSize, (first, end) =>
-            blocks[first >> AdjacencyRows.BlockBits] = InduceBlock(rows, kept.AsSpan(first..end), newRowOf));
+            blocks[first >> AdjacencyRows.BlockBits] = InduceBlock(old, kept.AsSpan(first..end), newRowOf));
         return new AdjacencyRows(kept.Length, blocks);
     }
 
-    private static RowBlock InduceBlock(AdjacencyRows rows, ReadOnlySpan<int> kept, int[] newRowOf)
+    private static RowBlock InduceBlock(RowBlock[] old, ReadOnlySpan<int> kept, int[] newRowOf)
     {
         int room = 0, count = 0;
         foreach (int row in kept)
         {
-            room = checked(room + rows[row].Length);
+            room = checked(room + new Row(old, row).Neighbours.Length);
         }
 
         int[] starts = new int[kept.Length + 1], targets = GC.AllocateUninitializedArray<int>(room);
-        float[]? weights = rows.IsWeighted ? GC.AllocateUninitializedArray<float>(room) : null;
+        float[]? weights = old[0].Weights is null ? null : GC.AllocateUninitializedArray<float>(room);
         for (int row = 0; row < kept.Length; row++)
         {
-            ReadOnlySpan<int> neighbours = rows[kept[row]];
-            ReadOnlySpan<float> oldWeights = rows.WeightsOf(kept[row]);
-            for (int i = 0; i < neighbours.Length; i++)
-            {
-                int target = targets[count] = newRowOf[neighbours[i]];
-                weights?[count] = oldWeights[i];
-                count += target >= 0 ? 1 : 0;
-            }
-
-            starts[row + 1] = count;
+            ReadAhead.At(row, kept, old);
+            starts[row + 1] = count = CopyRow(old, kept[row], newRowOf, targets, weights, count);
         }
 
         return new RowBlock(starts, targets, weights);
+    }
+
+    private static int CopyRow(RowBlock[] old, int vertex, int[] newRowOf, int[] targets, float[]? weights, int count)
+    {
+        var row = new Row(old, vertex);
+        for (int i = 0; i < row.Neighbours.Length; i++)
+        {
+            int target = targets[count] = newRowOf[row.Neighbours[i]];
+            weights?[count] = row.Weights[i];
+            count += target >= 0 ? 1 : 0;
+        }
+
+        return count;
     }
 }

@@ -29,7 +29,7 @@ internal static class LabelPropagation
                 }
 
                 cancellation.ThrowIfCancellationRequested();
-                tally.Add(new Row(blocks, vertex), labels);
+                tally.Add(blocks, vertex, labels);
                 long own = tally[labels[vertex]];
                 (int label, long weight, int ties) = DrawHeaviest(tally, random);
                 bool free = sweep < SweepsWithFreeTies && ties > 1;

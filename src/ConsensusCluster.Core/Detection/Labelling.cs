@@ -27,7 +27,7 @@ internal static class Labelling
         var pieces = new DisjointSets(labels.Length);
         for (int vertex = 0; vertex < labels.Length; vertex++)
         {
-            foreach (int neighbour in level[vertex].Neighbours)
+            foreach (int neighbour in new Row(level.Blocks, vertex).Neighbours)
             {
                 if (neighbour < vertex && labels[neighbour] == labels[vertex])
                 {

@@ -9,6 +9,4 @@ namespace ConsensusCluster.Core;
 internal sealed record Level(RowBlock[] Blocks, long[] Masses)
 {
     public int VertexCount => Masses.Length;
-
-    public Row this[int vertex] => new(Blocks, vertex);
 }

@@ -10,7 +10,7 @@ namespace ConsensusCluster.Core;
 /// <remarks>
 /// Weights are whole and positive, so a sum of 0 marks a new label. Every label is written to the list and only a new
 /// one is kept, since a branch there cannot be predicted. The loops skip bounds checks: callers pass a label for every
-/// vertex of the rows, each below the tally's capacity.
+/// vertex, and labels are below the tally's capacity.
 /// </remarks>
 internal sealed class LinkTally(int capacity)
 {
@@ -22,16 +22,16 @@ internal sealed class LinkTally(int capacity)
 
     /// <summary>Adds the edges of a vertex.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void Add(Row row, int[] labels)
+    public void Add(RowBlock[] blocks, int vertex, int[] labels)
     {
+        var row = new Row(blocks, vertex);
         ref int labelOf = ref MemoryMarshal.GetArrayDataReference(labels);
         ref long sumOf = ref MemoryMarshal.GetArrayDataReference(sums);
         ref int list = ref MemoryMarshal.GetArrayDataReference(seen);
-        ReadOnlySpan<int> neighbours = row.Neighbours;
         uint count = (uint)seenCount;
         if (row.Weights.IsEmpty)
         {
-            foreach (int neighbour in neighbours)
+            foreach (int neighbour in row.Neighbours)
             {
                 int label = Unsafe.Add(ref labelOf, (uint)neighbour);
                 long sum = Unsafe.Add(ref sumOf, (uint)label);
@@ -43,7 +43,7 @@ internal sealed class LinkTally(int capacity)
         else
         {
             ref float weight = ref MemoryMarshal.GetReference(row.Weights);
-            foreach (int neighbour in neighbours)
+            foreach (int neighbour in row.Neighbours)
             {
                 int label = Unsafe.Add(ref labelOf, (uint)neighbour);
                 long sum = Unsafe.Add(ref sumOf, (uint)label);

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>
@@ -18,8 +21,8 @@ internal sealed class LocalMoving(int capacity, LinkTally tally)
     private readonly long[] leads = new long[capacity];
     private readonly long[] masses = new long[capacity];
     private readonly int[] unused = new int[capacity];
+    private readonly int[] woken = GC.AllocateUninitializedArray<int>(capacity);
     private int unusedCount;
-    private int tail;
 
     /// <summary>Moves vertices until none is waiting, and tells whether any moved.</summary>
     public bool Improve(Level level, int[] communities, RunContext run)
@@ -27,16 +30,20 @@ internal sealed class LocalMoving(int capacity, LinkTally tally)
         int count = level.VertexCount;
         run.Order.Draw(queue.AsSpan(0, count));
         Reset(level, communities);
-        tail = count;
         bool moved = false;
-        for (int head = 0; head != tail; head = head == count ? 0 : head + 1)
+        for (int head = 0, tail = count; head != tail; head = head == count ? 0 : head + 1)
         {
             run.Cancellation.ThrowIfCancellationRequested();
+            ReadAhead.At(head, queue.AsSpan(0, tail > head ? tail : count + 1), level.Blocks);
             int vertex = queue[head], home = communities[vertex];
             if (Move(level, vertex, communities, run.Penalty))
             {
                 moved = true;
-                Wake(level[vertex], communities, home, communities[vertex], count);
+                foreach (int neighbour in Wake(level, vertex, home, communities))
+                {
+                    queue[tail] = neighbour;
+                    tail = tail == count ? 0 : tail + 1;
+                }
             }
         }
 
@@ -53,7 +60,7 @@ internal sealed class LocalMoving(int capacity, LinkTally tally)
 
         long[] massOf = masses;
         int home = communities[vertex], best = home;
-        tally.Add(level[vertex], communities);
+        tally.Add(level.Blocks, vertex, communities);
         massOf[home] -= mass;
         double price = penalty * mass, links = tally.Take(home), cost = price * massOf[home];
         double bestScore = links - cost + (Tolerance * (links + cost)), secondScore = 0;
@@ -84,26 +91,53 @@ internal sealed class LocalMoving(int capacity, LinkTally tally)
         return best != home;
     }
 
-    private void Wake(Row row, int[] communities, int from, int to, int last)
+    /// <summary>Lowers the leads around a vertex that has moved, and lists the neighbours that now have none.</summary>
+    private ReadOnlySpan<int> Wake(Level level, int vertex, int from, int[] communities)
     {
-        long[] leadOf = leads;
-        ReadOnlySpan<int> neighbours = row.Neighbours;
-        ReadOnlySpan<float> weights = row.Weights;
-        for (int i = 0; i < neighbours.Length; i++)
+        // Neighbours are distinct vertices of the level, so the loops need no bounds checks.
+        var row = new Row(level.Blocks, vertex);
+        ref long leadOf = ref MemoryMarshal.GetArrayDataReference(leads);
+        ref int communityOf = ref MemoryMarshal.GetArrayDataReference(communities);
+        ref int list = ref MemoryMarshal.GetArrayDataReference(woken);
+        int to = communities[vertex];
+        uint count = 0;
+        if (row.Weights.IsEmpty)
         {
-            int neighbour = neighbours[i], community = communities[neighbour];
-            long weight = weights.IsEmpty ? 1 : float.ConvertToIntegerNative<long>(weights[i]);
-
-            // A rival has gained this edge, and a neighbour left behind has lost it too. Those waiting are masked out.
-            long before = leadOf[neighbour], loss = weight * ((community != to ? 1 : 0) + (community == from ? 1 : 0));
-            long after = before - (loss & ~(before >> 63));
-            leadOf[neighbour] = after;
-            if ((before ^ after) < 0)
+            foreach (int neighbour in row.Neighbours)
             {
-                queue[tail] = neighbour;
-                tail = tail == last ? 0 : tail + 1;
+                long loss = Losses(Unsafe.Add(ref communityOf, (uint)neighbour), from, to);
+                Unsafe.Add(ref list, count) = neighbour;
+                count += Lower(ref Unsafe.Add(ref leadOf, (uint)neighbour), loss);
             }
         }
+        else
+        {
+            ref float weight = ref MemoryMarshal.GetReference(row.Weights);
+            foreach (int neighbour in row.Neighbours)
+            {
+                long loss = Losses(Unsafe.Add(ref communityOf, (uint)neighbour), from, to)
+                    * float.ConvertToIntegerNative<long>(weight);
+                Unsafe.Add(ref list, count) = neighbour;
+                count += Lower(ref Unsafe.Add(ref leadOf, (uint)neighbour), loss);
+                weight = ref Unsafe.Add(ref weight, 1);
+            }
+        }
+
+        return woken.AsSpan(0, (int)count);
+    }
+
+    // A rival has gained the edge, and a neighbour that is left behind has lost it too.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Losses(int community, int from, int to) =>
+        (community != to ? 1 : 0) + (community == from ? 1 : 0);
+
+    // Returns 1 if the lead is now used up. That of a waiting vertex is masked out, in place of a branch.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Lower(ref long lead, long loss)
+    {
+        long before = lead;
+        lead = before - (loss & ~(before >> 63));
+        return (uint)((before ^ lead) >>> 63);
     }
 
     // Sums the masses, marks all vertices as waiting, and lists the unused community numbers. A vertex without mass

@@ -15,6 +15,7 @@ internal static class LocalityOrder
     public static int[] Find(AdjacencyRows rows)
     {
         int count = rows.RowCount, filled = 0;
+        RowBlock[] blocks = [.. rows.Blocks];
 
         // Each neighbour is written, and kept if it is new, so the list needs a place to spare.
         int[] order = new int[count + 1];
@@ -24,7 +25,8 @@ internal static class LocalityOrder
             GrowBall(root);
             for (; anchor < filled; anchor++)
             {
-                foreach (int neighbour in rows[order[anchor]])
+                ReadAhead.At(anchor, order.AsSpan(0, filled), blocks);
+                foreach (int neighbour in new Row(blocks, order[anchor]).Neighbours)
                 {
                     if (!placed[neighbour])
                     {
@@ -44,7 +46,7 @@ internal static class LocalityOrder
             placed[centre] = true;
             for (int next = start; next < end && end - start < BallSize; next++)
             {
-                foreach (int neighbour in rows[order[next]])
+                foreach (int neighbour in new Row(blocks, order[next]).Neighbours)
                 {
                     order[end] = neighbour;
                     end += placed[neighbour] ? 0 : 1;

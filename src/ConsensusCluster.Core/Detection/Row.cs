@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace ConsensusCluster.Core;
 
-/// <summary>The edges of one vertex, found with one look at its block.</summary>
+/// <summary>The edges of one vertex, found with one look at its block. Passing it to a method costs a copy.</summary>
 internal readonly ref struct Row
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -10,13 +11,19 @@ internal readonly ref struct Row
     {
         RowBlock block = blocks[vertex >> AdjacencyRows.BlockBits];
         int local = vertex & (AdjacencyRows.BlockSize - 1);
-        int start = block.Starts[local], length = block.Starts[local + 1] - start;
-        Neighbours = new ReadOnlySpan<int>(block.Targets, start, length);
-        Weights = block.Weights is null ? default : new ReadOnlySpan<float>(block.Weights, start, length);
+        int[] starts = block.Starts;
+        int start = starts[local], length = starts[local + 1] - start;
+        Neighbours = Slice(block.Targets, start, length);
+        Weights = block.Weights is { } weights ? Slice(weights, start, length) : default;
     }
 
     public ReadOnlySpan<int> Neighbours { get; }
 
     /// <summary>Whole and positive; empty when all are 1.</summary>
     public ReadOnlySpan<float> Weights { get; }
+
+    // A block's starts lie within its arrays, so they need no check.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<T> Slice<T>(T[] items, int start, int length) =>
+        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(items), start), length);
 }

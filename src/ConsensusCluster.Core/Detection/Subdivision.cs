@@ -26,8 +26,11 @@ internal sealed class Subdivision(int capacity, LinkTally tally)
             parts[vertex] = vertex;
         }
 
-        foreach (int vertex in order.AsSpan(0, count))
+        ReadOnlySpan<int> vertices = order.AsSpan(0, count);
+        for (int position = 0; position < vertices.Length; position++)
         {
+            int vertex = vertices[position];
+            ReadAhead.At(position, vertices, level.Blocks);
             run.Cancellation.ThrowIfCancellationRequested();
             if (!joined[vertex])
             {
@@ -38,7 +41,7 @@ internal sealed class Subdivision(int capacity, LinkTally tally)
 
     private void Join(Level level, int vertex, int[] communities, int[] parts, double penalty)
     {
-        tally.Add(level[vertex], parts);
+        tally.Add(level.Blocks, vertex, parts);
         long[] massOf = masses;
         double price = penalty * level.Masses[vertex], bestScore = 0;
         int best = vertex, community = communities[vertex];

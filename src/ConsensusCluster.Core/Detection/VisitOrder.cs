@@ -9,7 +9,7 @@ internal sealed class VisitOrder(long seed, bool byStretches)
 {
     // Stretches must be many, or the first few would decide the communities.
     private const int FewestStretches = 256;
-    private const int LongestStretch = 256;
+    private const int LongestStretch = 4096;
 
     private readonly SeededRandom random = new(seed);
     private bool isFirst = true;
