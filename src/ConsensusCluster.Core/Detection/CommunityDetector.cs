@@ -48,26 +48,32 @@ public sealed class CommunityDetector
             ? whole.Sample(run.Sample, new SeededRandom(SeededRandom.Derive(run.Seed, SampleStream)), cancellation)
             : whole;
         int[] labelOfRow = run.Algorithm == DetectionAlgorithm.LabelPropagation
-            ? LabelPropagation.FindLabels(graph.Rows, run.Seed, cancellation)
+            ? LabelPropagation.FindLabels(graph.Rows, ShortOrder(run), cancellation)
             : Maximise(graph, run, cancellation);
         int[] labels = Sequence.Gather(labelOfRow, graph.RowOfVertex);
         return run.Sample < 1 ? Partition.FromPartialLabels(labels) : Partition.Adopt(labels);
     }
 
+    private VisitOrder ShortOrder(DetectionRun run) =>
+        isRenumbered ? VisitOrder.InShortStretches(run.Seed) : VisitOrder.Plain(run.Seed);
+
     private int[] Maximise(DetectionGraph graph, DetectionRun run, CancellationToken cancellation)
     {
         long[] masses = graph.Degrees;
-        double penalty = run.Resolution / Math.Max(1, graph.DegreeSum);
+        double resolution = run.Resolution, penalty = resolution / Math.Max(1, graph.DegreeSum);
         if (run.Quality == QualityFunction.ConstantPotts)
         {
             masses = new long[masses.Length];
             Array.Fill(masses, 1);
             penalty = run.Resolution * graph.WeightScale;
+
+            // If all degrees were equal, modularity at this resolution would be the same function.
+            resolution = penalty * masses.Length * masses.Length / Math.Max(1, graph.DegreeSum);
         }
 
-        // Long stretches coarsen the first level's communities, which only Leiden's higher levels can take apart.
-        bool byStretches = isRenumbered && run is { Algorithm: DetectionAlgorithm.Leiden, FirstLevelOnly: false };
-        var order = new VisitOrder(run.Seed, byStretches);
+        VisitOrder order = isRenumbered && run is { Algorithm: DetectionAlgorithm.Leiden, FirstLevelOnly: false }
+            ? VisitOrder.InLongStretches(run.Seed, resolution)
+            : ShortOrder(run);
         MultilevelDetection scratch = idle.TryPop(out MultilevelDetection? used) ? used : new(whole.Rows.RowCount);
         var bottom = new Level([.. graph.Rows.Blocks], masses);
         int[] labels = scratch.FindLabels(bottom, run, new RunContext(penalty, order, cancellation));

@@ -39,7 +39,8 @@ public static class DetectionPlan
             if (plan.Count + ((long)spec.Resolutions.Length * (spec.Runs ?? runs)) > Ensemble.MaxPartitions)
             {
                 throw new FormatException(
-                    $"with '{text}' there are more than {Ensemble.MaxPartitions} runs, the most that an ensemble holds");
+                    $"with '{text}' there are more than {Ensemble.MaxPartitions} runs, "
+                    + "the most that an ensemble holds");
             }
 
             foreach (double resolution in spec.Resolutions)

@@ -19,7 +19,7 @@ public enum QualityFunction
     /// <summary>Weight inside communities, less what a random graph with the same degrees would have there.</summary>
     Modularity,
 
-    /// <summary>The constant Potts model: weight inside communities, less the resolution for each pair inside.</summary>
+    /// <summary>The constant Potts model: weight inside communities, less the resolution for each such pair.</summary>
     ConstantPotts,
 }
 

@@ -9,5 +9,8 @@ internal interface IDetectionHost
     /// <param name="onFinished">Gets each run's index and result as it ends: on any thread, one at a time.</param>
     /// <param name="cancellation">Stops the runs.</param>
     Partition[] Detect(
-        Graph graph, IReadOnlyList<DetectionRun> runs, Action<int, Partition> onFinished, CancellationToken cancellation);
+        Graph graph,
+        IReadOnlyList<DetectionRun> runs,
+        Action<int, Partition> onFinished,
+        CancellationToken cancellation);
 }

@@ -9,9 +9,8 @@ internal static class LabelPropagation
     // Random ties let labels spread, but on a path they wander without end. After these sweeps a tied vertex stays.
     private const int SweepsWithFreeTies = 16;
 
-    public static int[] FindLabels(AdjacencyRows rows, long seed, CancellationToken cancellation)
+    public static int[] FindLabels(AdjacencyRows rows, VisitOrder visits, CancellationToken cancellation)
     {
-        var random = new SeededRandom(seed);
         RowBlock[] blocks = [.. rows.Blocks];
         var tally = new LinkTally(rows.RowCount);
         int[] labels = Sequence.UpTo(rows.RowCount), order = new int[rows.RowCount];
@@ -20,7 +19,7 @@ internal static class LabelPropagation
         for (int sweep = 0; changed; sweep++)
         {
             changed = false;
-            random.Permute(order);
+            visits.Draw(order);
             foreach (int vertex in order)
             {
                 if (settled[vertex])
@@ -31,7 +30,7 @@ internal static class LabelPropagation
                 cancellation.ThrowIfCancellationRequested();
                 tally.Add(blocks, vertex, labels);
                 long own = tally[labels[vertex]];
-                (int label, long weight, int ties) = DrawHeaviest(tally, random);
+                (int label, long weight, int ties) = DrawHeaviest(tally, visits.Random);
                 bool free = sweep < SweepsWithFreeTies && ties > 1;
                 settled[vertex] = !free;
                 if (label != labels[vertex] && (weight > own || free))

@@ -8,7 +8,10 @@ internal sealed class LocalDetectionHost(int threads, bool mayRenumber = true) :
     private Prepared? latest;
 
     public Partition[] Detect(
-        Graph graph, IReadOnlyList<DetectionRun> runs, Action<int, Partition> onFinished, CancellationToken cancellation)
+        Graph graph,
+        IReadOnlyList<DetectionRun> runs,
+        Action<int, Partition> onFinished,
+        CancellationToken cancellation)
     {
         var parallelism = new Parallelism(threads, cancellation);
         CommunityDetector detector = DetectorFor(graph, parallelism);

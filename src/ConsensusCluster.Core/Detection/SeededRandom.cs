@@ -36,10 +36,10 @@ internal sealed class SeededRandom(long seed)
     /// together, shuffled among themselves, so that visiting vertices in this order reads memory in pieces.
     /// </summary>
     public void Permute(Span<int> items) =>
-        Permute(items, Math.Clamp(items.Length / FewestStretches, 1, LongestStretch), shuffleWithin: true);
+        Permute(items, Math.Clamp(items.Length / FewestStretches, 1, LongestStretch));
 
-    /// <summary>Fills the span with 0, 1, 2, ..., cut into stretches that come in random order.</summary>
-    public void Permute(Span<int> items, int stretchLength, bool shuffleWithin)
+    /// <summary>Fills the span with 0, 1, 2, ..., cut into stretches, and shuffles those and each within.</summary>
+    public void Permute(Span<int> items, int stretchLength)
     {
         int[] stretches = Sequence.UpTo(Parallelism.SliceCount(items.Length, stretchLength));
         Shuffle(stretches);
@@ -53,11 +53,7 @@ internal sealed class SeededRandom(long seed)
                 piece[i] = first + i;
             }
 
-            if (shuffleWithin)
-            {
-                Shuffle(piece);
-            }
-
+            Shuffle(piece);
             filled += piece.Length;
         }
     }

@@ -24,6 +24,15 @@ public sealed class DetectTests : IDisposable
         Assert.Equal(first, Run("--partitions", path).Succeeded().Output);
     }
 
+    [Theory]
+    [InlineData("runs")]
+    [InlineData("runs.csv")]
+    public void SavedSampledRunsGiveTheSameConsensusAsAbsent(string path)
+    {
+        string first = Run("--detect", "leiden:sample=0.7", "--save-partitions", path).Succeeded().Output;
+        Assert.Equal(first, Run("--partitions", path, "--missing", "absent").Succeeded().Output);
+    }
+
     [Fact]
     public void RunsMixWithGivenPartitions()
     {

@@ -1,3 +1,5 @@
+using static ConsensusCluster.Core.Tests.Planted;
+
 namespace ConsensusCluster.Core.Tests;
 
 public class CommunityDetectorTests
@@ -9,19 +11,19 @@ public class CommunityDetectorTests
 
     [Theory]
     [MemberData(nameof(Specs))]
-    public void FindsCliquesInARing(string spec) => Assert.Equal(Planted.Blocks(120, 12), Detect(Planted.RingOfCliques(10, 12), spec));
+    public void FindsCliquesInARing(string spec) => Assert.Equal(Blocks(120, 12), Detect(RingOfCliques(10, 12), spec));
 
     [Theory]
     [MemberData(nameof(Specs))]
     public void FollowsWeightsWhereTheEdgesSayNothing(string spec)
     {
         var builder = new GraphBuilder(weighted: true);
-        foreach ((int u, int v) in Planted.Pairs(40))
+        foreach ((int u, int v) in Pairs(40))
         {
             builder.Add(u, v, u / 10 == v / 10 ? 0.9f : (u + v) % 2 * 0.01f);
         }
 
-        Assert.Equal(Planted.Blocks(40, 10), Detect(builder.Build(40), spec));
+        Assert.Equal(Blocks(40, 10), Detect(builder.Build(40), spec));
     }
 
     [Theory]
@@ -31,25 +33,6 @@ public class CommunityDetectorTests
         Assert.Equal(0, Detect(Graph.FromEdges(0, []), spec).CommunityCount);
         Assert.Equal(5, Detect(Graph.FromEdges(5, []), spec).CommunityCount);
         Assert.Equal(Partition.FromLabels([0, 1, 2, 1, 3]), Detect(Graph.FromEdges(5, [(1, 3)]), spec));
-    }
-
-    [Theory]
-    [InlineData("leiden:iterations=1")]
-    [InlineData("leiden:resolution=3")]
-    [InlineData("leiden:first-level")]
-    [InlineData("leiden:cpm:resolution=0.02")]
-    public void LeidenCommunitiesAreConnected(string spec)
-    {
-        var random = new Random(3);
-        for (int trial = 0; trial < 20; trial++)
-        {
-            // Sparse graphs with hubs are where Louvain leaves communities in pieces.
-            Graph graph = Graph.FromEdges(1000, Enumerable.Range(0, 1500).Select(_ => (random.Next(1000), random.Next(random.Next(1000)))));
-            Partition found = Detect(graph, spec);
-            var pieces = new DisjointSets(graph.VertexCount);
-            int joins = Planted.Edges(graph).Count(edge => found[edge.U] == found[edge.V] && pieces.Join(edge.U, edge.V));
-            Assert.Equal(found.CommunityCount, graph.VertexCount - joins);
-        }
     }
 
     [Theory]
@@ -110,15 +93,4 @@ public class CommunityDetectorTests
     [InlineData(DetectionAlgorithm.LabelPropagation)]
     public void StopsWhenCancelled(DetectionAlgorithm algorithm) => Assert.Throws<OperationCanceledException>(() =>
         new CommunityDetector(Benchmark.Graph).Detect(new DetectionRun(algorithm, 1), new CancellationToken(canceled: true)));
-
-    private static Partition Detect(Graph graph, string spec) => new CommunityDetector(graph).Detect(DetectionPlan.Parse([spec], 1, 1)[0].Run);
-
-    private static double Modularity(Graph graph, Partition partition)
-    {
-        double inside = Planted.Edges(graph).Count(edge => partition[edge.U] == partition[edge.V]);
-        return (inside / graph.EdgeCount) - Planted.Edges(graph)
-            .SelectMany(edge => new[] { partition[edge.U], partition[edge.V] })
-            .CountBy(community => community)
-            .Sum(ends => Math.Pow(ends.Value / (2.0 * graph.EdgeCount), 2));
-    }
 }

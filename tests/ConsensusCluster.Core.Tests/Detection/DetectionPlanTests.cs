@@ -22,6 +22,15 @@ public class DetectionPlanTests
         Assert.DoesNotContain(alone, DetectionPlan.Parse(["louvain"], 3, 6));
     }
 
+    [Fact]
+    public void SampledRunsHaveNamesAndSeedsOfTheirOwn()
+    {
+        IReadOnlyList<NamedRun> plan = DetectionPlan.Parse(["leiden", "leiden:sample=0.8", "leiden:sample=1"], 1);
+        Assert.Equal(["leiden-00", "leiden-s0.8-00", "leiden-01"], plan.Select(named => named.Name));
+        Assert.Equal([1, 0.8, 1], plan.Select(named => named.Run.Sample));
+        Assert.Equal(3, plan.DistinctBy(named => named.Run.Seed).Count());
+    }
+
     [Theory]
     [InlineData("infomap", "leiden, louvain or label-propagation")]
     [InlineData("leiden:cpm", "needs a resolution")]
@@ -29,6 +38,8 @@ public class DetectionPlanTests
     [InlineData("leiden:resolution=1,,2", "above 0")]
     [InlineData("leiden:resolution=NaN", "above 0")]
     [InlineData("leiden:iterations=0", "whole number")]
+    [InlineData("leiden:sample=80", "at most 1")]
+    [InlineData("leiden:sample=0", "above 0")]
     [InlineData("leiden:gamma=2", "resolution=X")]
     [InlineData("leiden:resolution=1,2:runs=6000", "more than 10000 runs")]
     [InlineData("leiden:cpm:modularity", "contradicts")]

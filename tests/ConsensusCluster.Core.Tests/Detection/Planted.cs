@@ -31,4 +31,24 @@ internal static class Planted
 
     public static IEnumerable<(int U, int V)> Edges(Graph graph) =>
         from v in Enumerable.Range(0, graph.VertexCount) from u in graph.EarlierNeighbours(v).ToArray() select (u, v);
+
+    public static Partition Detect(Graph graph, string spec) =>
+        new CommunityDetector(graph).Detect(DetectionPlan.Parse([spec], 1)[0].Run);
+
+    /// <summary>Whether each community is connected by its own edges.</summary>
+    public static bool IsConnected(Graph graph, Partition partition)
+    {
+        var pieces = new DisjointSets(graph.VertexCount);
+        int joins = Edges(graph).Count(edge => partition[edge.U] == partition[edge.V] && pieces.Join(edge.U, edge.V));
+        return partition.CommunityCount == graph.VertexCount - joins;
+    }
+
+    public static double Modularity(Graph graph, Partition partition)
+    {
+        double inside = Edges(graph).Count(edge => partition[edge.U] == partition[edge.V]);
+        return (inside / graph.EdgeCount) - Edges(graph)
+            .SelectMany(edge => new[] { partition[edge.U], partition[edge.V] })
+            .CountBy(community => community)
+            .Sum(ends => Math.Pow(ends.Value / (2.0 * graph.EdgeCount), 2));
+    }
 }
