@@ -17,7 +17,7 @@ internal sealed record BaselineOptions
     /// <summary>The seed of Lancichinetti and Fortunato's runs.</summary>
     public long Seed { get; init; } = DetectionPlan.DefaultSeed;
 
-    /// <summary>The runs that they repeat each round, under new seeds. With none, a Louvain run for each input.</summary>
+    /// <summary>The runs that they repeat each round, reseeded. With none, a Louvain run for each input.</summary>
     public IReadOnlyList<DetectionRun> Runs { get; init; } = [];
 
     /// <summary>The most rounds that they get.</summary>
@@ -32,14 +32,22 @@ internal sealed record BaselineOptions
 /// <param name="Converged">False if the cap on rounds stopped the method.</param>
 /// <param name="Note">What users should be told about the answer, if anything.</param>
 /// <param name="ChosenInput">The index of the input that is the answer, for the methods that choose one.</param>
-internal sealed record BaselineResult(Partition Partition, int Rounds = 0, bool Converged = true, string? Note = null, int? ChosenInput = null);
+internal sealed record BaselineResult(
+    Partition Partition, int Rounds = 0, bool Converged = true, string? Note = null, int? ChosenInput = null);
 
 /// <summary>The entry to all baselines. None of them looks at the graph.</summary>
 internal static class Baseline
 {
     /// <exception cref="InputTooLargeException">The method needs more memory than the options allow.</exception>
-    public static BaselineResult Run(BaselineMethod method, Ensemble ensemble, BaselineOptions options, CancellationToken cancellation = default)
+    /// <exception cref="AbsentVerticesException">The method cannot take absent vertices.</exception>
+    public static BaselineResult Run(
+        BaselineMethod method, Ensemble ensemble, BaselineOptions options, CancellationToken cancellation = default)
     {
+        if (ensemble.HasAbsence && method is BaselineMethod.LancichinettiFortunato or BaselineMethod.KirkleyNewman)
+        {
+            throw new AbsentVerticesException(method == BaselineMethod.KirkleyNewman ? "kirkley-newman" : "lf");
+        }
+
         var parallelism = new Parallelism(options.Threads, cancellation);
         return method switch
         {
@@ -55,7 +63,8 @@ internal static class Baseline
     public static BaselineResult BestInput(Ensemble ensemble, Parallelism parallelism)
     {
         int inputs = ensemble.Partitions.Count;
-        int best = InputScores.Best(ensemble, Sequence.UpTo(inputs), Objective.For(0.5m, inputs), parallelism).Input;
-        return new BaselineResult(ensemble.Partitions[best], ChosenInput: best);
+        var objective = Objective.For(0.5m, inputs);
+        int best = InputScores.Best(ensemble, Sequence.UpTo(inputs), objective, parallelism).Input;
+        return new BaselineResult(ensemble.Partitions[best].WithAbsentAlone(), ChosenInput: best);
     }
 }

@@ -1,8 +1,8 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// BOEM, of Filkov and Skiena (2004): from singletons, make the one move of one vertex, to any community or a new one,
-/// that lowers the total distance most, until none does. A table holds the affinity of each vertex to each community.
+/// BOEM, of Filkov and Skiena (2004): from the best input, make the one move of one vertex, to any community or a new
+/// one, that lowers the total distance most, until none does. A table holds each vertex's affinity to each community.
 /// </summary>
 internal sealed class BestOneElementMoves
 {
@@ -19,34 +19,45 @@ internal sealed class BestOneElementMoves
     private readonly int[] targets;
     private readonly int[] targetAffinities;
 
-    private BestOneElementMoves(Ensemble ensemble, Parallelism parallelism)
+    private BestOneElementMoves(Ensemble ensemble, Partition start, Parallelism parallelism)
     {
         int count = ensemble.VertexCount;
         signatures = ensemble.Signatures;
-        homes = Sequence.UpTo(count);
+        homes = start.Labels.ToArray();
         sizes = new int[count];
+        start.Sizes.CopyTo(sizes);
         homeAffinities = new int[count];
         targets = new int[count];
         targetAffinities = new int[count];
         affinities = new int[count][];
-        Array.Fill(sizes, 1);
-        Array.Fill(targets, Unknown);
-        parallelism.For(count, vertex =>
+        var members = new Buckets(homes, start.CommunityCount);
+        parallelism.For(start.CommunityCount, () => new int[count], (community, pairs) =>
         {
-            PairAffinities(vertex, affinities[vertex] = new int[count]);
-            targetAffinities[vertex] = affinities[vertex].Max();
+            int[] sums = affinities[community] = new int[count];
+            foreach (int member in members[community])
+            {
+                parallelism.Cancellation.ThrowIfCancellationRequested();
+                PairAffinities(member, pairs);
+                for (int vertex = 0; vertex < count; vertex++)
+                {
+                    sums[vertex] += pairs[vertex];
+                }
+            }
         });
+        parallelism.For(count, FindTarget);
     }
 
     public static BaselineResult Run(Ensemble ensemble, long memoryLimit, Parallelism parallelism)
     {
+        // At worst every vertex is a community, with a row of the table.
         double needed = (double)sizeof(int) * ensemble.VertexCount * ensemble.VertexCount;
         if (needed > memoryLimit || (long)ensemble.VertexCount * ensemble.Partitions.Count > int.MaxValue / 2)
         {
             throw new InputTooLargeException("boem", ensemble.VertexCount, needed, memoryLimit);
         }
 
-        var search = new BestOneElementMoves(ensemble, parallelism);
+        Partition start = Baseline.BestInput(ensemble, parallelism).Partition;
+        var search = new BestOneElementMoves(ensemble, start, parallelism);
         int[] scratch = new int[ensemble.VertexCount];
         int moves = 0;
         for (int vertex; (vertex = search.BestMover()) >= 0;)
@@ -73,7 +84,8 @@ internal sealed class BestOneElementMoves
         int[] signatureOf = signatures.OfVertex;
         for (int other = 0; other < row.Length; other++)
         {
-            row[other] = (2 * table.Agreement(signatureOf[vertex], signatureOf[other])) - table.InputCount;
+            int a = signatureOf[vertex], b = signatureOf[other];
+            row[other] = (2 * table.Agreement(a, b)) - (table.HasAbsence ? table.Judges(a, b) : table.InputCount);
         }
 
         row[vertex] = 0;
@@ -129,7 +141,7 @@ internal sealed class BestOneElementMoves
         sizes[from]--;
         sizes[to]++;
         PairAffinities(vertex, pairs);
-        int[] left = affinities[from], entered = affinities[to];
+        int[] left = affinities[from], entered = affinities[to] ??= new int[pairs.Length];
         for (int other = 0; other < pairs.Length; other++)
         {
             Offer(other, from, left[other] -= pairs[other]);

@@ -20,11 +20,13 @@ internal static class ContingencyTables
         }
 
         double columns = ((total * total) - total + (((total * total) - squares) / rows)) / (squares - total);
-        return Sum(rowSums, sum => LogWays(sum, columns)) + Sum(columnSums, sum => LogWays(sum, rows)) - LogWays(total, rows * columns);
+        return Sum(rowSums, sum => LogWays(sum, columns)) + Sum(columnSums, sum => LogWays(sum, rows))
+            - LogWays(total, rows * columns);
     }
 
     /// <summary>The logarithm of the number of ways to put like items into bins.</summary>
-    private static double LogWays(double items, double bins) => LogGamma(items + bins) - LogGamma(bins) - LogGamma(items + 1);
+    private static double LogWays(double items, double bins) =>
+        LogGamma(items + bins) - LogGamma(bins) - LogGamma(items + 1);
 
     // Sizes come sorted, so long runs of them are equal.
     private static double Sum(ReadOnlySpan<int> sizes, Func<double, double> term)
@@ -48,6 +50,7 @@ internal static class ContingencyTables
             steps *= x;
         }
 
-        return ((x - 0.5) * Math.Log(x)) - x + (0.5 * Math.Log(Math.Tau)) + (1 / (12 * x)) - (1 / (360 * x * x * x)) - Math.Log(steps);
+        return ((x - 0.5) * Math.Log(x)) - x + (0.5 * Math.Log(Math.Tau))
+            + (1 / (12 * x)) - (1 / (360 * x * x * x)) - Math.Log(steps);
     }
 }

@@ -1,9 +1,9 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Kirkley and Newman (2022): choose representative inputs, the modes, so that sending them, and then each input given
-/// its mode, takes the least information. The answer is the mode with the most inputs. They search thousands of inputs
-/// by random merges and splits; for an ensemble's dozens, this tries every way to add, drop or exchange one mode.
+/// Kirkley and Newman (2022): choose representative inputs, the modes, so that sending them, and then each other input
+/// given its mode, takes the least information. The answer is the mode with the most inputs. They search by random
+/// merges and splits. This adds the best mode while that helps, and otherwise drops or exchanges one.
 /// </summary>
 internal sealed class KirkleyNewman
 {
@@ -12,81 +12,153 @@ internal sealed class KirkleyNewman
 
     private readonly double[] modeCosts;
     private readonly double[][] costsGivenMode;
+    private readonly Parallelism parallelism;
 
     private KirkleyNewman(Ensemble ensemble, Parallelism parallelism)
     {
+        this.parallelism = parallelism;
         Partition[] inputs = [.. ensemble.Signatures.InputOfColumn.Select(input => ensemble.Partitions[input])];
         double[] sizeLogSizes = Array.ConvertAll(inputs, Overlap.SizeLogSizeOf);
+        int[][] sizes = Array.ConvertAll(inputs, input => input.Sizes.ToArray());
         modeCosts = Array.ConvertAll(inputs, input => Overlap.InformationOf(input) + (ModePenalty * inputs.Length));
         costsGivenMode = Array.ConvertAll(inputs, _ => new double[inputs.Length]);
         InputPairs.Of(ensemble).ForEach(parallelism, withEntropy: true, (a, b, overlap) =>
         {
-            // The contingency table is sent first, then the labels given the table. Its estimate is best with the shorter side as rows.
-            (int rows, int columns) = inputs[a].CommunityCount <= inputs[b].CommunityCount ? (a, b) : (b, a);
-            double table = ContingencyTables.LogCount(inputs[rows].Sizes, inputs[columns].Sizes);
-            costsGivenMode[a][b] = table + sizeLogSizes[a] - overlap.SizeLogSize;
-            costsGivenMode[b][a] = table + sizeLogSizes[b] - overlap.SizeLogSize;
+            // A mode has been sent already. All other costs are above 0, so it always represents itself.
+            if (a == b)
+            {
+                return;
+            }
+
+            // The contingency table is sent, then the labels given it. Its count is estimated best with few rows.
+            (int rows, int columns) = sizes[a].Length <= sizes[b].Length ? (a, b) : (b, a);
+            double table = ContingencyTables.LogCount(sizes[rows], sizes[columns]);
+            costsGivenMode[a][b] = Math.Max(double.Epsilon, table + sizeLogSizes[a] - overlap.SizeLogSize);
+            costsGivenMode[b][a] = Math.Max(double.Epsilon, table + sizeLogSizes[b] - overlap.SizeLogSize);
         });
     }
 
+    private int InputCount => modeCosts.Length;
+
     public static BaselineResult Run(Ensemble ensemble, Parallelism parallelism)
     {
-        var coding = new KirkleyNewman(ensemble, parallelism);
-        int[] modes = [];
-        for (double length = double.PositiveInfinity; ;)
-        {
-            parallelism.Cancellation.ThrowIfCancellationRequested();
-            int[] next = coding.Neighbours(modes).MinBy(candidate => coding.Describe(candidate).Length)!;
-            double nextLength = coding.Describe(next).Length;
-            if (nextLength >= length)
-            {
-                break;
-            }
-
-            (modes, length) = (next, nextLength);
-        }
-
-        int[] sizes = coding.Describe(modes).Sizes;
-        int chosen = ensemble.Signatures.InputOfColumn[modes[Array.IndexOf(sizes, sizes.Max())]];
-        string? note = modes.Length == 1
+        Coding best = new KirkleyNewman(ensemble, parallelism).Search();
+        int chosen = ensemble.Signatures.InputOfColumn[best.Modes[Array.IndexOf(best.Sizes, best.Sizes.Max())]];
+        string? note = best.Modes.Length == 1
             ? null
-            : $"kirkley-newman found {modes.Length} representatives, of {string.Join(", ", sizes.OrderDescending())} inputs; the result is the first";
+            : $"kirkley-newman found {best.Modes.Length} representatives, of "
+                + $"{string.Join(", ", best.Sizes.OrderDescending())} inputs; the result is the first";
         return new BaselineResult(ensemble.Partitions[chosen], Note: note, ChosenInput: chosen);
     }
 
-    private IEnumerable<int[]> Neighbours(int[] modes)
+    /// <summary>The inputs chosen as modes, and the length of their description in nats.</summary>
+    internal static (int[] Inputs, double Length) FindModes(Ensemble ensemble, Parallelism parallelism)
     {
-        int[][] withoutOne = [.. modes.Select(dropped => Array.FindAll(modes, mode => mode != dropped))];
-        IEnumerable<int[]> withOneMore =
-            from kept in withoutOne.Prepend(modes)
-            from added in Enumerable.Range(0, modeCosts.Length)
-            where !kept.Contains(added)
-            select (int[])[.. kept.Append(added).Order()];
-        return withoutOne.Where(kept => kept.Length > 0).Concat(withOneMore);
+        Coding best = new KirkleyNewman(ensemble, parallelism).Search();
+        return (Sequence.Gather(ensemble.Signatures.InputOfColumn, best.Modes), best.Length);
     }
 
-    /// <summary>The description length in nats, and the inputs of each mode, when each input takes its cheapest mode.</summary>
-    private (double Length, int[] Sizes) Describe(int[] modes)
+    private Coding Search()
     {
-        int[] sizes = new int[modes.Length];
-        double length = 0;
-        for (int input = 0; input < modeCosts.Length; input++)
+        for (Coding current = WithBestAdded(Describe([])); ;)
         {
-            int best = 0;
-            for (int i = 1; i < modes.Length; i++)
+            Coding next = WithBestAdded(current);
+            if (next.Length >= current.Length)
             {
-                best = costsGivenMode[modes[i]][input] < costsGivenMode[modes[best]][input] ? i : best;
+                next = current.Modes
+                    .Select(dropped => Describe(Array.FindAll(current.Modes, mode => mode != dropped)))
+                    .SelectMany(fewer => new[] { fewer, WithBestAdded(fewer) })
+                    .MinBy(coding => coding.Length)!;
             }
 
-            sizes[best]++;
-            length += costsGivenMode[modes[best]][input];
-        }
+            if (next.Length >= current.Length)
+            {
+                return current;
+            }
 
-        for (int i = 0; i < modes.Length; i++)
-        {
-            length += modeCosts[modes[i]] + (sizes[i] == 0 ? 0 : sizes[i] * Math.Log((double)modeCosts.Length / sizes[i]));
+            current = next;
         }
-
-        return (length, sizes);
     }
+
+    private Coding WithBestAdded(Coding coding)
+    {
+        double[] lengths = new double[InputCount];
+        parallelism.For(InputCount, added => lengths[added] = LengthWith(coding, added));
+        int best = Array.IndexOf(lengths, lengths.Min());
+        return coding.Modes.Contains(best) ? coding : Describe([.. coding.Modes.Append(best).Order()]);
+    }
+
+    // Only the inputs that the new mode describes more briefly change their mode, so this is linear in the inputs.
+    private double LengthWith(Coding coding, int added)
+    {
+        if (coding.Modes.Contains(added))
+        {
+            return double.PositiveInfinity;
+        }
+
+        int[] sizes = [.. coding.Sizes, 0];
+        double[] costs = costsGivenMode[added];
+        double length = 0;
+        for (int input = 0; input < costs.Length; input++)
+        {
+            int place = coding.PlaceOfMode[input];
+            bool changes = place < 0 || costs[input] < coding.Costs[input]
+                || (costs[input] == coding.Costs[input] && added < coding.Modes[place]);
+            length += changes ? costs[input] : coding.Costs[input];
+            if (changes)
+            {
+                sizes[^1]++;
+                if (place >= 0)
+                {
+                    sizes[place]--;
+                }
+            }
+        }
+
+        return length + CostOfModes([.. coding.Modes, added], sizes);
+    }
+
+    /// <summary>Gives each input its cheapest mode, the first of equals.</summary>
+    private Coding Describe(int[] modes)
+    {
+        int[] placeOfMode = new int[InputCount], sizes = new int[modes.Length];
+        double[] costs = new double[InputCount];
+        for (int input = 0; input < InputCount; input++)
+        {
+            (placeOfMode[input], costs[input]) = (-1, double.PositiveInfinity);
+            for (int place = 0; place < modes.Length; place++)
+            {
+                if (costsGivenMode[modes[place]][input] < costs[input])
+                {
+                    (placeOfMode[input], costs[input]) = (place, costsGivenMode[modes[place]][input]);
+                }
+            }
+
+            if (modes.Length > 0)
+            {
+                sizes[placeOfMode[input]]++;
+            }
+        }
+
+        return new Coding(modes, sizes, placeOfMode, costs, costs.Sum() + CostOfModes(modes, sizes));
+    }
+
+    // Sending the modes, and saying which one each input has.
+    private double CostOfModes(int[] modes, int[] sizes)
+    {
+        double cost = 0;
+        for (int place = 0; place < modes.Length; place++)
+        {
+            cost += modeCosts[modes[place]] + (sizes[place] * Math.Log((double)InputCount / sizes[place]));
+        }
+
+        return cost;
+    }
+
+    /// <param name="Modes">The columns of the modes, ascending.</param>
+    /// <param name="Sizes">How many inputs each mode represents.</param>
+    /// <param name="PlaceOfMode">Where each input's mode stands among the modes; -1 while there are none.</param>
+    /// <param name="Costs">What each input costs, given its mode.</param>
+    /// <param name="Length">The whole description, in nats; infinite without modes.</param>
+    private sealed record Coding(int[] Modes, int[] Sizes, int[] PlaceOfMode, double[] Costs, double Length);
 }

@@ -17,7 +17,6 @@ internal static class LancichinettiFortunato
         DetectionRun[] runs = options.Runs.Count > 0
             ? [.. options.Runs.OrderBy(run => run.Seed)]
             : [.. ensemble.Partitions.Select(_ => new DetectionRun(DetectionAlgorithm.Louvain, 0, Iterations: 1))];
-        var host = new LocalDetectionHost(options.Threads);
         var seeds = new SeededRandom(options.Seed);
         for (int round = 0; ; round++)
         {
@@ -28,8 +27,10 @@ internal static class LancichinettiFortunato
 
             if (round >= options.MaxRounds)
             {
-                string note = $"lf did not converge: its runs still differ after {round} rounds, and the result is the most central of them";
-                return new BaselineResult(Baseline.BestInput(ensemble, parallelism).Partition, round, Converged: false, note);
+                string note = $"lf did not converge: its runs still differ after {round} rounds, "
+                    + "and the result is the most central of them";
+                Partition central = Baseline.BestInput(ensemble, parallelism).Partition;
+                return new BaselineResult(central, round, Converged: false, note);
             }
 
             // Kept pairs seldom outnumber those of the average input by much.
@@ -40,7 +41,9 @@ internal static class LancichinettiFortunato
             }
 
             DetectionRun[] reseeded = Array.ConvertAll(runs, run => run with { Seed = seeds.NextLong() });
-            Partition[] found = host.Detect(ConsensusGraph(ensemble, parallelism), reseeded, (_, _) => { }, parallelism.Cancellation);
+            Graph graph = ConsensusGraph(ensemble, parallelism);
+            Partition[] found = new LocalDetectionHost(options.Threads)
+                .Detect(graph, reseeded, (_, _) => { }, parallelism.Cancellation);
             ensemble = new Ensemble(found, options.Threads);
         }
     }

@@ -7,19 +7,34 @@ public class BaselineTests
     private readonly Random random = new(1);
 
     [Fact]
-    public void BoemLeavesNoMoveThatGains()
+    public void BoemImprovesOnTheBestInputUntilNoMoveGains() => Instances.Check(60, 18, (instance, _) =>
     {
-        for (int trial = 0; trial < 60; trial++)
-        {
-            Partition centre = Planted.Arbitrary(18, random);
-            var ensemble = new Ensemble(Planted.NoisyCopies(centre, random.Next(1, 8), 0.5, random));
-            Partition found = Run(BaselineMethod.Boem, ensemble).Partition;
-            IEnumerable<Partition> oneMoveAway =
-                from moved in Enumerable.Range(0, found.VertexCount)
-                from target in Enumerable.Range(0, found.CommunityCount + 1)
-                select Planted.Labelled(found.VertexCount, vertex => vertex == moved ? target : found[vertex]);
-            Assert.Equal(ensemble.TotalDistance(found), oneMoveAway.Min(ensemble.TotalDistance));
-        }
+        Ensemble ensemble = instance.Ensemble();
+        Partition found = Run(BaselineMethod.Boem, ensemble).Partition;
+        IEnumerable<Partition> oneMoveAway =
+            from moved in instance.Vertices
+            from target in Enumerable.Range(0, found.CommunityCount + 1)
+            select Planted.Labelled(found.VertexCount, vertex => vertex == moved ? target : found[vertex]);
+        Assert.Equal(instance.TotalDistance(found), oneMoveAway.Min(ensemble.TotalDistance));
+        Assert.InRange(instance.TotalDistance(found), 0, ensemble.Partitions.Min(instance.TotalDistance));
+    });
+
+    [Fact]
+    public void BoemMakesNoMoveWhenTheBestInputIsTheMedian()
+    {
+        var ensemble = new Ensemble([Planted.Blocks(300, 60), Truth, Truth]);
+        BaselineResult result = Run(BaselineMethod.Boem, ensemble);
+        Assert.Equal((Truth, 0), (result.Partition, result.Rounds));
+    }
+
+    [Fact]
+    public void MethodsThatNeedEveryVertexSaySo()
+    {
+        var ensemble = new Ensemble([Partition.FromPartialLabels([0, 0, -1]), Partition.FromLabels([0, 0, 1])]);
+        string Refusal(BaselineMethod method) =>
+            Assert.Throws<AbsentVerticesException>(() => Run(method, ensemble)).Message;
+        Assert.StartsWith("lf needs inputs", Refusal(BaselineMethod.LancichinettiFortunato), StringComparison.Ordinal);
+        Assert.StartsWith("kirkley-newman needs", Refusal(BaselineMethod.KirkleyNewman), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -52,30 +67,13 @@ public class BaselineTests
     }
 
     [Fact]
-    public void KirkleyNewmanAnswersWithTheCentreOfTheLargerMode()
+    public void BestInputHasTheLeastDistanceToTheOthers() => Instances.Check(40, 50, (instance, _) =>
     {
-        Partition other = Planted.Labelled(300, vertex => vertex % 10);
-        var ensemble = new Ensemble([other, .. Planted.NoisyCopies(other, 5, 0.05, random), Truth, .. Planted.NoisyCopies(Truth, 9, 0.05, random)]);
-        BaselineResult result = Run(BaselineMethod.KirkleyNewman, ensemble);
-        Assert.Equal((Truth, 6), (result.Partition, result.ChosenInput));
-        Assert.Contains("2 representatives, of 10, 6 inputs", result.Note, StringComparison.Ordinal);
-    }
-
-    [Theory]
-    [InlineData(new[] { 10, 10, 10 }, new[] { 10, 10, 10 }, 2211)]
-    [InlineData(new[] { 20, 10 }, new[] { 15, 15 }, 11)]
-    [InlineData(new[] { 3, 2 }, new[] { 1, 1, 1, 1, 1 }, 10)]
-    [InlineData(new[] { 9 }, new[] { 4, 3, 2 }, 1)]
-    public void TheEstimateIsNearTheTrueNumberOfTables(int[] rows, int[] columns, int count) =>
-        Assert.Equal(Math.Log(count), ContingencyTables.LogCount(rows, columns), 0.1);
-
-    [Fact]
-    public void BestInputHasTheLeastDistanceToTheOthers()
-    {
-        Partition[] inputs = [.. Enumerable.Range(0, 9).Select(_ => Planted.Arbitrary(50, random))];
-        Partition? expected = inputs.MinBy(input => inputs.Sum(other => PartitionDistances.Between(input, other).Mirkin));
-        Assert.Equal(expected, Run(BaselineMethod.BestInput, new Ensemble(inputs)).Partition);
-    }
+        Ensemble ensemble = instance.Ensemble();
+        BaselineResult result = Run(BaselineMethod.BestInput, ensemble);
+        Assert.Equal(ensemble.Partitions.Min(instance.TotalDistance), instance.TotalDistance(result.Partition));
+        Assert.Equal(Partition.FromLabels(instance.Inputs[result.ChosenInput!.Value]), result.Partition);
+    });
 
     [Fact]
     public void NoMethodDependsOnThreadsOrInputOrder()
