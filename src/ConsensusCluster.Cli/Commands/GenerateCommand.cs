@@ -8,29 +8,35 @@ namespace ConsensusCluster.Cli;
 /// <summary><c>consensus generate lfr</c>: writes a benchmark graph and its planted clusters.</summary>
 internal static class GenerateCommand
 {
-    public static Command Create() => new("generate", "Write a benchmark graph with known clusters.") { CreateLfr() };
+    public static Command Create() =>
+        new("generate", "Write a benchmark graph with known clusters.") { CreateLfr() };
 
     private static Command CreateLfr()
     {
         var defaults = new LfrOptions(0, 0);
         var vertices = new CountOption("--vertices", "The number of vertices.") { Required = true };
-        var mixing = new Option<string>("--mu") { Description = "The share of edges between clusters, from 0 to 1.", HelpName = "X", Required = true };
-        var output = new Option<string>("--output") { Description = "Writes the graph PREFIX.mtx and its clusters PREFIX.gt.", HelpName = "PREFIX", Required = true };
+        Option<string> mixing = Text("--mu", "X", "The share of edges between clusters, from 0 to 1.");
+        Option<string> output = Text("--output", "PREFIX", "Writes the graph PREFIX.mtx and its clusters PREFIX.gt.");
+        mixing.Required = output.Required = true;
         var seed = new SeedOption("Fixes the graph.");
         var minDegree = new CountOption("--min-degree", $"The least degree. Default: {defaults.MinDegree}.");
         var maxDegree = new CountOption("--max-degree", $"The greatest degree. Default: {defaults.MaxDegree}.");
         var minSize = new CountOption("--min-size", $"The least cluster size. Default: {defaults.MinSize}.");
         var maxSize = new CountOption("--max-size", $"The greatest cluster size. Default: {defaults.MaxSize}.");
-        var degreeExponent = new Option<string>("--degree-exponent") { Description = "The exponent of the degrees' power law. Default: 3.", HelpName = "X" };
-        var sizeExponent = new Option<string>("--size-exponent") { Description = "The exponent of the sizes' power law. Default: 1.1.", HelpName = "X" };
+        Option<string> degreeExponent =
+            Text("--degree-exponent", "X", "The exponent of the degrees' power law. Default: 3.");
+        Option<string> sizeExponent =
+            Text("--size-exponent", "X", "The exponent of the sizes' power law. Default: 1.1.");
         var threads = CountOption.Threads();
         var command = new Command("lfr", "An LFR graph: degrees and cluster sizes follow power laws.")
         {
-            vertices, mixing, output, seed, minDegree, maxDegree, degreeExponent, minSize, maxSize, sizeExponent, threads,
+            vertices, mixing, output, seed, minDegree, maxDegree, degreeExponent,
+            minSize, maxSize, sizeExponent, threads,
         };
         CommandRunner.SetAction(command, (parsed, log, cancellation) =>
         {
-            var options = new LfrOptions(vertices.Read(parsed)!.Value, Number(parsed, mixing)!.Value, seed.Read(parsed))
+            int count = vertices.Read(parsed)!.Value;
+            var options = new LfrOptions(count, Number(parsed, mixing)!.Value, seed.Read(parsed))
             {
                 MinDegree = minDegree.Read(parsed) ?? defaults.MinDegree,
                 MaxDegree = maxDegree.Read(parsed) ?? defaults.MaxDegree,
@@ -44,7 +50,8 @@ internal static class GenerateCommand
         return command;
     }
 
-    private static void Generate(LfrOptions options, string prefix, int threads, EventLog log, CancellationToken cancellation)
+    private static void Generate(
+        LfrOptions options, string prefix, int threads, EventLog log, CancellationToken cancellation)
     {
         if (options.Objection() is { } objection)
         {
@@ -57,6 +64,7 @@ internal static class GenerateCommand
         }
 
         string graphPath = prefix + ".mtx", truthPath = prefix + ".gt";
+        new JobOutputs { Others = [graphPath, truthPath] }.Check([]);
         AtomicFile.CheckWritable(graphPath);
         AtomicFile.CheckWritable(truthPath);
         log.Activity("generating");
@@ -66,13 +74,18 @@ internal static class GenerateCommand
         ResultWriter.Write(truthPath, ResultFormat.Clusters, truth, VertexIds.Range(graph.VertexCount));
         log.Write(
             "done",
-            $"wrote {graphPath} and {truthPath}: {graph.VertexCount:N0} vertices, {graph.EdgeCount:N0} edges, {truth.CommunityCount:N0} clusters, mixing {mixing:F4}");
+            $"wrote {graphPath} and {truthPath}: {graph.VertexCount:N0} vertices, {graph.EdgeCount:N0} edges, "
+            + $"{truth.CommunityCount:N0} clusters, mixing {mixing:F4}");
     }
+
+    private static Option<string> Text(string name, string helpName, string description) =>
+        new(name) { Description = description, HelpName = helpName };
 
     private static double? Number(ParseResult parsed, Option<string> option) => parsed.GetValue(option) switch
     {
         null => null,
-        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) => number,
+        string text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>
+            number,
         string text => throw new UsageException($"{option.Name} takes a number, not '{text}'"),
     };
 }

@@ -7,11 +7,14 @@ namespace ConsensusCluster.Core;
 /// <param name="Graph">The graph.</param>
 /// <param name="Truth">The planted communities.</param>
 /// <param name="Mixing">The share of the edges that do run between communities.</param>
-internal sealed record LfrGraph(Graph Graph, Partition Truth, double Mixing)
+public sealed record LfrGraph(Graph Graph, Partition Truth, double Mixing)
 {
     private const int InsideLanes = 4;
 
     /// <summary>Makes the graph, which does not depend on the threads.</summary>
+    /// <param name="options">The settings.</param>
+    /// <param name="threads">The most threads to use; 0 means one for each core.</param>
+    /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="ArgumentException">The options have an <see cref="LfrOptions.Objection"/>.</exception>
     public static LfrGraph Generate(LfrOptions options, int threads = 0, CancellationToken cancellation = default)
     {
@@ -47,7 +50,8 @@ internal sealed record LfrGraph(Graph Graph, Partition Truth, double Mixing)
             {
                 ReadOnlySpan<int> vertices = members[community];
                 var own = new SeededRandom(SeededRandom.Derive(options.Seed, community));
-                ReadOnlySpan<int> ends = StubMatching.Match(EvenDegrees(vertices, inside, outside, options.MaxDegree), null, own, cancellation);
+                int[] degrees = EvenDegrees(vertices, inside, outside, options.MaxDegree);
+                ReadOnlySpan<int> ends = StubMatching.Match(degrees, null, own, cancellation);
                 for (int i = 0; i < ends.Length; i += 2)
                 {
                     builder.Add(vertices[ends[i]], vertices[ends[i + 1]]);

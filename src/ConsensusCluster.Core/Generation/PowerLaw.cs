@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>The whole numbers of a range, each with a chance in proportion to its power of minus the exponent.</summary>
+/// <summary>
+/// The whole numbers of a range, each with a chance in proportion to its power of minus the exponent.
+/// </summary>
 internal sealed class PowerLaw
 {
     private readonly int least;

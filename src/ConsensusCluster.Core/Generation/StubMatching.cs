@@ -31,7 +31,8 @@ internal sealed class StubMatching
     /// <param name="sides">If given, edges join only vertices whose values here differ.</param>
     /// <param name="random">The source of chance.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static ReadOnlySpan<int> Match(ReadOnlySpan<int> degrees, int[]? sides, SeededRandom random, CancellationToken cancellation)
+    public static ReadOnlySpan<int> Match(
+        ReadOnlySpan<int> degrees, int[]? sides, SeededRandom random, CancellationToken cancellation)
     {
         var matching = new StubMatching(degrees, sides);
         int[] ends = GC.AllocateUninitializedArray<int>(matching.neighbours.Length);

@@ -17,6 +17,15 @@ public sealed class GenerateCommandTests : IDisposable
         Assert.InRange(distances.GetProperty("ari").GetDouble(), 0.98, 1);
     }
 
+    [UnixFact]
+    public void TheGraphAndItsClustersCannotBeOneFile()
+    {
+        File.CreateSymbolicLink(folder.PathOf("g.gt"), folder.Write("g.mtx", "kept"));
+        Finished run = Executable.Run(folder, "generate", "lfr", "--vertices", "1000", "--mu", "0.1", "--output", "g");
+        Assert.Equal((2, "kept"), (run.Status, File.ReadAllText(folder.PathOf("g.mtx"))));
+        Assert.Contains("g.gt", Assert.Single(run.LogLines), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("--vertices 1000 --mu 1.5 --output g", "from 0 to 1")]
     [InlineData("--vertices 1000 --mu half --output g", "--mu takes a number")]
