@@ -1,0 +1,21 @@
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Native;
+
+/// <summary>What a job is doing, in a few words.</summary>
+internal static class ProgressLine
+{
+    /// <summary>Null for an event that is not worth a line.</summary>
+    public static string? Of(PipelineEvent step) => step switch
+    {
+        PhaseStarted { Phase: PipelinePhase.Detect } => "making runs",
+        PhaseStarted { Phase: PipelinePhase.Solve } => "searching",
+        PhaseStarted { Phase: PipelinePhase.Assess } => "assessing",
+        RunFinished run => $"made run {run.Finished:N0} of {run.Count:N0}",
+        RoundFinished { Report: var round } =>
+            $"round {round.Round:N0}: {round.Communities:N0} clusters, total distance {round.TotalDistance:N0}",
+        ScaleMeasured scale =>
+            $"resolution {scale.Resolution:G3}: {scale.Communities:N0} clusters, stability {scale.Stability:F2}",
+        _ => null,
+    };
+}
