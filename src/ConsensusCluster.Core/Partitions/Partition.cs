@@ -57,9 +57,6 @@ public sealed class Partition : IEquatable<Partition>
         return partition;
     }
 
-    /// <summary>Makes the partition of vertices that come in sets.</summary>
-    internal static Partition OfSets(int[] setLabels, int[] _, Func<int[], int[]> spread) => Adopt(spread(setLabels));
-
     /// <summary>The labels that <see cref="FromPartialLabels"/> turns back into this partition.</summary>
     internal int[] ToPartialLabels()
     {

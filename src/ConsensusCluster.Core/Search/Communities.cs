@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ConsensusCluster.Core;
@@ -17,6 +18,9 @@ internal sealed class Communities
     private readonly SignatureLists lists = new();
     private readonly List<LabelCounts?> tables = [];
     private readonly int[] idBuffer;
+
+    // A ring of the vertices that moved last.
+    private readonly int[] lastMoved;
     private LabelIndex? index;
 
     /// <summary>Builds the snapshot of a membership, which it copies.</summary>
@@ -28,6 +32,7 @@ internal sealed class Communities
         signatures = vertices.Signatures;
         this.membership = membership.ToArray();
         headers = new Header[vertices.Count];
+        lastMoved = new int[BitOperations.RoundUpToPowerOf2(8 + (uint)vertices.Count / 8)];
         idBuffer = new int[signatures.IdBufferLength];
         for (int vertex = 0; vertex < membership.Length; vertex++)
         {
@@ -51,6 +56,12 @@ internal sealed class Communities
 
     /// <summary>The number of the graph's vertices that those moves took along.</summary>
     public long MovedWeight { get; private set; }
+
+    /// <summary>How many of the latest moves <see cref="MovedAt"/> knows.</summary>
+    public int MovesRemembered => lastMoved.Length;
+
+    /// <summary>The vertex whose move made a recent <see cref="Version"/>.</summary>
+    public int MovedAt(long version) => lastMoved[version & (lastMoved.Length - 1)];
 
     /// <summary>The number of the graph's vertices in a community.</summary>
     public int Size(int community) => headers[community].Size;
@@ -182,7 +193,7 @@ internal sealed class Communities
 
     public void Apply(Move move)
     {
-        Version++;
+        lastMoved[++Version & (lastMoved.Length - 1)] = move.Vertex;
         MovedWeight += Vertices.Weights[move.Vertex];
         index = null;
         int home = membership[move.Vertex];

@@ -8,10 +8,9 @@ internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
 {
     private readonly SignatureProbe probe = new(problem.Vertices.Signatures);
     private readonly EmptyCommunities empty = new(snapshot);
-    private Move[] moves = [];
-    private int moveCount;
+    private readonly List<Move> moves = [];
 
-    public Move[] Moves => moves[..moveCount];
+    public Move[] Moves => [.. moves];
 
     /// <summary>The moves made that no worker proposed.</summary>
     public int Followers { get; private set; }
@@ -22,7 +21,7 @@ internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
     /// <param name="links">If given, the neighbours that follow a moved vertex at once, and theirs, where that gains.</param>
     public void Validate(Proposal[] proposals, FollowerLinks? links)
     {
-        moves = new Move[links is not null ? problem.Vertices.Count : proposals.Length];
+        moves.Capacity = proposals.Length;
         bool[]? moved = links is not null ? new bool[problem.Vertices.Count] : null;
         foreach (Proposal proposal in proposals)
         {
@@ -36,7 +35,7 @@ internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
 
     private void PullFollowers(FollowerLinks links, bool[] moved)
     {
-        for (int next = moveCount - 1; next < moveCount; next++)
+        for (int next = moves.Count - 1; next < moves.Count; next++)
         {
             foreach (int neighbour in links[moves[next].Vertex])
             {
@@ -74,7 +73,7 @@ internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
 
         var move = new Move(vertex, target == Proposal.Alone ? empty.Next() : target);
         snapshot.Apply(move);
-        moves[moveCount++] = move;
+        moves.Add(move);
         Change += weight * change;
         return true;
     }

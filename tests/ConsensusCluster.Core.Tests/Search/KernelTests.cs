@@ -74,6 +74,25 @@ public sealed class KernelTests
     });
 
     [Fact]
+    public void WhatEarlierRoundsLearntChangesNoProposal() => Instances.Check(40, 1500, (instance, random) =>
+    {
+        int n = instance.VertexCount;
+        var objective = Objective.For(random.GetItems([0.3m, 0.5m, 0.7m], 1)[0], instance.Inputs.Length);
+        AdjacencyRows rows = instance.Graph().BothDirections(default);
+        Communities state = Unfolded(instance, [.. Partition.FromLabels(instance.Inputs[0]).Labels]);
+        EdgeMoveProposer[] halves = [new(new(0, n / 2), objective, rows), new(new(n / 2, n), objective, rows)];
+        for (int round = 0; round < 60; round++)
+        {
+            Proposal[] fresh = new EdgeMoveProposer(new VertexRange(0, n), objective, rows).Propose(state, default);
+            Assert.Equal(fresh, halves.SelectMany(half => half.Propose(state, default)));
+
+            // A few moves at a time, good and bad, wear the leads down.
+            state.Apply([.. fresh.Take(1 + n / 20).Select(move => new Move(move.Vertex, move.Target))]);
+            state.Apply([.. Enumerable.Range(0, n / 100).Select(_ => new Move(random.Next(n), random.Next(3)))]);
+        }
+    });
+
+    [Fact]
     public void NoSingleMoveIsLeftAtAnyAgreement() => Instances.Check(150, 40, (instance, random) =>
     {
         decimal share = random.GetItems([0.2m, 0.5m, 0.667m], 1)[0];
