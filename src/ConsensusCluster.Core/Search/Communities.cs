@@ -10,6 +10,9 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class Communities
 {
+    /// <summary>The largest size that <see cref="PastMove"/> counts as small.</summary>
+    public const int SmallSize = 16;
+
     private const int Tabled = -1;
 
     private readonly SignatureTable signatures;
@@ -19,8 +22,8 @@ internal sealed class Communities
     private readonly List<LabelCounts?> tables = [];
     private readonly int[] idBuffer;
 
-    // A ring of the vertices that moved last.
-    private readonly int[] lastMoved;
+    // A ring of the latest moves.
+    private readonly PastMove[] pastMoves;
     private LabelIndex? index;
 
     /// <summary>Builds the snapshot of a membership, which it copies.</summary>
@@ -32,7 +35,7 @@ internal sealed class Communities
         signatures = vertices.Signatures;
         this.membership = membership.ToArray();
         headers = new Header[vertices.Count];
-        lastMoved = new int[BitOperations.RoundUpToPowerOf2(8 + (uint)vertices.Count / 8)];
+        pastMoves = new PastMove[BitOperations.RoundUpToPowerOf2(8 + (uint)vertices.Count / 32)];
         idBuffer = new int[signatures.IdBufferLength];
         for (int vertex = 0; vertex < membership.Length; vertex++)
         {
@@ -42,6 +45,9 @@ internal sealed class Communities
     }
 
     public WeightedVertices Vertices { get; }
+
+    /// <summary>Whether the snapshot is too large for a core's cache, so that <see cref="Prefetch"/> pays.</summary>
+    public bool OutgrowsCache => (long)Vertices.Count * (signatures.Layout.Bytes + 32) > 4 << 20;
 
     public ReadOnlySpan<int> Membership => membership;
 
@@ -58,16 +64,33 @@ internal sealed class Communities
     public long MovedWeight { get; private set; }
 
     /// <summary>How many of the latest moves <see cref="MovedAt"/> knows.</summary>
-    public int MovesRemembered => lastMoved.Length;
+    public int MovesRemembered => pastMoves.Length;
 
-    /// <summary>The vertex whose move made a recent <see cref="Version"/>.</summary>
-    public int MovedAt(long version) => lastMoved[version & (lastMoved.Length - 1)];
+    /// <summary>The move that made a recent <see cref="Version"/>.</summary>
+    public PastMove MovedAt(long version) => pastMoves[version & (pastMoves.Length - 1)];
 
     /// <summary>The number of the graph's vertices in a community.</summary>
     public int Size(int community) => headers[community].Size;
 
     /// <summary>Whether a community gained or lost a vertex after this <see cref="Version"/>. It may err towards yes.</summary>
     public bool ChangedSince(int community, long version) => headers[community].ChangedAt > version || version >= uint.MaxValue;
+
+    /// <summary>
+    /// Brings what it takes to judge these moves into the cache. The reads depend on no branch, so the processor waits
+    /// for many at once. The result means nothing, but keeps them from being optimised away.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public int Prefetch(ReadOnlySpan<Proposal> proposals)
+    {
+        int sum = 0;
+        foreach ((int vertex, int target, _) in proposals)
+        {
+            sum += Vertices.Weights[vertex] + signatures.Touch(Vertices.SignatureOf[vertex]);
+            sum += Touch(headers[membership[vertex]]) + Touch(headers[Math.Max(0, target)]);
+        }
+
+        return sum;
+    }
 
     /// <summary>The pairs of one vertex and a member of the community.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -193,16 +216,22 @@ internal sealed class Communities
 
     public void Apply(Move move)
     {
-        lastMoved[++Version & (lastMoved.Length - 1)] = move.Vertex;
         MovedWeight += Vertices.Weights[move.Vertex];
         index = null;
         int home = membership[move.Vertex];
+        pastMoves[++Version & (pastMoves.Length - 1)] = new PastMove(
+            move.Vertex, Size(home) <= SmallSize ? home : -1, Size(move.Target) <= SmallSize ? move.Target : -1);
         Checksum -= BitHash.Scramble(BitHash.Pack(move.Vertex, home));
         Change(ref headers[home], Vertices.SignatureOf[move.Vertex], -Vertices.Weights[move.Vertex]);
         Enter(move.Vertex, membership[move.Vertex] = move.Target);
     }
 
     private void RequireInRange(int number) => ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)number, (uint)headers.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Touch(Header header) =>
+        signatures.Touch(header.Slot * (header.Entries == 1 ? 1 : 0))
+        + lists[header.Slot * (header.Entries > 1 ? 1 : 0), 1][0].Count;
 
     // The signatures of a community that has no table.
     private ReadOnlySpan<SignatureCount> Entries(Header header, Span<SignatureCount> roomForOne)
@@ -329,3 +358,6 @@ internal sealed class Communities
         public uint ChangedAt;
     }
 }
+
+/// <summary>A vertex that moved, and the two communities, each -1 unless it was small before the move.</summary>
+internal readonly record struct PastMove(int Vertex, int SmallHome, int SmallTarget);

@@ -1,7 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace ConsensusCluster.Core;
 
@@ -12,10 +10,8 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class MoveFinder(Communities snapshot, Objective objective)
 {
-    private const int Batch = 64;
+    private const long Unassailable = long.MaxValue / 4;
 
-    private readonly int[] candidates = new int[Batch];
-    private readonly int[] sizes = new int[Batch];
     private readonly SignatureProbe probe = new(snapshot.Vertices.Signatures);
     private readonly SeenSet seen = new();
 
@@ -30,35 +26,42 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
     /// </summary>
     /// <param name="vertex">The vertex.</param>
     /// <param name="neighbours">Its neighbours.</param>
-    /// <param name="settledAt">A version of this snapshot at which the vertex had no move, or -1.</param>
-    /// <param name="lead">At least how much better staying is than any move, while the neighbours stay too.</param>
+    /// <param name="settledAt">A version of this snapshot at which the vertex had no move, or -1 to prove a lead.</param>
+    /// <param name="lead">
+    /// At least how much better staying is than any move, while no neighbour moves and no small community changes.
+    /// </param>
     public Proposal AlongEdges(int vertex, ReadOnlySpan<int> neighbours, long settledAt, out long lead)
     {
-        int home = snapshot.Membership[vertex];
-        long staying = 0, since = -1, rival = long.MinValue;
-        seen.Clear();
-        for (bool begun = false; !neighbours.IsEmpty; neighbours = neighbours[Math.Min(Batch, neighbours.Length)..])
+        ReadOnlySpan<int> membership = snapshot.Membership;
+        int home = membership[vertex], first = 0;
+        while (first < neighbours.Length && membership[neighbours[first]] == home)
         {
-            int count = GatherCandidates(neighbours[..Math.Min(Batch, neighbours.Length)], home);
-            if (count > 0 && !begun)
-            {
-                (staying, begun) = (Begin(vertex, home, leaving: 1), true);
-                since = snapshot.ChangedSince(home, settledAt) ? -1 : settledAt;
-            }
+            first++;
+        }
 
-            for (int i = 0; i < count; i++)
+        if (first == neighbours.Length)
+        {
+            lead = Unassailable;
+            return default;
+        }
+
+        long staying = Begin(vertex, home, leaving: 1), rival = staying - Unassailable;
+        long since = snapshot.ChangedSince(home, settledAt) ? -1 : settledAt;
+        bool homeIsSmall = snapshot.Size(home) <= Communities.SmallSize;
+        foreach (int neighbour in neighbours[first..])
+        {
+            int community = membership[neighbour];
+            if (community != home && seen.Add(community) && snapshot.ChangedSince(community, since))
             {
-                // A community is skipped unread if it is too small to win, or lost before and has not changed.
-                long most = mostEach * sizes[i];
-                long affinity = most < bestAffinity ? most
-                    : snapshot.ChangedSince(candidates[i], since) ? Consider(candidates[i])
-                    : staying;
-                rival = Math.Max(rival, affinity);
+                // A community that is too small to beat the best so far is left unread.
+                int size = snapshot.Size(community);
+                long affinity = mostEach * size < bestAffinity ? mostEach * size : Consider(community);
+                rival = homeIsSmall && size <= Communities.SmallSize ? rival : Math.Max(rival, affinity);
             }
         }
 
-        lead = rival == long.MinValue ? long.MaxValue / 2 : staying - rival;
-        return rival == long.MinValue ? default : new Proposal(vertex, bestTarget, bestAffinity - staying);
+        lead = since < 0 ? staying - rival : 0;
+        return new Proposal(vertex, bestTarget, bestAffinity - staying);
     }
 
     /// <summary>A refining move of the whole weighted vertex: out alone, or to a community that shares its labels.</summary>
@@ -70,7 +73,6 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
         int home = snapshot.Membership[vertex];
         long staying = Begin(vertex, home, snapshot.Vertices.Weights[vertex]), rival = 0;
         bestAffinity = Math.Max(staying, 0);
-        seen.Clear();
 
         long smallestRead = SmallestWorthReading();
         LabelIndex.Listing listed = index.Union(probe.LabelIds);
@@ -85,7 +87,7 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
         largestUnread = readsOthers ? largestUnread : Math.Max(largestUnread, listed.LargestOther);
         foreach (int id in readsOthers ? probe.LabelIds : [])
         {
-            foreach (int community in index[id])
+            foreach (int community in index.ListsOthers(id) ? index[id] : [])
             {
                 Read(community);
             }
@@ -109,52 +111,11 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
     // Reading the communities that could come near the best, not only reach it, is what proves a lead.
     private long SmallestWorthReading() => bestAffinity / Math.Max(1, 2 * mostEach);
 
-    // Each look-up has a loop to itself, so that the processor waits for many neighbours' memory at once.
-    private int GatherCandidates(ReadOnlySpan<int> neighbours, int home)
-    {
-        ReadOnlySpan<int> membership = snapshot.Membership;
-        Span<int> found = candidates.AsSpan(0, neighbours.Length);
-        for (int i = 0; i < neighbours.Length; i++)
-        {
-            found[i] = membership[neighbours[i]];
-        }
-
-        int count = 0;
-        for (ulong outside = OtherThan(home, neighbours.Length); outside != 0; outside &= outside - 1)
-        {
-            int community = found[BitOperations.TrailingZeroCount(outside)];
-            if (seen.Add(community))
-            {
-                found[count++] = community;
-            }
-        }
-
-        for (int i = 0; i < count; i++)
-        {
-            sizes[i] = snapshot.Size(found[i]);
-        }
-
-        return count;
-    }
-
-    // A bit for each of the first candidates that is not this community.
-    private ulong OtherThan(int community, int count)
-    {
-        ReadOnlySpan<Vector128<int>> vectors = MemoryMarshal.Cast<int, Vector128<int>>(candidates);
-        ulong equal = 0;
-        for (int i = 0; i * Vector128<int>.Count < count; i++)
-        {
-            ulong lanes = Vector128.Equals(vectors[i], Vector128.Create(community)).ExtractMostSignificantBits();
-            equal |= lanes << (i * Vector128<int>.Count);
-        }
-
-        return ~equal & (ulong.MaxValue >> (Batch - count));
-    }
-
     private long Begin(int vertex, int home, int leaving)
     {
         probe.Aim(snapshot.Vertices.SignatureOf[vertex]);
         mostEach = objective.Affinity(probe.BestPair);
+        seen.Clear();
         bestTarget = Proposal.Alone;
         return bestAffinity = objective.Affinity(snapshot.PairsWith(probe, home) - leaving * probe.TwinPair);
     }

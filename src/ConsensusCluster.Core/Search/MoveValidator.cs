@@ -6,6 +6,8 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
 {
+    private const int Batch = 32;
+
     private readonly SignatureProbe probe = new(problem.Vertices.Signatures);
     private readonly EmptyCommunities empty = new(snapshot);
     private readonly List<Move> moves = [];
@@ -23,8 +25,14 @@ internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
     {
         moves.Capacity = proposals.Length;
         bool[]? moved = links is not null ? new bool[problem.Vertices.Count] : null;
-        foreach (Proposal proposal in proposals)
+        for (int next = 0; next < proposals.Length; next++)
         {
+            if (next % Batch == 0 && snapshot.OutgrowsCache)
+            {
+                snapshot.Prefetch(proposals.AsSpan(next, Math.Min(Batch, proposals.Length - next)));
+            }
+
+            Proposal proposal = proposals[next];
             if (moved?[proposal.Vertex] != true && TryMove(proposal.Vertex, proposal.Target) && moved is not null)
             {
                 moved[proposal.Vertex] = true;

@@ -58,42 +58,35 @@ internal abstract class RangeProposer(VertexRange range, Objective objective)
     /// <summary>One thread's way to find moves against this snapshot.</summary>
     protected abstract BestMove FinderFor(Communities snapshot);
 
-    /// <summary>The vertices that can newly choose the community to which this one moved.</summary>
-    protected virtual ReadOnlySpan<int> Watchers(int moved) => [];
-
-    private void ForgetLeads(Communities snapshot, long settledAt)
+    /// <summary>Forgets the leads that the moves after a recent version ended, other than by wearing them down.</summary>
+    protected virtual void ForgetLeadsSince(long version, Communities snapshot)
     {
-        // After many moves it is quicker to read every vertex than to find those that they concern.
-        if (settledAt < 0 || snapshot.Version - settledAt > Math.Min(snapshot.MovesRemembered, 8 + range.Count / 4))
+        while (++version <= snapshot.Version)
         {
-            foreach (ref long until in settledUntil.AsSpan())
-            {
-                until = settledAt < 0 || until == HasMove ? HasMove : 0;
-            }
-
-            return;
-        }
-
-        ReadOnlySpan<int> membership = snapshot.Membership;
-        for (long version = settledAt + 1; version <= snapshot.Version; version++)
-        {
-            int moved = snapshot.MovedAt(version);
-            ForgetLead(moved);
-            foreach (int watcher in Watchers(moved))
-            {
-                if (membership[watcher] != membership[moved])
-                {
-                    ForgetLead(watcher);
-                }
-            }
+            ForgetLead(snapshot.MovedAt(version).Vertex);
         }
     }
 
-    private void ForgetLead(int vertex)
+    protected void ForgetLead(int vertex)
     {
         if ((uint)(vertex - range.Start) < (uint)settledUntil.Length)
         {
             settledUntil[vertex - range.Start] = Math.Min(0, settledUntil[vertex - range.Start]);
+        }
+    }
+
+    private void ForgetLeads(Communities snapshot, long settledAt)
+    {
+        // After many moves it is quicker to read every vertex than to find those that they concern.
+        if (settledAt >= 0 && snapshot.Version - settledAt <= Math.Min(snapshot.MovesRemembered, 8 + range.Count / 32))
+        {
+            ForgetLeadsSince(settledAt, snapshot);
+            return;
+        }
+
+        foreach (ref long until in settledUntil.AsSpan())
+        {
+            until = settledAt < 0 || until == HasMove ? HasMove : 0;
         }
     }
 

@@ -71,6 +71,9 @@ internal sealed class LabelIndex
     public static LabelIndex OfMajorities(Communities snapshot, Objective objective) =>
         new(snapshot, MajorityCap, objective);
 
+    /// <summary>Whether a label lists a community that is not among the <see cref="Leaders"/>.</summary>
+    public bool ListsOthers(int labelId) => listings[labelId].LargestOther > 0;
+
     /// <summary>What the lists of these labels hold between them.</summary>
     public Listing Union(ReadOnlySpan<int> labelIds)
     {

@@ -96,6 +96,10 @@ internal sealed class SignatureTable
             ? Absent
             : labels[signature * stride + column];
 
+    /// <summary>Reads a row's first label, which brings the row into the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Touch(int signature) => labels[signature * stride];
+
     /// <summary>The memory of a row, in which an absent vertex is <see cref="Alone"/>.</summary>
     public ReadOnlySpan<byte> Row(int signature) => labels.Raw(signature * stride, stride);
 

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>How well the inputs support a partition, vertex by vertex and community by community. Near-linear to compute.</summary>
@@ -101,7 +103,7 @@ public sealed class Assessment
 
     private int[] FindRunnersUp(Parallelism parallelism)
     {
-        const int Slice = 1024;
+        const int Slice = 4096;
         var communities = new Communities(Cells.Cells, Cells.CommunityOf);
         var index = LabelIndex.OfAll(communities, RunnersUpPerLabel);
         int[] found = new int[Cells.Cells.Count];
@@ -121,22 +123,30 @@ public sealed class Assessment
     private static int ClosestOther(SignatureProbe probe, int home, Communities communities, LabelIndex index, SeenSet seen)
     {
         (int best, double bestMean) = (-1, 0);
+        LabelIndex.Listing listed = index.Union(probe.LabelIds);
         seen.Clear();
-        foreach (int id in probe.LabelIds)
+        for (ulong bits = listed.Leaders; bits != 0; bits &= bits - 1)
         {
-            foreach (int community in index[id])
+            Consider(index.Leaders[BitOperations.TrailingZeroCount(bits)]);
+        }
+
+        foreach (int id in listed.LargestOther > 0 ? probe.LabelIds : [])
+        {
+            foreach (int community in index.ListsOthers(id) ? index[id] : [])
             {
-                if (community != home && seen.Add(community))
-                {
-                    double mean = communities.PairsWith(probe, community).Share;
-                    if (mean > bestMean || (mean == bestMean && community < best))
-                    {
-                        (best, bestMean) = (community, mean);
-                    }
-                }
+                Consider(community);
             }
         }
 
         return best;
+
+        void Consider(int community)
+        {
+            double mean = community != home && seen.Add(community) ? communities.PairsWith(probe, community).Share : 0;
+            if (mean > bestMean || (mean == bestMean && community < best))
+            {
+                (best, bestMean) = (community, mean);
+            }
+        }
     }
 }
