@@ -97,6 +97,7 @@ internal sealed class ResultJson(LentArrays arrays, bool keepPartitions)
             ["input_distances"] = List(assessment.InputDistances.ToArray(), distance => distance),
             ["total_distance"] = solved.TotalDistance,
             ["lower_bound"] = solved.LowerBound,
+            ["lower_bound_exact"] = solved.LowerBoundIsExact,
             ["rounds"] = solved.Rounds,
             ["converged"] = solved.Converged,
             ["remark"] = solved.Remark,

@@ -74,7 +74,7 @@ def find(
     max_rounds
         Stops early, with a warning.
     bound
-        Computes the lower bound even where that is slow.
+        Computes the exact lower bound even where that is slow.
     halves
         Compares the consensus of disjoint halves of the partitions, to tell whether there are enough.
     truth

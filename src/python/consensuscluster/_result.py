@@ -37,8 +37,8 @@ class Result:
         How many clusters are more than fragments. They are the first.
     total_distance
         The vertex pairs on which the consensus and a partition disagree, summed over the partitions.
-    lower_bound
-        A total distance that no partition can beat. None where it would be slow and `bound` was not set.
+    lower_bound, lower_bound_exact
+        A total distance that no partition can beat. If it is not exact, `bound=True` may raise it.
     input_distances
         Each partition's share of the total distance, by its name.
     rounds, converged
@@ -67,7 +67,8 @@ class Result:
     stability: npt.NDArray[np.float64]
     main_clusters: int
     total_distance: int
-    lower_bound: int | None
+    lower_bound: int
+    lower_bound_exact: bool
     input_distances: dict[str, int]
     rounds: int
     converged: bool
@@ -115,8 +116,7 @@ class Result:
         fragments = self.clusters - self.main_clusters
         return (f"{_count(self.clusters, 'cluster')}{f' ({fragments:,} of them fragments)' if fragments else ''} of "
                 f"{len(self.labels):,} vertices, from {_count(len(self.input_distances), 'partition')}; "
-                f"total distance {self.total_distance:,}"
-                + ("" if self.lower_bound is None else f", lower bound {self.lower_bound:,}")
+                f"total distance {self.total_distance:,}, lower bound {self.lower_bound:,}"
                 + ("" if self.truth is None else f"; ARI to the truth {self.truth['ari']['consensus']:.3f}"))
 
     def _table(self) -> _tables.Rows:
@@ -214,7 +214,8 @@ def make_scan_result(answer: Answer) -> ScanResult:
 
 
 def _of_group(group: dict[str, Any], answer: Answer) -> Result:
-    plain = ("sizes", "stability", "main_clusters", "total_distance", "lower_bound", "rounds", "converged")
+    plain = ("sizes", "stability", "main_clusters", "total_distance", "lower_bound", "lower_bound_exact", "rounds",
+             "converged")
     return Result(
         vertices=answer.vertices.ids,
         input_distances=dict(zip(group["inputs"], group["input_distances"])),
