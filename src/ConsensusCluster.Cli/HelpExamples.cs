@@ -19,6 +19,7 @@ internal sealed class HelpExamples(HelpAction help) : SynchronousCommandLineActi
         "worker --join head:7700 --tls certs",
         "compare consensus.tsv truth.csv --json",
         "groups --partitions labels.csv",
+        "inspect network.csv labels.csv",
         "generate lfr --vertices 5000 --mu 0.4 --seed 1 --output lfr",
         "certs certs",
     ];

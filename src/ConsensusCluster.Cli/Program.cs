@@ -6,6 +6,7 @@ root.Subcommands.Add(RunCommand.Create());
 root.Subcommands.Add(ScanCommand.Create());
 root.Subcommands.Add(CompareCommand.Create());
 root.Subcommands.Add(GroupsCommand.Create());
+root.Subcommands.Add(InspectCommand.Create());
 root.Subcommands.Add(GenerateCommand.Create());
 root.Subcommands.Add(WorkerCommand.Create());
 root.Subcommands.Add(CertsCommand.Create());

@@ -103,6 +103,7 @@ public sealed class TableKindTests : Inputs
     [InlineData("[1] 1 1 2 2\n", "printed list")]
     [InlineData("<?xml version=\"1.0\"?>\n<graphml/>\n", "XML")]
     [InlineData("C1: a b c\nC2: d e\n", "name of its cluster")]
+    [InlineData("source,target\na,b\na,c\nb,c\nb,d\n", "edge list")]
     [InlineData("a b c d\nd e f\n", "may not overlap")]
     [InlineData("node,cluster\na,1\nb,1\nb,2\nc,2\n", "may not overlap")]
     [InlineData("node,cluster\na,1\nb,1\nc,1;2\nd,2\n", "may not overlap")]
@@ -148,6 +149,10 @@ public sealed class TableKindTests : Inputs
         Assert.Contains("'symbol' gives each row a name", Refusal(Request(null, Table("symbol,r", 40, row => $"g{row},{row % 3}"))));
         AssertNote(Load(null, Table("batch,r1,r2", 40, row => $"b{row % 2},{row / 10},{row / 10}")), "no other column agrees with 'batch'");
     }
+
+    [Fact]
+    public void AColumnForEachClusterIsRefused() => Assert.Contains("mark one cluster each",
+        Refusal(Request(null, Table("a,b,c", 30, row => (row % 3) switch { 0 => "1,0,0", 1 => "0,1,0", _ => "0,0,1" }))));
 
     [Fact]
     public void ATallTableOfDrawsIsRefusedUntilItsLayoutIsGiven()

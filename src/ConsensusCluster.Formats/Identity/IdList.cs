@@ -103,17 +103,5 @@ internal sealed class IdList
     }
 
     /// <summary>The same ids with numbers first, ascending, and then names in natural order.</summary>
-    public IdList Sorted()
-    {
-        if (codes is null)
-        {
-            return this;
-        }
-
-        int[] sorted = [.. codes];
-        Array.Sort(sorted);
-        int names = sorted.AsSpan().IndexOfAnyInRange(0, int.MaxValue) is >= 0 and int firstNumber ? firstNumber : Count;
-        sorted.AsSpan(0, names).Sort((a, b) => NaturalOrder.Compare(Codes.Text(a, []), Codes.Text(b, [])));
-        return Of([.. sorted.AsSpan(names), .. sorted.AsSpan(0, names)], Codes);
-    }
+    public IdList Sorted() => codes is null ? this : Of(NaturalOrder.Sort([.. codes], Codes), Codes);
 }

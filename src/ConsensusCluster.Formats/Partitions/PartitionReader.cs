@@ -15,7 +15,10 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
     /// <summary>Its columns, if it is a table with a row for each vertex.</summary>
     public TableLayout? Layout { get; private set; }
 
-    /// <summary>Its first rows, if it is a text whose format was not evident without them.</summary>
+    /// <summary>Whether to keep <see cref="Top"/> even where the format is evident without it.</summary>
+    public bool AlwaysSamples { get; init; }
+
+    /// <summary>Its first rows, if it is a text.</summary>
     public Sample? Top { get; private set; }
 
     public PartitionFile Read(string path, PartitionFormat format, ColumnChoice choice, List<string> notes)
@@ -63,7 +66,7 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         using var input = new TextInput(bytes, cancellation);
         if (Format is PartitionFormat.Auto or PartitionFormat.Clusters && ClusterListReader.IsEvident(input.Peek()))
         {
-            Format = PartitionFormat.Clusters;
+            (Format, Top) = (PartitionFormat.Clusters, AlwaysSamples ? Sample.Take(input) : null);
             return clusterLists.Read(input, Fields.Whitespace, notes);
         }
 

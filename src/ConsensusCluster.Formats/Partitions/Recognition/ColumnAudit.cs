@@ -50,6 +50,17 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns)
             throw new InputException(file, $"some rows list several clusters{In(lists)}, but {NoOverlap}");
         }
 
+        if (columns.Exists(column => EdgeWords.IsSource(column.Name)) && columns.Exists(column => EdgeWords.IsTarget(column.Name)))
+        {
+            throw new InputException(file, "its columns are a source and a target, so this is an edge list for --graph, and no partition");
+        }
+
+        if (AreIndicators())
+        {
+            throw new InputException(file, "its columns of 0 and 1 seem to mark one cluster each; "
+                + $"give each vertex its cluster in one column, and mind that {NoOverlap}");
+        }
+
         if (columns.Find(column => Fault(column) is not null) is not { } odd)
         {
             return;
@@ -59,7 +70,7 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns)
         string[] others = [.. (rest.Exists(AgreesWithAnother) ? rest.Where(AgreesWithAnother) : rest).Select(column => column.Name)];
         throw new InputException(file, $"{(odd.Name.Length > 0 ? $"column {Wording.Quote(odd.Name)}" : "it")} {Fault(odd)}, not labels; "
             + (others.Length > 0 ? $"pick the runs with --columns or FILE:COLUMN; likely ones are {ColumnChoice.List(others)}"
-                : "partitions come from clustering such data, and FILE:COLUMN takes a column whatever it holds"));
+                : "cluster such data first or, if these are labels after all, pick them as FILE:COLUMN"));
     }
 
     /// <summary>The columns of text, such as a sample's name, that agree with none of the numbered runs beside them.</summary>
@@ -108,6 +119,12 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns)
     private static bool IsScattered(ColumnProfile column) =>
         (column.Distinct >= ManyValues || (column.Rows >= 8 && column.Distinct > 0.8 * column.Rows))
         && (column.Partition.Codes.Sizes is not [int largest, ..] || largest <= Math.Max(3, column.Rows / 8));
+
+    // The few rows that each column marks add up to about all rows.
+    private bool AreIndicators() => columns.Count >= 3
+        && columns.TrueForAll(column => column is { Kind: LabelKind.Whole, Largest: 1, Distinct: 2, Rows: >= ManyValues })
+        && columns.Sum(column => column.Rows - column.Partition.Codes.Sizes[0]) / (double)columns[0].Rows is >= 0.8 and <= 1.25
+        && !AgreesWithAnother(columns[0]);
 
     private string? Fault(ColumnProfile column) =>
         IsMeasurement(column) ? "holds measurements"
