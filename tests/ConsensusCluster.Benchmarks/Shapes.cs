@@ -3,7 +3,7 @@ using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Benchmarks;
 
-/// <summary>Synthetic inputs of any size, each with 16 partitions.</summary>
+/// <summary>Synthetic inputs of any size, each with 16 partitions, but for "knn", which is a graph alone.</summary>
 internal static class Shapes
 {
     private const int Inputs = 16;
@@ -17,6 +17,7 @@ internal static class Shapes
         int side = (int)Math.Sqrt(n);
         return shape switch
         {
+            "knn" => new(NearestNeighbours.Make(n), []),
             "planted" => Ring(n, random, noise: 0),
             "own-signatures" => Ring(n, random, noise: 0.2),
             "singletons" => Ring(n, random, noise: 0) with { Partitions = Each(n, (_, vertex) => vertex) },
