@@ -39,7 +39,8 @@ internal static class GroupHint
 
         double[][] distances = new InputPairs(index.Table, columns, counts).SplitJoinShares(new Parallelism(1));
         IReadOnlyList<int[]> groups = new InputGroups(distances, Sequence.UpTo(columns.Length)).Auto().Groups;
-        return groups.Count > 1 && StandsApart(groups[0], distances, InputGroups.IsSubstantial(groups[1], columns.Length) ? 0 : LeastOutlierDistance);
+        return groups.Count > 1 && StandsApart(
+            groups[0], distances, InputGroups.IsSubstantial(groups[1], columns.Length) ? 0 : LeastOutlierDistance);
     }
 
     private static int[] SampleCounts(SignatureIndex index, int sampleSize)
@@ -49,7 +50,8 @@ internal static class GroupHint
         long vertexCount = index.OfVertex.Length;
         for (int stratum = 0; stratum < sampleSize; stratum++)
         {
-            int start = (int)(stratum * vertexCount / sampleSize), end = (int)((stratum + 1) * vertexCount / sampleSize);
+            int start = (int)(stratum * vertexCount / sampleSize);
+            int end = (int)((stratum + 1) * vertexCount / sampleSize);
             counts[index.OfVertex[start + random.Next(end - start)]]++;
         }
 
@@ -72,7 +74,8 @@ internal static class GroupHint
             }
         }
 
-        double meanWithin = within / group.Length / (group.Length - 1), meanToOthers = (toAll - within) / group.Length / (distances.Length - group.Length);
+        double meanWithin = within / group.Length / (group.Length - 1);
+        double meanToOthers = (toAll - within) / group.Length / (distances.Length - group.Length);
         return meanToOthers >= Math.Max(leastDistance, LeastContrast * meanWithin);
     }
 }

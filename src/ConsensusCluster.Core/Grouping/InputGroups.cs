@@ -37,10 +37,12 @@ public sealed class InputGroups
     /// <param name="threads">The most threads to use; 0 means one for each core.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     public static InputGroups Of(Ensemble ensemble, int threads = 0, CancellationToken cancellation = default) =>
-        new(InputPairs.Of(ensemble).SplitJoinShares(new Parallelism(threads, cancellation)), ensemble.Signatures.InputOfColumn);
+        new(InputPairs.Of(ensemble).SplitJoinShares(new Parallelism(threads, cancellation)),
+            ensemble.Signatures.InputOfColumn);
 
     /// <summary>Whether a group holds at least two inputs and a fifth of all.</summary>
-    internal static bool IsSubstantial(int[] group, int inputCount) => group.Length >= 2 && 5 * group.Length >= inputCount;
+    internal static bool IsSubstantial(int[] group, int inputCount) =>
+        group.Length >= 2 && 5 * group.Length >= inputCount;
 
     /// <summary>The distance between two inputs, given as indices into <see cref="Ensemble.Partitions"/>.</summary>
     public double Distance(int input, int other) => distances[columnOfInput[input]][columnOfInput[other]];

@@ -1,8 +1,9 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Compares every two inputs of an ensemble through their contingency table, made a row at a time and so in time
-/// linear in the signatures. It holds the vertices that both inputs saw.
+/// Compares every two inputs of an ensemble through their contingency table, from which all the distances follow (Meilă
+/// 2007). It is made a row at a time, and so in time linear in the signatures. It holds the vertices that both inputs
+/// saw.
 /// </summary>
 internal sealed class InputPairs
 {
@@ -126,7 +127,7 @@ internal sealed class InputPairs
                 vertices += size;
                 if (community == SignatureTable.Alone || label == SignatureTable.Alone)
                 {
-                    matched += (community == SignatureTable.Alone ? size : 0L) + (label == SignatureTable.Alone ? size : 0L);
+                    matched += community == label ? 2L * size : size;
                     size = 1;
                 }
 

@@ -6,7 +6,9 @@ namespace ConsensusCluster.Core;
 /// </summary>
 /// <param name="Mirkin">The unordered vertex pairs that one partition joins and the other parts.</param>
 /// <param name="RandDistance">Those pairs as a share of all pairs: one less the Rand index.</param>
-/// <param name="SplitJoin">Van Dongen's distance: the vertices outside their community's best match, in both directions.</param>
+/// <param name="SplitJoin">
+/// Van Dongen's distance: the vertices outside their community's best match, in both directions.
+/// </param>
 /// <param name="VariationOfInformation">Meilă's distance, in nats.</param>
 /// <param name="AdjustedRand">Hubert and Arabie's index, which is 0 by chance.</param>
 /// <param name="NormalizedMutualInformation">Mutual information divided by the mean of the two entropies.</param>
@@ -20,7 +22,8 @@ public sealed record PartitionDistances(
 {
     /// <summary>Compares two partitions of the same vertices, in time linear in their number.</summary>
     /// <exception cref="ArgumentException">The numbers of vertices differ.</exception>
-    public static PartitionDistances Between(Partition a, Partition b) => Table(new Ensemble([a, b], 1), new Parallelism(1))[0][1];
+    public static PartitionDistances Between(Partition a, Partition b) =>
+        Table(new Ensemble([a, b], 1), new Parallelism(1))[0][1];
 
     /// <summary>The distances between every two inputs, indexed as <see cref="Ensemble.Partitions"/> is.</summary>
     /// <param name="ensemble">The inputs.</param>

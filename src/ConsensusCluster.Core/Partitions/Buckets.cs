@@ -1,6 +1,9 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>The items 0, 1, 2, ... listed by key, each list ascending: for example, the members of each community.</summary>
+/// <summary>
+/// The items 0, 1, 2, ... listed by key, each list ascending: for example, the members of each community. A counting
+/// sort (Knuth, The Art of Computer Programming, 5.2).
+/// </summary>
 internal sealed class Buckets
 {
     private readonly int[] starts;

@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>The partitions of one set of vertices whose median is wanted. Their order does not affect any result.</summary>
+/// <summary>
+/// The partitions of one set of vertices whose median is wanted. Their order does not affect any result.
+/// </summary>
 public sealed class Ensemble
 {
     /// <summary>The most partitions that an ensemble holds.</summary>
@@ -14,7 +16,8 @@ public sealed class Ensemble
         Partition[] inputs = [.. partitions];
         if (inputs.Length is 0 or > MaxPartitions)
         {
-            throw new ArgumentException($"An ensemble holds 1 to {MaxPartitions} partitions, not {inputs.Length}.", nameof(partitions));
+            throw new ArgumentException(
+                $"An ensemble holds 1 to {MaxPartitions} partitions, not {inputs.Length}.", nameof(partitions));
         }
 
         Partitions = inputs;
@@ -46,7 +49,9 @@ public sealed class Ensemble
     /// <summary>Whether some input did not see some vertex.</summary>
     internal bool HasAbsence => Signatures.Table.HasAbsence;
 
-    /// <summary>The vertex pairs that an input joins, summed over the inputs: the total distance of all singletons.</summary>
+    /// <summary>
+    /// The vertex pairs that an input joins, summed over the inputs: the total distance of all singletons.
+    /// </summary>
     internal long JoinedPairs { get; }
 
     internal SignatureIndex Signatures { get; }
@@ -63,7 +68,8 @@ public sealed class Ensemble
     {
         if (count != VertexCount)
         {
-            throw new ArgumentException($"Expected {VertexCount} vertices, as in the first partition, but found {count}.", parameter);
+            throw new ArgumentException(
+                $"Expected {VertexCount} vertices, as in the first partition, but found {count}.", parameter);
         }
     }
 }

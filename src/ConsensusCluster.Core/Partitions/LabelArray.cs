@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace ConsensusCluster.Core;
 
-/// <summary>An array of labels in 1, 2 or 4 bytes each, whichever is enough. Only one of its views is not empty.</summary>
+/// <summary>
+/// An array of labels in 1, 2 or 4 bytes each, whichever is enough. Only one of its views is not empty.
+/// </summary>
 internal readonly struct LabelArray
 {
     private readonly byte[]? bytes;

@@ -59,7 +59,9 @@ internal sealed class PartitionCodes
 
     public long JoinedPairs { get; }
 
-    /// <summary>Fills in each vertex's community. Those of one vertex come last, in the order of the vertices.</summary>
+    /// <summary>
+    /// Fills in each vertex's community. Those of one vertex come last, in the order of the vertices.
+    /// </summary>
     public int[] SpellOut(int[] labels)
     {
         LabelArray codes = OfVertex;
@@ -72,7 +74,9 @@ internal sealed class PartitionCodes
         return labels;
     }
 
-    /// <summary>Orders partitions of the same vertices by their labels, as words are ordered. Absent comes first.</summary>
+    /// <summary>
+    /// Orders partitions of the same vertices by their labels, as words are ordered. Absent comes first.
+    /// </summary>
     public int CompareTo(PartitionCodes other)
     {
         LabelArray ours = OfVertex, theirs = other.OfVertex;

@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>Proposes the refinement's single moves: out alone, or into a community that shares the vertex's labels.</summary>
+/// <summary>
+/// Proposes the refinement's single moves: out alone, or into a community that shares the vertex's labels.
+/// </summary>
 internal sealed class LabelMoveProposer(VertexRange range, Objective objective) : RangeProposer(range, objective)
 {
     protected override BestMove FinderFor(Communities snapshot)

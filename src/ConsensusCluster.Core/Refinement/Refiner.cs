@@ -1,9 +1,9 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Searches on the labels alone, with each signature as one weighted vertex: a best partition never parts vertices of
-/// one signature that gain from each other. Vertices that gain from no other
-/// are left out, each alone.
+/// Searches on the labels alone, by best one-element moves (Filkov and Skiena 2004) and those of groups. Each signature
+/// is one weighted vertex: a best partition never parts vertices of one signature that gain from each other. Vertices
+/// that gain from no other are left out, each alone.
 /// </summary>
 internal sealed class Refiner
 {
@@ -60,7 +60,8 @@ internal sealed class Refiner
             if (searchedAs[vertex] >= 0)
             {
                 ref int best = ref heaviest[searchedAs[vertex]];
-                bool wins = best < 0 || weights[cell] > weights[best] || (weights[cell] == weights[best] && cell < best);
+                bool wins = best < 0 || weights[cell] > weights[best]
+                    || (weights[cell] == weights[best] && cell < best);
                 best = wins ? cell : best;
             }
         }

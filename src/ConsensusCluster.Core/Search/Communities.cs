@@ -5,8 +5,8 @@ namespace ConsensusCluster.Core;
 
 /// <summary>
 /// The snapshot: each vertex's community, and each community's labels in the form that is quickest to compare with.
-/// That is a single signature, a short list of them, or a table of label counts.
-/// Any number of threads may read it, but not while one moves vertices.
+/// That is a single signature, a short list of them, or a table of label counts. The counts turn a sum over members
+/// (Hussain et al. 2024) into a sum over inputs. Any number of threads may read it, but not while one moves vertices.
 /// </summary>
 internal sealed class Communities
 {
@@ -27,7 +27,9 @@ internal sealed class Communities
     private LabelIndex? index;
 
     /// <summary>Builds the snapshot of a membership, which it copies.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The membership has the wrong length or an impossible community.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The membership has the wrong length or an impossible community.
+    /// </exception>
     public Communities(WeightedVertices vertices, ReadOnlySpan<int> membership)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(membership.Length, vertices.Count, nameof(membership));
@@ -72,8 +74,11 @@ internal sealed class Communities
     /// <summary>The number of the graph's vertices in a community.</summary>
     public int Size(int community) => headers[community].Size;
 
-    /// <summary>Whether a community gained or lost a vertex after this <see cref="Version"/>. It may err towards yes.</summary>
-    public bool ChangedSince(int community, long version) => headers[community].ChangedAt > version || version >= uint.MaxValue;
+    /// <summary>
+    /// Whether a community gained or lost a vertex after this <see cref="Version"/>. It may err towards yes.
+    /// </summary>
+    public bool ChangedSince(int community, long version) =>
+        headers[community].ChangedAt > version || version >= uint.MaxValue;
 
     /// <summary>
     /// Brings what it takes to judge these moves into the cache. The reads depend on no branch, so the processor waits
@@ -190,7 +195,9 @@ internal sealed class Communities
         }
     }
 
-    /// <summary>The communities in which each label has the majority. Built once for all readers of this version.</summary>
+    /// <summary>
+    /// The communities in which each label has the majority. Built once for all readers of this version.
+    /// </summary>
     public LabelIndex MajorityIndex(Objective objective)
     {
         lock (tables)
@@ -199,7 +206,9 @@ internal sealed class Communities
         }
     }
 
-    /// <exception cref="ArgumentOutOfRangeException">A move names an impossible vertex or community; none is then made.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// A move names an impossible vertex or community; none is then made.
+    /// </exception>
     public void Apply(ReadOnlySpan<Move> moves)
     {
         foreach (Move move in moves)
@@ -226,7 +235,8 @@ internal sealed class Communities
         Enter(move.Vertex, membership[move.Vertex] = move.Target);
     }
 
-    private void RequireInRange(int number) => ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)number, (uint)headers.Length);
+    private void RequireInRange(int number) =>
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)number, (uint)headers.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Touch(Header header) =>

@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>Finds unused community numbers. A new one serves each round, so a resumed search picks the same numbers.</summary>
+/// <summary>
+/// Finds unused community numbers. A new one serves each round, so a resumed search picks the same numbers.
+/// </summary>
 internal sealed class EmptyCommunities(Communities snapshot)
 {
     private int cursor;

@@ -24,9 +24,12 @@ internal sealed class MedianSearch
     /// <param name="problem">What to search.</param>
     /// <param name="start">The community of each of the problem's vertices.</param>
     /// <param name="joinedByInputs">The total distance of all singletons.</param>
-    /// <param name="loneVertices">The graph's vertices that the problem leaves out, each a community of its own.</param>
+    /// <param name="loneVertices">
+    /// The graph's vertices that the problem leaves out, each a community of its own.
+    /// </param>
     /// <param name="roundCap">The most rounds to run, or null.</param>
-    public MedianSearch(SearchProblem problem, int[] start, long joinedByInputs, int loneVertices = 0, int? roundCap = null)
+    public MedianSearch(
+        SearchProblem problem, int[] start, long joinedByInputs, int loneVertices = 0, int? roundCap = null)
     {
         Problem = problem;
         this.joinedByInputs = joinedByInputs;
@@ -58,7 +61,8 @@ internal sealed class MedianSearch
     /// <summary>The links that followers take. The host supplies them once <see cref="LacksFollowerLinks"/>.</summary>
     public FollowerLinks? FollowerLinks { get; set; }
 
-    public bool LacksFollowerLinks => Problem is EdgeProblem && Round + 1 >= FirstRoundWithFollowers && FollowerLinks is null;
+    public bool LacksFollowerLinks =>
+        Problem is EdgeProblem && Round + 1 >= FirstRoundWithFollowers && FollowerLinks is null;
 
     /// <summary>Puts the search where it stood after a round.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The membership does not fit the problem.</exception>
@@ -88,7 +92,9 @@ internal sealed class MedianSearch
 
     /// <summary>Ends a round with the single moves that still gain.</summary>
     /// <param name="proposals">Every range's proposals, in vertex order.</param>
-    /// <exception cref="ArgumentException">A proposal is out of order or out of range; nothing has then changed.</exception>
+    /// <exception cref="ArgumentException">
+    /// A proposal is out of order or out of range; nothing has then changed.
+    /// </exception>
     public RoundOutcome Validate(ReadOnlySpan<Proposal> proposals)
     {
         long began = Stopwatch.GetTimestamp();
@@ -138,7 +144,9 @@ internal sealed class MedianSearch
     private void Recount() => Pairs = Snapshot.PairsWithin();
 }
 
-/// <summary>The moves that bring a worker's snapshot up to date, at most one a vertex, and the round's figures.</summary>
+/// <summary>
+/// The moves that bring a worker's snapshot up to date, at most one a vertex, and the round's figures.
+/// </summary>
 internal sealed record RoundOutcome(Move[] Moves, RoundReport Report);
 
 /// <summary>Moves of whole groups of vertices, which have been made.</summary>

@@ -26,7 +26,9 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
     /// </summary>
     /// <param name="vertex">The vertex.</param>
     /// <param name="neighbours">Its neighbours.</param>
-    /// <param name="settledAt">A version of this snapshot at which the vertex had no move, or -1 to prove a lead.</param>
+    /// <param name="settledAt">
+    /// A version of this snapshot at which the vertex had no move, or -1 to prove a lead.
+    /// </param>
     /// <param name="lead">
     /// At least how much better staying is than any move, while no neighbour moves and no small community changes.
     /// </param>
@@ -64,7 +66,9 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
         return new Proposal(vertex, bestTarget, bestAffinity - staying);
     }
 
-    /// <summary>A refining move of the whole weighted vertex: out alone, or to a community that shares its labels.</summary>
+    /// <summary>
+    /// A refining move of the whole weighted vertex: out alone, or to a community that shares its labels.
+    /// </summary>
     /// <param name="vertex">The vertex.</param>
     /// <param name="index">The snapshot's majorities.</param>
     /// <param name="lead">At least how much better staying is than any move, listed in the index or not.</param>

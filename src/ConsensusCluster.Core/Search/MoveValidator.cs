@@ -1,8 +1,9 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// The coordinator's step of one round: recomputes each gain against the moves already accepted, and applies the
-/// move if it still gains. So a round that moves anything improves the objective, and the search cannot cycle.
+/// The coordinator's step of one round, after the validation in the parallel algorithm of Hussain et al. (2024):
+/// recomputes each gain against the moves already accepted, and applies the move if it still gains. So a round that
+/// moves anything improves the objective, and the search cannot cycle.
 /// </summary>
 internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
 {
@@ -20,7 +21,9 @@ internal sealed class MoveValidator(SearchProblem problem, Communities snapshot)
     public PairCounts Change { get; private set; }
 
     /// <param name="proposals">The moves, in the order to try them.</param>
-    /// <param name="links">If given, the neighbours that follow a moved vertex at once, and theirs, where that gains.</param>
+    /// <param name="links">
+    /// If given, the neighbours that follow a moved vertex at once, and theirs, where that gains.
+    /// </param>
     public void Validate(Proposal[] proposals, FollowerLinks? links)
     {
         moves.Capacity = proposals.Length;

@@ -1,6 +1,9 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>The fixed order of validation: largest gain first, then vertex. A stable radix sort, as this step is serial.</summary>
+/// <summary>
+/// The fixed order of validation: largest gain first, then vertex. This step is serial, so it is a radix sort from the
+/// lowest digit (Knuth, The Art of Computer Programming, 5.2.5).
+/// </summary>
 internal static class ProposalOrder
 {
     private const int DigitBits = 8;
@@ -13,9 +16,11 @@ internal static class ProposalOrder
         int previous = -1;
         foreach ((int vertex, int target, long gain) in proposals)
         {
-            if (vertex <= previous || vertex >= vertexCount || target < Proposal.Alone || target >= vertexCount || gain <= 0)
+            if (vertex <= previous || vertex >= vertexCount || gain <= 0
+                || target < Proposal.Alone || target >= vertexCount)
             {
-                throw new ArgumentException($"The proposal for vertex {vertex} is out of order or out of range.", nameof(proposals));
+                throw new ArgumentException(
+                    $"The proposal for vertex {vertex} is out of order or out of range.", nameof(proposals));
             }
 
             previous = vertex;

@@ -58,7 +58,9 @@ internal abstract class RangeProposer(VertexRange range, Objective objective)
     /// <summary>One thread's way to find moves against this snapshot.</summary>
     protected abstract BestMove FinderFor(Communities snapshot);
 
-    /// <summary>Forgets the leads that the moves after a recent version ended, other than by wearing them down.</summary>
+    /// <summary>
+    /// Forgets the leads that the moves after a recent version ended, other than by wearing them down.
+    /// </summary>
     protected virtual void ForgetLeadsSince(long version, Communities snapshot)
     {
         while (++version <= snapshot.Version)

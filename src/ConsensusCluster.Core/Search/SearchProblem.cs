@@ -39,7 +39,9 @@ internal abstract record SearchProblem(WeightedVertices Vertices, Objective Obje
     protected virtual int WorkOf(int vertex) => 1;
 }
 
-/// <summary>The paper's search, in which a vertex moves into a neighbour's community, and the merges that follow it.</summary>
+/// <summary>
+/// The paper's search, in which a vertex moves into a neighbour's community, and the merges that follow it.
+/// </summary>
 /// <param name="Vertices">The folded vertices.</param>
 /// <param name="Objective">What a move is worth.</param>
 /// <param name="Edges">The edges between them.</param>
@@ -48,7 +50,10 @@ internal sealed record EdgeProblem(WeightedVertices Vertices, Objective Objectiv
 {
     /// <summary>A problem on vertices that are not folded, without merges.</summary>
     public EdgeProblem(WeightedVertices vertices, Objective objective, AdjacencyRows neighbours)
-        : this(vertices, objective, new LocalFoldedEdges(neighbours, new FoldedShare(new(neighbours, new(1), 0), [], null)))
+        : this(
+            vertices,
+            objective,
+            new LocalFoldedEdges(neighbours, new FoldedShare(new(neighbours, new(1), 0), [], null)))
     {
     }
 

@@ -14,7 +14,9 @@ internal sealed class SignatureLists
 
     public Span<SignatureCount> this[int start, int length] => pool.AsSpan(start, length);
 
-    /// <summary>Changes a list's length, keeping its first entries, and returns where it now starts. Length 0 is no list.</summary>
+    /// <summary>
+    /// Changes a list's length, keeping its first entries, and returns where it now starts. Length 0 is no list.
+    /// </summary>
     public int Resize(int start, int length, int newLength)
     {
         int oldClass = CapacityClass(length), newClass = CapacityClass(newLength);
@@ -34,7 +36,8 @@ internal sealed class SignatureLists
         return newStart;
     }
 
-    private static int CapacityClass(int length) => length == 0 ? 0 : Math.Max(2, BitOperations.Log2((uint)length - 1) + 1);
+    private static int CapacityClass(int length) =>
+        length == 0 ? 0 : Math.Max(2, BitOperations.Log2((uint)length - 1) + 1);
 
     private int Allocate(int capacityClass)
     {

@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>One thread's signature under comparison. Its label ids are listed only if a count table needs them.</summary>
+/// <summary>
+/// One thread's signature under comparison. Its label ids are listed only if a count table needs them.
+/// </summary>
 internal sealed class SignatureProbe(SignatureTable signatures)
 {
     private readonly int[] ids = new int[signatures.IdBufferLength];

@@ -25,7 +25,9 @@ internal static class InputScores
         return (index.InputOfColumn[columns[best]], scores[best]);
     }
 
-    /// <summary>Compares each pair of signatures once, and credits the inputs that join it. Linear in the inputs.</summary>
+    /// <summary>
+    /// Compares each pair of signatures once, and credits the inputs that join it. Linear in the inputs.
+    /// </summary>
     internal static PairCounts[] BySignaturePairs(SignatureIndex index, int[] columns, Parallelism parallelism)
     {
         SignatureTable table = index.Table;
@@ -46,7 +48,7 @@ internal static class InputScores
                 for (int signature = start; signature < end; signature++)
                 {
                     int label = table.Label(signature, columns[i]);
-                    sums[i] += label > SignatureTable.Alone ? Sum(pairs[signature - start], members[i][label]) : default;
+                    sums[i] += Sum(pairs[signature - start], label > SignatureTable.Alone ? members[i][label] : []);
                 }
             }
 

@@ -4,9 +4,10 @@ using System.Runtime.InteropServices;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// An inverted index: for each label, the few communities that hold most of its vertices, fullest first and then by
-/// number. The cap keeps every use linear, even where an input puts all vertices together. The largest communities
-/// also have a bit each, so that a vertex can join its labels' lists without walking them.
+/// An inverted index with champion lists (Manning, Raghavan and Schütze 2008): for each label, the few communities that
+/// hold most of its vertices, fullest first and then by number. The cap keeps every use linear, even where an input
+/// puts all vertices together. The largest communities also have a bit each, so that a vertex can join its labels'
+/// lists without walking them.
 /// </summary>
 internal sealed class LabelIndex
 {

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics;
 
 namespace ConsensusCluster.Core;
 
-/// <summary>How a row of labels lies in memory: as narrow as it can be, and padded with zeros to whole vectors.</summary>
+/// <summary>
+/// How a row of labels lies in memory: as narrow as it can be, and padded with zeros to whole vectors.
+/// </summary>
 /// <param name="Width">The bytes of a label.</param>
 /// <param name="Stride">The labels of a row, with the padding.</param>
 internal readonly record struct RowLayout(int Width, int Stride)

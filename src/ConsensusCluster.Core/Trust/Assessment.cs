@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace ConsensusCluster.Core;
 
-/// <summary>How well the inputs support a partition, vertex by vertex and community by community. Near-linear to compute.</summary>
+/// <summary>
+/// How well the inputs support a partition, vertex by vertex and community by community. Confidence is the item
+/// consensus of Monti et al. (2003), computed from label counts in near-linear time.
+/// </summary>
 public sealed class Assessment
 {
     // Of the communities that overlap one input's cluster, only the fullest few can be a runner-up.
@@ -60,7 +63,9 @@ public sealed class Assessment
     /// <summary>For each community, the mean confidence of the members that have one, or NaN if none has.</summary>
     public ReadOnlySpan<double> Stability => stability;
 
-    /// <summary>For each input, in the ensemble's order, the vertex pairs on which it and the partition disagree.</summary>
+    /// <summary>
+    /// For each input, in the ensemble's order, the vertex pairs on which it and the partition disagree.
+    /// </summary>
     public ReadOnlySpan<long> InputDistances => inputDistances;
 
     /// <summary>The sum of <see cref="InputDistances"/>.</summary>
@@ -120,7 +125,8 @@ public sealed class Assessment
         return found;
     }
 
-    private static int ClosestOther(SignatureProbe probe, int home, Communities communities, LabelIndex index, SeenSet seen)
+    private static int ClosestOther(
+        SignatureProbe probe, int home, Communities communities, LabelIndex index, SeenSet seen)
     {
         (int best, double bestMean) = (-1, 0);
         LabelIndex.Listing listed = index.Union(probe.LabelIds);

@@ -16,7 +16,8 @@ public sealed record BetterInput(int Input, long TotalDistance)
         long affordable = Math.Max(CheapLabelVisits, (long)ensemble.VertexCount * inputs) / visitsEach;
         int[] columns = Sequence.UpTo(inputs);
         Array.Sort(columns, (a, b) => Distance(a) == Distance(b) ? a - b : Distance(a).CompareTo(Distance(b)));
-        (int input, PairCounts pairs) = InputScores.Best(ensemble, columns[..(int)Math.Min(inputs, affordable)], Objective.For(0.5m, inputs), parallelism);
+        int[] nearest = columns[..(int)Math.Min(inputs, affordable)];
+        (int input, PairCounts pairs) = InputScores.Best(ensemble, nearest, Objective.For(0.5m, inputs), parallelism);
         long total = ensemble.TotalDistance(pairs);
         return total < consensus.TotalDistance ? new BetterInput(input, total) : null;
 

@@ -1,9 +1,10 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// A lower bound within a budget, by decomposition. A pair's minority among all inputs is at least the sum of its
-/// minorities within blocks of them, and a block has far fewer signatures than the whole. So the bounds of the blocks
-/// add up to a bound. Pairs of the most common signatures are then counted exactly.
+/// A weaker <see cref="LowerBound"/> within a budget, by a decomposition of this project's own. A pair's minority among
+/// all inputs is at least the sum of its minorities within blocks of them, and a block has far fewer signatures than
+/// the whole. So the bounds of the blocks add up to a bound. Pairs of the most common signatures are then counted
+/// exactly.
 /// </summary>
 /// <param name="ensemble">The inputs.</param>
 /// <param name="consensus">Orders the work.</param>

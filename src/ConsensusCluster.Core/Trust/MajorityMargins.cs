@@ -3,8 +3,9 @@ using System.Runtime.InteropServices;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Sums, over the vertex pairs that most inputs join, the margin of that majority. It compares all pairs of
-/// signatures, a tile with a tile, and can tell beforehand what that will cost.
+/// Sums, over the vertex pairs that most inputs join, the margin of that majority: the kernel of
+/// <see cref="LowerBound"/>. It compares all pairs of signatures by loop tiling (Wolf and Lam 1991), and can tell
+/// beforehand what that will cost.
 /// </summary>
 internal sealed class MajorityMargins
 {
@@ -40,7 +41,8 @@ internal sealed class MajorityMargins
     }
 
     /// <summary>The margins among some of the columns, where fewer rows differ; or null if too many still do.</summary>
-    public static MajorityMargins? Within(int[] columns, SignatureTable table, int[] signatures, int[] counts, int mostRows)
+    public static MajorityMargins? Within(
+        int[] columns, SignatureTable table, int[] signatures, int[] counts, int mostRows)
     {
         int[] row = new int[columns.Length + (columns.Length % 2)];
         ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(row.AsSpan());

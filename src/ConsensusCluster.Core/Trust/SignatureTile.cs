@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// A few signatures laid out input by input, so that one other signature is compared with all of them at once.
-/// A bit mask of each input's labels, a Bloom filter with one hash, rules out most comparisons beforehand.
+/// A few signatures laid out input by input, so that one other signature is compared with all of them at once. A bit
+/// mask of each input's labels, a filter with one hash (Bloom 1970), rules out most comparisons beforehand.
 /// </summary>
 internal sealed class SignatureTile
 {

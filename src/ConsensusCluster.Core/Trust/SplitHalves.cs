@@ -48,7 +48,9 @@ internal static class SplitHalves
     }
 }
 
-/// <summary>The adjusted Rand index between the consensus of one set of inputs and that of another, over a few draws.</summary>
+/// <summary>
+/// The adjusted Rand index between the consensus of one set of inputs and that of another, over a few draws.
+/// </summary>
 /// <param name="InputsEach">The number of inputs in each set.</param>
 /// <param name="Mean">The mean index of the draws.</param>
 /// <param name="Lowest">The lowest index of the draws.</param>
