@@ -3,7 +3,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Benchmarks;
 
-/// <summary>The steps of the search on one thread, beside their floor: one pass over the edges that looks each end up.</summary>
+/// <summary>
+/// The steps of the search on one thread, beside their floor: one pass over the edges that looks each end up.
+/// </summary>
 [MemoryDiagnoser]
 public class KernelBenchmarks
 {
@@ -48,7 +50,8 @@ public class KernelBenchmarks
     public Ensemble IndexSignatures() => new(input.Partitions, threads: 1);
 
     [Benchmark]
-    public object FoldTwins() => TwinFolding.Fold(input.Graph, ensemble.Signatures, Objective.For(0.5m, input.Partitions.Length), OneThread).Problem;
+    public object FoldTwins() => TwinFolding.Fold(
+        input.Graph, ensemble.Signatures, Objective.For(0.5m, input.Partitions.Length), OneThread).Problem;
 
     [Benchmark]
     public int ProposeFirstRound() =>

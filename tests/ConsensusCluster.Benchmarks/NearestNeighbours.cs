@@ -22,7 +22,8 @@ internal sealed class NearestNeighbours
         double Normal() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
         double[] Draw(Func<double> each) => [.. Enumerable.Range(0, Dimensions).Select(_ => each())];
         (double[] Centre, double[] Spread, double Weight)[] gaussians = [.. Enumerable.Range(0, Gaussians).Select(_ =>
-            (Draw(() => 2.6 * Normal()), Draw(() => 0.6 + (0.7 * random.NextDouble())), -Math.Log(random.NextDouble())))];
+            (Draw(() => 2.6 * Normal()), Draw(() => 0.6 + (0.7 * random.NextDouble())),
+                -Math.Log(random.NextDouble())))];
         double[] ends = [.. gaussians.Select((_, last) => gaussians[..(last + 1)].Sum(gaussian => gaussian.Weight))];
 
         points = new Point[count];
@@ -30,7 +31,8 @@ internal sealed class NearestNeighbours
         {
             double drawn = ends[^1] * random.NextDouble();
             (double[] centre, double[] spread, _) = gaussians[Array.FindIndex(ends, end => drawn <= end)];
-            points[vertex] = new Point(vertex, [.. centre.Select((middle, axis) => middle + (spread[axis] * Normal()))]);
+            points[vertex] =
+                new Point(vertex, [.. centre.Select((middle, axis) => middle + (spread[axis] * Normal()))]);
         }
 
         Split(points, 0);

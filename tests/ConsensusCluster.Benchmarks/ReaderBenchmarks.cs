@@ -3,7 +3,9 @@ using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Benchmarks;
 
-/// <summary>The readers on one thread, beside their floor: reading the graph's bytes once and counting its lines.</summary>
+/// <summary>
+/// The readers on one thread, beside their floor: reading the graph's bytes once and counting its lines.
+/// </summary>
 [MemoryDiagnoser]
 public class ReaderBenchmarks
 {
@@ -18,8 +20,10 @@ public class ReaderBenchmarks
         input.Write(PathOf("g"));
         string[] edges = [.. File.ReadLines(PathOf("g.mtx")).Where(line => line[0] != '%').Skip(1)];
         File.WriteAllLines(PathOf("numbers.edges"), edges);
-        File.WriteAllLines(PathOf("names.edges"), edges.Select(line => string.Join(' ', line.Split(' ')[..2].Select(end => $"cell-{end}"))));
-        ResultWriter.WriteTable(PathOf("runs.csv"), [.. input.Partitions.Select((run, i) => new NamedPartition($"run_{i}", run))], VertexIds.Range(input.Graph.VertexCount));
+        File.WriteAllLines(PathOf("names.edges"),
+            edges.Select(line => string.Join(' ', line.Split(' ')[..2].Select(end => $"cell-{end}"))));
+        ResultWriter.WriteTable(PathOf("runs.csv"), [.. input.Partitions.Select(
+            (run, i) => new NamedPartition($"run_{i}", run))], VertexIds.Range(input.Graph.VertexCount));
     }
 
     [GlobalCleanup]
@@ -48,7 +52,8 @@ public class ReaderBenchmarks
     public LoadedInputs NamedEdgeList() => Load(new() { Graph = PathOf("names.edges") });
 
     [Benchmark]
-    public LoadedInputs ClusterLists() => Load(new() { Partitions = [.. Enumerable.Range(0, 16).Select(input => PathOf($"g.{input}"))] });
+    public LoadedInputs ClusterLists() =>
+        Load(new() { Partitions = [.. Enumerable.Range(0, 16).Select(input => PathOf($"g.{input}"))] });
 
     [Benchmark]
     public LoadedInputs LabelTable() => Load(new() { Partitions = [PathOf("runs.csv")] });

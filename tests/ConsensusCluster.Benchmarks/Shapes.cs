@@ -21,10 +21,12 @@ internal static class Shapes
             "planted" => Ring(n, random, noise: 0),
             "own-signatures" => Ring(n, random, noise: 0.2),
             "singletons" => Ring(n, random, noise: 0) with { Partitions = Each(n, (_, vertex) => vertex) },
-            "random-labels" => Ring(n, random, noise: 0) with { Partitions = Each(n, (_, _) => random.Next(Communities)) },
+            "random-labels" =>
+                Ring(n, random, noise: 0) with { Partitions = Each(n, (_, _) => random.Next(Communities)) },
             "path" => new(Path(n), Each(n, (_, _) => 0)),
             "grid" => new(Grid(side), Each(side * side, (_, _) => 0)),
-            "star" => new(Graph.FromEdges(n, Enumerable.Range(1, n - 1).Select(leaf => (0, leaf))), Each(n, (_, _) => 0)),
+            "star" =>
+                new(Graph.FromEdges(n, Enumerable.Range(1, n - 1).Select(leaf => (0, leaf))), Each(n, (_, _) => 0)),
 
             // One input's random labels keep neighbours from folding, so the boundaries really creep.
             "noisy-path" => new(Path(n), Each(n, (input, _) => input == 0 ? random.Next(100) : 0)),
@@ -51,7 +53,8 @@ internal static class Shapes
         }
 
         int[][] cuts = [.. Enumerable.Range(0, Inputs).Select(_ => Enumerable.Range(1, Communities - 1)
-            .Where(_ => random.Next(8) > 0).Select(cut => (int)((cut + 0.1 * random.NextDouble()) * n / Communities)).ToArray())];
+            .Where(_ => random.Next(8) > 0).Select(cut => (int)((cut + 0.1 * random.NextDouble()) * n / Communities))
+                .ToArray())];
         return new Case(edges.Build(n), Each(n, (input, vertex) =>
         {
             int found = Array.BinarySearch(cuts[input], placeOf[vertex] + random.Next(n / 2000 + 1));
@@ -59,14 +62,17 @@ internal static class Shapes
         }));
     }
 
-    private static Graph Path(int n) => Graph.FromEdges(n, Enumerable.Range(1, n - 1).Select(vertex => (vertex - 1, vertex)));
+    private static Graph Path(int n) =>
+        Graph.FromEdges(n, Enumerable.Range(1, n - 1).Select(vertex => (vertex - 1, vertex)));
 
     private static Graph Grid(int side) => Graph.FromEdges(
         side * side,
-        Enumerable.Range(0, side * side).SelectMany(v => new[] { (v, v % side == 0 ? v : v - 1), (v, v < side ? v : v - side) }));
+        Enumerable.Range(0, side * side)
+            .SelectMany(v => new[] { (v, v % side == 0 ? v : v - 1), (v, v < side ? v : v - side) }));
 
     private static Partition[] Each(int n, Func<int, int, int> label) =>
-        [.. Enumerable.Range(0, Inputs).Select(input => Partition.FromLabels([.. Enumerable.Range(0, n).Select(vertex => label(input, vertex))]))];
+        [.. Enumerable.Range(0, Inputs)
+            .Select(input => Partition.FromLabels([.. Enumerable.Range(0, n).Select(vertex => label(input, vertex))]))];
 }
 
 /// <summary>A graph and its partitions.</summary>
@@ -77,7 +83,8 @@ internal sealed record Case(Graph Graph, Partition[] Partitions)
     {
         for (int input = 0; input < Partitions.Length; input++)
         {
-            ResultWriter.Write($"{prefix}.{input}", ResultFormat.Clusters, Partitions[input], VertexIds.Range(Graph.VertexCount));
+            ResultWriter.Write(
+                $"{prefix}.{input}", ResultFormat.Clusters, Partitions[input], VertexIds.Range(Graph.VertexCount));
         }
 
         MatrixMarketWriter.Write($"{prefix}.mtx", Graph);

@@ -1,12 +1,17 @@
+using CsCheck;
+
 namespace ConsensusCluster.Core.Tests;
 
 public sealed class GraphTests
 {
     [Fact]
-    public void BuildersKeepEachEdgeOnceWithItsLargestWeight() => Instance.ForSeeds(30, random =>
+    public void BuildersKeepEachEdgeOnceWithItsLargestWeight() => Gen.Select(
+        Gen.OneOf(Gen.Int[1, 30], Gen.Int[1, 10_000]), Gen.Int[0, 8000], Property.Seeds).Check(30, recipe =>
     {
-        int n = random.Next(2) == 0 ? random.Next(1, 30) : random.Next(1, 10_000);
-        (int U, int V, float Weight)[] edges = [.. Enumerable.Range(0, random.Next(8000)).Select(_ => (random.Next(n), random.Next(n), random.NextSingle()))];
+        (int n, int count, int seed) = recipe;
+        var random = new Random(seed);
+        (int U, int V, float Weight)[] edges =
+            [.. Enumerable.Range(0, count).Select(_ => (random.Next(n), random.Next(n), random.NextSingle()))];
         GraphBuilder[] parts = [new(weighted: true), new(weighted: true)];
         Array.ForEach(edges, edge => parts[random.Next(2)].Add(edge.U, edge.V, edge.Weight));
         var graph = GraphBuilder.Combine(n, parts);

@@ -1,25 +1,24 @@
+using CsCheck;
+
 namespace ConsensusCluster.Core.Tests;
 
 public class PartitionDistancesTests
 {
     [Fact]
-    public void EveryEntryOfATableFollowsTheDefinitions()
+    public void ATableFollowsTheDefinitions() => Gen.Select(Gen.Int[2, 39], Property.Seeds).Check(200, recipe =>
     {
-        var random = new Random(1);
-        for (int trial = 0; trial < 200; trial++)
+        (int vertices, int seed) = recipe;
+        var random = new Random(seed);
+        Partition[] inputs = [.. Enumerable.Range(0, 3).Select(_ => Planted.Arbitrary(vertices, random))];
+        PartitionDistances[][] table = PartitionDistances.Table(new Ensemble(inputs), new Parallelism(2));
+        foreach ((int a, int b) in Planted.Pairs(3).Where(pair => !inputs[pair.U].Equals(inputs[pair.V])))
         {
-            int vertices = random.Next(2, 40);
-            Partition[] inputs = [.. Enumerable.Range(0, 3).Select(_ => Planted.Arbitrary(vertices, random))];
-            PartitionDistances[][] table = PartitionDistances.Table(new Ensemble(inputs), new Parallelism(2));
-            foreach ((int a, int b) in Planted.Pairs(3).Where(pair => !inputs[pair.U].Equals(inputs[pair.V])))
-            {
-                PartitionDistances expected = ByDefinition(inputs[a], inputs[b]);
-                AssertClose(expected, table[a][b]);
-                AssertClose(expected, table[b][a]);
-                AssertClose(expected, PartitionDistances.Between(inputs[a], inputs[b]));
-            }
+            PartitionDistances expected = ByDefinition(inputs[a], inputs[b]);
+            AssertClose(expected, table[a][b]);
+            AssertClose(expected, table[b][a]);
+            AssertClose(expected, PartitionDistances.Between(inputs[a], inputs[b]));
         }
-    }
+    });
 
     [Theory]
     [InlineData(0, 1)]
@@ -28,13 +27,15 @@ public class PartitionDistancesTests
     [InlineData(9, 3)]
     [InlineData(9, 9)]
     public void EqualPartitionsAreAlikeEvenWhereTheFormulasDivideByZero(int vertices, int size) =>
-        Assert.Equal(new PartitionDistances(0, 0, 0, 0, 1, 1), PartitionDistances.Between(Planted.Blocks(vertices, size), Planted.Blocks(vertices, size)));
+        Assert.Equal(new PartitionDistances(0, 0, 0, 0, 1, 1),
+            PartitionDistances.Between(Planted.Blocks(vertices, size), Planted.Blocks(vertices, size)));
 
     [Fact]
     public void PairsPassThirtyTwoBitsAndLabelsSixteen()
     {
         const long Vertices = 200_000;
-        PartitionDistances distances = PartitionDistances.Between(Planted.Blocks((int)Vertices, 2), Planted.Blocks((int)Vertices, (int)Vertices));
+        PartitionDistances distances =
+            PartitionDistances.Between(Planted.Blocks((int)Vertices, 2), Planted.Blocks((int)Vertices, (int)Vertices));
         Assert.Equal((Vertices * (Vertices - 1) / 2) - (Vertices / 2), distances.Mirkin);
         Assert.Equal(Vertices - 2, distances.SplitJoin);
         Assert.Equal(Math.Log(Vertices / 2), distances.VariationOfInformation, 1e-9);
@@ -56,14 +57,18 @@ public class PartitionDistancesTests
     private static PartitionDistances ByDefinition(Partition a, Partition b)
     {
         int n = a.VertexCount;
-        (bool A, bool B)[] pairs = [.. Planted.Pairs(n).Select(pair => (a[pair.U] == a[pair.V], b[pair.U] == b[pair.V]))];
+        (bool A, bool B)[] pairs =
+            [.. Planted.Pairs(n).Select(pair => (a[pair.U] == a[pair.V], b[pair.U] == b[pair.V]))];
         int mirkin = pairs.Count(pair => pair.A != pair.B);
         double inA = pairs.Count(pair => pair.A), inB = pairs.Count(pair => pair.B), chance = inA * inB / pairs.Length;
 
-        KeyValuePair<(int A, int B), int>[] cells = [.. Enumerable.Range(0, n).CountBy(vertex => (a[vertex], b[vertex]))];
-        int matched = cells.GroupBy(cell => cell.Key.A).Concat(cells.GroupBy(cell => cell.Key.B)).Sum(line => line.Max(cell => cell.Value));
+        KeyValuePair<(int A, int B), int>[] cells =
+            [.. Enumerable.Range(0, n).CountBy(vertex => (a[vertex], b[vertex]))];
+        int matched = cells.GroupBy(cell => cell.Key.A).Concat(cells.GroupBy(cell => cell.Key.B))
+            .Sum(line => line.Max(cell => cell.Value));
         double Entropy(IEnumerable<int> sizes) => -sizes.Sum(size => (double)size / n * Math.Log((double)size / n));
-        double entropies = Entropy(a.Sizes.ToArray()) + Entropy(b.Sizes.ToArray()), mutual = entropies - Entropy(cells.Select(cell => cell.Value));
+        double entropies = Entropy(a.Sizes.ToArray()) + Entropy(b.Sizes.ToArray()), mutual =
+            entropies - Entropy(cells.Select(cell => cell.Value));
 
         return new PartitionDistances(
             mirkin,

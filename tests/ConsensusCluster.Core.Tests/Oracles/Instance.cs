@@ -9,27 +9,10 @@ internal sealed record Instance(int VertexCount, (int U, int V)[] Edges, int[][]
 
     public IEnumerable<(int U, int V)> Pairs => Vertices.SelectMany(v => Enumerable.Range(0, v).Select(u => (u, v)));
 
-    /// <summary>Checks a property for the seeds 0, 1, 2, ..., and names the first that fails.</summary>
-    public static void ForSeeds(int count, Action<Random> property)
-    {
-        for (int seed = 0; seed < count; seed++)
-        {
-            try
-            {
-                property(new Random(seed));
-            }
-            catch (Exception error)
-            {
-                throw new Xunit.Sdk.XunitException($"Seed {seed} fails.", error);
-            }
-        }
-    }
-
-    /// <summary>Noisy copies of a planted partition. The noise runs from none, where all fold, to total, where none do.</summary>
-    public static Instance Make(Random random, int maxVertices = 60, int? inputCount = null) =>
-        OfSize(random, random.Next(1, maxVertices + 1), inputCount);
-
-    public static Instance OfSize(Random random, int n, int? inputCount)
+    /// <summary>
+    /// Noisy copies of a planted partition: from little noise, where most fold, to nothing but noise.
+    /// </summary>
+    public static Instance OfSize(Random random, int n, int inputCount)
     {
         int communities = random.Next(1, 7);
         double noise = random.GetItems([0.01, 0.05, 0.2, 0.4, 1.0], 1)[0];
@@ -37,12 +20,14 @@ internal sealed record Instance(int VertexCount, (int U, int V)[] Edges, int[][]
         int[] planted = [.. Enumerable.Range(0, n).Select(_ => random.Next(communities))];
         int[] NoisyCopy()
         {
-            int[] merged = [.. Enumerable.Range(0, communities).Select(c => random.Next(5) == 0 ? random.Next(communities) : c)];
-            return [.. planted.Select(c => random.NextDouble() < noise ? random.Next(communities + spareLabels) : merged[c])];
+            int[] merged =
+                [.. Enumerable.Range(0, communities).Select(c => random.Next(5) == 0 ? random.Next(communities) : c)];
+            return [.. planted.Select(
+                c => random.NextDouble() < noise ? random.Next(communities + spareLabels) : merged[c])];
         }
 
         (int, int)[] edges = [.. Enumerable.Range(0, random.Next(5 * n)).Select(_ => (random.Next(n), random.Next(n)))];
-        return new Instance(n, edges, [.. Enumerable.Range(0, inputCount ?? random.Next(1, 12)).Select(_ => NoisyCopy())]);
+        return new Instance(n, edges, [.. Enumerable.Range(0, inputCount).Select(_ => NoisyCopy())]);
     }
 
     public Graph Graph() => Core.Graph.FromEdges(VertexCount, Edges);
@@ -58,11 +43,13 @@ internal sealed record Instance(int VertexCount, (int U, int V)[] Edges, int[][]
     /// <summary>Leaves about this share of the vertices out of each input.</summary>
     public Instance Subsampled(Random random, double share) => this with
     {
-        Inputs = [.. Inputs.Select(labels => Array.ConvertAll(labels, label => random.NextDouble() < share ? -1 : label))],
+        Inputs = [.. Inputs.Select(
+            labels => Array.ConvertAll(labels, label => random.NextDouble() < share ? -1 : label))],
     };
 
     public IEnumerable<int> Neighbours(int vertex) =>
-        Edges.Where(edge => edge.U == vertex || edge.V == vertex).Select(edge => edge.U + edge.V - vertex).Where(other => other != vertex);
+        Edges.Where(edge => edge.U == vertex || edge.V == vertex).Select(edge => edge.U + edge.V - vertex)
+            .Where(other => other != vertex);
 
     public long TotalDistance(IReadOnlyList<int> labels) =>
         Pairs.Sum(pair => (long)(labels[pair.U] == labels[pair.V] ? Parting(pair.U, pair.V) : Joining(pair.U, pair.V)));

@@ -24,8 +24,10 @@ internal sealed class PlainSearch
         int[] firsts = [.. first.Distinct().Order().OrderBy(vertex => signatureOf[vertex])];
         int[] setOf = [.. first.Select(vertex => Array.IndexOf(firsts, vertex))];
         sets = [.. firsts.Select(f => instance.Vertices.Where(vertex => first[vertex] == f).ToArray())];
-        (int A, int B)[] edges = [.. instance.Edges.Select(edge => (Math.Max(edge.U, edge.V), Math.Min(edge.U, edge.V))).Order().Select(edge => (setOf[edge.Item1], setOf[edge.Item2]))];
-        neighbours = [.. sets.Select((_, set) => edges.Where(edge => edge.A == set || edge.B == set).Select(edge => edge.A + edge.B - set).Distinct().ToArray())];
+        (int A, int B)[] edges = [.. instance.Edges.Select(edge => (Math.Max(edge.U, edge.V), Math.Min(edge.U, edge.V)))
+            .Order().Select(edge => (setOf[edge.Item1], setOf[edge.Item2]))];
+        neighbours = [.. sets.Select((_, set) => edges.Where(edge => edge.A == set || edge.B == set)
+            .Select(edge => edge.A + edge.B - set).Distinct().ToArray())];
         labels = setOf;
     }
 
@@ -70,17 +72,20 @@ internal sealed class PlainSearch
     }
 
     private int[] Followers(int set) =>
-        [.. neighbours[set].Where(other => other != set).OrderBy(other => BitHash.Scramble(BitHash.Pack(set, other))).Take(FollowerLinks.Each)];
+        [.. neighbours[set].Where(other => other != set).OrderBy(other => BitHash.Scramble(BitHash.Pack(set, other)))
+            .Take(FollowerLinks.Each)];
 
     private int Merge()
     {
         (int A, int B)[] cut =
         [
             .. instance.Edges.Select(edge => (Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V))).Distinct()
-                .SelectMany(edge => new[] { (A: labels[edge.Item1], B: labels[edge.Item2]), (A: labels[edge.Item2], B: labels[edge.Item1]) })
+                .SelectMany(edge => new[] { (A: labels[edge.Item1], B: labels[edge.Item2]),
+                    (A: labels[edge.Item2], B: labels[edge.Item1]) })
                 .Where(edge => edge.A != edge.B),
         ];
-        (int Size, int Outgoing, int Negated) Rank(int community) => (Members(community).Length, cut.Count(edge => edge.A == community), -community);
+        (int Size, int Outgoing, int Negated) Rank(int community) =>
+            (Members(community).Length, cut.Count(edge => edge.A == community), -community);
         var supported = cut.Distinct()
             .Where(pair => Rank(pair.A).CompareTo(Rank(pair.B)) < 0 && MergeGain(pair.A, pair.B) > 0)
             .Where(pair => cut.Count(edge => edge == pair) >= 0.15m * Rank(pair.A).Outgoing)
@@ -88,7 +93,8 @@ internal sealed class PlainSearch
             .ToList();
         HashSet<int> grown = [];
         int moved = 0;
-        foreach ((int smaller, int larger) in supported.Where(pair => !grown.Contains(pair.A) && MergeGain(pair.A, pair.B) > 0))
+        foreach ((int smaller, int larger) in supported.Where(
+            pair => !grown.Contains(pair.A) && MergeGain(pair.A, pair.B) > 0))
         {
             moved += sets.Count(set => labels[set[0]] == smaller);
             labels.AsSpan().Replace(smaller, larger);
@@ -101,13 +107,14 @@ internal sealed class PlainSearch
     private int[] Members(int community) => [.. instance.Vertices.Where(vertex => labels[vertex] == community)];
 
     private decimal MergeGain(int a, int b) =>
-        Members(a).Sum(u => Members(b).Sum(v => instance.Joining(u, v) - (share * instance.Inputs.Length)));
+        Members(a).Sum(u => Members(b).Sum(v => instance.Joining(u, v) - (share * instance.Judging(u, v))));
 
     private decimal Gain(int set, int target) => instance.Gain(labels, sets[set][0], target, share);
 
     private bool AreTwins(int u, int v) =>
-        instance.Joining(u, v) > share * instance.Inputs.Length
+        instance.Joining(u, v) > share * instance.Judging(u, v)
         && instance.Inputs.All(input => input[u] == input[v] || (IsAlone(input, u) && IsAlone(input, v)));
 
-    private static bool IsAlone(int[] input, int vertex) => input.Count(label => label == input[vertex]) == 1;
+    private static bool IsAlone(int[] input, int vertex) =>
+        input[vertex] >= 0 && input.Count(label => label == input[vertex]) == 1;
 }

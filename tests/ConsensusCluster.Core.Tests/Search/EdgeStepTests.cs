@@ -2,11 +2,11 @@ using CsCheck;
 
 namespace ConsensusCluster.Core.Tests;
 
-/// <summary>The steps that read edges: merges, and that each gives the same sum however the edges are shared out.</summary>
+/// <summary>
+/// The steps that read edges: merges, and that each gives the same sum however the edges are shared out.
+/// </summary>
 public sealed class EdgeStepTests
 {
-    private const string Seed = "0000EdgeStep1";
-
     [Theory]
     [InlineData(0, true, 1)]
     [InlineData(0, false, 2)]
@@ -32,37 +32,41 @@ public sealed class EdgeStepTests
     }
 
     [Fact]
-    public void StripesGiveEachVertexOneRowOfOneHolder() => Gen.Select(Gen.Int[0, 700], Gen.Int[1, 9]).Sample(
-        (vertices, holders) =>
+    public void StripesGiveEachVertexOneRowOfOneHolder() => Gen.Select(Gen.Int[0, 700], Gen.Int[1, 9]).Check(
+        100,
+        sizes =>
         {
+            (int vertices, int holders) = sizes;
             var striping = new Striping(holders);
             (int Holder, int Row)[] places =
-                [.. Enumerable.Range(0, holders).SelectMany(holder => Enumerable.Range(0, striping.RowCount(holder, vertices)).Select(row => (holder, row)))];
-            Assert.Equal(Enumerable.Range(0, vertices), places.Select(place => striping.VertexOf(place.Holder, place.Row)).Order());
-            Assert.All(places, place => Assert.Equal(place, striping.Place(striping.VertexOf(place.Holder, place.Row))));
-        },
-        seed: Seed);
+                [.. Enumerable.Range(0, holders).SelectMany(
+                    holder => Enumerable.Range(0, striping.RowCount(holder, vertices)).Select(row => (holder, row)))];
+            Assert.Equal(Enumerable.Range(0, vertices),
+                places.Select(place => striping.VertexOf(place.Holder, place.Row)).Order());
+            Assert.All(
+                places, place => Assert.Equal(place, striping.Place(striping.VertexOf(place.Holder, place.Row))));
+        });
 
     [Fact]
-    public void LinksOfSmallCommunitiesAreTheirEdgesCounted() => Gen.Select(Gen.Int, Gen.Int[1, 5]).Sample(
-        (seed, holders) =>
+    public void LinksOfSmallCommunitiesAreTheirEdgesCounted() =>
+        Instances.Check(40, 400, (instance, random) =>
         {
-            var instance = Instance.Make(new Random(seed), maxVertices: 400);
+            int holders = random.Next(1, 6);
             Graph graph = instance.Graph();
             var partition = Partition.FromLabels(instance.Inputs[0]);
             int count = partition.CommunityCount, firstSmall = count / 2;
             CommunityLinks links = Enumerable.Range(0, holders)
-                .Select(holder => CommunityLinks.Count(ShareOf(graph, new Striping(holders), holder), partition.Labels, firstSmall, count))
+                .Select(holder => CommunityLinks.Count(
+                    ShareOf(graph, new Striping(holders), holder), partition.Labels, firstSmall, count))
                 .Aggregate((sum, part) => sum.Plus(part, firstSmall, count));
 
             var expected = instance.Vertices
-                .SelectMany(vertex => instance.Neighbours(vertex).Distinct().Select(other => (Source: partition[vertex], Target: partition[other])))
+                .SelectMany(vertex => instance.Neighbours(vertex).Distinct()
+                    .Select(other => (Source: partition[vertex], Target: partition[other])))
                 .Where(link => link.Source >= firstSmall && link.Source != link.Target)
                 .CountBy(link => link).Select(link => (link.Key.Source, link.Key.Target, link.Value)).Order();
             Assert.Equal(expected, links.Sources.Zip(links.Targets, links.Counts));
-        },
-        seed: Seed,
-        iter: 40);
+        });
 
     [Fact]
     public void AReusedBuilderStartsEmpty()

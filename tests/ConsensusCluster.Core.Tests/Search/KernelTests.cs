@@ -15,7 +15,8 @@ public sealed class KernelTests
     {
         // Every third input pairs the vertices up, so at the larger size its labels pass 16 bits.
         var random = new Random(inputs);
-        int[] Labels(int input) => [.. Enumerable.Range(0, n).Select(v => input % 3 == 0 ? v / 2 : random.Next(input % 3 == 1 ? 3 : n))];
+        int[] Labels(int input) =>
+            [.. Enumerable.Range(0, n).Select(v => input % 3 == 0 ? v / 2 : random.Next(input % 3 == 1 ? 3 : n))];
         var instance = new Instance(n, [], [.. Enumerable.Range(0, inputs).Select(Labels)]);
         SignatureIndex index = instance.Ensemble().Signatures;
         Assert.Equal(n / 2 < ushort.MaxValue, index.Table.IsNarrow);
@@ -23,7 +24,8 @@ public sealed class KernelTests
         for (int trial = 0; trial < 3000; trial++)
         {
             // The last partner's labels are equal in their low 16 bits.
-            int u = random.Next(n), v = (trial % 3) switch { 0 => u ^ 1, 1 => random.Next(n), _ => (u + 2 * 65_536) % n };
+            int u = random.Next(n), v =
+                (trial % 3) switch { 0 => u ^ 1, 1 => random.Next(n), _ => (u + 2 * 65_536) % n };
             if (u != v)
             {
                 Assert.Equal(instance.Joining(u, v), index.Table.Agreement(index.OfVertex[u], index.OfVertex[v]));
@@ -36,7 +38,8 @@ public sealed class KernelTests
     public void TheSearchAndTheBoundWorkPast65535Labels()
     {
         const int N = 140_000;
-        int[] pairs = [.. Enumerable.Range(0, N).Select(v => v / 2)], shifted = [.. Enumerable.Range(0, N).Select(v => (v + 1) / 2)];
+        int[] pairs = [.. Enumerable.Range(0, N).Select(v => v / 2)], shifted =
+            [.. Enumerable.Range(0, N).Select(v => (v + 1) / 2)];
         Instance instance = HardShapes.Path(N, 1) with { Inputs = [pairs, shifted, pairs] };
         ConsensusResult result = Consensus.Find(instance.Graph(), instance.Ensemble());
 
@@ -65,7 +68,8 @@ public sealed class KernelTests
         var proposer = new EdgeMoveProposer(new VertexRange(0, n), objective, instance.Graph().BothDirections(default));
         long before = instance.TotalDistance(labels);
         Proposal MoveOf(int vertex, int target) =>
-            new(vertex, target, before - instance.TotalDistance([.. labels[..vertex], target, .. labels[(vertex + 1)..]]));
+            new(vertex, target,
+                before - instance.TotalDistance([.. labels[..vertex], target, .. labels[(vertex + 1)..]]));
 
         IEnumerable<Proposal> expected = instance.Vertices.SelectMany(vertex => instance.Neighbours(vertex)
             .Select(other => labels[other]).Distinct().Select(target => MoveOf(vertex, target))
@@ -101,7 +105,8 @@ public sealed class KernelTests
 
         Assert.Equal(instance.TotalDistance(labels), result.TotalDistance);
         Assert.All(instance.Vertices, vertex => Assert.All(
-            instance.Neighbours(vertex), other => Assert.True(instance.Gain(labels, vertex, labels[other], share) <= 0)));
+            instance.Neighbours(vertex), other =>
+                Assert.True(instance.Gain(labels, vertex, labels[other], share) <= 0)));
     });
 
     [Fact]
@@ -110,7 +115,8 @@ public sealed class KernelTests
         int scale = random.GetItems([1, 100_000], 1)[0];
         int[] given = [.. instance.Inputs[0].Select((label, v) => scale * (scale > 1 && label >= 0 ? v / 2 : label))];
         IGrouping<int, int>[] communities = [.. instance.Vertices
-            .GroupBy(vertex => given[vertex] < 0 ? ~vertex : given[vertex]).OrderByDescending(members => members.Count())];
+            .GroupBy(vertex => given[vertex] < 0 ? ~vertex : given[vertex])
+                .OrderByDescending(members => members.Count())];
         var partition = Partition.FromPartialLabels(given);
 
         Assert.Equal(communities.Select(members => members.Count()), partition.Sizes.ToArray());
@@ -131,7 +137,8 @@ public sealed class KernelTests
         var tally = new LabelTally(state.Vertices.Signatures);
         int[] Members(int community) => [.. instance.Vertices.Where(member => state.Membership[member] == community)];
         PairCounts Pairs(int[] some, int[] others) => new(
-            some.Sum(u => others.Sum(v => instance.Judging(u, v))), some.Sum(u => others.Sum(v => instance.Joining(u, v))));
+            some.Sum(u => others.Sum(v => instance.Judging(u, v))), some.Sum(
+                u => others.Sum(v => instance.Joining(u, v))));
 
         for (int step = 0; step < 1500; step++)
         {

@@ -5,7 +5,7 @@ public sealed class RefinementTests
     private static readonly ConsensusOptions Refine = new() { Refine = true };
 
     [Fact]
-    public void ItIsNeverWorseThanTheDefaultOrAnInputAndLeavesNoMoveOrMerge() => Instances.Check(200, 30, (instance, _) =>
+    public void ItBeatsOrTiesTheDefaultAndEachInputAndLeavesNoMove() => Instances.Check(200, 30, (instance, _) =>
     {
         ConsensusResult refined = Consensus.Find(instance.Graph(), instance.Ensemble(), Refine);
         ConsensusResult withoutGraph = Consensus.Find(null, instance.Ensemble());
@@ -13,7 +13,8 @@ public sealed class RefinementTests
 
         Assert.Equal(instance.TotalDistance(refined.Partition), refined.TotalDistance);
         Assert.Equal(instance.TotalDistance(withoutGraph.Partition), withoutGraph.TotalDistance);
-        Assert.InRange(refined.TotalDistance, 0, Math.Min(bestInput, Consensus.Find(instance.Graph(), instance.Ensemble()).TotalDistance));
+        Assert.InRange(refined.TotalDistance, 0,
+            Math.Min(bestInput, Consensus.Find(instance.Graph(), instance.Ensemble()).TotalDistance));
         Assert.Equal(0, withoutGraph.Partition.AbsentCount + refined.Partition.AbsentCount);
         Assert.InRange(withoutGraph.TotalDistance, 0, bestInput);
 
@@ -23,7 +24,8 @@ public sealed class RefinementTests
             Assert.All(instance.Vertices, vertex => Assert.True(instance.Gain(labels, vertex, target) <= 0));
             Assert.All(Enumerable.Range(0, target), merged =>
                 Assert.True(instance.Vertices.Where(vertex => labels[vertex] == merged).Sum(vertex =>
-                    instance.Vertices.Where(other => labels[other] == target).Sum(other => instance.Joining(vertex, other) - instance.Parting(vertex, other))) <= 0));
+                    instance.Vertices.Where(other => labels[other] == target)
+                        .Sum(other => instance.Joining(vertex, other) - instance.Parting(vertex, other))) <= 0));
         }
     });
 
@@ -62,7 +64,8 @@ public sealed class RefinementTests
             }
 
             // Pushing vertices into one community wears leads down, as well as the search's own moves.
-            kept.Apply([.. proposals.Where(move => move.Target >= 0).Select(move => new Move(move.Vertex, move.Target))]);
+            kept.Apply(
+                [.. proposals.Where(move => move.Target >= 0).Select(move => new Move(move.Vertex, move.Target))]);
             int pushed = round % 5 == 4 ? all.Count / 20 : 0;
             kept.Apply([.. Enumerable.Range(0, pushed).Select(_ => new Move(random.Next(all.Count), 1))]);
         }
@@ -91,28 +94,36 @@ public sealed class RefinementTests
         var refiner = new Refiner(instance.Ensemble(), Objective.For(0.5m, 5));
         MedianSearch search = refiner.StartFrom(Partition.FromLabels(whole), roundCap: null);
 
-        Assert.Empty(new LabelMoveProposer(new VertexRange(0, 4), search.Problem.Objective).Propose(search.Snapshot, default));
+        Assert.Empty(
+            new LabelMoveProposer(new VertexRange(0, 4), search.Problem.Objective).Propose(search.Snapshot, default));
         new InProcessHost(1).Run(search, _ => { }, default);
         Assert.Equal(Partition.FromLabels(halves), refiner.Unfold(search));
     }
 
     [Fact]
-    public void SmallCommunitiesEndOnlyWhereTheyHaveNoNeighbour() => Instance.ForSeeds(200, random =>
+    public void SmallCommunitiesEndOnlyWhereTheyHaveNoNeighbour() => Instances.Check(200, 60, (instance, random) =>
     {
-        var instance = Instance.Make(random);
         var start = Partition.FromLabels(instance.Inputs[0]);
         int minSize = random.Next(1, 12);
-        (Partition absorbed, Absorption counts) = SmallCommunities.Absorb(new LocalEdgeStore(instance.Graph()), instance.Ensemble(), start, minSize);
+        (Partition absorbed, Absorption counts) =
+            SmallCommunities.Absorb(new LocalEdgeStore(instance.Graph()), instance.Ensemble(), start, minSize);
         Partition result = absorbed;
         bool IsSmall(Partition partition, int vertex) => partition.Sizes[partition[vertex]] < minSize;
+        bool WasSeen(int vertex) => instance.Judging(vertex, vertex) > 0;
 
-        Assert.All(instance.Edges, edge => Assert.True(result[edge.U] == result[edge.V] || !(IsSmall(result, edge.U) || IsSmall(result, edge.V))));
-        Assert.All(instance.Pairs.Where(pair => start[pair.U] == start[pair.V]), pair => Assert.Equal(result[pair.U], result[pair.V]));
+        Assert.All(instance.Vertices.Where(vertex => !WasSeen(vertex)), v => Assert.Equal(1, result.Sizes[result[v]]));
         Assert.All(
-            instance.Pairs.Where(pair => start[pair.U] != start[pair.V] && !IsSmall(start, pair.U) && !IsSmall(start, pair.V)),
+            instance.Edges.Where(edge => WasSeen(edge.U) && WasSeen(edge.V) && result[edge.U] != result[edge.V]),
+            edge => Assert.False(IsSmall(result, edge.U) || IsSmall(result, edge.V)));
+        Assert.All(instance.Pairs.Where(pair => start[pair.U] == start[pair.V]), pair =>
+            Assert.Equal(result[pair.U], result[pair.V]));
+        Assert.All(
+            instance.Pairs.Where(
+                pair => start[pair.U] != start[pair.V] && !IsSmall(start, pair.U) && !IsSmall(start, pair.V)),
             pair => Assert.NotEqual(result[pair.U], result[pair.V]));
         Assert.Equal(instance.Vertices.Count(vertex => IsSmall(result, vertex)), counts.StrandedVertices);
-        Assert.Equal(instance.Vertices.GroupBy(vertex => result[vertex]).Sum(all => all.Count() - all.CountBy(vertex => start[vertex]).Max(part => part.Value)), counts.MovedVertices);
+        Assert.Equal(instance.Vertices.GroupBy(vertex => result[vertex]).Sum(
+            all => all.Count() - all.CountBy(vertex => start[vertex]).Max(part => part.Value)), counts.MovedVertices);
     });
 
     [Theory]
@@ -122,11 +133,13 @@ public sealed class RefinementTests
     {
         int[] apart = [0, 0, 0, 1, 1, 1, 2];
         var instance = new Instance(7, [(6, 0), (6, 1), (6, 3)], [apart, apart, [0, 0, 0, 1, 1, 1, 1]]);
-        (Partition absorbed, Absorption counts) = SmallCommunities.Absorb(withGraph ? new LocalEdgeStore(instance.Graph()) : null, instance.Ensemble(), Partition.FromLabels(apart), 2);
+        (Partition absorbed, Absorption counts) = SmallCommunities.Absorb(withGraph ? new LocalEdgeStore(
+            instance.Graph()) : null, instance.Ensemble(), Partition.FromLabels(apart), 2);
         Assert.Equal((Partition.FromLabels(instance.Inputs[2]), new Absorption(1, 0)), (absorbed, counts));
     }
 
     private static IEnumerable<int[]> AllPartitions(int n) => n == 1
         ? [[0]]
-        : AllPartitions(n - 1).SelectMany(smaller => Enumerable.Range(0, smaller.Max() + 2).Select(label => (int[])[.. smaller, label]));
+        : AllPartitions(n - 1)
+            .SelectMany(smaller => Enumerable.Range(0, smaller.Max() + 2).Select(label => (int[])[.. smaller, label]));
 }

@@ -9,14 +9,14 @@ public sealed class SearchTests
     [InlineData(2, 0.5, 60)]
     [InlineData(17, 0.5, 40)]
     [InlineData(300, 0.5, 6)]
-    public void EveryRoundMatchesThePairByPairSearch(int? inputs, decimal share, int seeds) => Instance.ForSeeds(seeds, random =>
-    {
-        var instance = Instance.Make(random, inputCount: inputs);
-        if (instance.Ensemble().Partitions.Distinct().Count() > 1)
+    public void EveryRoundMatchesThePairByPairSearch(int? inputs, decimal share, int cases) =>
+        Instances.Check(cases, 60, inputCount: inputs, property: (instance, random) =>
         {
-            AssertMatchesPlainSearch(instance, share, merges: random.Next(4) > 0);
-        }
-    });
+            if (instance.Ensemble().Partitions.Distinct().Count() > 1)
+            {
+                AssertMatchesPlainSearch(instance, share, merges: random.Next(4) > 0);
+            }
+        });
 
     [Fact]
     public void FollowersMatchThePairByPairSearch()
@@ -24,49 +24,52 @@ public sealed class SearchTests
         // A path inside one community, on which one input gives neighbours different signatures, so nothing folds.
         const int N = 150;
         int[] together = new int[N], striped = [.. Enumerable.Range(0, N).Select(vertex => vertex % 3)];
-        var instance = new Instance(N, [.. Enumerable.Range(1, N - 1).Select(vertex => (vertex - 1, vertex))], [together, together, together, striped]);
+        var instance = new Instance(N, [.. Enumerable.Range(1, N - 1).Select(vertex => (vertex - 1, vertex))],
+            [together, together, together, striped]);
 
         Assert.True(AssertMatchesPlainSearch(instance, 0.5m) > MedianSearch.FirstRoundWithFollowers);
     }
 
     [Fact]
-    public void EachRoundLowersTheTotalDistanceUntilNoVertexCanMove() => Instance.ForSeeds(200, random =>
+    public void EachRoundLowersTheTotalDistanceUntilNoVertexCanMove() => Instances.Check(200, 60, (instance, _) =>
     {
-        var instance = Instance.Make(random);
         var log = new RoundLog();
         ConsensusResult result = Consensus.Find(instance.Graph(), instance.Ensemble(), progress: log);
 
         int[] labels = result.Partition.Labels.ToArray();
-        Assert.All(log.Rounds.Zip(log.Rounds.Skip(1).SkipLast(1)), pair => Assert.True(pair.Second.TotalDistance < pair.First.TotalDistance));
+        Assert.All(log.Rounds.Zip(log.Rounds.Skip(1).SkipLast(1)), pair =>
+            Assert.True(pair.Second.TotalDistance < pair.First.TotalDistance));
         Assert.Equal((0, result.Partition.CommunityCount), (log.Rounds[^1].Proposed, log.Rounds[^1].Communities));
         Assert.Equal(instance.TotalDistance(labels), result.TotalDistance);
-        Assert.All(instance.Vertices, vertex => Assert.All(instance.Neighbours(vertex), other => Assert.True(instance.Gain(labels, vertex, labels[other]) <= 0)));
+        Assert.All(instance.Vertices, vertex => Assert.All(
+            instance.Neighbours(vertex), other => Assert.True(instance.Gain(labels, vertex, labels[other]) <= 0)));
     });
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void ThreadsRangesAndTheOrderOfThingsChangeNothing(bool refine) => Instance.ForSeeds(8, random =>
+    public void ThreadsRangesAndOrderChangeNothing(bool refine) => Instances.Check(10, 20_000, (instance, _) =>
     {
-        var instance = Instance.Make(random, maxVertices: 20_000);
         var options = new ConsensusOptions { Threads = 1, Refine = refine };
         Partition expected = Consensus.Find(instance.Graph(), instance.Ensemble(), options).Partition;
 
         var shuffled = new Instance(
             instance.VertexCount,
             [.. instance.Edges.Reverse().Select(edge => (edge.V, edge.U))],
-            [.. instance.Inputs.Reverse().Select(labels => labels.Select(label => int.MaxValue - 7 * label).ToArray())]);
-        var job = new ConsensusJob(shuffled.Ensemble(), options with { Threads = 3 }, new ForgetfulHost(ranges: 7), _ => { }, default);
+            [.. instance.Inputs.Reverse().Select(labels => Array.ConvertAll(labels, Renamed))]);
+        var job = new ConsensusJob(
+            shuffled.Ensemble(), options with { Threads = 3 }, new ForgetfulHost(ranges: 7), _ => { }, default);
         Assert.Equal(expected, job.Run(new LocalEdgeStore(shuffled.Graph())).Partition);
+
+        static int Renamed(int label) => label < 0 ? label : int.MaxValue - (7 * label);
     });
 
     [Fact]
-    public void OneInputIsItsOwnConsensusWhateverTheEdges() => Instance.ForSeeds(40, random =>
+    public void OneInputIsItsOwnConsensusWhateverTheEdges() => Instances.Check(40, 60, (instance, _) =>
     {
-        var instance = Instance.Make(random, inputCount: 1);
         ConsensusResult result = Consensus.Find(instance.Graph(), instance.Ensemble());
         Assert.Equal((Partition.FromLabels(instance.Inputs[0]), 0L), (result.Partition, result.TotalDistance));
-    });
+    }, inputCount: 1);
 
     [Fact]
     public void VerticesWithoutEdgesStayAlone()
@@ -81,19 +84,22 @@ public sealed class SearchTests
     public void NoVerticesGiveAnEmptyResult(bool refine)
     {
         var instance = new Instance(0, [], [[], []]);
-        Assert.Equal(0, Consensus.Find(instance.Graph(), instance.Ensemble(), new() { Refine = refine }).Partition.VertexCount);
+        Assert.Equal(
+            0, Consensus.Find(instance.Graph(), instance.Ensemble(), new() { Refine = refine }).Partition.VertexCount);
     }
 
     [Fact]
     public void ARoundCapIsReportedAndCancellationStops()
     {
         Instance instance = HardShapes.Path(1000, stripes: 3);
-        ConsensusResult capped = Consensus.Find(instance.Graph(), instance.Ensemble(), new() { MaxRounds = 2, Refine = true });
+        ConsensusResult capped =
+            Consensus.Find(instance.Graph(), instance.Ensemble(), new() { MaxRounds = 2, Refine = true });
         Assert.Equal((2, false), (capped.Rounds, capped.Converged));
 
         using var cancellation = new CancellationTokenSource();
         var log = new RoundLog(cancellation.Cancel);
-        Assert.ThrowsAny<OperationCanceledException>(() => Consensus.Find(instance.Graph(), instance.Ensemble(), null, log, cancellation.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Consensus.Find(instance.Graph(), instance.Ensemble(), null, log, cancellation.Token));
         Assert.Single(log.Rounds);
     }
 
@@ -117,7 +123,8 @@ public sealed class SearchTests
     {
         Instance instance = HardShapes.Path(5, stripes: 2);
         Ensemble ensemble = instance.Ensemble();
-        SearchProblem problem = TwinFolding.Fold(instance.Graph(), ensemble.Signatures, Objective.For(0.5m, instance.Inputs.Length), default).Problem;
+        SearchProblem problem = TwinFolding.Fold(
+            instance.Graph(), ensemble.Signatures, Objective.For(0.5m, instance.Inputs.Length), default).Problem;
         var search = new MedianSearch(problem, Sequence.UpTo(5), ensemble.JoinedPairs);
 
         Assert.Throws<ArgumentException>(() => search.Validate([new Proposal(vertex, target, gain)]));
@@ -127,14 +134,17 @@ public sealed class SearchTests
     private static int AssertMatchesPlainSearch(Instance instance, decimal share, bool merges = true)
     {
         var log = new RoundLog();
-        ConsensusResult result = Consensus.Find(instance.Graph(), instance.Ensemble(), new() { Agreement = share, Merges = merges }, log);
+        ConsensusResult result =
+            Consensus.Find(instance.Graph(), instance.Ensemble(), new() { Agreement = share, Merges = merges }, log);
         var plain = new PlainSearch(instance, share);
         Assert.Equal(plain.Run(merges), log.Rounds.Select(round => (round.Applied, round.TotalDistance)));
         Assert.Equal(plain.Result, result.Partition);
         return result.Rounds;
     }
 
-    /// <summary>Starts each round afresh from the membership, as after a crash, and checks a replica against it.</summary>
+    /// <summary>
+    /// Starts each round afresh from the membership, as after a crash, and checks a replica against it.
+    /// </summary>
     private sealed class ForgetfulHost(int ranges) : ISearchHost
     {
         public void Run(MedianSearch search, Action<RoundReport> onRound, CancellationToken cancellation)

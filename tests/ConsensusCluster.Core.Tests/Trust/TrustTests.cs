@@ -58,7 +58,7 @@ public sealed class TrustTests
     });
 
     [Fact]
-    public void TheRunnerUpIsTheBestOfTheCommunitiesThatHoldMostOfEachLabel() => Instances.Check(150, 150, (instance, random) =>
+    public void TheRunnerUpIsTheBestOfEachLabelsFullestCommunities() => Instances.Check(150, 150, (instance, random) =>
     {
         Partition partition = random.Next(2) == 0
             ? RandomPartition(instance, random, random.GetItems([3, 12], 1)[0])
@@ -84,7 +84,8 @@ public sealed class TrustTests
         long[] distances = [.. instance.Inputs.Select(input => instance.TotalDistance(Partition.FromLabels(input)))];
         var found = BetterInput.Find(instance.Ensemble(), new Assessment(instance.Ensemble(), consensus), default);
 
-        Assert.Equal(distances.Min() < instance.TotalDistance(consensus) ? distances.Min() : null, found?.TotalDistance);
+        Assert.Equal(
+            distances.Min() < instance.TotalDistance(consensus) ? distances.Min() : null, found?.TotalDistance);
         Assert.True(found is null || distances[found.Input] == distances.Min());
     });
 
@@ -99,7 +100,8 @@ public sealed class TrustTests
 
         Assert.Equal(scores, InputScores.BySignaturePairs(ensemble.Signatures, columns, default));
         Assert.Equal(
-            columns.Select(column => instance.TotalDistance(ensemble.Partitions[ensemble.Signatures.InputOfColumn[column]])),
+            columns.Select(
+                column => instance.TotalDistance(ensemble.Partitions[ensemble.Signatures.InputOfColumn[column]])),
             scores.Select(ensemble.TotalDistance));
     });
 
