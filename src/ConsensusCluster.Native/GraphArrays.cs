@@ -40,26 +40,40 @@ internal sealed unsafe record GraphArrays
 
     public bool DropNegative { get; init; }
 
+    /// <summary>
+    /// Most matrices hold each edge twice, and sorting out those repeats would take longer than the search. So the
+    /// entries above the diagonal are read only if their checksum is not that of the entries below it. The checksum has
+    /// 64 bits and a random key, so no input can be made to fool it.
+    /// </summary>
     public Graph Build(int vertices, ParallelOptions parallel)
     {
         int slices = (int)Math.Clamp(Entries / SmallestSlice, 1, parallel.MaxDegreeOfParallelism);
-        var builders = new GraphBuilder[slices];
         bool weighted = KeepWeights && (DoubleValues ? HasWeights<double>() : HasWeights<float>());
-        Parallel.For(0, slices, parallel, slice =>
+        GraphBuilder[] builders = [.. Enumerable.Range(0, slices).Select(_ => new GraphBuilder(weighted))];
+        ulong key = (ulong)Random.Shared.NextInt64(), asymmetry = 0;
+        CollectTriangle(lower: true);
+        if (asymmetry != 0)
         {
-            GraphBuilder builder = builders[slice] = new GraphBuilder(weighted);
-            (long start, long end) = (Entries * slice / slices, Entries * (slice + 1) / slices);
-            if (DoubleValues)
-            {
-                Collect<double>(builder, start, end);
-            }
-            else
-            {
-                Collect<float>(builder, start, end);
-            }
-        });
-        parallel.CancellationToken.ThrowIfCancellationRequested();
+            CollectTriangle(lower: false);
+        }
+
         return GraphBuilder.Combine(vertices, builders, parallel.MaxDegreeOfParallelism);
+
+        void CollectTriangle(bool lower) => Parallel.For(0, slices, parallel, slice =>
+        {
+            (long start, long end) = (Entries * slice / slices, Entries * (slice + 1) / slices);
+            Interlocked.Add(ref asymmetry, DoubleValues
+                ? Collect<double>(builders[slice], start, end, lower, key)
+                : Collect<float>(builders[slice], start, end, lower, key));
+        });
+    }
+
+    // The finalizer of SplitMix64.
+    private static ulong Mix(ulong bits)
+    {
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
     }
 
     // As in the readers, a graph whose weights are all 1 is unweighted.
@@ -82,13 +96,14 @@ internal sealed unsafe record GraphArrays
         where T : unmanaged, IFloatingPoint<T> =>
         value > T.Zero || !(value == T.Zero ? ZeroIsNoEdge : value < T.Zero && DropNegative);
 
-    private void Collect<T>(GraphBuilder builder, long start, long end)
+    /// <summary>Adds one triangle's entries, and returns the lower one's checksum less the upper one's.</summary>
+    private ulong Collect<T>(GraphBuilder builder, long start, long end, bool lower, ulong key)
         where T : unmanaged, IFloatingPoint<T>
     {
         var starts = (long*)Starts;
         int* sources = (int*)Sources, targets = (int*)Targets, numbers = (int*)Numbers;
         var values = (T*)Values;
-        int row = 0;
+        (int row, ulong asymmetry) = (0, 0);
         for (long entry = start; entry < end; entry++)
         {
             while (starts is not null && row + 1 < Rows && starts[row + 1] <= entry)
@@ -109,13 +124,22 @@ internal sealed unsafe record GraphArrays
             }
 
             float weight = float.CreateTruncating(value);
-            if (KeepWeights && weight is not (>= 0 and <= float.MaxValue))
+            ulong hash = Mix(key + (u > v ? ((ulong)u << 32) + (ulong)v : ((ulong)v << 32) + (ulong)u));
+            if (KeepWeights)
             {
-                throw BadWeight(u, v, double.CreateTruncating(value));
+                hash = weight is >= 0 and <= float.MaxValue
+                    ? Mix(hash + BitConverter.SingleToUInt32Bits(weight))
+                    : throw BadWeight(u, v, double.CreateTruncating(value));
             }
 
-            builder.Add(numbers is null ? u : numbers[u], numbers is null ? v : numbers[v], weight);
+            asymmetry += u > v ? hash : u < v ? 0 - hash : 0;
+            if (u > v == lower)
+            {
+                builder.Add(numbers is null ? u : numbers[u], numbers is null ? v : numbers[v], weight);
+            }
         }
+
+        return asymmetry;
     }
 
     private static ArgumentException BadWeight(int u, int v, double weight) => new(

@@ -91,6 +91,14 @@ def test_weights_count_unless_ignored():
     assert cc.find(graph).to_dict() == cc.find(GRAPH, weight=None).to_dict() == plain
 
 
+def test_a_matrix_that_is_all_but_symmetric():
+    one_more = GRAPH.tolil()
+    one_more[0, np.flatnonzero(GRAPH[0].toarray() == 0)[-1]] = 1
+    assert cc.find(one_more, RUNS).edges == GRAPH.nnz // 2 + 1
+    heavier_above = sparse.tril(GRAPH != 0) / 8 + sparse.triu(GRAPH)
+    assert cc.find(heavier_above).to_dict() == cc.find(GRAPH).to_dict()
+
+
 def test_ids_of_any_type_come_back_in_the_graphs_order():
     left, right = ["b", (1, 2), 7, frozenset("x")], [-3, "Zoë", 2.5, 10**30]
     graph = nx.union(nx.complete_graph(left), nx.complete_graph(right))

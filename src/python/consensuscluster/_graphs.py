@@ -107,17 +107,18 @@ def _from_matrix(matrix: Any, rules: EdgeRules) -> Edges:
     if matrix.format not in ("csr", "csc", "coo"):
         matrix = matrix.tocsr()
     _check_arrays(matrix)
-    # To SciPy, entries in one place are one entry with their sum. Positive ones make an edge in any case.
-    sums_matter = rules.keep_weights or rules.sum_repeats or not matrix.data.min(initial=0) >= 0
-    if sums_matter and not matrix.has_canonical_format:
+    values_matter = rules.keep_weights or rules.sum_repeats or not matrix.data.min(initial=1) > 0
+    # To SciPy, entries in one place are one entry with their sum.
+    if values_matter and not matrix.has_canonical_format:
         _check_indices(matrix)
         matrix = matrix.tocsr(copy=True)
         matrix.sum_duplicates()
     if matrix.format == "coo":
-        return _matrix_edges(matrix.data, matrix.col, sources=_vertex_numbers(matrix.row))
+        return _matrix_edges(matrix.data if values_matter else None, matrix.col, sources=_vertex_numbers(matrix.row))
     # Columns read like rows, since direction does not count.
     count = matrix.indptr[-1]
-    return _matrix_edges(matrix.data[:count], matrix.indices[:count], starts=flat(matrix.indptr, np.int64))
+    values = matrix.data[:count] if values_matter else None
+    return _matrix_edges(values, matrix.indices[:count], starts=flat(matrix.indptr, np.int64))
 
 
 def _check_arrays(matrix: Any) -> None:
@@ -140,8 +141,8 @@ def _check_indices(matrix: Any) -> None:
             raise ValueError(f"The graph has {matrix.shape[0]} vertices, but an entry beyond them.")
 
 
-def _matrix_edges(values: npt.NDArray[Any], targets: npt.NDArray[Any], **rows: Any) -> Edges:
-    weights = flat(values, np.float32 if values.dtype == np.float32 else np.float64)
+def _matrix_edges(values: npt.NDArray[Any] | None, targets: npt.NDArray[Any], **rows: Any) -> Edges:
+    weights = None if values is None else flat(values, np.float32 if values.dtype == np.float32 else np.float64)
     return Edges(_vertex_numbers(targets), values=weights, zero_is_no_edge=True, **rows)
 
 
@@ -162,7 +163,9 @@ def _from_networkx(graph: Any, rules: EdgeRules) -> Edges:
     adjacency = dict(graph.adjacency())
     rows = [adjacency[vertex] for vertex in position]
     starts = np.cumsum([0, *map(len, rows)], dtype=np.int64)
-    targets = np.fromiter(map(position.__getitem__, chain.from_iterable(rows)), np.int32, starts[-1])
+    neighbours = chain.from_iterable(rows)
+    are_positions = list(position) == list(range(len(position)))
+    targets = np.fromiter(neighbours if are_positions else map(position.__getitem__, neighbours), np.int32, starts[-1])
     if not rules.reads_weights:
         return Edges(targets, starts)
     name = rules.attribute
