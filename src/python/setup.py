@@ -58,6 +58,8 @@ class BuildWithLibrary(build_py):  # type: ignore[misc]
         # Writing into the old file would crash an interpreter that has it loaded.
         (package / LIBRARY).unlink(missing_ok=True)
         shutil.copy(library, package)
+        if not self.editable_mode:
+            shutil.copy(CHECKOUT / "LICENSE", package)
 
 
 setup(

@@ -1,11 +1,13 @@
 """Bad input raises ValueError or TypeError, and the message has the cause."""
+from functools import partial
+
 import consensuscluster as cc
 import igraph
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from samples import SIZE, names, noisy_runs, planted, shuffled
+from samples import SIZE, cells, names, noisy_runs, planted, shuffled
 from scipy import sparse
 
 GRAPH, RUNS, PATH = planted(), noisy_runs(), nx.path_graph("abc")
@@ -46,6 +48,7 @@ def damaged(layout, array, position, value, dtype=None):
     (None, pd.DataFrame({"x": [0, 1]}, index=["a", "a"]), ValueError, "more than once in partition x: 'a'"),
     (GRAPH, [dict.fromkeys(range(1, SIZE + 1), 0)], ValueError, r"not in the graph \(240\); 1 left out \(0\)"),
     (GRAPH, pd.DataFrame(RUNS, index=shuffled(range(1, SIZE + 1))), ValueError, "to_numpy"),
+    (GRAPH, pd.DataFrame(RUNS).rename(index=str)[::-1], ValueError, "as text and out of order"),
     (GRAPH, [pd.Series(0, names()), pd.Series(0, names()[::-1])], ValueError, "another index"),
     (nx.path_graph([1, 2, 3]), pd.DataFrame({"x": [0, 0, 1]}), ValueError, r"not in the graph \(0\); 1 left out \(3\)"),
     (PATH, pd.DataFrame({"x": [0, 0, 1]}), ValueError, "to_numpy"),
@@ -98,3 +101,24 @@ def test_a_bad_option_is_named(option, value, error):
 def test_options_that_cannot_work(call, cause):
     with pytest.raises(ValueError, match=cause):
         call()
+
+
+@pytest.mark.parametrize("graph", [PATH, igraph.Graph([(0, 1)])])
+def test_a_misspelt_weight_is_not_a_graph_without_weights(graph):
+    with pytest.raises(ValueError, match="No edge .* 'wieght'"):
+        cc.find(graph, weight="wieght")
+
+
+def test_distances_as_weights_warn():
+    graph, adata = nx.from_scipy_sparse_array(GRAPH, edge_attribute="Distance"), cells()
+    adata.obsp["distances"] = GRAPH
+    for call in (partial(cc.find, graph, weight="Distance"), partial(cc.tl.consensus, adata, obsp="distances")):
+        with pytest.warns(cc.ConsensusWarning, match="seem to be distances"):
+            call()
+        call(ignore_weights=True)
+
+
+@pytest.mark.parametrize("ids", [None, names()])
+def test_ids_that_are_a_column_warn(ids):
+    with pytest.warns(cc.ConsensusWarning, match="'index' .* make it the index"):
+        cc.find(GRAPH, pd.DataFrame(RUNS, index=ids).reset_index())

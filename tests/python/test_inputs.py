@@ -113,6 +113,10 @@ def test_a_frame_names_the_rows_of_a_matrix():
     assert result.to_dict() == dict(zip(names(), cc.find(GRAPH, RUNS).labels))
 
 
+def test_a_frame_with_the_default_names_of_anndata():
+    assert list(cc.find(GRAPH, pd.DataFrame(RUNS).rename(index=str)).labels) == list(cc.find(GRAPH, RUNS).labels)
+
+
 def test_named_vertices_of_igraph_answer_to_their_numbers():
     graph = GRAPHS["igraph"](GRAPH)
     graph.vs["name"] = names()

@@ -4,7 +4,7 @@ import inspect
 import networkx as nx
 import numpy as np
 import pytest
-from consensuscluster import ConsensusWarning, consensus, find
+from consensuscluster import ConsensusWarning, _core, consensus, find
 from samples import names, noisy_runs, planted
 
 GRAPH, RUNS = planted(), noisy_runs()
@@ -34,6 +34,18 @@ def test_networkx_keeps_its_nodes():
 
 def test_minus_one_is_a_cluster():
     assert consensus(nx.path_graph(4), np.array([[-1, -1], [-1, -1], [3, 0], [3, 0]])) == {0: 0, 1: 0, 2: 1, 3: 1}
+
+
+def test_threads_are_limited_as_in_pamcon(monkeypatch):
+    monkeypatch.setattr(_core, "_chosen", None)
+    monkeypatch.setattr("os.cpu_count", lambda: 8)
+    expected = consensus(GRAPH, RUNS)
+    monkeypatch.setenv("OMP_NUM_THREADS", "3,2")
+    assert _core.threads() == 3
+    _core.set_num_threads(1)
+    assert _core.threads() == 1 and consensus(GRAPH, RUNS) == expected
+    with pytest.raises(ValueError):
+        _core.set_num_threads(0)
 
 
 def test_only_verbose_prints(capfd):

@@ -3,7 +3,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from itertools import chain
-from typing import Any
+from typing import Any, Iterable
 
 import numpy as np
 import numpy.typing as npt
@@ -24,6 +24,8 @@ class Source:
     numbered: bool = True
     #: Whether the partitions may have vertices that the graph lacks.
     may_grow: bool = False
+    #: The key of a matrix in AnnData's obsp.
+    key: str | None = None
 
 
 @dataclass(frozen=True)
@@ -79,8 +81,10 @@ def _describe(graph: Any) -> Source:
 def read_edges(source: Source, rules: EdgeRules, numbers: Codes | None) -> dict[str, Any]:
     """The request's `graph`. `numbers` has each vertex's number in the job, if that is not its position."""
     if is_instance(source.graph, "networkx", "Graph"):
+        _check_attribute(rules, (rules.attribute in edge[2] for edge in source.graph.edges(data=True)))
         edges = _from_networkx(source.graph, rules)
     elif is_instance(source.graph, "igraph", "Graph"):
+        _check_attribute(rules, [rules.attribute in source.graph.es.attributes()])
         edges = _from_igraph(source.graph, rules)
     else:
         edges = _from_matrix(source.graph, rules)
@@ -97,6 +101,12 @@ def read_edges(source: Source, rules: EdgeRules, numbers: Codes | None) -> dict[
         "keep_weights": rules.keep_weights or rules.sum_repeats,
         "drop_negative": rules.drop_negative,
     }
+
+
+def _check_attribute(rules: EdgeRules, found: Iterable[bool]) -> None:
+    """A misspelt name would pass for a graph without weights."""
+    if rules.reads_weights and rules.attribute != "weight" and not any(found):
+        raise ValueError(f"No edge of the graph has the attribute {rules.attribute!r}; weight=None does without it.")
 
 
 def _from_matrix(matrix: Any, rules: EdgeRules) -> Edges:

@@ -72,7 +72,7 @@ class Job:
         finally:
             display.close()
 
-        doubts = _doubts_about(fields)
+        doubts = _doubts_about(fields) + _doubts_about_inputs(graph, rules, partitions)
         if unlabelled and self.missing is None:
             doubts.append(f"{unlabelled:,} labels are missing, and each leaves its vertex alone in that partition; "
                           "for runs on samples of the vertices, use missing='absent'")
@@ -135,6 +135,16 @@ def _doubts_about(fields: _native.Message) -> list[str]:
     if 2 * alone > seen > 1:
         doubts.append(f"{alone:,} of {seen:,} vertices end alone" + ("" if "scales" in fields else
                       "; if the partitions agree on few pairs, an agreement below 0.5 joins more"))
+    return doubts
+
+
+def _doubts_about_inputs(graph: Source | None, rules: EdgeRules, partitions: list[Labelling]) -> list[str]:
+    doubts = [f"column {column.name!r} gives each vertex a label of its own, and counts as a partition; if it holds "
+              "the vertex ids, make it the index" for column in partitions if column.looks_like_ids()]
+    weights = (graph and graph.key) or rules.attribute
+    if rules.keep_weights and "dist" in weights.lower():
+        doubts.append(f"the weights {weights!r} seem to be distances, but a larger weight means a closer pair; "
+                      "turn them into similarities, or use ignore_weights=True")
     return doubts
 
 

@@ -1,24 +1,24 @@
 """The call of pamcon, the program of the paper by Hussain et al."""
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from . import _options
+from . import _core, _options
 from ._api import find
 from ._graphs import open_graph
+from ._kinds import is_instance
 from ._partitions import read_partitions
 
 
 def consensus(graph: Any, clusterings: Any, niter: int = 100, verbose: bool = False) -> dict[Any, int]:
     """Finds the consensus of clusterings. It takes and returns what `pamcon.consensus` does.
 
-    As there, -1 is a cluster like any other, and OMP_NUM_THREADS limits the threads. `find` has more options, and
-    gives a confidence for each vertex.
+    As there, -1 is a cluster like any other, and OMP_NUM_THREADS or `_core.set_num_threads` limits the threads. `find`
+    has more options, and gives a confidence for each vertex.
 
     Parameters
     ----------
@@ -38,7 +38,8 @@ def consensus(graph: Any, clusterings: Any, niter: int = 100, verbose: bool = Fa
         The cluster of each vertex. Clusters are numbered from 0, largest first.
     """
     rounds = min(_options.whole("niter", niter, highest=2**63), _options.LARGEST_INT)
-    source = replace(open_graph(np.asarray(graph) if isinstance(graph, (list, tuple)) else graph), may_grow=False)
+    is_dense = isinstance(graph, (list, tuple)) or is_instance(graph, "pandas", "DataFrame")
+    source = replace(open_graph(np.asarray(graph) if is_dense else graph), may_grow=False)
     if isinstance(clusterings, np.ndarray) and clusterings.ndim != 2:
         raise ValueError(f"An array of clusterings must have the shape (n, k), not {clusterings.shape}.")
     if source.ids is None and isinstance(clusterings, (list, tuple)):
@@ -46,7 +47,7 @@ def consensus(graph: Any, clusterings: Any, niter: int = 100, verbose: bool = Fa
     given = read_partitions(clusterings, missing_is_label=True)
     if len(given) < 2:
         raise ValueError(f"A consensus needs at least 2 clusterings, not {len(given)}.")
-    result = find(source, given, max_rounds=rounds, missing="label", threads=_openmp_threads(),
+    result = find(source, given, max_rounds=rounds, missing="label", threads=_core.threads(),
                   progress=print if verbose else False)
     return result.to_dict()
 
@@ -56,8 +57,3 @@ def _with_number_keys(clustering: Any) -> Any:
     if isinstance(clustering, Mapping) and all(isinstance(key, str) and key.isdecimal() for key in clustering):
         return {int(key): label for key, label in clustering.items()}
     return clustering
-
-
-def _openmp_threads() -> int | None:
-    first = os.environ.get("OMP_NUM_THREADS", "").split(",")[0].strip()
-    return min(int(first), os.cpu_count() or 1) if first.isdecimal() else None

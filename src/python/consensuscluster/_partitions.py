@@ -12,6 +12,8 @@ import numpy as np
 from ._kinds import Codes, Ids, is_instance, is_sparse
 from ._labels import columns_of, encode
 
+_FEWEST_IDS = 10
+
 
 class Shape(Enum):
     """What a partition was given as, which decides how much the order of its vertices means."""
@@ -33,6 +35,12 @@ class Labelling:
 
     def __str__(self) -> str:
         return _title(self.name)
+
+    def looks_like_ids(self) -> bool:
+        """Whether it is a column without a repeated label, of a table whose index was never set."""
+        if self.shape is not Shape.TABLE or not isinstance(self.ids, range) or len(self.codes) < _FEWEST_IDS:
+            return False
+        return all(len(np.unique(codes)) == len(codes) for codes in (self.codes[:1000], self.codes))
 
 
 def read_partitions(partitions: Any, missing_is_label: bool) -> list[Labelling]:

@@ -145,7 +145,8 @@ class Vertices:
         count = len(self._index.ids)
         if partition.ids is None and len(partition.codes) != count:
             raise ValueError(f"{partition} has {len(partition.codes):,} labels, but {self._index.owner} has {count:,} "
-                             "vertices. An array of partitions has one row per vertex, and a cluster is a set.")
+                             "vertices. An array has one row per vertex, a list has one item per partition, and a "
+                             "cluster is a set.")
         return _scatter(partition, self._positions(partition), self._index, may_lack)
 
     def _job_order(self, keyed: list[Labelling]) -> Positions | None:
@@ -202,7 +203,18 @@ def _pairs_by_row(table: Labelling, size: int) -> bool:
     ids: Any = table.ids
     if len(ids) != size or _are_places(ids, size):
         return False
+    if _are_shuffled_numerals(ids):
+        raise ValueError(f"{table} has the numbers of the vertices as its index, but as text and out of order. To "
+                         "match by those numbers, use .rename(index=int); to pair by row order, pass its .to_numpy().")
     return not _are_integers(ids) or bool((np.diff(ids) > 0).all())
+
+
+def _are_shuffled_numerals(ids: Ids) -> bool:
+    """AnnData's default names, after sorting. Nothing tells whether the matrix was sorted with them."""
+    if not all(isinstance(vertex, str) and _is_number(vertex) for vertex in ids):
+        return False
+    numbers, places = [int(str(vertex)) for vertex in ids], list(range(len(ids)))
+    return numbers != places and sorted(numbers) == places
 
 
 def _are_integers(ids: Ids) -> bool:

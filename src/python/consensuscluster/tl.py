@@ -159,7 +159,7 @@ def _prepare(adata: AnnData, key: str, neighbors_key: str | None, obsp: str | No
     if graph.size != adata.n_obs:
         raise ValueError(f"The graph has {graph.size:,} vertices, but there are {adata.n_obs:,} cells.")
     names = adata.obs_names.tolist() if adata.obs_names.is_unique else None
-    return replace(graph, ids=names, may_grow=False), params
+    return replace(graph, ids=names, may_grow=False, key=params.get("obsp")), params
 
 
 def _graph_key(adata: AnnData, neighbors_key: str | None, obsp: str | None) -> str:
