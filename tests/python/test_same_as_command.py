@@ -118,13 +118,22 @@ class TestVertexIds:
         named.vs["name"] = ids
         assert_same(cc.find(named), table)
 
-    def test_a_table_or_dicts_in_another_order(self, command, ids):
+    def test_dicts_in_any_order(self, command, ids):
+        runs = table_of(noisy_runs(), ids)
+        runs.to_csv("runs.csv")
+        nx.write_edgelist(network(ids), "g.edges", data=False)
+        table = command("run --graph g.edges --partitions runs.csv")
+        forms = [list(runs.loc[shuffled(ids, seed)].to_dict().values()) for seed in (5, 6)]
+        for dicts in forms:
+            assert_same(cc.find(network(ids), dicts), table)
+        assert cc.find(None, forms[0]).to_dict() == cc.find(None, forms[1]).to_dict()
+
+    def test_a_table_in_another_order(self, command, ids):
         runs = table_of(noisy_runs(), ids).loc[shuffled(ids, seed=5)]
         runs.to_csv("runs.csv")
         nx.write_edgelist(network(ids), "g.edges", data=False)
         table = command("run --graph g.edges --partitions runs.csv")
         assert_same(cc.find(network(ids), runs), table)
-        assert_same(cc.find(network(ids), [runs[name].to_dict() for name in runs]), table)
         assert_same(cc.find(None, runs), command("run --partitions runs.csv"))
 
     def test_sets(self, command, ids):

@@ -2,7 +2,7 @@
 
 The search breaks ties by vertex number, so equal labels need equal numbering: numbers ascend, and names follow their
 first table, or natural order if the partitions are sets, or else the graph. Formats/Identity/VertexMatcher.cs does the
-same for files.
+same for files. The order of a dict never counts: one that was filled from a set has another in each interpreter.
 """
 from __future__ import annotations
 
@@ -154,12 +154,15 @@ class Vertices:
         ids: Any = self.ids
         if isinstance(ids, range) and ids.step > 0:
             return None
-        whole_tables = [table for table in keyed if table.shape is not Shape.SETS and len(table.codes) == len(ids)]
+        whole = [partition for partition in keyed if len(partition.codes) == len(ids)]
+        whole_tables = [table for table in whole if table.shape is Shape.TABLE]
         if all(map(_is_number, ids)):
             order = np.argsort(np.array([int(vertex) for vertex in ids]))
         elif whole_tables:
             return self._positions(whole_tables[0])
-        elif keyed and self._are_all_listed(keyed):
+        elif self._graph and not self.added and any(partition.shape is Shape.DICT for partition in whole):
+            return None
+        elif keyed and (self.added or self._are_all_listed(keyed)):
             order = np.array(sorted(range(len(ids)), key=lambda i: _natural_key(ids[i])))
         else:
             return None
