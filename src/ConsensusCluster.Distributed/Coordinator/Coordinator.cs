@@ -79,6 +79,7 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
             case WorkerGone gone:
                 runs.Remove(gone.Node);
                 Forget(gone);
+                current?.Job.OnWorkerGone();
                 SendWaitingRuns();
                 break;
             case Fetch fetch:

@@ -21,6 +21,11 @@ internal interface IJob
     /// <summary>Called when the barrier has every result.</summary>
     void Complete(BarrierFigures figures);
 
+    /// <summary>Hears that a worker has gone in mid-barrier. It may throw, to give the barrier up.</summary>
+    void OnWorkerGone()
+    {
+    }
+
     /// <summary>Names an assignment for the log.</summary>
     string Describe(int index);
 }

@@ -78,6 +78,15 @@ internal sealed class EdgeSteps(Action<IJob, CancellationToken> run, EdgeLayout 
             }
         }
 
+        // The other entities would hold their nodes up until their fetches from that worker time out.
+        public void OnWorkerGone()
+        {
+            if (request.Kind == EdgeStep.Gather)
+            {
+                throw new LostEdgesException();
+            }
+        }
+
         public string Describe(int index) => $"range {index}";
     }
 }

@@ -57,7 +57,12 @@ internal sealed class ClusterJoiner(
             return;
         }
 
-        MemberLog.Write(options.Log, message);
+        // A node that is given up hears that every member was removed, which is no news of them.
+        if (!cluster.IsTerminated)
+        {
+            MemberLog.Write(options.Log, message);
+        }
+
         switch (message)
         {
             case Call:
