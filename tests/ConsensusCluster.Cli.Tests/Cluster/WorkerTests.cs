@@ -30,6 +30,18 @@ public sealed class WorkerTests(ClusterJob job) : ClusterTest(job)
         Array.ForEach(workers, worker => worker.WaitFor("detected"));
     }
 
+    [Fact]
+    public void WorkersResumeTheCheckpointsOfRelease1()
+    {
+        string[] inputs = [.. StoredFileTests.Halves("refine", Folder), "--refine"];
+        StartWorker().Follow();
+
+        NodeProcess coordinator = StartCoordinator([.. inputs, "--checkpoint", "."]);
+
+        AssertResult(coordinator, Executable.Run(Folder, ["run", .. inputs, "--in-process"]).Succeeded().Output);
+        Assert.Equal(2, coordinator.Events("resumed").Count());
+    }
+
     [UnixFact]
     public void AWorkerLeavesCleanlyOnSigterm()
     {
