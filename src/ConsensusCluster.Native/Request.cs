@@ -5,7 +5,7 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Native;
 
-/// <summary>What Python asks for: <see cref="Find"/> or <see cref="Scan"/>, and what the two share.</summary>
+/// <summary>What Python asks for: one of <see cref="Find"/>, <see cref="Scan"/> and <see cref="Search"/>.</summary>
 internal sealed record Request(
     int Vertices,
     GraphArrays? Graph,
@@ -18,7 +18,8 @@ internal sealed record Request(
     bool Bound,
     bool KeepPartitions,
     FindRequest? Find,
-    ScanRequest? Scan)
+    ScanRequest? Scan,
+    SearchRequest? Search)
 {
     public static Request Parse(string json) => JsonSerializer.Deserialize(json, RequestJson.Default.Request)!;
 
@@ -30,16 +31,23 @@ internal sealed record Request(
             MaxDegreeOfParallelism = Threads > 0 ? Threads : Environment.ProcessorCount,
             CancellationToken = cancellation,
         };
+        PipelineOptions? options = Find is null ? null : OptionsOf(Find);
+        Graph? graph = Graph?.Build(Vertices, parallel);
         if (Scan is not null)
         {
-            return json.Of(ScaleScan.Run(Graph!.Build(Vertices, parallel), OptionsOf(Scan), null, progress, cancellation));
+            return json.Of(ScaleScan.Run(graph!, OptionsOf(Scan), null, progress, cancellation));
         }
 
-        PipelineOptions options = OptionsOf(Find!);
-        Graph? graph = Graph?.Build(Vertices, parallel);
         var inputs = new NamedInput[Partitions.Length];
         Parallel.For(0, inputs.Length, parallel, i => inputs[i] = new(Partitions[i].Name, Partitions[i].Read(Vertices)));
-        return json.Of(ConsensusPipeline.Run(graph, inputs, options, null, progress, cancellation));
+        if (Search is null)
+        {
+            return json.Of(ConsensusPipeline.Run(graph, inputs, options, null, progress, cancellation));
+        }
+
+        var ensemble = new Ensemble(inputs.Select(input => input.Partition), Threads);
+        var search = new ConsensusOptions { Threads = Threads, MaxRounds = Search.MaxRounds };
+        return json.Of(Consensus.Find(graph, ensemble, search, new RoundRelay(progress), cancellation));
     }
 
     private PipelineOptions OptionsOf(FindRequest find) => new()
@@ -74,6 +82,11 @@ internal sealed record Request(
         Truth = Truth?.Read(Vertices),
         Threads = Threads,
     };
+
+    private sealed class RoundRelay(IProgress<PipelineEvent> progress) : IProgress<RoundReport>
+    {
+        public void Report(RoundReport value) => progress.Report(new RoundFinished(value, null));
+    }
 }
 
 internal sealed record FindRequest(
@@ -88,6 +101,9 @@ internal sealed record FindRequest(
     bool Halves);
 
 internal sealed record ScanRequest(double[]? Resolutions, int? Clusters);
+
+/// <summary>The labels alone, for pamcon's call. Confidence and the bound can take as long as the search.</summary>
+internal sealed record SearchRequest(int MaxRounds);
 
 /// <summary>A partition in the caller's memory.</summary>
 /// <param name="Name">What the caller calls it.</param>

@@ -28,6 +28,12 @@ internal sealed class ResultJson(LentArrays arrays, bool keepPartitions)
         ["partitions"] = List(keepPartitions ? result.Inputs : null, Input),
     };
 
+    public JsonObject Of(ConsensusResult result) => new()
+    {
+        ["labels"] = arrays.Lend(result.Partition.Labels),
+        ["converged"] = result.Converged,
+    };
+
     private static JsonArray? List<T>(IEnumerable<T>? items, Func<T, JsonNode?> convert) =>
         items is null ? null : new JsonArray([.. items.Select(convert)]);
 

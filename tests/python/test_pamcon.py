@@ -51,7 +51,7 @@ def test_threads_are_limited_as_in_pamcon(monkeypatch):
 def test_only_verbose_prints(capfd):
     consensus(GRAPH, RUNS)
     assert capfd.readouterr() == ("", "")
-    with pytest.warns(ConsensusWarning, match="cap of 1 round"):
+    with pytest.warns(ConsensusWarning, match="stopped at niter=1,"):
         consensus(GRAPH, RUNS, 1, True)
     printed = capfd.readouterr().out
     assert "round 1:" in printed and "round 2:" not in printed

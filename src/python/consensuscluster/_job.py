@@ -1,4 +1,4 @@
-"""What `find` and `scan` share: the inputs put on one numbering, the call, and the words that go with a result."""
+"""What the calls share: the inputs put on one numbering, the call, and the words that go with a result."""
 from __future__ import annotations
 
 import inspect
@@ -33,21 +33,21 @@ class Answer:
 
 @dataclass(frozen=True)
 class Job:
-    """The options that `find` and `scan` have in common, as the caller gave them."""
+    """The options that the calls have in common, as the caller gave them."""
 
-    runs: int | None
-    seed: int
-    min_size: int | None
-    bound: bool
-    truth: Any
-    missing: str | None
-    weight: str | None
-    ignore_weights: bool
-    repeats: str
-    negative: str
-    keep_partitions: bool
-    threads: int | None
-    progress: Progress
+    runs: int | None = None
+    seed: int = _options.DEFAULT_SEED
+    min_size: int | None = None
+    bound: bool = False
+    truth: Any = None
+    missing: str | None = None
+    weight: str | None = None
+    ignore_weights: bool = False
+    repeats: str = "largest"
+    negative: str = "error"
+    keep_partitions: bool = False
+    threads: int | None = None
+    progress: Progress = None
 
     def __post_init__(self) -> None:
         _options.one_of("missing", self.missing, [None, "alone", "absent", "label", "error"])
@@ -72,15 +72,16 @@ class Job:
         finally:
             display.close()
 
-        doubts = _doubts_about(fields) + _doubts_about_inputs(graph, rules, partitions)
+        doubts, remarks = (_doubts_about(fields), _remarks_on(fields)) if "groups" in fields else ([], [])
+        doubts += _doubts_about_inputs(graph, rules, partitions)
         if unlabelled and self.missing is None:
             doubts.append(f"{unlabelled:,} labels are missing, and each leaves its vertex alone in that partition; "
                           "for runs on samples of the vertices, use missing='absent'")
         if vertices.added:
             doubts.append(f"the graph lacks {vertices.added:,} vertices of the partitions; they have no edges")
         for doubt in doubts:
-            _warn(doubt)
-        return Answer(fields, vertices, tuple(map(_without_flags, doubts + notes + _remarks_on(fields))))
+            warn(doubt)
+        return Answer(fields, vertices, tuple(map(_without_flags, doubts + notes + remarks)))
 
     def _checked_options(self) -> _native.Message:
         return {
@@ -157,7 +158,7 @@ def _remarks_on(fields: _native.Message) -> list[str]:
     return remarks
 
 
-def _warn(doubt: str) -> None:
+def warn(doubt: str) -> None:
     level, frame = 1, inspect.currentframe()
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back

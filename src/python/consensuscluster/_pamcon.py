@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from . import _core, _options
-from ._api import find
 from ._graphs import open_graph
+from ._job import Job, warn
 from ._kinds import is_instance
 from ._partitions import read_partitions
 
@@ -30,7 +30,7 @@ def consensus(graph: Any, clusterings: Any, niter: int = 100, verbose: bool = Fa
     niter
         The most rounds to run.
     verbose
-        Prints a line for each round.
+        Prints a line for each round. Without it, only work that takes over a second shows progress.
 
     Returns
     -------
@@ -47,9 +47,11 @@ def consensus(graph: Any, clusterings: Any, niter: int = 100, verbose: bool = Fa
     given = read_partitions(clusterings, missing_is_label=True)
     if len(given) < 2:
         raise ValueError(f"A consensus needs at least 2 clusterings, not {len(given)}.")
-    result = find(source, given, max_rounds=rounds, missing="label", threads=_core.threads(),
-                  progress=print if verbose else False)
-    return result.to_dict()
+    job = Job(missing="label", threads=_core.threads(), progress=print if verbose else None)
+    answer = job.run(source, given, False, search={"max_rounds": rounds})
+    if not answer.fields["converged"]:
+        warn(f"stopped at niter={rounds}, before the search had ended; moves may be left")
+    return dict(zip(answer.vertices.ids, answer.vertices.restore(answer.fields["labels"]).tolist()))
 
 
 def _with_number_keys(clustering: Any) -> Any:

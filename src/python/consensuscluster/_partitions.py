@@ -53,8 +53,6 @@ def read_partitions(partitions: Any, missing_is_label: bool) -> list[Labelling]:
 
 
 def read_partition(partition: Any, name: str, missing_is_label: bool) -> Labelling:
-    if isinstance(partition, Labelling):
-        return partition
     title = _title(name)
     if is_instance(partition, "igraph", "Clustering"):
         partition = partition.membership
@@ -95,8 +93,6 @@ def _split(partitions: Any) -> Iterable[tuple[object, Any]]:
         return []
     # Labels, or sets of vertices, are the parts of a single partition.
     first = items[0]
-    if isinstance(first, Labelling):
-        return enumerate(items)
     is_single = not _is_collection(first) or isinstance(first, Set) and not _holds_collections(first, Set)
     return [(0, items)] if is_single else enumerate(items)
 

@@ -1,7 +1,6 @@
 """Lays out a headline, a table and notes, for a terminal or a notebook."""
 from __future__ import annotations
 
-from html import escape
 from typing import Sequence
 
 #: The first row is the header.
@@ -15,6 +14,8 @@ def as_text(headline: str, rows: Rows, notes: Sequence[str]) -> str:
 
 
 def as_html(headline: str, rows: Rows, notes: Sequence[str]) -> str:
+    from html import escape  # It is slow to import.
+
     def row_of(cells: list[str], tag: str) -> str:
         return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
 
