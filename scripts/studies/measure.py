@@ -11,6 +11,7 @@ SIZES = [200, 1000, 5000, 25000, 125000]
 METRICS = ["vi", "split_join", "rand_distance"]
 BASELINES = ["lf", "kirkley-newman", "boem"]
 SECONDS_ALLOWED = 120
+PAPER_MOVES = "--no-merges"
 
 # The paper's unlike inputs are 38 runs of 14 algorithms. These are 38 runs of the three that the tool has.
 ENSEMBLES = {
@@ -29,11 +30,11 @@ ENSEMBLES = {
 def compare_methods(tool: Tool, graph: Path, truth: Path, ensemble: str, seed: int) -> dict:
     """How far each method's answer lies from the truth and, on average, from the inputs."""
     detect = [*ENSEMBLES[ensemble], "--seed", seed]
-    median, inputs = tool.detect("median", graph, *detect)
+    median, inputs = tool.detect("median", graph, *detect, PAPER_MOVES)
     given = ["--graph", graph, "--partitions", *inputs]
     results = {
         "median": median,
-        "median, grouped": tool.run("grouped", *given, "--group", "auto"),
+        "median, grouped": tool.run("grouped", *given, "--group", "auto", PAPER_MOVES),
         # lf repeats the runs that made its inputs, so it is given their specs.
         "lf": tool.run("lf", "--graph", graph, *detect, "--method", "lf"),
         "kirkley-newman": tool.run("kirkley-newman", *given, "--method", "kirkley-newman"),
@@ -70,7 +71,8 @@ def email(tool: Tool, folder: Path, repeats: int) -> list[dict]:
 
 def runtime(tool: Tool) -> list[dict]:
     """Seconds to solve, without reading and writing. A method that gives no answer gets the reason instead."""
-    variants = {"median": [], "median, 1 thread": ["--threads", 1]} | {method: ["--method", method] for method in BASELINES}
+    variants = {"median": [PAPER_MOVES], "median, 1 thread": [PAPER_MOVES, "--threads", 1]}
+    variants |= {method: ["--method", method] for method in BASELINES}
     records = []
     for vertices in SIZES:
         print(f"{vertices} vertices", file=sys.stderr)
