@@ -63,7 +63,9 @@ internal static class CommandRunner
         }
     }
 
-    private static bool IsBadInput(Exception error) => error is UsageException or InputException or InputTooLargeException or ClusterSetupException;
+    private static bool IsBadInput(Exception error) => error
+        is UsageException or InputException or InputTooLargeException or AbsentVerticesException
+        or ClusterSetupException;
 
     private static string Describe(Exception error, bool verbose) => error switch
     {

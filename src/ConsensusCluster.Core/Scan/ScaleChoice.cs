@@ -66,12 +66,16 @@ internal sealed class ScaleChoice
         List<int> offers = [first is null ? Best(Candidates(), Scores) : Array.IndexOf(scales, first)];
         while (offers.Count < MostOffers && Candidates().Any(IsNew))
         {
-            offers.Add(Best(Candidates().Where(IsNew), lasting));
+            // Whoever finds the recommendation too fine, or too coarse, should have an offer on that side.
+            int[] left = [.. Candidates().Where(IsNew)], across = Array.FindAll(left, IsOnAnEmptySide);
+            offers.Add(Best(across.Length > 0 ? across : left, lasting));
         }
 
         return offers.ConvertAll(offer => scales[offer].Resolution);
 
         bool IsNew(int scale) => offers.TrueForAll(offer => Differ(offer, scale));
+
+        bool IsOnAnEmptySide(int scale) => offers.Skip(1).All(offer => (offer < offers[0]) != (scale < offers[0]));
     }
 
     // Of equals, the middle one, which lies farthest from where the communities change.

@@ -40,7 +40,7 @@ public sealed class BaselineCommandTests : IDisposable
             folder,
             "run", "--in-process", "--graph", Executable.ExampleGraph, "--detect", "leiden:sample=0.8",
             "--method", method, "--output", "out.tsv");
-        Assert.NotEqual(0, run.Status);
+        Assert.Equal(2, run.Status);
         Assert.Contains($"{method} needs inputs that saw every vertex", run.LogLines[^1], StringComparison.Ordinal);
         Assert.Empty(Directory.GetFileSystemEntries(folder.Root));
     }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.Intrinsics;
 using System.Text.Json;
 
 namespace ConsensusCluster.Cli.Tests;
@@ -24,6 +25,32 @@ public sealed class RunTests : IDisposable
         Assert.True(rounds[0].GetProperty("seconds").GetDouble() > 0);
         Assert.DoesNotContain("akka", run.Log, StringComparison.OrdinalIgnoreCase);
         Assert.Equal(["g.0", "g.1", "g.2", "g.mtx"], folder.Files());
+    }
+
+    [Fact]
+    public void BoundGivesTheExactBoundWhereTheDefaultIsAQuickOne()
+    {
+        // So many distinct rows that the exact bound is not cheap.
+        const int Vertices = 9000, Inputs = 32;
+        var random = new Random(1);
+        byte[][] rows = [.. Enumerable.Range(0, Vertices).Select(vertex => Enumerable.Range(0, Inputs)
+            .Select(_ => (byte)(random.Next(3) == 0 ? random.Next(6) : vertex % 6)).ToArray())];
+        folder.Write("runs.csv", $"id,r{string.Join(",r", Enumerable.Range(0, Inputs))}\n"
+            + string.Concat(rows.Select((row, vertex) => $"v{vertex},{string.Join(',', row)}\n")));
+        long minorities = Enumerable.Range(0, Vertices).AsParallel().Sum(u => rows.Take(u).Sum(row =>
+        {
+            Vector256<byte> equal = Vector256.Equals(Vector256.Create(rows[u]), Vector256.Create(row));
+            long joined = uint.PopCount(equal.ExtractMostSignificantBits());
+            return Math.Min(joined, Inputs - joined);
+        }));
+        string[] job = ["run", "--partitions", "runs.csv", "--output", "out.soln"];
+
+        JsonElement quick = Cases.Summary(folder, job), exact = Cases.Summary(folder, [.. job, "--bound"]);
+
+        Assert.False(quick.GetProperty("lower_bound_exact").GetBoolean());
+        Assert.InRange(quick.Number("lower_bound"), 1, minorities - 1);
+        Assert.True(exact.GetProperty("lower_bound_exact").GetBoolean());
+        Assert.Equal(minorities, exact.Number("lower_bound"));
     }
 
     [Fact]

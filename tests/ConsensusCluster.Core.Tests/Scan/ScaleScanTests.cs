@@ -19,6 +19,18 @@ public class ScaleScanTests
     }
 
     [Fact]
+    public void AThirdOfferLiesOnTheOtherSideOfTheRecommendation()
+    {
+        // Stable scales of 2, 4, 8, 16 and 32 blocks, with more merit the finer they are.
+        Measurement[] scales = [.. Enumerable.Range(1, 5).Select(level =>
+            new Measurement(level, [], Planted.Blocks(640, 640 >> level), Stability: 1, Evidence: 100 * level))];
+
+        List<double> offers = new ScaleChoice(scales, new Parallelism(1)).Offers(first: scales[1]);
+
+        Assert.Equal([2, 5, 1], offers);
+    }
+
+    [Fact]
     public void ClimbsPastItsFirstRangeToCommunitiesThatResolution1Merges()
     {
         const int Size = 5, Count = 800 * Size;
