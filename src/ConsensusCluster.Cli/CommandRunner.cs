@@ -17,11 +17,16 @@ internal static class CommandRunner
     public static int Invoke(RootCommand root, string[] args)
     {
         // Without response files, a name that starts with @ is just a name.
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Errors.Count > 0)
         {
-            string command = parsed.CommandResult.Command == root ? "consensus" : $"consensus {parsed.CommandResult.Command.Name}";
-            string cause = parsed.UnmatchedTokens.Count > 0 ? $"Unknown command or option '{parsed.UnmatchedTokens[0]}'." : parsed.Errors[0].Message;
+            string command = parsed.CommandResult.Command == root
+                ? "consensus"
+                : $"consensus {parsed.CommandResult.Command.Name}";
+            string cause = parsed.UnmatchedTokens.Count > 0
+                ? $"Unknown command or option '{parsed.UnmatchedTokens[0]}'."
+                : parsed.Errors[0].Message;
             Console.Error.WriteLine($"error: {Words.Printable(cause)} See '{command} --help'.");
             return BadInput;
         }
@@ -70,7 +75,8 @@ internal static class CommandRunner
     private static string Describe(Exception error, bool verbose) => error switch
     {
         InsufficientMemoryException => error.Message,
-        OutOfMemoryException => $"out of memory: this process may use {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MB",
+        OutOfMemoryException =>
+            $"out of memory: this process may use {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MB",
         _ => verbose && !IsBadInput(error) ? error.ToString() : error.Message,
     };
 }

@@ -43,7 +43,8 @@ internal sealed class HelpExamples(HelpAction help) : SynchronousCommandLineActi
         Command command = parseResult.CommandResult.Command;
         TextWriter output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        foreach (string example in Examples.Where(example => command is RootCommand || example.Split(' ').Contains(command.Name)))
+        foreach (string example in Examples
+            .Where(example => command is RootCommand || example.Split(' ').Contains(command.Name)))
         {
             output.WriteLine($"  consensus {example}");
         }

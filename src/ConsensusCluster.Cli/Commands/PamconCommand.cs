@@ -11,9 +11,17 @@ internal static class PamconCommand
     public static RootCommand CreateRoot()
     {
         var graph = new Option<string>("--graph-file") { Description = "As in pamcon: the graph.", HelpName = "FILE" };
-        var input = new Option<string>("--input-prefix") { Description = "As in pamcon: read the partitions P.0, P.1, ...", HelpName = "P" };
+        var input = new Option<string>("--input-prefix")
+        {
+            Description = "As in pamcon: read the partitions P.0, P.1, ...",
+            HelpName = "P",
+        };
         var count = new CountOption("--k", "As in pamcon: the number of partitions.", Ensemble.MaxPartitions);
-        var output = new Option<string>("--output-prefix") { Description = "As in pamcon: write O.soln.", HelpName = "O" };
+        var output = new Option<string>("--output-prefix")
+        {
+            Description = "As in pamcon: write O.soln.",
+            HelpName = "O",
+        };
         var rounds = new CountOption("--niter", "As in pamcon: the most rounds to run.");
         var threshold = new Option<string>("--pre-proc-threshold")
         {
@@ -35,12 +43,28 @@ internal static class PamconCommand
             }
 
             string result = $"{parsed.GetValue(output) ?? throw Missing(output)}.soln";
-            double? lambda = parsed.GetValue(threshold) is string text ? SearchOptions.ParseThreshold($"{threshold.Name} takes", text) : null;
+            double? lambda = parsed.GetValue(threshold) is string text
+                ? SearchOptions.ParseThreshold($"{threshold.Name} takes", text)
+                : null;
             var settings = new RunSettings
             {
-                Input = new InputRequest { Graph = graphFile, Partitions = partitions, PartitionFormat = PartitionFormat.Clusters },
-                Output = new OutputSettings { Result = result, Format = ResultFormat.Clusters, NumberEveryGroup = lambda is not null },
-                Search = new PipelineOptions { Search = new ConsensusOptions { MaxRounds = rounds.Read(parsed) }, GroupThreshold = lambda },
+                Input = new InputRequest
+                {
+                    Graph = graphFile,
+                    Partitions = partitions,
+                    PartitionFormat = PartitionFormat.Clusters,
+                },
+                Output = new OutputSettings
+                {
+                    Result = result,
+                    Format = ResultFormat.Clusters,
+                    NumberEveryGroup = lambda is not null,
+                },
+                Search = new PipelineOptions
+                {
+                    Search = new ConsensusOptions { MaxRounds = rounds.Read(parsed) },
+                    GroupThreshold = lambda,
+                },
                 Threads = OpenMpThreads(),
             };
             new RunJob(settings, log, cancellation).Run();
@@ -48,11 +72,15 @@ internal static class PamconCommand
         return root;
     }
 
-    private static UsageException Missing(Option option) => new($"pamcon's command line needs {option.Name}; see 'consensus --help'");
+    private static UsageException Missing(Option option) =>
+        new($"pamcon's command line needs {option.Name}; see 'consensus --help'");
 
     // OpenMP takes a list, one count for each level of nesting, and ignores a value that it cannot read.
     private static int OpenMpThreads() =>
-        int.TryParse(Environment.GetEnvironmentVariable("OMP_NUM_THREADS")?.Split(',')[0], CultureInfo.InvariantCulture, out int threads)
+        int.TryParse(
+            Environment.GetEnvironmentVariable("OMP_NUM_THREADS")?.Split(',')[0],
+            CultureInfo.InvariantCulture,
+            out int threads)
             ? Math.Clamp(threads, 0, 4096)
             : 0;
 }

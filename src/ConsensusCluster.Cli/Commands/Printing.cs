@@ -33,5 +33,6 @@ internal static class Printing
         : Harmless(Convert.ToString(value, CultureInfo.InvariantCulture)!);
 
     // Names come from the user's files, and must not break a line or steer a terminal.
-    private static string Harmless(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    private static string Harmless(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

@@ -9,7 +9,8 @@ internal static class RunCommand
     public static Command Create()
     {
         var command = new Command("run", "Find the consensus of many partitions of a graph.");
-        (InputOptions input, OutputOptions output, SearchOptions search, ClusterOptions cluster) = (new(), new(), new(), new());
+        (InputOptions input, OutputOptions output, SearchOptions search, ClusterOptions cluster) =
+            (new(), new(), new(), new());
         var detect = new DetectOptions();
         var threads = CountOption.Threads();
         input.AddTo(command);

@@ -21,7 +21,10 @@ internal sealed class ScanCommand
         new("--clusters", "Recommend the stable scale nearest to this many clusters, not counting fragments.");
 
     private readonly CountOption runs =
-        new("--runs", $"The runs behind each offered scale. Default: {DetectionPlan.DefaultRuns}.", Ensemble.MaxPartitions);
+        new(
+            "--runs",
+            $"The runs behind each offered scale. Default: {DetectionPlan.DefaultRuns}.",
+            Ensemble.MaxPartitions);
 
     private readonly Option<string[]> resolutions = new("--resolutions")
     {
@@ -32,26 +35,36 @@ internal sealed class ScanCommand
 
     public static Command Create()
     {
-        var command = new Command("scan", "Find the resolutions at which a graph has stable clusters, and recommend one.");
+        var command =
+            new Command("scan", "Find the resolutions at which a graph has stable clusters, and recommend one.");
         var scan = new ScanCommand();
         scan.AddOptions(command);
-        CommandRunner.SetAction(command, (parsed, log, cancellation) => new RunJob(scan.Read(parsed), log, cancellation).Run());
+        CommandRunner.SetAction(
+            command, (parsed, log, cancellation) => new RunJob(scan.Read(parsed), log, cancellation).Run());
         return command;
     }
 
     private static double[]? ParseResolutions(string[]? words)
     {
-        double[] values = [.. (words ?? []).SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries)).Select(word =>
-            double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value > 0 && double.IsFinite(value)
-                ? value
-                : throw new UsageException($"--resolutions takes numbers above 0, not '{word}'"))];
+        double[] values =
+        [
+            .. (words ?? []).SelectMany(word => word.Split(',', StringSplitOptions.TrimEntries))
+                .Select(ParseResolution),
+        ];
         return values.Length switch
         {
             0 => null,
-            > ScanOptions.MaxResolutions => throw new UsageException($"--resolutions takes at most {ScanOptions.MaxResolutions} numbers"),
+            > ScanOptions.MaxResolutions =>
+                throw new UsageException($"--resolutions takes at most {ScanOptions.MaxResolutions} numbers"),
             _ => values,
         };
     }
+
+    private static double ParseResolution(string word) =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && value is > 0 and < double.PositiveInfinity
+            ? value
+            : throw new UsageException($"--resolutions takes numbers above 0, not '{word}'");
 
     private void AddOptions(Command command)
     {
@@ -87,7 +100,8 @@ internal sealed class ScanCommand
         };
         string? objection = request switch
         {
-            { Partitions: not [] } or { Columns: not [] } => "a scan makes its own runs; give partitions to 'consensus run'",
+            { Partitions: not [] } or { Columns: not [] } =>
+                "a scan makes its own runs; give partitions to 'consensus run'",
             { Graph: null } => "nothing to scan: give --graph FILE",
             _ when scan.Runs < 2 => "--runs must be 2 or more, since a scan measures how well runs agree",
             _ => null,
@@ -98,7 +112,10 @@ internal sealed class ScanCommand
             Output = output.Read(parsed),
             Search = new PipelineOptions { MinSize = scan.MinSize },
             Scan = scan,
-            Detect = new DetectSettings { Saved = parsed.GetValue(save) is string path ? new SavedRuns(path, planned: null) : null },
+            Detect = new DetectSettings
+            {
+                Saved = parsed.GetValue(save) is string path ? new SavedRuns(path, planned: null) : null,
+            },
             Cluster = cluster.Read(parsed),
             Threads = threads.Read(parsed) ?? 0,
         };

@@ -22,7 +22,9 @@ internal abstract class EventLog : IDisposable
         }
     }
 
-    /// <summary>Writes an event that shows progress. A text log leaves a minor one out, unless it has been silent.</summary>
+    /// <summary>
+    /// Writes an event that shows progress. A text log leaves a minor one out, unless it has been silent.
+    /// </summary>
     public void Progress(bool isMinor, string name, string message, params (string Key, object Value)[] fields)
     {
         if (!isMinor || WantsMinorEvents)

@@ -8,11 +8,18 @@ namespace ConsensusCluster.Cli;
 /// <summary>Writes nested (key, value) lists as JSON, without the start-up cost of a reflecting serializer.</summary>
 internal static class JsonFields
 {
-    /// <summary>Writes one object and a line end in a single call, so that lines of several writers never mix.</summary>
+    /// <summary>
+    /// Writes one object and a line end in a single call, so that lines of several writers never mix.
+    /// </summary>
     public static void Write(Stream output, IEnumerable<(string Key, object Value)> fields, bool indented)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        var options = new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = indented,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(buffer, options))
         {
             WriteValue(json, fields);

@@ -8,5 +8,8 @@ internal sealed class JsonLog : EventLog
     public override void Dispose() => output.Dispose();
 
     protected override void WriteLine(string name, string message, (string Key, object Value)[] fields) =>
-        JsonFields.Write(output, [("event", name), ("time", DateTime.UtcNow.ToString("O")), .. fields, ("message", message)], indented: false);
+        JsonFields.Write(
+            output,
+            [("event", name), ("time", DateTime.UtcNow.ToString("O")), .. fields, ("message", message)],
+            indented: false);
 }

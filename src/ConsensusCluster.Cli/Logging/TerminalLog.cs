@@ -3,7 +3,9 @@ using Spectre.Console;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>The text log with a live line beneath it: a spinner, the current activity and how long it has taken.</summary>
+/// <summary>
+/// The text log with a live line beneath it: a spinner, the current activity and how long it has taken.
+/// </summary>
 internal sealed class TerminalLog : TextLog
 {
     private static readonly TimeSpan FirstFrameAfter = TimeSpan.FromMilliseconds(500);
@@ -57,20 +59,23 @@ internal sealed class TerminalLog : TextLog
         {
             if (activity is not null)
             {
-                (live ??= new LiveLine()).Draw($"{activity} ({Stopwatch.GetElapsedTime(activityBegan).TotalSeconds:F1} s)");
+                (live ??= new LiveLine())
+                    .Draw($"{activity} ({Stopwatch.GetElapsedTime(activityBegan).TotalSeconds:F1} s)");
             }
         }
     }
 
     private sealed class LiveLine
     {
-        private readonly IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+        private readonly IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
         private int frame;
         private int drawnWidth;
 
         public void Draw(string text)
         {
-            IReadOnlyList<string> frames = (console.Profile.Capabilities.Unicode ? Spinner.Known.Dots : Spinner.Known.Line).Frames;
+            IReadOnlyList<string> frames =
+                (console.Profile.Capabilities.Unicode ? Spinner.Known.Dots : Spinner.Known.Line).Frames;
             string shown = text[..Math.Clamp(console.Profile.Width - 3, 0, text.Length)];
             Erase();
             console.MarkupInterpolated($"[green]{frames[frame++ % frames.Count]}[/] {shown}");

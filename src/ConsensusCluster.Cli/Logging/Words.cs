@@ -11,7 +11,9 @@ internal static class Words
     /// <summary>Rounded down, so that 100% means all.</summary>
     public static string Percent(double share) => $"{Math.Floor(1000 * share) / 10:0.#}%";
 
-    /// <summary>Blanks control characters, so that a user's names can neither break a line nor steer a terminal.</summary>
+    /// <summary>
+    /// Blanks control characters, so that a user's names can neither break a line nor steer a terminal.
+    /// </summary>
     public static string Printable(string text, bool keepLineEnds = false) =>
         string.Create(text.Length, (text, keepLineEnds), static (shown, given) =>
         {

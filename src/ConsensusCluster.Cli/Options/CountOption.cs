@@ -18,13 +18,18 @@ internal sealed class CountOption : Option<string>
     }
 
     /// <summary>A new <c>--threads</c> option.</summary>
-    public static CountOption Threads() => new("--threads", "The most threads to use. Default: one for each core.", largest: 4096);
+    public static CountOption Threads() =>
+        new("--threads", "The most threads to use. Default: one for each core.", largest: 4096);
 
     /// <summary>The number, or null if the option was left out.</summary>
     public int? Read(ParseResult parsed) => parsed.GetValue(this) switch
     {
         null => null,
-        string text when int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1 && count <= largest => count,
-        string text => throw new UsageException($"{Name} takes a whole number from 1 {(largest == int.MaxValue ? "up" : $"to {largest}")}, not '{text}'"),
+        string text when int.TryParse(text, CultureInfo.InvariantCulture, out int count) && count >= 1
+            && count <= largest => count,
+        string text =>
+            throw new UsageException(
+                $"{Name} takes a whole number from 1 {(largest == int.MaxValue ? "up" : $"to {largest}")}, "
+                    + $"not '{text}'"),
     };
 }

@@ -7,13 +7,17 @@ namespace ConsensusCluster.Cli;
 /// <summary>The options that make partitions from the graph.</summary>
 internal sealed class DetectOptions
 {
-    private readonly CountOption runs = new("--runs", $"The runs for each spec and resolution. Default: {DetectionPlan.DefaultRuns}.", Ensemble.MaxPartitions);
+    private readonly CountOption runs = new(
+        "--runs",
+        $"The runs for each spec and resolution. Default: {DetectionPlan.DefaultRuns}.",
+        Ensemble.MaxPartitions);
     private readonly SeedOption seed = new("Fixes the runs.");
 
     private readonly Option<string[]> detect = new("--detect")
     {
-        Description = "Make partitions with leiden, louvain or label-propagation. Settings follow after colons: resolution=X[,X...], cpm, "
-            + "first-level, iterations=N, sample=SHARE, runs=N. Default without --partitions: leiden.",
+        Description = "Make partitions with leiden, louvain or label-propagation. Settings follow after colons: "
+            + "resolution=X[,X...], cpm, first-level, iterations=N, sample=SHARE, runs=N. "
+            + "Default without --partitions: leiden.",
         HelpName = "SPEC...",
         AllowMultipleArgumentsPerToken = true,
     };
@@ -53,7 +57,9 @@ internal sealed class DetectOptions
         (int? count, string? savePath) = (runs.Read(parsed), parsed.GetValue(save));
         if (specs.Length == 0 && (count is not null || savePath is not null))
         {
-            throw new UsageException($"{(count is not null ? runs.Name : save.Name)} applies only to partitions that are made here: add --detect SPEC");
+            throw new UsageException(
+                $"{(count is not null ? runs.Name : save.Name)} applies only to partitions that are made here: "
+                    + "add --detect SPEC");
         }
 
         try

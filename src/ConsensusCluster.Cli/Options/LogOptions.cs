@@ -5,9 +5,13 @@ namespace ConsensusCluster.Cli;
 /// <summary>The options that choose a command's log. A command without them logs text.</summary>
 internal static class LogOptions
 {
-    public static Option<bool> Verbose { get; } = new("--verbose") { Description = "Also log details, Akka's own messages and stack traces." };
+    public static Option<bool> Verbose { get; } = new("--verbose")
+    {
+        Description = "Also log details, Akka's own messages and stack traces.",
+    };
 
-    private static Option<string> Format { get; } = Choice.Of("--log-format", "How to log on standard error.", "text", "json");
+    private static Option<string> Format { get; } = Choice.Of(
+        "--log-format", "How to log on standard error.", "text", "json");
 
     public static void AddTo(Command command)
     {

@@ -6,12 +6,21 @@ namespace ConsensusCluster.Cli;
 /// <summary>The options that name the files to write.</summary>
 internal sealed class OutputOptions
 {
-    private readonly Option<string> summary = new("--summary") { Description = "Write the run's figures as JSON.", HelpName = "FILE" };
-    private readonly Option<string> report = new("--report") { Description = "Write a page with the figures and plots.", HelpName = "FILE.html" };
+    private readonly Option<string> summary = new("--summary")
+    {
+        Description = "Write the run's figures as JSON.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> report = new("--report")
+    {
+        Description = "Write a page with the figures and plots.",
+        HelpName = "FILE.html",
+    };
 
     private readonly Option<string> output = new("--output")
     {
-        Description = "The consensus: .tsv or .csv (a row a vertex) or .soln (a cluster a line). Default: TSV on standard output.",
+        Description = "The consensus: .tsv or .csv (a row a vertex) or .soln (a cluster a line). Default: "
+            + "TSV on standard output.",
         HelpName = "FILE",
     };
 
@@ -52,14 +61,18 @@ internal sealed record OutputSettings
 
     /// <summary>Whether none of the files goes to standard output, by any name.</summary>
     public bool LeavesStandardOutputFree =>
-        Result is not null && !Array.Exists([Result, Summary, Report], path => path is not null && IsStandardOutput(path));
+        Result is not null && !Array.Exists(
+            [Result, Summary, Report], path => path is not null && IsStandardOutput(path));
 
-    /// <summary>Where a group's consensus goes. The others lie beside the largest group's; null if that has no file.</summary>
+    /// <summary>
+    /// Where a group's consensus goes. The others lie beside the largest group's; null if that has no file.
+    /// </summary>
     public string? ResultOf(int group) => Result switch
     {
         not null when NumberEveryGroup => $"{Result}-{group}",
         _ when group == 0 => Result,
-        not null when Path.HasExtension(Result) => Path.ChangeExtension(Result, $"group-{group}{Path.GetExtension(Result)}"),
+        not null when Path.HasExtension(Result) =>
+            Path.ChangeExtension(Result, $"group-{group}{Path.GetExtension(Result)}"),
         _ => null,
     };
 

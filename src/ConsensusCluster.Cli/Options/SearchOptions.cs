@@ -16,18 +16,30 @@ internal sealed class SearchOptions
         ("best-input", ConsensusMethod.BestInput),
     ];
 
-    private readonly Option<bool> refine = new("--refine") { Description = "Go on to a tighter median by merging, splitting and moves that follow no edge." };
-    private readonly Option<bool> noMerges = new("--no-merges") { Description = "Keep to the paper's moves: make no merges that the graph supports." };
+    private readonly Option<bool> refine = new("--refine")
+    {
+        Description = "Go on to a tighter median by merging, splitting and moves that follow no edge.",
+    };
+    private readonly Option<bool> noMerges = new("--no-merges")
+    {
+        Description = "Keep to the paper's moves: make no merges that the graph supports.",
+    };
     private readonly Option<bool> bound = Bound();
     private readonly CountOption minSize = MinSize();
-    private readonly CountOption maxRounds = new("--max-rounds", "Stop after this many rounds. Default: when no move is left.");
+    private readonly CountOption maxRounds =
+        new("--max-rounds", "Stop after this many rounds. Default: when no move is left.");
 
-    private readonly Option<bool> halves = new("--halves") { Description = "Enough runs? Compare the consensus of disjoint halves of the inputs, at growing sizes." };
-    private readonly Option<string> method = Choice.Of("--method", "The median, or a baseline.", Array.ConvertAll(Methods, known => known.Name));
+    private readonly Option<bool> halves = new("--halves")
+    {
+        Description = "Enough runs? Compare the consensus of disjoint halves of the inputs, at growing sizes.",
+    };
+    private readonly Option<string> method =
+        Choice.Of("--method", "The median, or a baseline.", Array.ConvertAll(Methods, known => known.Name));
 
     private readonly Option<string> group = new("--group")
     {
-        Description = "Find a consensus for each group of similar inputs. LAMBDA is a distance from 0 to 1. Default: off.",
+        Description =
+            "Find a consensus for each group of similar inputs. LAMBDA is a distance from 0 to 1. Default: off.",
         HelpName = "off|auto|LAMBDA",
     };
 
@@ -38,7 +50,8 @@ internal sealed class SearchOptions
     };
 
     /// <summary>A new <c>--bound</c> option.</summary>
-    public static Option<bool> Bound() => new("--bound") { Description = "Compute the exact lower bound even where that is slow." };
+    public static Option<bool> Bound() =>
+        new("--bound") { Description = "Compute the exact lower bound even where that is slow." };
 
     /// <summary>A new <c>--min-size</c> option.</summary>
     public static CountOption MinSize() =>
@@ -48,7 +61,8 @@ internal sealed class SearchOptions
 
     public void AddTo(Command command)
     {
-        foreach (Option option in new Option[] { group, method, noMerges, refine, agreement, minSize, maxRounds, bound, halves })
+        Option[] options = [group, method, noMerges, refine, agreement, minSize, maxRounds, bound, halves];
+        foreach (Option option in options)
         {
             command.Options.Add(option);
         }
@@ -68,17 +82,23 @@ internal sealed class SearchOptions
                 MaxRounds = maxRounds.Read(parsed),
             },
             GroupAutomatically = grouping == "auto",
-            GroupThreshold = grouping is "off" or "auto" ? null : ParseThreshold("--group takes off or auto, or", grouping),
+            GroupThreshold = grouping is "off" or "auto"
+                ? null
+                : ParseThreshold("--group takes off or auto, or", grouping),
             Bound = parsed.GetValue(bound),
             Halves = parsed.GetValue(halves),
             MinSize = minSize.Read(parsed),
         };
         return settings switch
         {
-            { Method: not ConsensusMethod.Median } when settings.Search.Refine || parsed.GetValue(agreement) is not null =>
-                throw new UsageException($"--refine and --agreement apply to the median, not to --method {NameOf(settings.Method)}"),
-            { Method: not (ConsensusMethod.Median or ConsensusMethod.LancichinettiFortunato), Search.MaxRounds: not null } =>
-                throw new UsageException($"--max-rounds applies to the median and to lf, not to --method {NameOf(settings.Method)}"),
+            { Method: not ConsensusMethod.Median } when settings.Search.Refine
+                || parsed.GetValue(agreement) is not null =>
+                throw new UsageException(
+                    $"--refine and --agreement apply to the median, not to --method {NameOf(settings.Method)}"),
+            { Method: not (ConsensusMethod.Median or ConsensusMethod.LancichinettiFortunato) }
+                when settings.Search.MaxRounds is not null =>
+                throw new UsageException(
+                    $"--max-rounds applies to the median and to lf, not to --method {NameOf(settings.Method)}"),
             _ => settings,
         };
     }
@@ -86,12 +106,15 @@ internal sealed class SearchOptions
     /// <param name="complaint">How the message starts if the text is no threshold.</param>
     /// <param name="text">What the user typed.</param>
     public static double ParseThreshold(string complaint, string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double threshold) && threshold is >= 0 and <= 1
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double threshold)
+            && threshold is >= 0 and <= 1
             ? threshold
             : throw new UsageException($"{complaint} a distance from 0 to 1, not '{text}'");
 
     private static decimal ParseShare(string text) =>
-        decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal share) && ConsensusOptions.IsValidAgreement(share)
+        decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal share)
+            && ConsensusOptions.IsValidAgreement(share)
             ? share
-            : throw new UsageException($"--agreement takes a share from 0.001 to 0.999 with at most three decimals, not '{text}'");
+            : throw new UsageException(
+                $"--agreement takes a share from 0.001 to 0.999 with at most three decimals, not '{text}'");
 }

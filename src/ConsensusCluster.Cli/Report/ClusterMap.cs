@@ -7,7 +7,10 @@ using OxyPlot.Series;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>The largest and most contested clusters as discs, drawn together by the doubtful vertices that they share, with those vertices between them.</summary>
+/// <summary>
+/// The largest and most contested clusters as discs, drawn together by the doubtful vertices that they share, with
+/// those vertices between them.
+/// </summary>
 internal sealed class ClusterMap
 {
     public const int MostClusters = 40;
@@ -27,14 +30,22 @@ internal sealed class ClusterMap
     {
         this.solved = solved;
         (int Vertex, int Home, int Other)[] contested =
-            [.. doubtfulVertices.Select(vertex => (vertex, solved.Partition[vertex], Other: solved.Assessment.RunnerUp(vertex))).Where(entry => entry.Other >= 0)];
+        [
+            .. doubtfulVertices
+                .Select(vertex => (vertex, solved.Partition[vertex], Other: solved.Assessment.RunnerUp(vertex)))
+                .Where(entry => entry.Other >= 0),
+        ];
         IEnumerable<int> bySize = Enumerable.Range(0, solved.Partition.CommunityCount);
         IEnumerable<int> byContest = contested.CountBy(entry => (entry.Home, entry.Other))
             .OrderByDescending(pair => pair.Value).SelectMany(pair => new[] { pair.Key.Home, pair.Key.Other });
-        clusters = [.. bySize.Take(MostClusters / 4).Concat(byContest).Concat(bySize).Distinct().Take(MostClusters).Order()];
+        clusters =
+        [
+            .. bySize.Take(MostClusters / 4).Concat(byContest).Concat(bySize).Distinct().Take(MostClusters).Order(),
+        ];
         doubtful =
         [
-            .. contested.Select(entry => (entry.Vertex, Home: Array.IndexOf(clusters, entry.Home), Other: Array.IndexOf(clusters, entry.Other)))
+            .. contested.Select(entry =>
+                (entry.Vertex, Home: Array.IndexOf(clusters, entry.Home), Other: Array.IndexOf(clusters, entry.Other)))
                 .Where(entry => entry.Home >= 0 && entry.Other >= 0),
         ];
         int[] sizes = [.. clusters.Select(cluster => solved.Partition.Sizes[cluster])];
@@ -55,10 +66,23 @@ internal sealed class ClusterMap
         }
 
         Vector2 middle = (low + high) / 2, span = high - low;
-        Vector2 reach = new Vector2(Plot.Width, Height) / 2 * Math.Max(0.7f, Math.Max(span.X / Plot.Width, span.Y / Height));
+        Vector2 reach =
+            new Vector2(Plot.Width, Height) / 2 * Math.Max(0.7f, Math.Max(span.X / Plot.Width, span.Y / Height));
         PlotModel model = Plot.New(
-            new LinearAxis { Position = AxisPosition.Bottom, Minimum = middle.X - reach.X, Maximum = middle.X + reach.X, IsAxisVisible = false },
-            new LinearAxis { Position = AxisPosition.Left, Minimum = middle.Y - reach.Y, Maximum = middle.Y + reach.Y, IsAxisVisible = false });
+            new LinearAxis
+            {
+                Position = AxisPosition.Bottom,
+                Minimum = middle.X - reach.X,
+                Maximum = middle.X + reach.X,
+                IsAxisVisible = false,
+            },
+            new LinearAxis
+            {
+                Position = AxisPosition.Left,
+                Minimum = middle.Y - reach.Y,
+                Maximum = middle.Y + reach.Y,
+                IsAxisVisible = false,
+            });
         (model.Padding, model.PlotMargins, model.PlotAreaBorderThickness) = (default, default(OxyThickness), default);
         for (int cluster = 0; cluster < centres.Length; cluster++)
         {
@@ -77,26 +101,38 @@ internal sealed class ClusterMap
             });
         }
 
-        var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = doubtful.Length > 200 ? 1.5 : 2.5, MarkerFill = OxyColor.FromAColor(170, Plot.Orange) };
+        var dots = new ScatterSeries
+        {
+            MarkerType = MarkerType.Circle,
+            MarkerSize = doubtful.Length > 200 ? 1.5 : 2.5,
+            MarkerFill = OxyColor.FromAColor(170, Plot.Orange),
+        };
         dots.Points.AddRange(doubtful.Select(Place).Select(point => new ScatterPoint(point.X, point.Y)));
         model.Series.Add(dots);
         return Plot.ToSvg(model, "map", Height);
     }
 
-    private static Vector2 Direction(int number) => new((float)Math.Cos(number * GoldenAngle), (float)Math.Sin(number * GoldenAngle));
+    private static Vector2 Direction(int number) =>
+        new((float)Math.Cos(number * GoldenAngle), (float)Math.Sin(number * GoldenAngle));
 
-    // From the rim of its cluster at full confidence to halfway across at one half, scattered a little so that equals show.
+    // From the rim of its cluster at full confidence to halfway across at one half, scattered a little so that equals
+    // show.
     private Vector2 Place((int Vertex, int Home, int Other) entry, int number)
     {
         Vector2 across = centres[entry.Other] - centres[entry.Home];
         float between = across.Length() - radii[entry.Home] - radii[entry.Other];
         float along = radii[entry.Home] + between * (1 - (float)solved.Assessment.Confidence(entry.Vertex));
-        return centres[entry.Home] + Vector2.Normalize(across) * along + Direction(number) * 9 * MathF.Sqrt(number * 0.7548777f % 1);
+        return centres[entry.Home] + Vector2.Normalize(across) * along
+            + Direction(number) * 9 * MathF.Sqrt(number * 0.7548777f % 1);
     }
 
     private void Arrange()
     {
-        (int, int)[] links = [.. doubtful.Select(entry => (Math.Min(entry.Home, entry.Other), Math.Max(entry.Home, entry.Other))).Distinct()];
+        (int, int)[] links =
+        [
+            .. doubtful.Select(entry => (Math.Min(entry.Home, entry.Other), Math.Max(entry.Home, entry.Other)))
+                .Distinct(),
+        ];
         for (int step = 0; step < Steps; step++)
         {
             float heat = 1 - (float)step / Steps;

@@ -70,8 +70,12 @@ internal sealed class ClusterTree
             svg.Append($"<rect class=\"offer\" y=\"{y - 31}\" width=\"{Width}\" height=\"62\" rx=\"6\"/>");
         }
 
-        svg.Append($"<text class=\"scale\" x=\"8\" y=\"{y - 3}\">{scale.Resolution}{(scale.Rank is null ? "" : $" · rank_{scale.Rank}")}</text>");
-        svg.Append($"<text class=\"count\" x=\"8\" y=\"{y + 14}\">{Words.Count(scale.Fragments.MainCommunities, "main cluster")}</text>");
+        svg.Append(
+            "<text class=\"scale\" x=\"8\" "
+                + $"y=\"{y - 3}\">{scale.Resolution}{(scale.Rank is null ? "" : $" · rank_{scale.Rank}")}</text>");
+        svg.Append(
+            "<text class=\"count\" x=\"8\" "
+                + $"y=\"{y + 14}\">{Words.Count(scale.Fragments.MainCommunities, "main cluster")}</text>");
     }
 
     private static void DrawLinks(StringBuilder svg, Row above, Row row, int y)
@@ -79,7 +83,9 @@ internal sealed class ClusterTree
         foreach (Link link in row.Links)
         {
             double width = Math.Max(0.8, 0.3 * Math.Min(above.Radii[link.Parent], row.Radii[link.Child]));
-            svg.Append($"<line x1=\"{above.Places[link.Parent]:F1}\" y1=\"{y - RowHeight}\" x2=\"{row.Places[link.Child]:F1}\" y2=\"{y}\"");
+            svg.Append(
+                $"<line x1=\"{above.Places[link.Parent]:F1}\" y1=\"{y - RowHeight}\" "
+                    + $"x2=\"{row.Places[link.Child]:F1}\" y2=\"{y}\"");
             svg.Append($" stroke-width=\"{width:F1}\" opacity=\"{0.1 + (0.6 * link.Share):F2}\"/>");
         }
     }
@@ -91,7 +97,9 @@ internal sealed class ClusterTree
         {
             bool isRest = disc == row.Shown;
             string kind = isRest ? "rest" : row.Scale.Rank is null ? "plain" : "offered";
-            string name = isRest ? Words.Count(partition.CommunityCount - row.Shown, "smaller cluster") : $"cluster {disc}";
+            string name = isRest
+                ? Words.Count(partition.CommunityCount - row.Shown, "smaller cluster")
+                : $"cluster {disc}";
             svg.Append($"<circle class=\"{kind}\" cx=\"{row.Places[disc]:F1}\" cy=\"{y}\" r=\"{row.Radii[disc]:F1}\">");
             svg.Append($"<title>{name}: {Words.Vertices(row.Sizes[disc])}</title></circle>");
             if (!isRest && row.Radii[disc] >= 6.5)
@@ -127,13 +135,22 @@ internal sealed class ClusterTree
         int[] main = scale.Partition.Sizes[..shown].ToArray();
         int[] sizes = main.Sum() < vertices ? [.. main, vertices - main.Sum()] : main;
         List<Link> links = above is null ? [] : LinksBetween(above, scale.Partition, sizes, shown);
-        double[] radii = [.. sizes.Select(size => Math.Clamp(1.5 * LargestRadius * Math.Sqrt((double)size / vertices), SmallestRadius, LargestRadius))];
+        double[] radii =
+        [
+            .. sizes.Select(size =>
+                Math.Clamp(1.5 * LargestRadius * Math.Sqrt((double)size / vertices), SmallestRadius, LargestRadius)),
+        ];
         IEnumerable<int> order = Enumerable.Range(0, sizes.Length)
             .OrderBy(disc => disc == shown)
-            .ThenBy(disc => links.Where(link => link.Child == disc).MaxBy(link => link.Share) is { } most ? above!.Places[most.Parent] : Width)
-            .ThenBy(disc => links.Where(link => link.Child == disc).Sum(link => link.Share * above!.Places[link.Parent]));
+            .ThenBy(disc =>
+                links.Where(link => link.Child == disc).MaxBy(link => link.Share) is { } most
+                    ? above!.Places[most.Parent]
+                    : Width)
+            .ThenBy(disc =>
+                links.Where(link => link.Child == disc).Sum(link => link.Share * above!.Places[link.Parent]));
 
-        double[] least = [.. radii.Select(radius => Math.Max(LeastRoom, (2 * radius) + 3))], places = new double[sizes.Length];
+        double[] least = [.. radii.Select(radius => Math.Max(LeastRoom, (2 * radius) + 3))];
+        double[] places = new double[sizes.Length];
         double spare = Width - Margin - least.Sum(), left = Margin;
         foreach (int disc in order)
         {
@@ -144,7 +161,9 @@ internal sealed class ClusterTree
         return new Row(scale, shown, sizes, radii, places, links);
     }
 
-    /// <summary>A disc for each of the <paramref name="Shown"/> largest clusters, and one for all the rest if any.</summary>
+    /// <summary>
+    /// A disc for each of the <paramref name="Shown"/> largest clusters, and one for all the rest if any.
+    /// </summary>
     private sealed record Row(Scale Scale, int Shown, int[] Sizes, double[] Radii, double[] Places, List<Link> Links);
 
     private sealed record Link(int Parent, int Child, double Share);

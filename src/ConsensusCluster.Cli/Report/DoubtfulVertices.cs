@@ -2,7 +2,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>The vertices with the lowest confidence: a fifth of all at most, and no more than a picture can show.</summary>
+/// <summary>
+/// The vertices with the lowest confidence: a fifth of all at most, and no more than a picture can show.
+/// </summary>
 internal sealed class DoubtfulVertices
 {
     private const int Most = 1200;

@@ -2,7 +2,9 @@ using System.Net;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>The pieces of the report's markup. All text passes through <see cref="Text"/>, so users' names stay text.</summary>
+/// <summary>
+/// The pieces of the report's markup. All text passes through <see cref="Text"/>, so users' names stay text.
+/// </summary>
 internal static class Html
 {
     private const int LongestCell = 200;
@@ -10,15 +12,19 @@ internal static class Html
     public static string Text(string text) => WebUtility.HtmlEncode(text);
 
     public static string Section(string title, string explanation, string markup, bool isWide = false) =>
-        $"<section{(isWide ? " class=\"wide\"" : "")}><h2>{Text(title)}</h2><p>{Text(explanation)}</p>{markup}</section>\n";
+        $"<section{(isWide ? " class=\"wide\"" : "")}><h2>{Text(title)}</h2>"
+            + $"<p>{Text(explanation)}</p>{markup}</section>\n";
 
     public static string Warning(string? text) => text is null ? "" : $"<p class=\"warning\">{Text(text)}.</p>";
 
     public static string Figure(string value, string meaning) => $"<div><b>{Text(value)}</b>{Text(meaning)}</div>";
 
     public static string Table(string[] headers, IEnumerable<string[]> rows) =>
-        $"<div class=\"rows\"><table>{Row("th", headers)}{string.Concat(rows.Select(row => Row("td", row)))}</table></div>";
+        $"<div class=\"rows\"><table>{Row("th", headers)}"
+            + $"{string.Concat(rows.Select(row => Row("td", row)))}</table></div>";
 
     private static string Row(string tag, string[] cells) =>
-        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(cell.Length > LongestCell ? cell[..LongestCell] + "…" : cell)}</{tag}>"))}</tr>\n";
+        $"<tr>{string.Concat(cells.Select(cell => $"<{tag}>{Text(Shorten(cell))}</{tag}>"))}</tr>\n";
+
+    private static string Shorten(string cell) => cell.Length > LongestCell ? cell[..LongestCell] + "…" : cell;
 }

@@ -3,10 +3,13 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>The page of <c>--report</c>: one file without scripts or links, whose size is bounded whatever the job's.</summary>
+/// <summary>
+/// The page of <c>--report</c>: one file without scripts or links, whose size is bounded whatever the job's.
+/// </summary>
 internal static class HtmlReport
 {
     private const int DoubtfulRows = 50;
+    private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
     public static byte[] Render(RunOutcome outcome)
     {
@@ -19,7 +22,7 @@ internal static class HtmlReport
             <!DOCTYPE html>
             <html lang="en"><head><meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <title>{title}</title><style>{style.ReadToEnd()}</style></head>
             <body><main><h1>{title}</h1>
             {(outcome.Scan is null ? "" : new ScanPanels(outcome.Scan).Render())}
@@ -27,15 +30,31 @@ internal static class HtmlReport
             <div class="panels">
             {Html.Section(
                 "Clusters and the doubtful vertices between them",
-                $"Discs are up to {ClusterMap.MostClusters} of the largest and most contested clusters. Dots are the least confident vertices, drawn towards their runner-up.",
+                $"Discs are up to {ClusterMap.MostClusters} of the largest and most contested clusters. "
+                    + "Dots are the least confident vertices, drawn towards their runner-up.",
                 new ClusterMap(main, doubtful.Vertices).Draw())}
             {inputs.HeatMap()}
-            {Html.Section("Total distance by round", "The square is the result. No partition can go below the dashed line.", Charts.Rounds(main))}
-            {Html.Section("Cluster sizes and stability", "Stability is the mean confidence of a cluster's members.", Charts.Stability(main))}
-            {Html.Section("Vertices by confidence", "The share of inputs that put a vertex with each other member of its cluster, on average.", Charts.Confidence(main))}
-            {Html.Section("The least confident vertices", "The runner-up is the cluster that each would fit next best.", DoubtfulTable(outcome, doubtful))}
+            {Html.Section(
+                "Total distance by round",
+                "The square is the result. No partition can go below the dashed line.",
+                Charts.Rounds(main))}
+            {Html.Section(
+                "Cluster sizes and stability",
+                "Stability is the mean confidence of a cluster's members.",
+                Charts.Stability(main))}
+            {Html.Section(
+                "Vertices by confidence",
+                "The share of inputs that put a vertex with each other member of its cluster, on average.",
+                Charts.Confidence(main))}
+            {Html.Section(
+                "The least confident vertices",
+                "The runner-up is the cluster that each would fit next best.",
+                DoubtfulTable(outcome, doubtful))}
             {inputs.Table()}{Truth(outcome)}{Halves(outcome.Result.Halves)}{WorkPanels.Render(outcome)}
-            {Html.Section("To run it again", $"From the same folder, with version {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}.", $"<pre>{Html.Text(CommandText())}</pre>")}
+            {Html.Section(
+                "To run it again",
+                $"From the same folder, with version {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}.",
+                $"<pre>{Html.Text(CommandText())}</pre>")}
             </div></main></body></html>
 
             """);
@@ -45,18 +64,26 @@ internal static class HtmlReport
     {
         GroupConsensus main = outcome.Main;
         int vertices = main.Partition.VertexCount;
-        double confidence = Enumerable.Range(0, vertices).Select(main.Assessment.Confidence).Where(double.IsFinite).DefaultIfEmpty(1).Average();
+        double confidence = Enumerable.Range(0, vertices).Select(main.Assessment.Confidence).Where(double.IsFinite)
+            .DefaultIfEmpty(1).Average();
         string graph = outcome.Result.EdgeCount is long edges ? $" and {Words.Count(edges, "edge")}" : "";
-        string used = outcome.Groups.Count == 1 ? "" : $", the largest of {outcome.Groups.Count} groups of similar inputs";
+        string used = outcome.Groups.Count == 1
+            ? ""
+            : $", the largest of {outcome.Groups.Count} groups of similar inputs";
         string details = outcome.Shape.Details is string text ? $"; {text}" : "";
         int largest = vertices == 0 ? 0 : main.Partition.Sizes[0];
         return $"""
-            <p>The consensus of {Words.Count(main.Inputs.Count, "partition")}{used}, on {Words.Vertices(vertices)}{graph}. {Html.Text(main.Remark ?? "")}</p>
+            <p>The consensus of {Words.Count(main.Inputs.Count, "partition")}{used},
+            on {Words.Vertices(vertices)}{graph}. {Html.Text(main.Remark ?? "")}</p>
             {Html.Warning(outcome.Shape.AloneWarning)}{Html.Warning(outcome.Shape.UnseenRemark)}
             <div class="figures">
-            {Html.Figure(Words.Count(main.Partition.CommunityCount, "cluster"), $"the largest has {Words.Vertices(largest)}{details}")}
+            {Html.Figure(
+                Words.Count(main.Partition.CommunityCount, "cluster"),
+                $"the largest has {Words.Vertices(largest)}{details}")}
             {Html.Figure($"{main.TotalDistance:N0}", $"disagreements with the inputs, {Verdict.Of(main)}")}
-            {Html.Figure(Words.Percent(confidence), "mean confidence: how often the inputs put a vertex with the rest of its cluster")}
+            {Html.Figure(
+                Words.Percent(confidence),
+                "mean confidence: how often the inputs put a vertex with the rest of its cluster")}
             </div>
             """;
     }
@@ -77,20 +104,36 @@ internal static class HtmlReport
 
     private static string Truth(RunOutcome outcome) => outcome.Accuracy is not { } accuracy ? "" : Html.Section(
         "Against the truth",
-        $"Scored on the {Words.Vertices(outcome.TruthVertices)} that the truth labels. Higher is better for ari and nmi, lower for the others.",
+        $"Scored on the {Words.Vertices(outcome.TruthVertices)} that the truth labels. "
+            + "Higher is better for ari and nmi, lower for the others.",
         Html.Table(
             ["measure", "consensus", "inputs' mean", "lowest", "highest"],
-            accuracy.Measures().Select(m => new[] { m.Key, m.Consensus is double.NaN ? "" : $"{m.Consensus:#,0.####}", Number(m.Mean), Number(m.Min), Number(m.Max) })));
+            accuracy.Measures().Select(m =>
+                new[]
+                {
+                    m.Key,
+                    m.Consensus is double.NaN ? "" : $"{m.Consensus:#,0.####}",
+                    Number(m.Mean),
+                    Number(m.Min),
+                    Number(m.Max),
+                })));
 
-    private static string Number(double value) => double.IsNaN(value) ? "" : value >= 100 ? $"{value:N0}" : $"{value:0.####;-0.####;0}";
+    private static string Number(double value) =>
+        double.IsNaN(value) ? "" : value >= 100 ? $"{value:N0}" : $"{value:0.####;-0.####;0}";
 
     private static string Halves(IReadOnlyList<HalvesAgreement>? halves) => halves is null ? "" : Html.Section(
         "Enough runs?",
-        "How well the consensus of one set of inputs agrees with that of a disjoint set. While it still rises, more runs help.",
-        Html.Table(["inputs in each set", "mean ARI", "lowest"], halves.Select(step => new[] { $"{step.InputsEach}", Number(step.Mean), Number(step.Lowest) })));
+        "How well the consensus of one set of inputs agrees with that of a disjoint set. While it still rises, "
+            + "more runs help.",
+        Html.Table(
+            ["inputs in each set", "mean ARI", "lowest"],
+            halves.Select(step => new[] { $"{step.InputsEach}", Number(step.Mean), Number(step.Lowest) })));
 
-    private static string CommandText() => string.Join(' ', ["consensus", .. Environment.GetCommandLineArgs().Skip(1).Select(Quote)]);
+    private static string CommandText() =>
+        string.Join(' ', ["consensus", .. Environment.GetCommandLineArgs().Skip(1).Select(Quote)]);
 
     private static string Quote(string word) =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=,+@%".Contains(letter)) ? word : $"'{word.Replace("'", "'\\''")}'";
+        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=,+@%".Contains(letter))
+            ? word
+            : $"'{word.Replace("'", "'\\''")}'";
 }

@@ -4,7 +4,9 @@ using OxyPlot.Axes;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>The look that the report's plots share. They hold no user text, in which the library would read ^{ and _{ as markup.</summary>
+/// <summary>
+/// The look that the report's plots share. They hold no user text, in which the library would read ^{ and _{ as markup.
+/// </summary>
 internal static partial class Plot
 {
     public const int Width = 540;
@@ -15,7 +17,12 @@ internal static partial class Plot
 
     public static PlotModel New(params Axis[] axes)
     {
-        var model = new PlotModel { DefaultFont = "Arial", PlotAreaBorderColor = OxyColors.LightGray, Padding = new OxyThickness(8, 10, 16, 8) };
+        var model = new PlotModel
+        {
+            DefaultFont = "Arial",
+            PlotAreaBorderColor = OxyColors.LightGray,
+            Padding = new OxyThickness(8, 10, 16, 8),
+        };
         foreach (Axis axis in axes)
         {
             axis.TicklineColor = OxyColors.LightGray;
@@ -26,16 +33,21 @@ internal static partial class Plot
         return model;
     }
 
-    /// <summary>Widens the left margin for an axis label, which the library measures too narrow without the browser's fonts.</summary>
+    /// <summary>
+    /// Widens the left margin for an axis label, which the library measures too narrow without the browser's fonts.
+    /// </summary>
     public static void MakeRoom(PlotModel model, string widestLabel) =>
         model.PlotMargins = new OxyThickness(20 + 7 * widestLabel.Length, double.NaN, double.NaN, double.NaN);
 
-    /// <summary>Markup that scales with the page. Each export numbers its clip paths from 1, so they get the plot's name.</summary>
+    /// <summary>
+    /// Markup that scales with the page. Each export numbers its clip paths from 1, so they get the plot's name.
+    /// </summary>
     public static string ToSvg(PlotModel model, string name, int height = 300)
     {
         string svg = SvgExporter.ExportToString(model, Width, height, isDocument: false);
         string afterTagName = svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..];
-        return $"<svg id=\"{name}\" role=\"img\" viewBox=\"0 0 {Width} {height}\"{ClipPathNumber().Replace(afterTagName, name + "-$1")}";
+        return $"<svg id=\"{name}\" role=\"img\" viewBox=\"0 0 {Width} "
+            + $"{height}\"{ClipPathNumber().Replace(afterTagName, name + "-$1")}";
     }
 
     [GeneratedRegex(@"clipPath(\d+)")]

@@ -19,17 +19,25 @@ internal sealed class ScanPanels(ScanResult scan)
             <div class="panels">
             {Html.Section(
                 "Stability by resolution",
-                "Solid: how well two runs agree, by the adjusted Rand index. Dashed: the score. Orange lines mark the offers.",
+                "Solid: how well two runs agree, by the adjusted Rand index. Dashed: the score. "
+                    + "Orange lines mark the offers.",
                 Stability())}
             {Html.Section("Clusters by resolution", "Solid: the main clusters. Dashed: with the fragments.", Counts())}
             {Html.Section(
                 "How clusters split from scale to scale",
-                $"A row for each resolution near the offers, with its {ClusterTree.MostClusters} largest clusters by number and the "
-                    + "rest in grey. The more of a cluster comes from one above, the darker the line.",
+                $"A row for each resolution near the offers, with its {ClusterTree.MostClusters} largest clusters by "
+                    + "number and the rest in grey. The more of a cluster comes from one above, the darker the line.",
                 new ClusterTree(scan).Draw(),
                 isWide: true)}
-            {Html.Section("The scales", "The result has a column for each offer.", Html.Table(table[0], table[1..]), isWide: !HasTruth)}
-            {(HasTruth ? Html.Section("Accuracy by resolution", "The adjusted Rand index to the truth, which played no part in the choice.", Accuracy()) : "")}
+            {Html.Section(
+                "The scales",
+                "The result has a column for each offer.",
+                Html.Table(table[0], table[1..]),
+                isWide: !HasTruth)}
+            {(!HasTruth ? "" : Html.Section(
+                "Accuracy by resolution",
+                "The adjusted Rand index to the truth, which played no part in the choice.",
+                Accuracy()))}
             </div>
             <h1 class="part">At resolution {scan.Recommended.Resolution}</h1>
             """;
@@ -53,7 +61,13 @@ internal sealed class ScanPanels(ScanResult scan)
     private string Counts()
     {
         int most = scan.Scales.Max(scale => scale.Partition.CommunityCount);
-        var axis = new LogarithmicAxis { Position = AxisPosition.Left, StringFormat = "N0", Minimum = 0.8, Maximum = Math.Max(12, 2.5 * most) };
+        var axis = new LogarithmicAxis
+        {
+            Position = AxisPosition.Left,
+            StringFormat = "N0",
+            Minimum = 0.8,
+            Maximum = Math.Max(12, 2.5 * most),
+        };
         return Chart(
             "scale-clusters",
             axis,
@@ -100,10 +114,14 @@ internal sealed class ScanPanels(ScanResult scan)
 
         if (dashed is not null)
         {
-            model.Series.Add(Line(dashed, new LineSeries { Color = OxyColors.Gray, LineStyle = LineStyle.Dash, StrokeThickness = 1.5 }));
+            model.Series.Add(
+                Line(
+                    dashed,
+                    new LineSeries { Color = OxyColors.Gray, LineStyle = LineStyle.Dash, StrokeThickness = 1.5 }));
         }
 
-        model.Series.Add(Line(solid, new LineSeries { Color = Plot.Blue, MarkerType = MarkerType.Circle, MarkerFill = Plot.Blue }));
+        model.Series.Add(
+            Line(solid, new LineSeries { Color = Plot.Blue, MarkerType = MarkerType.Circle, MarkerFill = Plot.Blue }));
         return Plot.ToSvg(model, name);
     }
 

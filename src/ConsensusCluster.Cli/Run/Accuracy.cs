@@ -12,7 +12,8 @@ internal sealed record Accuracy(PartitionDistances Consensus, IReadOnlyList<Part
         {
             // Sorted, so that the mean does not depend on the order of the inputs.
             // An input that shares under two vertices with the truth has no score.
-            double[] values = [.. Inputs.Select(input => Convert.ToDouble(CompareCommand.Fields(input)[index].Value, null))
+            double[] values = [.. Inputs
+                .Select(input => Convert.ToDouble(CompareCommand.Fields(input)[index].Value, null))
                 .Where(score => !double.IsNaN(score)).Order().DefaultIfEmpty(double.NaN)];
             yield return (key, value, values.Average(), values[0], values[^1]);
         }
@@ -20,5 +21,7 @@ internal sealed record Accuracy(PartitionDistances Consensus, IReadOnlyList<Part
 
     public string InWords() => string.Join("; ", Measures()
         .Where(measure => measure.Key is "ari" or "nmi" or "vi")
-        .Select(m => $"{m.Key.ToUpperInvariant()} {m.Consensus:F3} (inputs {m.Mean:F3}, from {m.Min:0.000;-0.000;0.000} to {m.Max:F3})"));
+        .Select(m =>
+            $"{m.Key.ToUpperInvariant()} {m.Consensus:F3} (inputs {m.Mean:F3}, "
+                + $"from {m.Min:0.000;-0.000;0.000} to {m.Max:F3})"));
 }

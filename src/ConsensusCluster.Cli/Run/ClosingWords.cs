@@ -33,7 +33,9 @@ internal static class ClosingWords
         string scale = outcome.Scan is null ? "" : $"resolution {outcome.Scan.Recommended.Resolution}: ";
         string details = shape.Details is string text ? $" ({text})" : "";
         string written = outcome.Settings.Output.ResultOf(0) is string path ? $"; written to {path}" : "";
-        string hint = outcome is { Scan: null, Loaded.Partitions: [] } ? "; 'consensus scan' finds the resolution that suits the graph" : "";
+        string hint = outcome is { Scan: null, Loaded.Partitions: [] }
+            ? "; 'consensus scan' finds the resolution that suits the graph"
+            : "";
         log.Write(
             "done",
             $"{scale}{Words.Count(clusters, "cluster")}{details} from {Words.Count(main.Inputs.Count, "input")}; "
@@ -49,7 +51,9 @@ internal static class ClosingWords
             int scored = outcome.TruthVertices, all = outcome.Loaded.Ids.Count;
             string part = scored < all ? $", on the {scored:N0} of {Words.Vertices(all)} that it labels" : "";
             log.Write(
-                "truth", $"against the truth{part}: {accuracy.InWords()}", [.. CompareCommand.Fields(accuracy.Consensus), ("vertices", scored)]);
+                "truth",
+                $"against the truth{part}: {accuracy.InWords()}",
+                [.. CompareCommand.Fields(accuracy.Consensus), ("vertices", scored)]);
         }
     }
 
@@ -105,15 +109,18 @@ internal static class ClosingWords
 
         if (solved.BetterInput is { } better)
         {
-            log.Note($"{prefix}the input {solved.Inputs[better.Input].Name} has a lower total distance, {better.TotalDistance:N0}; "
-                + "--refine matches or beats it, though a tighter median is not always a better clustering");
+            log.Note(
+                $"{prefix}the input {solved.Inputs[better.Input].Name} has a lower total distance, "
+                    + $"{better.TotalDistance:N0}; --refine matches or beats it, "
+                    + "though a tighter median is not always a better clustering");
         }
 
         if (solved.Absorption is { MovedVertices: int moved, StrandedVertices: int stranded })
         {
             log.Write(
                 "min_size",
-                $"{prefix}--min-size moved {Words.Vertices(moved)}; {stranded:N0} had no neighbouring cluster and stay in small ones",
+                $"{prefix}--min-size moved {Words.Vertices(moved)}; {stranded:N0} had no neighbouring cluster and "
+                    + "stay in small ones",
                 ("moved", moved), ("without_neighbour", stranded));
         }
     }
@@ -129,7 +136,8 @@ internal static class ClosingWords
         {
             log.Write(
                 "halves",
-                $"two disjoint sets of {Words.Count(step.InputsEach, "input")} agree with ARI {step.Mean:F3} (lowest {step.Lowest:F3})",
+                $"two disjoint sets of {Words.Count(step.InputsEach, "input")} agree with ARI {step.Mean:F3} "
+                    + $"(lowest {step.Lowest:F3})",
                 ("inputs_each", step.InputsEach), ("ari_mean", step.Mean), ("ari_min", step.Lowest));
         }
     }

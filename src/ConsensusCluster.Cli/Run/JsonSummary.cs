@@ -8,6 +8,7 @@ internal static class JsonSummary
 {
     public static Fields Of(RunOutcome outcome)
     {
+        double validating = outcome.Groups.Sum(group => group.ValidationTime.TotalSeconds);
         Fields fields =
         [
             ("vertices", outcome.Loaded.Ids.Count),
@@ -21,25 +22,29 @@ internal static class JsonSummary
             ("fragments", outcome.Shape.Fragments.Count),
             ("unseen_vertices", outcome.Shape.Unseen),
             .. outcome.Scan is null ? [] : Scales(outcome.Scan),
-            ("seconds", Nested([.. outcome.Seconds, ("validate", Math.Round(outcome.Groups.Sum(group => group.ValidationTime.TotalSeconds), 4))])),
+            ("seconds", Nested([.. outcome.Seconds, ("validate", Math.Round(validating, 4))])),
             ("groups", outcome.Groups.Select(group => group.Inputs.Select(input => input.Name))),
         ];
         if (outcome.Result.GroupThreshold is double threshold)
         {
             fields.Add(("group_threshold", threshold));
-            fields.Add(("group_results", outcome.Groups.Select((group, number) => Nested([("output", outcome.Settings.Output.ResultOf(number)!), .. Headline(group)]))));
+            fields.Add(("group_results", outcome.Groups.Select((group, number) =>
+                Nested([("output", outcome.Settings.Output.ResultOf(number)!), .. Headline(group)]))));
         }
 
         if (outcome.Accuracy is not null)
         {
             fields.Add(("truth_vertices", outcome.TruthVertices));
-            fields.Add(("truth", outcome.Accuracy.Measures().Select(m =>
-                (m.Key, (object)Nested([("consensus", m.Consensus), ("inputs_mean", m.Mean), ("inputs_min", m.Min), ("inputs_max", m.Max)])))));
+            fields.Add(("truth", outcome.Accuracy.Measures().Select(m => (m.Key, (object)Nested(
+            [
+                ("consensus", m.Consensus), ("inputs_mean", m.Mean), ("inputs_min", m.Min), ("inputs_max", m.Max),
+            ])))));
         }
 
         if (outcome.Result.Halves is not null)
         {
-            fields.Add(("halves", outcome.Result.Halves.Select(step => Nested([("inputs_each", step.InputsEach), ("ari_mean", step.Mean), ("ari_min", step.Lowest)]))));
+            fields.Add(("halves", outcome.Result.Halves.Select(step =>
+                Nested([("inputs_each", step.InputsEach), ("ari_mean", step.Mean), ("ari_min", step.Lowest)]))));
         }
 
         fields.Add(("input_distances", InputDistances(outcome.Main)));
@@ -87,22 +92,24 @@ internal static class JsonSummary
             fields.Add(("chosen_input", solved.Inputs[chosen].Name));
         }
 
-        if (solved.Absorption is not null)
+        if (solved.Absorption is { MovedVertices: int moved, StrandedVertices: int stranded })
         {
-            fields.Add(("min_size", Nested([("moved", solved.Absorption.MovedVertices), ("without_neighbour", solved.Absorption.StrandedVertices)])));
+            fields.Add(("min_size", Nested([("moved", moved), ("without_neighbour", stranded)])));
         }
 
         return fields;
     }
 
     private static IEnumerable<Fields> InputDistances(GroupConsensus solved) =>
-        solved.Inputs.Select((input, i) => Nested([("name", input.Name), ("distance", solved.Assessment.InputDistances[i])]));
+        solved.Inputs.Select((input, i) =>
+            Nested([("name", input.Name), ("distance", solved.Assessment.InputDistances[i])]));
 
     private static IEnumerable<Fields> Clusters(GroupConsensus solved)
     {
         for (int cluster = 0; cluster < solved.Partition.CommunityCount; cluster++)
         {
-            yield return [("cluster", cluster), ("size", solved.Partition.Sizes[cluster]), ("stability", Math.Round(solved.Assessment.Stability[cluster], 4))];
+            double stability = Math.Round(solved.Assessment.Stability[cluster], 4);
+            yield return [("cluster", cluster), ("size", solved.Partition.Sizes[cluster]), ("stability", stability)];
         }
     }
 }

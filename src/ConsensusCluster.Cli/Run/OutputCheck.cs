@@ -7,7 +7,9 @@ internal static class OutputCheck
 {
     private static readonly string[] CertificateFiles = ["ca.crt", "ca.key", "node.crt", "node.key"];
 
-    /// <summary>Checks the job's paths. Returns its inputs, marked so that folders pass over its earlier outputs.</summary>
+    /// <summary>
+    /// Checks the job's paths. Returns its inputs, marked so that folders pass over its earlier outputs.
+    /// </summary>
     public static InputRequest Protect(RunSettings settings)
     {
         OutputSettings output = settings.Output;
@@ -26,7 +28,8 @@ internal static class OutputCheck
         {
             bool sharesFolder = saved is { IsTable: false } && FileIdentity.AreSame(saved.Path, folder);
             others.AddRange(sharesFolder ? [] : [folder]);
-            others.AddRange(ClaimedIn(folder, name => name.EndsWith(".checkpoint", StringComparison.OrdinalIgnoreCase), named));
+            others.AddRange(
+                ClaimedIn(folder, name => name.EndsWith(".checkpoint", StringComparison.OrdinalIgnoreCase), named));
         }
 
         var outputs = new JobOutputs
@@ -37,7 +40,9 @@ internal static class OutputCheck
         };
         InputRequest request = settings.Input with { Outputs = outputs };
         NetworkSettings network = settings.Cluster.Network;
-        IEnumerable<string> certificates = network.Tls is null ? [] : CertificateFiles.Select(name => Path.Join(network.Tls, name));
+        IEnumerable<string> certificates = network.Tls is null
+            ? []
+            : CertificateFiles.Select(name => Path.Join(network.Tls, name));
         outputs.Check([.. InputLoader.FilesOf(request), .. Given(network.Config), .. certificates]);
         return request;
     }

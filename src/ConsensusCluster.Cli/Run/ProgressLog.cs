@@ -32,10 +32,14 @@ internal sealed class ProgressLog(RunSettings settings, LoadedInputs loaded, Eve
                 break;
             case RunFinished(string name, int finished, int count):
                 log.Progress(
-                    IsScan, "detected", $"made {name} ({finished} of {count})", ("run", name), ("finished", finished), ("runs", count));
+                    IsScan,
+                    "detected",
+                    $"made {name} ({finished} of {count})",
+                    ("run", name), ("finished", finished), ("runs", count));
                 break;
             case RunsMade made:
-                settings.Detect.Saved?.Write([.. made.Runs.Select(run => new NamedPartition(run.Name, run.Partition))], loaded.Ids, log);
+                settings.Detect.Saved?.Write(
+                    [.. made.Runs.Select(run => new NamedPartition(run.Name, run.Partition))], loaded.Ids, log);
                 break;
             case InputsGrouped(double threshold, IReadOnlyList<int> sizes):
                 log.Write(
@@ -50,8 +54,10 @@ internal sealed class ProgressLog(RunSettings settings, LoadedInputs loaded, Eve
             case ScaleMeasured(double resolution, int runs, int clusters, double stability):
                 log.Write(
                     "scale",
-                    $"resolution {resolution}: {Words.Count(clusters, "cluster")} from {runs} runs, stability {stability:F2}",
-                    ("resolution", resolution), ("runs", runs), ("clusters", clusters), ("stability", Math.Round(stability, 4)));
+                    $"resolution {resolution}: {Words.Count(clusters, "cluster")} from {runs} runs, "
+                        + $"stability {stability:F2}",
+                    ("resolution", resolution), ("runs", runs), ("clusters", clusters),
+                    ("stability", Math.Round(stability, 4)));
                 break;
             case NoteMade note:
                 log.Note(note.Text);
@@ -73,13 +79,15 @@ internal sealed class ProgressLog(RunSettings settings, LoadedInputs loaded, Eve
         string graph = edges is null ? "no graph" : $"{edges:N0} edges";
         log.Write(
             "read",
-            $"read {vertices:N0} vertices{(IsScan ? $" and {graph}" : $", {graph} and {Words.Count(partitions, "partition")}")}",
+            $"read {vertices:N0} vertices"
+                + (IsScan ? $" and {graph}" : $", {graph} and {Words.Count(partitions, "partition")}"),
             ("vertices", vertices), ("edges", edges ?? 0), ("partitions", partitions));
     }
 
     private string ActivityOf(PipelinePhase phase) => phase switch
     {
-        PipelinePhase.Detect => IsScan ? "making runs" : $"making {Words.Count(settings.Detect.Runs.Count, "partition")}",
+        PipelinePhase.Detect =>
+            IsScan ? "making runs" : $"making {Words.Count(settings.Detect.Runs.Count, "partition")}",
         PipelinePhase.Load => "loading the edges",
         PipelinePhase.Solve => "searching",
         _ => "assessing",

@@ -39,7 +39,8 @@ internal sealed class ResultFiles(RunOutcome outcome, EventLog log)
     {
         if (Output.Summary is not null)
         {
-            AtomicFile.Write(Output.Summary, stream => JsonFields.Write(stream, JsonSummary.Of(outcome), indented: true));
+            AtomicFile.Write(
+                Output.Summary, stream => JsonFields.Write(stream, JsonSummary.Of(outcome), indented: true));
         }
     }
 
@@ -71,7 +72,8 @@ internal sealed class ResultFiles(RunOutcome outcome, EventLog log)
         [
             new ResultColumn("confidence", confidence),
             new ResultColumn("runner_up", runnersUp),
-            .. (outcome.Scan?.Offers ?? []).Select(offer => new ResultColumn($"rank_{offer.Rank}", offer.Partition.Labels.ToArray())),
+            .. (outcome.Scan?.Offers ?? [])
+                .Select(offer => new ResultColumn($"rank_{offer.Rank}", offer.Partition.Labels.ToArray())),
         ];
     }
 }

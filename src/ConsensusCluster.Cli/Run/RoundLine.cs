@@ -7,14 +7,16 @@ internal static class RoundLine
 {
     public static void Write(EventLog log, RoundReport round, int? group, bool isMinor)
     {
-        string title = $"{(group is null ? "" : $"group {group}, ")}round {round.Round}{(round.IsRefinement ? " (refining)" : "")}";
+        string title = $"{(group is null ? "" : $"group {group}, ")}round "
+            + $"{round.Round}{(round.IsRefinement ? " (refining)" : "")}";
         string merges = round.Merges > 0 ? $" ({Words.Count(round.Merges, "merge")})" : "";
         log.Activity($"searching: round {round.Round + 1}, {round.Communities:N0} clusters so far");
         log.Progress(
             isMinor,
             "round",
             $"{title}: {round.Proposed:N0} proposed, {round.Applied:N0} applied{merges}, "
-                + $"{Words.Count(round.Communities, "cluster")}, total distance {round.TotalDistance:N0}, {round.Elapsed.TotalSeconds:F3} s",
+                + $"{Words.Count(round.Communities, "cluster")}, total distance {round.TotalDistance:N0}, "
+                + $"{round.Elapsed.TotalSeconds:F3} s",
             ("round", round.Round),
             ("proposed", round.Proposed),
             ("applied", round.Applied),

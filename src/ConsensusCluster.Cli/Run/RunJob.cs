@@ -26,7 +26,9 @@ internal sealed class RunJob(RunSettings settings, EventLog log, CancellationTok
 
         var progress = new ProgressLog(settings, loaded, log);
         progress.SayWhatWasRead();
-        RunOutcome outcome = settings.Scan is null ? Solve(loaded, hosts.Host, progress) : Scan(loaded, hosts.Host, progress);
+        RunOutcome outcome = settings.Scan is null
+            ? Solve(loaded, hosts.Host, progress)
+            : Scan(loaded, hosts.Host, progress);
         foreach ((PipelinePhase phase, TimeSpan elapsed) in outcome.Scan?.Phases ?? outcome.Result.Phases)
         {
             seconds.Add((NameOf(phase), Math.Round(elapsed.TotalSeconds, 4)));
@@ -60,7 +62,8 @@ internal sealed class RunJob(RunSettings settings, EventLog log, CancellationTok
         int count = loaded.Partitions.Count + runs;
         return count is >= 1 and <= Ensemble.MaxPartitions
             ? loaded
-            : throw new UsageException($"a job takes 1 to {Ensemble.MaxPartitions:N0} partitions, and this one has {count:N0}");
+            : throw new UsageException(
+                $"a job takes 1 to {Ensemble.MaxPartitions:N0} partitions, and this one has {count:N0}");
     }
 
     private RunOutcome Solve(LoadedInputs loaded, JobHost host, ProgressLog progress)
@@ -114,5 +117,6 @@ internal sealed class RunJob(RunSettings settings, EventLog log, CancellationTok
         phaseBegan = Stopwatch.GetTimestamp();
     }
 
-    private void End(string phase) => seconds.Add((phase, Math.Round(Stopwatch.GetElapsedTime(phaseBegan).TotalSeconds, 4)));
+    private void End(string phase) =>
+        seconds.Add((phase, Math.Round(Stopwatch.GetElapsedTime(phaseBegan).TotalSeconds, 4)));
 }

@@ -22,5 +22,6 @@ internal sealed record RunOutcome(
 
     public IReadOnlyList<GroupConsensus> Groups => Result.Groups;
 
-    public Accuracy? Accuracy => Result.Accuracy is { } measured ? new Accuracy(measured.Consensus, measured.Inputs) : null;
+    public Accuracy? Accuracy =>
+        Result.Accuracy is { } measured ? new Accuracy(measured.Consensus, measured.Inputs) : null;
 }

@@ -9,7 +9,8 @@ namespace ConsensusCluster.Cli;
 /// <param name="planned">The runs; null for a scan, whose Leiden runs are not known beforehand.</param>
 internal sealed partial class SavedRuns(string path, IReadOnlyList<NamedRun>? planned)
 {
-    private readonly HashSet<string>? names = planned?.Select(run => run.Name).ToHashSet(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string>? names = planned?.Select(run => run.Name)
+        .ToHashSet(StringComparer.OrdinalIgnoreCase);
 
     public string Path => path;
 
@@ -17,17 +18,20 @@ internal sealed partial class SavedRuns(string path, IReadOnlyList<NamedRun>? pl
 
     /// <summary>Whether a run may be saved in the folder under this file name.</summary>
     public bool MayWrite(string file) => RunFile().Match(file) is { Success: true } match
-        && (names?.Contains(match.Groups["run"].Value) ?? file.StartsWith("leiden-", StringComparison.OrdinalIgnoreCase));
+        && (names?.Contains(match.Groups["run"].Value)
+            ?? file.StartsWith("leiden-", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Fails now if <see cref="Write"/> could not start. It leaves nothing behind.</summary>
     public void CheckWritable()
     {
         if (!IsTable && File.Exists(Path))
         {
-            throw new InputException(Path, "is a file; --save-partitions takes a folder, or a name that ends in .tsv or .csv");
+            throw new InputException(
+                Path, "is a file; --save-partitions takes a folder, or a name that ends in .tsv or .csv");
         }
 
-        AtomicFile.CheckWritable(!IsTable && Directory.Exists(Path) ? FileOf("run") : System.IO.Path.TrimEndingDirectorySeparator(Path));
+        AtomicFile.CheckWritable(
+            !IsTable && Directory.Exists(Path) ? FileOf("run") : System.IO.Path.TrimEndingDirectorySeparator(Path));
     }
 
     public void Write(IReadOnlyList<NamedPartition> runs, VertexIds ids, EventLog log)
@@ -47,7 +51,9 @@ internal sealed partial class SavedRuns(string path, IReadOnlyList<NamedRun>? pl
         int others = Directory.GetFiles(Path).Length - runs.Count;
         if (others > 0)
         {
-            log.Warn($"{Path} holds {others} more {(others == 1 ? "file" : "files")} than these runs; --partitions would read the whole folder");
+            log.Warn(
+                $"{Path} holds {others} more {(others == 1 ? "file" : "files")} than these runs; "
+                    + "--partitions would read the whole folder");
         }
     }
 

@@ -8,7 +8,10 @@ internal static class ScaleTable
     /// <summary>The header, then a row for each scale.</summary>
     public static string[][] Cells(ScanResult scan) =>
     [
-        ["resolution", "clusters", "fragments", "stability", "score", .. Optional(scan.Recommended, _ => "ARI"), "offered"],
+        [
+            "resolution", "clusters", "fragments", "stability", "score",
+            .. Optional(scan.Recommended, _ => "ARI"), "offered",
+        ],
         .. scan.Scales.Select(scale => (string[])
         [
             $"{scale.Resolution}",
@@ -17,7 +20,9 @@ internal static class ScaleTable
             $"{scale.Stability:0.00;-0.00;0.00}",
             $"{scale.Score:F2}",
             .. Optional(scale, accuracy => $"{accuracy.AdjustedRand:0.000;-0.000;0.000}"),
-            scale.Rank is null ? "" : $"rank_{scale.Rank}{(scale.Rank > 1 ? "" : scan.IsFallback ? ", fallback" : ", recommended")}",
+            scale.Rank is null
+                ? ""
+                : $"rank_{scale.Rank}{(scale.Rank > 1 ? "" : scan.IsFallback ? ", fallback" : ", recommended")}",
         ]),
     ];
 
@@ -26,7 +31,8 @@ internal static class ScaleTable
     {
         string[][] cells = Cells(scan);
         int[] widths = [.. cells[0].SkipLast(1).Select((_, column) => cells.Max(row => row[column].Length)), 0];
-        return cells.Select(row => string.Join("  ", row.Select((cell, column) => cell.PadLeft(widths[column]))).TrimEnd());
+        return cells.Select(row =>
+            string.Join("  ", row.Select((cell, column) => cell.PadLeft(widths[column]))).TrimEnd());
     }
 
     private static string[] Optional(Scale scale, Func<PartitionDistances, string> cell) =>

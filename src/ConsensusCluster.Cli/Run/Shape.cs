@@ -2,7 +2,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>What a bare count of clusters would hide: fragments, vertices left alone, and vertices that no input saw.</summary>
+/// <summary>
+/// What a bare count of clusters would hide: fragments, vertices left alone, and vertices that no input saw.
+/// </summary>
 internal sealed class Shape
 {
     // One or two strays need no advice.
@@ -18,7 +20,8 @@ internal sealed class Shape
         if (solved.Inputs.All(input => input.Partition.AbsentCount > 0))
         {
             Partition[] inputs = [.. solved.Inputs.Select(input => input.Partition)];
-            Unseen = Enumerable.Range(0, partition.VertexCount).Count(vertex => inputs.All(input => input.IsAbsent(vertex)));
+            Unseen = Enumerable.Range(0, partition.VertexCount)
+                .Count(vertex => inputs.All(input => input.IsAbsent(vertex)));
         }
 
         // An unseen vertex stays alone, which says nothing about the clustering.
@@ -38,8 +41,11 @@ internal sealed class Shape
 
     public string? AloneWarning => !IsMostlyAlone ? null
         : $"{alone:N0} of {Words.Vertices(seen)} end alone, since few pairs are together in enough of the inputs; "
-            + (settings is { Scan: null, Search.Method: ConsensusMethod.Median } ? "" : "for the median of 'consensus run', ")
-            + $"a lower --agreement, such as {Math.Max(0.001m, 0.6m * settings.Search.Search.Agreement):0.###}, joins more";
+            + (settings is { Scan: null, Search.Method: ConsensusMethod.Median }
+                ? ""
+                : "for the median of 'consensus run', ")
+            + "a lower --agreement, such as "
+            + $"{Math.Max(0.001m, 0.6m * settings.Search.Search.Agreement):0.###}, joins more";
 
     /// <summary>What follows the number of clusters; null if that number says it all.</summary>
     public string? Details
@@ -60,7 +66,8 @@ internal sealed class Shape
         (int main, int count) = (Fragments.MainCommunities, Fragments.Count);
         int minSize = partition.Sizes[main] + 1;
         string advice = minSize > (settings.Search.MinSize ?? 0) ? $", which --min-size {minSize} would absorb" : "";
-        return $"{main:N0} {(main == 1 ? "holds" : "hold")} {Words.Percent(1 - ((double)Fragments.Vertices / seen))} of the vertices; "
+        string share = Words.Percent(1 - ((double)Fragments.Vertices / seen));
+        return $"{main:N0} {(main == 1 ? "holds" : "hold")} {share} of the vertices; "
             + $"{count:N0} {(count == 1 ? "is a fragment" : "are fragments")}{advice}";
     }
 }

@@ -10,7 +10,8 @@ internal static class Verdict
         (long bound, _) when bound == solved.TotalDistance => "optimal",
         (0, true) => "the lower bound is 0",
         (0, false) => "with no quick lower bound above 0 to judge it by (--bound may find one)",
-        (long bound, bool isExact) => $"within {RoundUp(100m * (solved.TotalDistance - bound) / bound)}% of the best possible"
+        (long bound, bool isExact) =>
+            $"within {RoundUp(100m * (solved.TotalDistance - bound) / bound)}% of the best possible"
             + (isExact ? "" : " by a quick bound (--bound may narrow that)"),
     };
 

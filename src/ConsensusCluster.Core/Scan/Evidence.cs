@@ -71,7 +71,8 @@ internal sealed class Evidence
             if (degrees[vertex] > 0)
             {
                 plain[home].Add(inside, degrees[vertex]);
-                weighted[home].Add(weightInside * edgesPerWeight, graph.IsWeighted ? strengths[vertex] * edgesPerWeight : 0);
+                weighted[home].Add(
+                    weightInside * edgesPerWeight, graph.IsWeighted ? strengths[vertex] * edgesPerWeight : 0);
             }
         }
 

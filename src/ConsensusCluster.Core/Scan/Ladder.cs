@@ -57,7 +57,9 @@ internal sealed class Ladder
         survey.Measure([.. gaps.Select(gap => Round(Math.ScaleB(low, gap) * Math.Sqrt(2)))], runs);
     }
 
-    /// <summary>Tries further resolutions until a stable scale has this many main communities, or that seems hopeless.</summary>
+    /// <summary>
+    /// Tries further resolutions until a stable scale has this many main communities, or that seems hopeless.
+    /// </summary>
     public void Approach(int clusters)
     {
         for (int step = 0; step < 2 * MostHalvings; step++)
@@ -69,7 +71,8 @@ internal sealed class Ladder
                 survey.Measure([nearest.Resolution], allRuns);
             }
 
-            if (nearest?.Fragments.MainCommunities == clusters || Towards(clusters, survey.Scales) is not double resolution)
+            if (nearest?.Fragments.MainCommunities == clusters
+                || Towards(clusters, survey.Scales) is not double resolution)
             {
                 return;
             }
@@ -84,7 +87,8 @@ internal sealed class Ladder
 
     // Past the peak of the evidence, communities are only cut up.
     private static bool FinerMayWin(Measurement[] scales) => scales[^1].Evidence > 0
-        && (scales[^1].Evidence > scales[^2].Evidence || scales[^1].Merit > Promising * scales.Max(scale => scale.Merit))
+        && (scales[^1].Evidence > scales[^2].Evidence
+            || scales[^1].Merit > Promising * scales.Max(scale => scale.Merit))
         && scales[^1].Evidence != scales[^3].Evidence;
 
     // The middle of the first gap that the count crosses, or else an octave past the end that points to it.

@@ -24,7 +24,8 @@ internal sealed class ScaleChoice
     public ScaleChoice(Measurement[] scales, Parallelism parallelism)
     {
         this.scales = scales;
-        between = PartitionDistances.Table(new Ensemble(scales.Select(scale => scale.Partition), parallelism.Threads), parallelism);
+        between = PartitionDistances.Table(
+            new Ensemble(scales.Select(scale => scale.Partition), parallelism.Threads), parallelism);
         double best = scales.Max(scale => scale.Merit);
         merits = [.. scales.Select(scale => best > 0 ? scale.Merit / best : 0)];
         Scores = Score();
@@ -39,14 +40,16 @@ internal sealed class ScaleChoice
 
     // Resolution 1, or the nearest that was tried.
     private int Default =>
-        Enumerable.Range(0, scales.Length).MinBy(scale => Math.Max(scales[scale].Resolution, 1 / scales[scale].Resolution));
+        Enumerable.Range(0, scales.Length)
+            .MinBy(scale => Math.Max(scales[scale].Resolution, 1 / scales[scale].Resolution));
 
     /// <summary>Whether most vertices lie in main communities.</summary>
     public static bool IsWhole(Measurement scale) => 2L * scale.Fragments.Vertices < scale.Partition.VertexCount;
 
     /// <summary>The stable scale whose main communities are nearest in number; of equals, that of most merit.</summary>
     public static Measurement? Nearest(Measurement[] scales, int clusters) => scales
-        .Where(scale => scale.Stability > Stable && IsWhole(scale) && scale.Fragments.MainCommunities >= Math.Min(2, clusters))
+        .Where(scale =>
+            scale.Stability > Stable && IsWhole(scale) && scale.Fragments.MainCommunities >= Math.Min(2, clusters))
         .OrderBy(scale => Math.Abs(scale.Fragments.MainCommunities - clusters))
         .ThenByDescending(scale => scale.Merit)
         .ThenByDescending(scale => scale.Stability)
@@ -93,14 +96,18 @@ internal sealed class ScaleChoice
     {
         double[] weights = [.. merits.Select((merit, scale) => merit * Width(scale))];
         double total = weights.Sum();
-        double[] support = [.. between.Select(row => row.Zip(weights, (pair, weight) => weight * Math.Max(0, pair.AdjustedRand)).Sum())];
+        double[] support =
+        [
+            .. between.Select(row => row.Zip(weights, (pair, weight) => weight * Math.Max(0, pair.AdjustedRand)).Sum()),
+        ];
 
         // Support alone never leads far from the default: that takes more merit.
         int usual = Default;
         return
         [
             .. merits.Select((merit, scale) => merit == 0 ? 0
-                : merit < merits[usual] && Differ(scale, usual) ? merit * Math.Min(support[scale], support[usual]) / total
+                : merit < merits[usual] && Differ(scale, usual)
+                    ? merit * Math.Min(support[scale], support[usual]) / total
                 : merit * support[scale] / total),
         ];
     }

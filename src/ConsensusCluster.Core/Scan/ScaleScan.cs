@@ -9,7 +9,9 @@ public static class ScaleScan
     /// <param name="graph">The graph. Its weights, if any, are used.</param>
     /// <param name="options">What to do; null for the defaults.</param>
     /// <param name="host">Where to make the runs and search; null for this process.</param>
-    /// <param name="progress">Told of each step, run and round, and of each scale by <see cref="ScaleMeasured"/>.</param>
+    /// <param name="progress">
+    /// Told of each step, run and round, and of each scale by <see cref="ScaleMeasured"/>.
+    /// </param>
     /// <param name="cancellation">Stops the scan with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="ArgumentException">The options cannot work.</exception>
     public static ScanResult Run(
@@ -73,11 +75,13 @@ public static class ScaleScan
             string doubt = recommended is { Stability: > 0.8, Fragments.MainCommunities: > 1 }
                 ? " (the runs do agree, and a very small or sparse graph can hold too little to prove its clusters)"
                 : "";
-            yield return $"no structure found: at every resolution tried, the graph has no more structure than chance{doubt}{fallback}";
+            yield return "no structure found: at every resolution tried, "
+                + $"the graph has no more structure than chance{doubt}{fallback}";
         }
         else if (verdict == ScanVerdict.NoClearScale)
         {
-            yield return $"no scale stands out: the graph is not random, but the runs disagree on where to divide it{fallback}";
+            yield return "no scale stands out: the graph is not random, "
+                + $"but the runs disagree on where to divide it{fallback}";
         }
 
         int found = recommended.Fragments.MainCommunities;

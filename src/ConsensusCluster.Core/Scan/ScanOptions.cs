@@ -9,7 +9,9 @@ public sealed record ScanOptions
     /// <summary>The resolutions to try, each above 0. Null finds a range that suits the graph.</summary>
     public IReadOnlyList<double>? Resolutions { get; init; }
 
-    /// <summary>Recommend the stable scale nearest to this many communities, not counting <see cref="Fragments"/>.</summary>
+    /// <summary>
+    /// Recommend the stable scale nearest to this many communities, not counting <see cref="Fragments"/>.
+    /// </summary>
     public int? Clusters { get; init; }
 
     /// <summary>The Leiden runs behind each offered scale, from 2. A large graph is surveyed with fewer.</summary>
@@ -44,11 +46,12 @@ public sealed record ScanOptions
         ForPipeline().Check();
         string? objection = this switch
         {
-            { Runs: < 2 or > Ensemble.MaxPartitions } => $"A scan takes 2 to {Ensemble.MaxPartitions} runs, not {Runs}.",
+            { Runs: < 2 or > Ensemble.MaxPartitions } =>
+                $"A scan takes 2 to {Ensemble.MaxPartitions} runs, not {Runs}.",
             { Clusters: < 1 } => $"The number of clusters must be 1 or more, not {Clusters}.",
             { Resolutions.Count: 0 or > MaxResolutions } =>
                 $"A scan takes 1 to {MaxResolutions} resolutions, not {Resolutions.Count}.",
-            { Resolutions: not null } when !Resolutions.All(resolution => resolution > 0 && double.IsFinite(resolution)) =>
+            { Resolutions: not null } when !Resolutions.All(value => value is > 0 and < double.PositiveInfinity) =>
                 "Each resolution must be a number above 0.",
             { Truth: not null } when Truth.VertexCount != graph.VertexCount =>
                 $"Expected {graph.VertexCount} vertices, but the truth has {Truth.VertexCount}.",

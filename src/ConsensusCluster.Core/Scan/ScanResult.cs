@@ -31,16 +31,22 @@ public sealed class ScanResult
     /// <summary>The first of <see cref="Offers"/>.</summary>
     public Scale Recommended => Offers[0];
 
-    /// <summary>The recommended scale in full, with its runs and confidence, as a job at that resolution gives it.</summary>
+    /// <summary>
+    /// The recommended scale in full, with its runs and confidence, as a job at that resolution gives it.
+    /// </summary>
     public PipelineResult Consensus { get; }
 
     /// <summary>Whether any scale stands out.</summary>
     public ScanVerdict Verdict { get; internal init; }
 
-    /// <summary>Whether the scan found nothing to recommend, and took resolution 1 or the nearest that it tried.</summary>
+    /// <summary>
+    /// Whether the scan found nothing to recommend, and took resolution 1 or the nearest that it tried.
+    /// </summary>
     public bool IsFallback { get; internal init; }
 
-    /// <summary>In plain words, a line each: that no scale stands out, or that the number of clusters was not met.</summary>
+    /// <summary>
+    /// In plain words, a line each: that no scale stands out, or that the number of clusters was not met.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>How long each step took, summed over the scales.</summary>
@@ -67,7 +73,9 @@ public sealed class Scale
     /// <summary>The mean adjusted Rand index between two of the runs.</summary>
     public double Stability { get; internal init; }
 
-    /// <summary>From 0 to 1: how stable it is, how well it describes the graph, and how like the other good scales.</summary>
+    /// <summary>
+    /// From 0 to 1: how stable it is, how well it describes the graph, and how like the other good scales.
+    /// </summary>
     public double Score { get; internal init; }
 
     /// <summary>1 for the recommended scale, 2 or 3 for another offer, and null for the rest.</summary>
@@ -77,7 +85,9 @@ public sealed class Scale
     public PartitionDistances? Accuracy { get; internal init; }
 }
 
-/// <summary>A scan has found the consensus at one resolution. It reports an offer again when it has made more runs.</summary>
+/// <summary>
+/// A scan has found the consensus at one resolution. It reports an offer again when it has made more runs.
+/// </summary>
 /// <param name="Resolution">The resolution.</param>
 /// <param name="Runs">The number of runs so far.</param>
 /// <param name="Communities">The number of communities, fragments included.</param>

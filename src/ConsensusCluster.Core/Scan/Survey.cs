@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace ConsensusCluster.Core;
 
-/// <summary>Makes runs at the resolutions that it is asked for, and measures their consensus, all on a job's host.</summary>
+/// <summary>
+/// Makes runs at the resolutions that it is asked for, and measures their consensus, all on a job's host.
+/// </summary>
 internal sealed class Survey
 {
     // Comparing runs takes quadratic time, and this many fix the mean well enough.
@@ -20,7 +22,8 @@ internal sealed class Survey
     private readonly List<(PipelinePhase Phase, TimeSpan Elapsed)> phases = [];
     private int finishedRuns;
 
-    public Survey(Graph graph, ScanOptions options, JobHost host, IProgress<PipelineEvent>? progress, Parallelism parallelism)
+    public Survey(
+        Graph graph, ScanOptions options, JobHost host, IProgress<PipelineEvent>? progress, Parallelism parallelism)
     {
         (this.graph, this.options, this.host) = (graph, options, host);
         (this.progress, this.parallelism) = (progress, parallelism);
@@ -39,7 +42,10 @@ internal sealed class Survey
     /// <summary>Measures each resolution with this many runs, unless that has been done.</summary>
     public void Measure(IReadOnlyList<double> resolutions, int runs)
     {
-        double[] wanted = [.. resolutions.Where(resolution => (measured.GetValueOrDefault(resolution)?.Runs.Count ?? 0) < runs)];
+        double[] wanted =
+        [
+            .. resolutions.Where(resolution => (measured.GetValueOrDefault(resolution)?.Runs.Count ?? 0) < runs),
+        ];
         if (wanted.Length == 0)
         {
             return;
@@ -52,7 +58,10 @@ internal sealed class Survey
         foreach (double resolution in wanted)
         {
             var ensemble = new Ensemble(made[resolution].Select(run => run.Partition), options.Threads);
-            Record(resolution, ensemble, solver.Solve(ensemble, round => progress?.Report(new RoundFinished(round, null))).Partition);
+            Record(
+                resolution,
+                ensemble,
+                solver.Solve(ensemble, round => progress?.Report(new RoundFinished(round, null))).Partition);
         }
 
         phases.Add((PipelinePhase.Solve, Stopwatch.GetElapsedTime(began)));
@@ -65,7 +74,8 @@ internal sealed class Survey
         Measure([.. offers.Skip(1)], options.Runs);
         List<NamedInput> runs = made[offers[0]];
         progress?.Report(new RunsMade(runs));
-        PipelineResult result = ConsensusPipeline.Run(graph, runs, options.ForPipeline(), host, progress, parallelism.Cancellation);
+        PipelineResult result =
+            ConsensusPipeline.Run(graph, runs, options.ForPipeline(), host, progress, parallelism.Cancellation);
         phases.AddRange(result.Phases);
         if (measured[offers[0]].Runs.Count < runs.Count)
         {
@@ -78,7 +88,10 @@ internal sealed class Survey
     // In one request, so that every core and worker has runs to make.
     private void MakeRuns(IReadOnlyList<double> resolutions, int runs)
     {
-        NamedRun[] plan = [.. resolutions.SelectMany(resolution => Plan(resolution, runs).Skip(RunsAt(resolution).Count))];
+        NamedRun[] plan =
+        [
+            .. resolutions.SelectMany(resolution => Plan(resolution, runs).Skip(RunsAt(resolution).Count)),
+        ];
         if (plan.Length == 0)
         {
             return;
@@ -101,14 +114,16 @@ internal sealed class Survey
 
     // The very runs of --detect leiden:resolution=X, so that a user can repeat any scale.
     private IReadOnlyList<NamedRun> Plan(double resolution, int runs) =>
-        DetectionPlan.Parse([string.Create(CultureInfo.InvariantCulture, $"leiden:resolution={resolution}")], runs, options.Seed);
+        DetectionPlan.Parse(
+            [string.Create(CultureInfo.InvariantCulture, $"leiden:resolution={resolution}")], runs, options.Seed);
 
     private List<NamedInput> RunsAt(double resolution) =>
         made.TryGetValue(resolution, out List<NamedInput>? runs) ? runs : made[resolution] = [];
 
     private void Record(double resolution, Ensemble ensemble, Partition consensus)
     {
-        var scale = new Measurement(resolution, [.. made[resolution]], consensus, StabilityOf(ensemble), evidence.Of(consensus));
+        var scale = new Measurement(
+            resolution, [.. made[resolution]], consensus, StabilityOf(ensemble), evidence.Of(consensus));
         measured[resolution] = scale;
         progress?.Report(new ScaleMeasured(resolution, scale.Runs.Count, consensus.CommunityCount, scale.Stability));
     }

@@ -30,10 +30,12 @@ public sealed class LogTests : IDisposable
     public void TheLastLineTellsFragmentsFromMainClustersAndItsAdviceWorks()
     {
         // Two clusters of 500, and five pairs on which the inputs disagree.
-        WriteTable(1010, 4, (vertex, input) => vertex < 1000 ? $"{vertex / 500}" : input < 2 ? $"{input}" : $"p{vertex / 2}");
+        WriteTable(
+            1010, 4, (vertex, input) => vertex < 1000 ? $"{vertex / 500}" : input < 2 ? $"{input}" : $"p{vertex / 2}");
 
         Assert.Contains(
-            "7 clusters (2 hold 99% of the vertices; 5 are fragments, which --min-size 3 would absorb)", Run("--report", "r.html").LogLines[^1]);
+            "7 clusters (2 hold 99% of the vertices; 5 are fragments, which --min-size 3 would absorb)",
+            Run("--report", "r.html").LogLines[^1]);
         Assert.Contains("5 are fragments", Page());
         Assert.Contains("  2 clusters from", Run("--min-size", "3").LogLines[^1]);
     }
@@ -51,7 +53,9 @@ public sealed class LogTests : IDisposable
         Assert.Contains("on the 4 of 12 vertices that it labels", run.Log);
         Assert.DoesNotMatch("NaN|end alone", run.Log);
         JsonElement summary = JsonElement.Parse(File.ReadAllText(folder.PathOf("s.json")));
-        Assert.Equal((7, 4, 0), (summary.Number("unseen_vertices"), summary.Number("truth_vertices"), summary.Number("fragments")));
+        Assert.Equal(
+            (7, 4, 0),
+            (summary.Number("unseen_vertices"), summary.Number("truth_vertices"), summary.Number("fragments")));
         Assert.Equal(JsonValueKind.Null, summary.GetProperty("cluster_details")[8].GetProperty("stability").ValueKind);
         Assert.Contains("no input saw 7 vertices", Page());
         Assert.DoesNotContain("NaN", Page());
@@ -61,7 +65,11 @@ public sealed class LogTests : IDisposable
     public void WeightsDecideUnlessIgnoredAndAGraphAloneLeadsToTheScan()
     {
         // Two cliques of four, with heavy edges across them.
-        IEnumerable<string> cliques = from u in Enumerable.Range(0, 8) from v in Enumerable.Range(0, u) where u / 4 == v / 4 select $"{v} {u} 1\n";
+        IEnumerable<string> cliques =
+            from u in Enumerable.Range(0, 8)
+            from v in Enumerable.Range(0, u)
+            where u / 4 == v / 4
+            select $"{v} {u} 1\n";
         folder.Write("g.edges", string.Concat(cliques.Concat(Enumerable.Range(0, 4).Select(v => $"{v} {v + 4} 50\n"))));
         string[] job = ["run", "--graph", "g.edges", "--in-process", "--output", "out.soln"];
 
@@ -91,15 +99,19 @@ public sealed class LogTests : IDisposable
         // The job waits on a pipe until its live line has been seen.
         Cases.WriteTiny(folder);
         await Process.Start("mkfifo", [folder.PathOf("pipe")]).WaitForExitAsync();
-        ProcessStartInfo start = Executable.StartInfo(folder.Root, "run", "--graph", "pipe", "--in-process", "--output", "out.tsv");
+        ProcessStartInfo start =
+            Executable.StartInfo(folder.Root, "run", "--graph", "pipe", "--in-process", "--output", "out.tsv");
         string command = string.Join(' ', start.ArgumentList.Prepend(start.FileName).Select(word => $"'{word}'"));
         start.FileName = Script;
         start.ArgumentList.Clear();
-        Array.ForEach(["--quiet", "--return", "--command", $"stty cols 100 rows 30; {command}", "/dev/null"], start.ArgumentList.Add);
+        Array.ForEach(
+            ["--quiet", "--return", "--command", $"stty cols 100 rows 30; {command}", "/dev/null"],
+            start.ArgumentList.Add);
         start.Environment["TERM"] = "xterm";
         using Process terminal = Process.Start(start)!;
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        using CancellationTokenRegistration giveUp = patience.Token.Register(() => terminal.Kill(entireProcessTree: true));
+        using CancellationTokenRegistration giveUp =
+            patience.Token.Register(() => terminal.Kill(entireProcessTree: true));
 
         string shown = "";
         while (!Regex.IsMatch(shown, @"reading \(\d+\.\d s\)"))
@@ -127,6 +139,7 @@ public sealed class LogTests : IDisposable
     {
         IEnumerable<int> columns = Enumerable.Range(0, inputs);
         folder.Write("runs.csv", $"id,{string.Join(',', columns.Select(input => $"r{input}"))}\n" + string.Concat(
-            Enumerable.Range(0, vertices).Select(vertex => $"v{vertex},{string.Join(',', columns.Select(input => label(vertex, input)))}\n")));
+            Enumerable.Range(0, vertices)
+                .Select(vertex => $"v{vertex},{string.Join(',', columns.Select(input => label(vertex, input)))}\n")));
     }
 }

@@ -53,8 +53,13 @@ public sealed class LostFileTests : IDisposable
     [Fact]
     public void ASecondJobMayReplaceTheOutputsOfTheFirstInOneFolder()
     {
-        string[] job = ["run", "--graph", "g.mtx", "--runs", "2", "--save-partitions", "out", "--checkpoint", "out", "--output", "g.tsv"];
-        Assert.Equal(Cases.Summary(folder, job).Number("total_distance"), Cases.Summary(folder, job).Number("total_distance"));
+        string[] job =
+        [
+            "run", "--graph", "g.mtx", "--runs", "2",
+            "--save-partitions", "out", "--checkpoint", "out", "--output", "g.tsv",
+        ];
+        Assert.Equal(
+            Cases.Summary(folder, job).Number("total_distance"), Cases.Summary(folder, job).Number("total_distance"));
     }
 
     [Theory]
@@ -70,8 +75,10 @@ public sealed class LostFileTests : IDisposable
         Assert.Contains("from 3 inputs", same.LogLines[^1]);
 
         Cases.Summary(folder, [.. detect, "--partitions", saved, "--seed", "2", "--save-partitions", "more.csv"]);
-        JsonElement all = Cases.Summary(folder, [.. detect, "--partitions", saved, "more.csv", "--seed", "3", "--report", "r.html"]);
-        Assert.Equal(all.Number("partitions"), all.GetProperty("groups")[0].Deserialize<string[]>()!.Distinct().Count());
+        JsonElement all =
+            Cases.Summary(folder, [.. detect, "--partitions", saved, "more.csv", "--seed", "3", "--report", "r.html"]);
+        Assert.Equal(
+            all.Number("partitions"), all.GetProperty("groups")[0].Deserialize<string[]>()!.Distinct().Count());
         Assert.InRange(all.Number("partitions"), 7, 9);
     }
 
@@ -79,7 +86,11 @@ public sealed class LostFileTests : IDisposable
     public void AFailingReportCostsNeitherTheResultNorTheSummary()
     {
         Finished run = Executable.Run(
-            folder, [.. Cases.WriteTiny(folder), "--in-process", "--output", "out.soln", "--summary", "s.json", "--report", "/dev/full"]);
+            folder,
+            [
+                .. Cases.WriteTiny(folder), "--in-process",
+                "--output", "out.soln", "--summary", "s.json", "--report", "/dev/full",
+            ]);
 
         Assert.Equal(2, run.Status);
         Assert.StartsWith("error: /dev/full: cannot be written", run.LogLines[^1]);

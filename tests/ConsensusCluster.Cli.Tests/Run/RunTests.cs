@@ -31,7 +31,7 @@ public sealed class RunTests : IDisposable
     public void BoundGivesTheExactBoundWhereTheDefaultIsAQuickOne()
     {
         // So many distinct rows that the exact bound is not cheap.
-        const int Vertices = 9000, Inputs = 32;
+        const int Vertices = 14_000, Inputs = 32;
         var random = new Random(1);
         byte[][] rows = [.. Enumerable.Range(0, Vertices).Select(vertex => Enumerable.Range(0, Inputs)
             .Select(_ => (byte)(random.Next(3) == 0 ? random.Next(6) : vertex % 6)).ToArray())];

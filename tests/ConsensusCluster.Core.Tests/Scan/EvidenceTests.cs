@@ -8,10 +8,12 @@ public class EvidenceTests
 
     [Fact]
     public void ThePortableLogarithmIsTheSystemsButForTheLastBits() => Gen.Double[-200, 200].Select(Math.Exp).Sample(
-        x => Assert.Equal(Math.Log(x), PortableMath.Log(x), 1e-15 * Math.Max(1, Math.Abs(Math.Log(x)))), seed: Seed, iter: 2000);
+        x => Assert.Equal(Math.Log(x), PortableMath.Log(x), 1e-15 * Math.Max(1, Math.Abs(Math.Log(x)))),
+        seed: Seed,
+        iter: 2000);
 
     [Fact]
-    public void TheEvidenceIsThatOfThePlainFormula() => Gen.Select(Gen.Int[2, 5], Gen.Int[8, 14], Gen.Int[0, 999]).Sample(
+    public void TheEvidenceIsThePlainFormulas() => Gen.Select(Gen.Int[2, 5], Gen.Int[8, 14], Gen.Int[0, 999]).Sample(
         (blocks, size, seed) =>
         {
             var random = new Random(seed);
@@ -19,12 +21,14 @@ public class EvidenceTests
             (int, int)[] edges =
             [
                 .. Planted.Pairs(vertices).Where(pair =>
-                    Math.Abs(pair.Item1 - pair.Item2) == 1 || random.NextDouble() < (pair.Item1 / size == pair.Item2 / size ? 0.9 : 0.03)),
+                    Math.Abs(pair.Item1 - pair.Item2) == 1
+                        || random.NextDouble() < (pair.Item1 / size == pair.Item2 / size ? 0.9 : 0.03)),
             ];
             Partition partition = Planted.Blocks(vertices, size);
             double expected = PlainSaving(edges, partition);
 
-            Assert.Equal(expected < 3 ? 0 : expected, new Evidence(Graph.FromEdges(vertices, edges)).Of(partition), 1e-6);
+            Assert.Equal(
+                expected < 3 ? 0 : expected, new Evidence(Graph.FromEdges(vertices, edges)).Of(partition), 1e-6);
         },
         seed: Seed);
 
@@ -33,7 +37,8 @@ public class EvidenceTests
     [InlineData(3, 1, 1, 1000, 900, 10, 1)]
     [InlineData(4, 1, 1, 3, 2, 2, 2, 1)]
     [InlineData(0, 3, 3, 1, 1, 1)]
-    public void FragmentsAreSmallBesideBothTheUsualCommunityAndTheGraph(int main, int fragments, int held, params int[] sizes)
+    public void FragmentsAreSmallBesideBothTheUsualCommunityAndTheGraph(
+        int main, int fragments, int held, params int[] sizes)
     {
         int[] labels = [.. sizes.SelectMany((size, community) => Enumerable.Repeat(community, size))];
         Assert.Equal(new Fragments(main, fragments, held), Fragments.Of(Partition.FromLabels(labels)));

@@ -3,7 +3,8 @@ namespace ConsensusCluster.Core.Tests;
 public class ScaleScanTests
 {
     // 4 types of 5 subtypes of 20 vertices.
-    private static readonly Graph Nested = Random(400, (u, v) => u / 20 == v / 20 ? 0.8 : u / 100 == v / 100 ? 0.1 : 0.002);
+    private static readonly Graph Nested =
+        Random(400, (u, v) => u / 20 == v / 20 ? 0.8 : u / 100 == v / 100 ? 0.1 : 0.002);
 
     [Fact]
     public void OffersBothTheTypesAndTheSubtypes()
@@ -34,8 +35,9 @@ public class ScaleScanTests
     public void ClimbsPastItsFirstRangeToCommunitiesThatResolution1Merges()
     {
         const int Size = 5, Count = 800 * Size;
-        IEnumerable<(int, int)> ring = Enumerable.Range(0, Count / Size).Select(clique => clique * Size).SelectMany(first =>
-            Planted.Pairs(Size).Select(pair => (first + pair.U, first + pair.V)).Append((first, (first + Size + 1) % Count)));
+        IEnumerable<(int, int)> ring = Enumerable.Range(0, Count / Size).Select(clique => clique * Size)
+            .SelectMany(first => Planted.Pairs(Size).Select(pair => (first + pair.U, first + pair.V))
+                .Append((first, (first + Size + 1) % Count)));
 
         ScanResult scan = ScaleScan.Run(Graph.FromEdges(Count, ring), new ScanOptions { Runs = 3 });
 
@@ -54,7 +56,8 @@ public class ScaleScanTests
         Assert.InRange(scan.Offers.Count, 2, 3);
         foreach (Scale offer in scan.Offers)
         {
-            IReadOnlyList<NamedRun> runs = DetectionPlan.Parse([FormattableString.Invariant($"leiden:resolution={offer.Resolution}")], 6, 7);
+            IReadOnlyList<NamedRun> runs =
+                DetectionPlan.Parse([FormattableString.Invariant($"leiden:resolution={offer.Resolution}")], 6, 7);
             PipelineResult alone = ConsensusPipeline.Run(graph, [], new PipelineOptions { Runs = runs });
             Assert.Equal(alone.Main.Partition, offer.Partition);
             Assert.Equal(offer.Rank == 1, alone.Inputs.SequenceEqual(scan.Consensus.Inputs));
@@ -72,7 +75,8 @@ public class ScaleScanTests
     {
         ScanResult scan = ScaleScan.Run(Random(vertices, (_, _) => density), new ScanOptions { Runs = 4 });
 
-        Assert.Equal((ScanVerdict.NoStructure, true, 1), (scan.Verdict, scan.IsFallback, Assert.Single(scan.Offers).Resolution));
+        Assert.Equal(
+            (ScanVerdict.NoStructure, true, 1), (scan.Verdict, scan.IsFallback, Assert.Single(scan.Offers).Resolution));
         Assert.StartsWith("no structure", Assert.Single(scan.Warnings));
     }
 
@@ -80,7 +84,8 @@ public class ScaleScanTests
     public void OnATorusNoScaleStandsOut()
     {
         const int Side = 30, Count = Side * Side;
-        Graph torus = Graph.FromEdges(Count, Enumerable.Range(0, Count).SelectMany(v => new[] { (v, (v + 1) % Count), (v, (v + Side) % Count) }));
+        Graph torus = Graph.FromEdges(
+            Count, Enumerable.Range(0, Count).SelectMany(v => new[] { (v, (v + 1) % Count), (v, (v + Side) % Count) }));
 
         ScanResult scan = ScaleScan.Run(torus);
 
@@ -121,7 +126,9 @@ public class ScaleScanTests
         ScanResult scan = ScaleScan.Run(cliques, new ScanOptions { Clusters = 3, Runs = 4 });
 
         Assert.Equal(Planted.Blocks(60, 10), scan.Recommended.Partition);
-        Assert.Equal("could not meet 3 clusters: the nearest stable scale has 6, not counting fragments", Assert.Single(scan.Warnings));
+        Assert.Equal(
+            "could not meet 3 clusters: the nearest stable scale has 6, not counting fragments",
+            Assert.Single(scan.Warnings));
     }
 
     [Fact]
@@ -135,27 +142,35 @@ public class ScaleScanTests
 
         Assert.Equal([0.5, 1, 4], plain.Scales.Select(scale => scale.Resolution));
         Assert.Equal(plain.Scales.Select(Figures), scored.Scales.Select(Figures));
-        Assert.All(scored.Scales, scale => Assert.Equal(PartitionDistances.Between(scale.Partition, misleading), scale.Accuracy));
+        Assert.All(
+            scored.Scales,
+            scale => Assert.Equal(PartitionDistances.Between(scale.Partition, misleading), scale.Accuracy));
 
-        static (Partition, double, double, int?) Figures(Scale scale) => (scale.Partition, scale.Stability, scale.Score, scale.Rank);
+        static (Partition, double, double, int?) Figures(Scale scale) =>
+            (scale.Partition, scale.Stability, scale.Score, scale.Rank);
     }
 
     [Fact]
     public void ProgressCanCancel()
     {
         using var stop = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(() => ScaleScan.Run(Nested, progress: new AtFirstScale(stop), cancellation: stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            ScaleScan.Run(Nested, progress: new AtFirstScale(stop), cancellation: stop.Token));
     }
 
     [Fact]
     public void OptionsThatCannotWorkAreRefused() => Assert.All<ScanOptions>(
-        [new() { Runs = 1 }, new() { Clusters = 0 }, new() { Resolutions = [] }, new() { Resolutions = [1, double.NaN] }, new() { Truth = Planted.Blocks(4, 2) }],
+        [
+            new() { Runs = 1 }, new() { Clusters = 0 }, new() { Resolutions = [] },
+            new() { Resolutions = [1, double.NaN] }, new() { Truth = Planted.Blocks(4, 2) },
+        ],
         options => Assert.Throws<ArgumentException>(() => ScaleScan.Run(Nested, options)));
 
     private static Graph Random(int vertices, Func<int, int, double> chance)
     {
         var random = new Random(1);
-        return Graph.FromEdges(vertices, Planted.Pairs(vertices).Where(pair => random.NextDouble() < chance(pair.Item1, pair.Item2)));
+        return Graph.FromEdges(
+            vertices, Planted.Pairs(vertices).Where(pair => random.NextDouble() < chance(pair.Item1, pair.Item2)));
     }
 
     private sealed class AtFirstScale(CancellationTokenSource stop) : IProgress<PipelineEvent>
