@@ -13,6 +13,12 @@ internal sealed class Ladder
     private const double Promising = 0.75;
     private const int MostHalvings = 5;
 
+    // The fewest in which a majority can outvote a stray run.
+    private const int FewestRuns = 3;
+
+    // Between two octaves this alike lies nothing new.
+    private const double Same = 0.95;
+
     // Up to here a run takes milliseconds, so there is nothing to save.
     private const long MostEdgesOfSmallGraph = 100_000;
 
@@ -23,7 +29,7 @@ internal sealed class Ladder
     public Ladder(Survey survey, long edges, int allRuns)
     {
         (this.survey, this.allRuns, isSmall) = (survey, allRuns, edges <= MostEdgesOfSmallGraph);
-        runs = isSmall ? allRuns : Math.Min(allRuns, Math.Max(4, allRuns / 4));
+        runs = isSmall ? allRuns : Math.Min(allRuns, Math.Max(FewestRuns, allRuns / 5));
     }
 
     public void Climb()
@@ -53,7 +59,8 @@ internal sealed class Ladder
         Measurement[] octaves = survey.Scales;
         double least = isSmall ? 0 : Promising * octaves.Max(scale => scale.Merit);
         IEnumerable<int> gaps = Enumerable.Range(0, octaves.Length - 1)
-            .Where(gap => Math.Max(octaves[gap].Merit, octaves[gap + 1].Merit) > least);
+            .Where(gap => Math.Max(octaves[gap].Merit, octaves[gap + 1].Merit) > least)
+            .Where(gap => isSmall || !AreSame(octaves[gap], octaves[gap + 1]));
         survey.Measure([.. gaps.Select(gap => Round(Math.ScaleB(low, gap) * Math.Sqrt(2)))], runs);
     }
 
@@ -80,6 +87,9 @@ internal sealed class Ladder
             survey.Measure([resolution], allRuns);
         }
     }
+
+    private static bool AreSame(Measurement a, Measurement b) =>
+        PartitionDistances.Between(a.Partition, b.Partition).AdjustedRand >= Same;
 
     // Merit cannot pass the evidence, which falls as communities merge. Where it has stopped falling, none can merge.
     private static bool CoarserMayWin(Measurement[] scales) =>

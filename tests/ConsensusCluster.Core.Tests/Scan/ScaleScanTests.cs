@@ -52,7 +52,7 @@ public class ScaleScanTests
 
         ScanResult scan = ScaleScan.Run(graph, new ScanOptions { Runs = 6, Seed = 7 });
 
-        Assert.All(scan.Scales, scale => Assert.Equal(scale.Rank is null ? 4 : 6, scale.Runs));
+        Assert.All(scan.Scales, scale => Assert.Equal(scale.Rank is null ? 3 : 6, scale.Runs));
         Assert.InRange(scan.Offers.Count, 2, 3);
         foreach (Scale offer in scan.Offers)
         {
