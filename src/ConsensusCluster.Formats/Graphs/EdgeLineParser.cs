@@ -58,13 +58,19 @@ internal abstract class EdgeLineParser(byte separator, bool hasWeights)
                     break;
                 }
 
-                at++;
-                length = text[at] == '1' && text[at + 1] == '\n' ? 1 : Numbers.ScanReal(text, at, (byte)'.', out weight);
-                at += length;
+                if (text[++at] == '1' && text[at + 1] <= ' ')
+                {
+                    at++;
+                }
+                else
+                {
+                    at += length = Numbers.ScanReal(text, at, (byte)'.', out float given);
+                    weight = given;
+                }
             }
 
-            at += text[at] == ' ' ? 1 : 0;
-            if (length == 0 || text[at] != '\n' || at + 1 == text.Length)
+            // A branch, so that the start of the next line need not wait for this byte.
+            if (length == 0 || (text[at] != '\n' && (text[at++] != ' ' || text[at] != '\n')) || at + 1 == text.Length)
             {
                 break;
             }

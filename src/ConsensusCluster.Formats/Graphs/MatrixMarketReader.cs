@@ -96,7 +96,20 @@ internal sealed class MatrixMarketReader
 
         protected override void AddPlain(RawEdge[] batch, int count, long firstLine)
         {
-            for (int i = 0; i < count; i++)
+            int usual = 0;
+            for (uint limit = (uint)size; usual < count; usual++)
+            {
+                (int row, int column, float value) = batch[usual];
+                if ((uint)(row - 1) >= limit || (uint)(column - 1) >= limit || value == 0)
+                {
+                    break;
+                }
+
+                batch[usual] = new RawEdge(row - 1, column - 1, value);
+            }
+
+            sink.AddAll(batch.AsSpan(0, usual), firstLine);
+            for (int i = usual; i < count; i++)
             {
                 RawEdge edge = batch[i];
                 if ((uint)(edge.U - 1) >= (uint)size || (uint)(edge.V - 1) >= (uint)size)

@@ -29,6 +29,24 @@ internal sealed class KnownVertices(IdList ids, string source, string reading)
         return vertex;
     }
 
+    /// <summary>Turns the codes at the ends of edges into vertices, up to the first that is none. Returns how many.</summary>
+    public int VisitEnds(Span<RawEdge> edges)
+    {
+        IdList list = ids;
+        for (int i = 0; i < edges.Length; i++)
+        {
+            int u = list.PositionOf(edges[i].U), v = list.PositionOf(edges[i].V);
+            if ((u | v) < 0)
+            {
+                return i;
+            }
+
+            edges[i] = new RawEdge(Visit(u), Visit(v), edges[i].Weight);
+        }
+
+        return edges.Length;
+    }
+
     public byte[] SeenBits()
     {
         byte[] bits = new byte[(Seen.Length + 7) / 8];

@@ -59,9 +59,17 @@ internal sealed class NameTable
             entries[i] = ((long)(starts[number + 1] - starts[number]) << 32) | (uint)starts[number];
         }
 
+        // Reading both ends of each name fetches its cache lines, with no branch that waits for them.
+        byte[] all = bytes;
+        Span<byte> ends = stackalloc byte[names.Length];
         for (int i = 0; i < names.Length; i++)
         {
-            numbers[i] = AreSame(bytes.AsSpan((int)entries[i], (int)(entries[i] >> 32)), names[i].Of(text)) ? numbers[i] : -1;
+            ends[i] = (byte)(all[(int)entries[i]] ^ all[(int)entries[i] + (int)(entries[i] >> 32)]);
+        }
+
+        for (int i = 0; i < names.Length; i++)
+        {
+            numbers[i] = AreSame(all.AsSpan((int)entries[i], (int)(entries[i] >> 32)), names[i].Of(text)) ? numbers[i] : -1;
         }
     }
 
@@ -75,9 +83,10 @@ internal sealed class NameTable
         }
 
         long used = starts[Count] + (long)name.Length;
-        if (used > bytes.Length)
+        if (used >= bytes.Length)
         {
-            Array.Resize(ref bytes, used <= Array.MaxLength ? (int)Math.Min(Array.MaxLength, 2 * used) : throw new InsufficientMemoryException("The names take over 2 GB."));
+            Array.Resize(ref bytes, used < Array.MaxLength ? (int)Math.Min(Array.MaxLength, 2 * used)
+                : throw new InsufficientMemoryException("The names take over 2 GB."));
         }
 
         name.CopyTo(bytes.AsSpan(starts[Count]));

@@ -9,6 +9,7 @@ internal sealed class EdgeCoder
     private readonly EdgeSink sink;
     private readonly KnownVertices? known;
     private readonly int[] found = new int[2 * PlainRowScanner.MostRows];
+    private readonly RawEdge[] batch = new RawEdge[PlainRowScanner.MostRows];
 
     // What goes before the ids of a bipartite list; or else, for each vertex, whether it was a source and a target.
     private readonly byte[] left = [], right = [];
@@ -33,19 +34,19 @@ internal sealed class EdgeCoder
     public long FirstStrangerLine { get; private set; } = long.MaxValue;
 
     /// <summary>Adds the edges of consecutive lines, between ids that are numbers.</summary>
-    public void AddNumbers(ReadOnlySpan<RawEdge> edges, long line)
+    public void AddNumbers(Span<RawEdge> edges, long firstLine)
     {
         Rows += edges.Length;
-        foreach (RawEdge edge in edges)
+        for (int done = 0; done < edges.Length; done++)
         {
-            (int u, int v) = known is null ? (edge.U, edge.V) : (Vertex(edge.U), Vertex(edge.V));
-            if ((u | v) >= 0)
+            int count = known?.VisitEnds(edges[done..]) ?? edges.Length;
+            sink.AddAll(edges.Slice(done, count), firstLine + done);
+            done += count;
+            if (done < edges.Length)
             {
-                sink.Add(u, v, edge.Weight, line++);
-            }
-            else
-            {
-                AddStrangers(u < 0 ? edge.U : edge.V, v < 0 ? edge.V : edge.U, line++);
+                (int u, int v, _) = edges[done];
+                (bool hasU, bool hasV) = (Vertex(u) >= 0, Vertex(v) >= 0);
+                AddStrangers(hasU ? v : u, hasV ? u : v, firstLine + done);
             }
         }
     }
@@ -55,23 +56,18 @@ internal sealed class EdgeCoder
     {
         Span<int> codes = found.AsSpan(0, ends.Length);
         (known?.Ids.Codes ?? Codes).CodeAll(text, ends, codes, add: known is null);
-        for (int i = 0; known is not null && i < codes.Length; i++)
+        Span<RawEdge> edges = batch.AsSpan(0, ends.Length / 2);
+        for (int row = 0; row < edges.Length; row++)
         {
-            codes[i] = Vertex(codes[i]);
+            edges[row] = new RawEdge(codes[2 * row], codes[(2 * row) + 1], weights[row]);
         }
 
-        for (int row = 0; 2 * row < codes.Length; row++)
+        int count = known?.VisitEnds(edges) ?? edges.Length;
+        Rows += count;
+        sink.AddAll(edges[..count], firstLine);
+        for (int row = count; row < edges.Length; row++)
         {
-            (int u, int v) = (codes[2 * row], codes[(2 * row) + 1]);
-            if (known is null || (u | v) >= 0)
-            {
-                Rows++;
-                sink.Add(u, v, weights[row], firstLine + row);
-            }
-            else
-            {
-                Add(ends[2 * row].Of(text), ends[(2 * row) + 1].Of(text), weights[row], firstLine + row);
-            }
+            Add(ends[2 * row].Of(text), ends[(2 * row) + 1].Of(text), weights[row], firstLine + row);
         }
     }
 

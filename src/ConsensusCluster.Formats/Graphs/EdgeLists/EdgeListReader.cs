@@ -156,14 +156,19 @@ internal static class EdgeListReader
             int[] named = Array.ConvertAll(codeOfName, ids.PositionOf);
             kept.Drain(edges =>
             {
-                foreach (ref RawEdge edge in edges)
-                {
-                    (int u, int v, float weight) = edge;
-                    edge = new RawEdge(u < 0 ? named[~u] : ids.PositionOf(u), v < 0 ? named[~v] : ids.PositionOf(v), weight);
-                }
-
+                Renumber(edges, named, ids);
                 handler(edges);
             });
+        }
+
+        private static void Renumber(Span<RawEdge> edges, int[] named, IdList ids)
+        {
+            int first = ids.RangeStart ?? -1;
+            int Place(int code) => code < 0 ? named[~code] : first >= 0 ? code - first : ids.PositionOf(code);
+            foreach (ref RawEdge edge in edges)
+            {
+                edge = new RawEdge(Place(edge.U), Place(edge.V), edge.Weight);
+            }
         }
     }
 }

@@ -17,8 +17,11 @@ internal sealed class NumberSet
     {
         foreach (RawEdge edge in edges)
         {
-            Add(edge.U);
-            Add(edge.V);
+            if ((edge.U & edge.V) >= 0)
+            {
+                Add(edge.U);
+                Add(edge.V);
+            }
         }
     }
 

@@ -17,6 +17,8 @@ internal readonly record struct WeightRules(bool Keep, bool DropNegative)
 /// <summary>Checks and counts the edges that one thread reads, and hands them on in batches.</summary>
 internal sealed class EdgeSink(string file, WeightRules rules, BatchHandler handler)
 {
+    private const int FewEdges = 64;
+
     private readonly RawEdge[] batch = new RawEdge[1024];
     private readonly bool keepWeights = rules.Keep;
     private int count;
@@ -35,6 +37,39 @@ internal sealed class EdgeSink(string file, WeightRules rules, BatchHandler hand
         else
         {
             AddUnusual(u, v, weight, line);
+        }
+    }
+
+    /// <summary>Adds the edges of consecutive lines. It may change them; most are handed on without a copy.</summary>
+    public void AddAll(Span<RawEdge> edges, long firstLine)
+    {
+        int usual = 0, selfLoops = 0;
+        for (bool keep = keepWeights; usual < edges.Length; usual++)
+        {
+            (int u, int v, float weight) = edges[usual];
+            if (BitConverter.SingleToInt32Bits(weight) != BitConverter.SingleToInt32Bits(1))
+            {
+                if (weight is not (>= 0 and <= float.MaxValue))
+                {
+                    break;
+                }
+
+                edges[usual] = new RawEdge(u, v, keep ? weight : 1);
+            }
+
+            selfLoops += u == v ? 1 : 0;
+        }
+
+        int handed = usual >= FewEdges ? usual : 0;
+        if (handed > 0)
+        {
+            (added, loops) = (added + handed, loops + selfLoops);
+            handler(edges[..handed]);
+        }
+
+        for (int i = handed; i < edges.Length; i++)
+        {
+            Add(edges[i].U, edges[i].V, edges[i].Weight, firstLine + i);
         }
     }
 

@@ -36,6 +36,18 @@ internal sealed class GraphAssembly
         return map is null ? graph : Renumber(graph, vertexCount, map);
     }
 
+    /// <summary>Adds edges up to the first that has a weight, and returns how many.</summary>
+    private static int AddUnweighted(Span<RawEdge> edges, GraphBuilder builder)
+    {
+        int count = 0;
+        for (; count < edges.Length && edges[count].Weight == 1; count++)
+        {
+            builder.Add(edges[count].U, edges[count].V);
+        }
+
+        return count;
+    }
+
     private BatchHandler Keep()
     {
         kept.Add(new KeptEdges());
@@ -49,7 +61,8 @@ internal sealed class GraphAssembly
         GraphBuilder? weighted = null;
         return edges =>
         {
-            foreach ((int u, int v, float weight) in edges)
+            int count = AddUnweighted(edges, plain);
+            foreach ((int u, int v, float weight) in edges[count..])
             {
                 (weight == 1 ? plain : weighted ??= Register(new GraphBuilder(weighted: true))).Add(u, v, weight);
             }
