@@ -102,7 +102,8 @@ public sealed class GraphReaderTests : Inputs
     [Theory]
     [InlineData("a b\n#news b\n", "needs quotes")]
     [InlineData("4 3\n0 1\n1 2\n2 3\n", "counts the vertices and edges")]
-    [InlineData("from,to,year\na,b,1999\n", "took the column 'year' as weights")]
+    [InlineData("from,to,hours\na,b,19\n", "took the column 'hours' as weights")]
+    [InlineData("from,to,year\na,b,1999\n", "no column as weights")]
     [InlineData("a;b;1,234\n", "as a decimal point")]
     public void ADoubtfulReadingIsReported(string text, string note) => AssertNote(Load(text), note);
 

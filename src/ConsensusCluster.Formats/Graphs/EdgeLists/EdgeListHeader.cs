@@ -57,6 +57,8 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
     private static bool SameStem(string cell, string below) =>
         cell.Length == 1 ? below.Length == 1 && !char.IsAsciiDigit(below[0]) : below.StartsWith(cell[..^1], StringComparison.Ordinal);
 
+    private static bool IsDateOrFlag(string cell) => cell.ToUpperInvariant() is "TRUE" or "FALSE" || SampleColumn.IsDate(cell);
+
     private bool IsTitle(int index)
     {
         SampleRow row = Rows[index];
@@ -74,13 +76,24 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
 
     /// <summary>The first rule that has an answer decides.</summary>
     private bool IsHeader(int index) =>
-        EmptyCorner(index) ?? KnownVertex(index) ?? WordsOverNumbers(index) ?? LooksLikeTheRest(index)
-        ?? WordOverValues(index) ?? StrangersOverKnown(index) ?? PairedWords(index);
+        EmptyCorner(index) ?? ColumnNumbers(index) ?? KnownVertex(index) ?? WordsOverNumbers(index)
+        ?? LooksLikeTheRest(index) ?? WordOverValues(index) ?? StrangersOverKnown(index) ?? WordsOverCodes(index)
+        ?? PairedWords(index);
 
     // ,0,1
     private bool? EmptyCorner(int index) => Rows[index][0].Length == 0 && ends.Source == 0
         ? Rows[index][1].Length > 0 && Rows[index][2].Length > 0
         : null;
+
+    // 0,1,2 above ann,bob,3 or above 4,5,1.0, as pandas heads columns that have no names
+    private bool? ColumnNumbers(int index)
+    {
+        string[] cells = Rows[index].Cells;
+        bool IsUnlike(int column) => Rows.Skip(index + 1).All(row => !Sample.IsWhole(row[column]) || row[column].Contains('.'));
+        return index == 0 && Rows.Count > EndRules.FewRows && cells.Length > 1 && sample.Separator != Fields.Whitespace
+            && cells.Index().All(cell => cell.Item == $"{cell.Index}") && Enumerable.Range(0, cells.Length).Any(IsUnlike)
+            ? true : null;
+    }
 
     // ann,bob where the partitions have ann
     private bool? KnownVertex(int index) => IsKnown(Rows[index][ends.Source]) || IsKnown(Rows[index][ends.Target]) ? false : null;
@@ -99,13 +112,22 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
         SampleRow row = Rows[index];
         bool allWords = row.Count > 2 && !ragged && !Array.Exists(row.Cells, Sample.IsReal);
         return IsTextOverNumbers(row, ends.Target + 1) || (allWords && EdgeWords.IsRowFact(row[0]))
-            || (allWords && Enumerable.Range(0, Math.Min(row.Count, 64)).Any(column => IsTextOverNumbers(row, column)))
+            || (allWords && Enumerable.Range(0, Math.Min(row.Count, 64)).Any(column => IsTextOverNumbers(row, column)
+                || (!IsDateOrFlag(row[column]) && !Sample.IsMissing(row[column]) && sample.ColumnIs(column, IsDateOrFlag))))
             ? true : null;
     }
 
     // boss,staff above ann,bob where the partitions have only the latter
     private bool? StrangersOverKnown(int index) =>
         IsKnown(Rows[index + 1][ends.Source]) && IsKnown(Rows[index + 1][ends.Target]) ? true : null;
+
+    // boss,staff above nothing but ids such as e17,e204
+    private bool? WordsOverCodes(int index)
+    {
+        int Coded(SampleRow row) => (row[ends.Source].Any(char.IsAsciiDigit) ? 1 : 0) + (row[ends.Target].Any(char.IsAsciiDigit) ? 1 : 0);
+        return Rows.Count - index > 2 * EndRules.FewRows && Coded(Rows[index]) == 0 && Rows.Skip(index + 1).All(row => Coded(row) == 2)
+            ? true : null;
+    }
 
     // gene1,gene2 above TP53,MDM2
     private bool PairedWords(int index)

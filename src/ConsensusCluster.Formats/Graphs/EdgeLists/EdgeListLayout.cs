@@ -33,6 +33,9 @@ internal sealed record EdgeListLayout(byte Separator, long FirstLine, int Width,
     /// <summary>The first row of edges, if there is one.</summary>
     public SampleRow? FirstRow { get; init; }
 
+    /// <summary>The headers that name the two ends, if some do.</summary>
+    public string[] EndHeaders { get; init; } = [];
+
     /// <summary>Reads what <see cref="Write"/> wrote.</summary>
     public static EdgeListLayout Read(BinaryReader reader) => new(reader.ReadByte(), 1, reader.ReadCount(int.MaxValue),
         reader.ReadCount(int.MaxValue), reader.ReadCount(int.MaxValue), reader.ReadCount(int.MaxValue) - 1)

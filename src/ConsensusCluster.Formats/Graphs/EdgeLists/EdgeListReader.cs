@@ -106,13 +106,9 @@ internal static class EdgeListReader
         List<BatchHandler> handlers = lanes.ConvertAll(_ => sinks.OpenHandler());
         new Parallelism(request.Threads).For(lanes.Count, lane => lanes[lane].Renumber(shared[lane], ids, handlers[lane]));
 
-        long rows = 0;
-        coders.ForEach(coder => rows += coder.Rows);
-        if (request.GraphHeader is null && layout.FirstRow is { } first && first[1] == $"{rows - 1}"
-            && int.TryParse(first[0], out int size) && size >= ids.Count - 2)
+        if (request.GraphHeader is null)
         {
-            notes.Add($"{input.Name}: took line {first.Line} ({first.Quoted}) as an edge; "
-                + "if it counts the vertices and edges, --graph-header yes skips it");
+            FalseRows.Check(input.Name, layout, ids, coders.Sum(coder => coder.Rows), notes);
         }
 
         return ids;

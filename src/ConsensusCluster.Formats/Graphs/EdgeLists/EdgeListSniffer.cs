@@ -51,7 +51,7 @@ internal sealed class EdgeListSniffer
         if (hasAttributes && !chosen)
         {
             Evidence = "NetworkX's attributes after two vertices";
-            return layout with { Tail = RowTail.Attributes };
+            return OtherTables.Syntax(table) is { } fault ? throw fault.Error(table) : layout with { Tail = RowTail.Attributes };
         }
 
         int[] columns = [.. request.EdgeColumns.Select(key => ChosenColumn(table, key))];
@@ -72,6 +72,7 @@ internal sealed class EdgeListSniffer
             Tail = ends.AreSif ? RowTail.Targets : RowTail.Columns,
             Sides = Sides.Of(table, ends, chosen),
             FirstRow = table.Rows[0],
+            EndHeaders = ends.AreNamed && !ends.AreSif ? [table[ends.Source].Name, table[ends.Target].Name] : [],
         };
     }
 
@@ -178,7 +179,9 @@ internal sealed class EdgeListSniffer
     private bool Explain(EdgeTable table, EdgeEnds ends, int weight, List<string> notes)
     {
         bool isUsual = ends.AreNamed || (ends.Source, ends.Target) == (table.Start, table.Start + 1);
-        if (ends.AreSif ? ends.AreNamed : table.Count <= 3 && isUsual)
+        bool dropsNumbers = request.KeepWeights && weight < 0 && table.Count == 3 && table.Third.IsNumeric
+            && Math.Max(ends.Source, ends.Target) < table.Third.Index;
+        if (ends.AreSif ? ends.AreNamed : table.Count <= 3 && isUsual && !dropsNumbers)
         {
             return false;
         }

@@ -15,7 +15,7 @@ internal static class EdgeWords
     private const string Sources = " SOURCE FROM SRC SOURCEID SOURCENODE FROMNODE FROMNODEID FROMID STARTID ";
     private const string Targets = " TARGET TO DST DEST DESTINATION TARGETID TARGETNODE TONODE TONODEID TOID ENDID ";
     private const string Weights = " WEIGHT WEIGHTS W VALUE SCORE COMBINEDSCORE STRENGTH COUNT SIMILARITY CONNECTIVITY X "
-        + "COR CORR CORRELATION IMPORTANCE ";
+        + "COR CORR CORRELATION R RHO R2 IMPORTANCE EDGEWEIGHT WEIGHTFLOAT WEIGHTINT WEIGHTDOUBLE ";
 
     private const string Distances = " D LENGTH LEN COST KM MILES P PVAL PVALUE PADJ FDR QVALUE EVALUE ";
     private const string RowFacts = " EDGEID EDGE EID LINKID INTERACTIONID INDEX UNNAMED0 T TIME TIMESTAMP TS DATE "
@@ -26,7 +26,8 @@ internal static class EdgeWords
 
     private const string Roles = "U/V I/J ROW/COL ROW/COLUMN HEAD/TAIL SUBJECT/OBJECT SENDER/RECEIVER SENDER/RECIPIENT "
         + "REGULATOR/TARGET TF/TARGET LIGAND/RECEPTOR ORIGIN/DESTINATION ORIGIN/DEST CALLER/CALLEE CITING/CITED "
-        + "FOLLOWER/FOLLOWEE BAIT/PREY EGO/ALTER";
+        + "FOLLOWER/FOLLOWEE BAIT/PREY EGO/ALTER PARENT/CHILD CHILD/PARENT USER/FRIEND QUERY/SUBJECT QUERY/TARGET "
+        + "WINNER/LOSER HOMETEAM/AWAYTEAM EXPORTER/IMPORTER PRE/POST PREDATOR/PREY VON/NACH QUELLE/ZIEL";
 
     private const string Marks = "SOURCE/TARGET FROM/TO SRC/DST SRC/DEST START/END 1/2 A/B I/J U/V X/Y";
     private const string VertexStems = "NODE VERTEX GENE PROTEIN INTERACTOR PARTICIPANT USER PERSON AUTHOR STATION";
@@ -50,6 +51,10 @@ internal static class EdgeWords
 
     /// <summary>Whether a header names the id or the time of a row.</summary>
     public static bool IsRowFact(string cell) => Has(RowFacts, cell);
+
+    /// <summary>Whether a header names numbers that say nothing of how strong an edge is.</summary>
+    public static bool IsNoWeight(string cell) => IsRowFact(cell) || Has(" ID KEY TYPE DIRECTED ", cell)
+        || cell.EndsWith("_id", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The columns headed <c>source</c> and <c>target</c>, or the like.</summary>
     public static ColumnPair? Ends(string[] names)

@@ -1,3 +1,5 @@
+using static ConsensusCluster.Formats.OtherTables;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>
@@ -7,30 +9,32 @@ namespace ConsensusCluster.Formats;
 internal static class EndRules
 {
     /// <summary>In fewer rows than this, a column without repeats is no evidence.</summary>
-    private const int FewRows = 8;
-
-    private const string MakeNeighbourGraph =
-        "make a graph of nearest neighbours from it first, as scanpy.pp.neighbors and Seurat's FindNeighbors do";
-
-    private const string WritePairs = "write one line for each vertex and neighbour";
+    public const int FewRows = 8;
 
     public static readonly EndRule[] All =
     [
         new("source and target in the header", "weight,target,source/2,a,b", SourceAndTarget),
         new("a pair of names in the header", "id,node1,node2/1,10,11/2,11,12", PairedNames),
+        new("pieces of some syntax", "(1, 2)/(2, 3)", Syntax),
+        new("commas within names", "Lee, A,Kim, B/Kim, B,Ng, C", CommasInNames),
         new("SIF's link types", "a pp b c/b pd c/d", Sif),
         new("a link type between two vertices", "a,likes,b/b,likes,c/c,knows,a", LinkTypeBetween),
         new("an id or a time before two names", "1,ann,bob/2,bob,cy/3,cy,ann", NamesAfterRowFact),
+        new("a triangle, or nothing but 0 and 1", "a 0/b 1 0/c 1 1 0/d 0 1 1 0/e 0 0 1 1 0", PartOfMatrix),
+        new("lists within a column", "id,friends/a,b;c/b,a;c/c,a;b", ListsInCells),
         new("rows of many lengths", "0 1 2 3/1 0 2/2 0 1 3 4/3 0", AdjacencyLists),
         new("decimal numbers where a vertex would be", ",PC1,PC2/c1,-4.15,7.05/c2,-3.6,6.16", Measurements),
         new("more than two columns of vertices", "cell,nn1,nn2/a,b,c/b,c,a/c,a,b", NeighbourTable),
         new("many columns and no header", "1 2 3 4 5/1 3 9 2 7", WideWithoutHeader),
+        new("two like columns of numbers beside an odd one",
+            "1 11 12/2 11 13/1 12 13/2 13 14/1 14 15/2 15 16/1 16 17/1 17 11/2 18 12", OddColumnOut),
         new("the partitions' vertices in the first two columns", "known known2 5/known2 known3 1", KnownFirstTwo),
         new("a time in the first column", "2024-05-17,1,2/2024-05-18,2,3", TimeFirst),
         new("an id in the first column", "0,0,1/1,0,2/2,1,2/3,2,3", IdFirst),
         new("other columns that share their values", "20 11 12/20 12 13/40 13 11", OtherPair),
         new("a few words between two names", "a,x,p/b,x,q/c,x,r/d,x,s/a,x,t", WordsBetween),
         new("one row for each item", "cell,cluster/a,1/b,1/c,2", RowPerItem),
+        new("many columns and no sign of an edge", "run,n,a,b,c/x,1,p,q,r/x,2,s,t,u", WideWithoutEnds),
         new("nothing against the first two columns", "1 2 0.5/2 3 1", table => new EdgeEnds(table.Start, table.Start + 1)),
     ];
 
@@ -103,66 +107,37 @@ internal static class EndRules
         return isId || IsTime(table.First) ? new EdgeEnds(table.Start + 1, table.Start + 2) : null;
     }
 
-    private static NoEnds? AdjacencyLists(EdgeTable table)
-    {
-        if (table.Names.Length > 0 || table.Rows.TrueForAll(row => row.Count == table.Rows[0].Count))
-        {
-            return null;
-        }
-
-        int lengths = table.Rows.Select(row => row.Cells.Count(cell => cell.Length > 0)).Distinct().Count();
-        bool isNamedSo = FileNames.Extension(table.File) is ".adjlist" or ".adj";
-        return table.First.IsUnique && (isNamedSo || (lengths > 2 && table.Third.Kind == table.First.Kind && table.Third.LooksLikeIds
-                && table.Rows.Count(row => row.Count > 3) > 1))
-            ? new NoEnds("its rows differ in length, as in an adjacency list or a list of clusters, and neither is read as a graph", WritePairs)
-            : null;
-    }
-
-    private static NoEnds? Measurements(EdgeTable table)
-    {
-        (SampleColumn first, SampleColumn second) = (table.First, table.Second);
-        if ((first.Kind != CellKind.Decimal && second.Kind != CellKind.Decimal) || KnownFirstTwo(table) is not null)
-        {
-            return null;
-        }
-
-        // Codes such as 0704.0001 are names if they come again, as vertices do.
-        bool areCodes = first.Kind == second.Kind && table.Count <= 3 && !HasNamedRows(table)
-            && first.Values.Union(second.Values).Count() <= 1.5 * table.Rows.Count
-            && !first.Values.Concat(second.Values).Any(cell => cell[0] == '-');
-        SampleColumn column = first.Kind == CellKind.Decimal ? first : second;
-        string cause = $"{column.Title} holds decimal numbers, not vertices";
-        return areCodes ? null
-            : table.Columns.Count(other => other.LooksLikeIds) >= 2 && table.Columns.Count(other => other.Kind == CellKind.Decimal) == 1
-                ? new NoEnds(cause)
-            : new NoEnds($"{cause}, so this looks like a table of measurements and no graph", MakeNeighbourGraph);
-    }
-
-    private static NoEnds? NeighbourTable(EdgeTable table)
-    {
-        if (table.Count + table.Start < 3)
-        {
-            return null;
-        }
-
-        bool byHeader = table.Names.Count(EdgeWords.IsNeighbour) > 1;
-        bool byNames = table.Columns.Skip(2).Any(column => ShareNames(table.First, column) && ShareNames(table.Second, column))
-            && table.Rows.TrueForAll(row => row.Count == table.Sample.Width);
-        return byHeader || byNames || HasLikeNumbers(table)
-            ? new NoEnds("more than two of its columns hold the same kind of value, as in a table of neighbours or of counts", WritePairs)
-            : null;
-    }
-
-    private static NoEnds? WideWithoutHeader(EdgeTable table) =>
-        table.Names.Length == 0 && table.Count > 4 && (table[4].IsNumeric || table.Sample.Separator == Fields.Whitespace)
-            ? new NoEnds($"it has {table.Count} columns and no header, and is no square matrix",
-                $"if these are measurements, {MakeNeighbourGraph}")
-            : null;
-
-    private static EdgeEnds? KnownFirstTwo(EdgeTable table) =>
+    public static EdgeEnds? KnownFirstTwo(EdgeTable table) =>
         table.Known is not null && table.First.ShareOfValues(table.IsKnown) == 1 && table.Second.ShareOfValues(table.IsKnown) == 1
             ? new EdgeEnds(table.Start, table.Start + 1)
             : null;
+
+    /// <summary>A layer, a year or a count beside the ends. Its numbers may be those of vertices too.</summary>
+    private static NoEnds? OddColumnOut(EdgeTable table)
+    {
+        (SampleColumn first, SampleColumn second, SampleColumn third) = (table.First, table.Second, table.Third);
+        if (table.Rows.Count < FewRows || second.Kind != CellKind.Whole || third.Kind != CellKind.Whole || !third.LooksLikeIds
+            || third.Largest <= 10 || (table.Known is not null && third.ShareOfValues(table.IsKnown) < 1))
+        {
+            return null;
+        }
+
+        // Weights that happen to have the range of the vertices equal them in one row of so many.
+        bool AreEnds(SampleColumn end) => end.Meets(third) && end.Loops(third) * third.Values.Count <= 0.25;
+        bool AreFewer(SampleColumn a, SampleColumn b) => 3 * a.Values.Count <= b.Values.Count;
+
+        // The top of a sorted list has few and small sources too, but repeats no edge.
+        bool mayBeTop = !table.Sample.Lines.IsWhole && first.IsGrouped;
+        bool isOneLayer = first.Values.Count <= 3 && AreFewer(first, second) && second.Values.Count <= third.Values.Count
+            && first.NewPairs(second) < 0.6 && second.NewPairs(third) > 0.9;
+        bool isOdd = !first.IsNumeric || first.Largest > 2 * second.Largest ? !first.IsUnique && first.ShareIn(second) < 0.3
+            : !mayBeTop && AreFewer(first, second);
+        SampleColumn? end = AreEnds(second) && (isOneLayer || (isOdd && second.HasNumbersLike(third))) ? second
+            : AreFewer(second, first) && first.HasNumbersLike(third) && AreEnds(first) ? first
+            : null;
+        return end is null ? null
+            : new NoEnds($"{end.Title} and {third.Title} are alike as the ends of edges are, and the first two are not");
+    }
 
     private static NoEnds? TimeFirst(EdgeTable table) =>
         table.Count >= 3 && table.Third.Kind == table.Second.Kind && IsTime(table.First) && !IsTime(table.Second)
@@ -214,56 +189,18 @@ internal static class EndRules
             ? new NoEnds($"{table.Second.Title} repeats a few words, so it may be the type of a link between its neighbours")
             : null;
 
-    private static NoEnds? RowPerItem(EdgeTable table)
-    {
-        (SampleColumn first, SampleColumn second) = (table.First, table.Second);
-        bool headedAsItems = first.IsUnique && HeaderWords.IsId(first.Name);
-        bool isItems = HasNamedRows(table) ? !ShareNames(first, second)
-            : headedAsItems && HeaderWords.IsLabel(second.Name) ? true
-            : table.Count < 3 || !first.IsUnique || table.Rows.Count < FewRows || IsPath(table) || ShareNames(first, second) ? false
-            : table.Count == 3 ? (headedAsItems || (first.Kind != second.Kind && table.Sample.Lines.IsWhole)) && !first.Meets(second)
-            : headedAsItems || first.Kind != second.Kind || table.Sample.Lines.IsWhole;
-        return isItems
-            ? new NoEnds("it has one row for each item, as a table of labels or measurements has, and no graph",
-                $"give labels with --partitions; for measurements, {MakeNeighbourGraph}")
-            : null;
-    }
-
-    /// <summary>Whether the row labels are names, where those of an edge list would be numbers.</summary>
-    private static bool HasNamedRows(EdgeTable table) => table.Start == 1 && table[0].IsText;
-
     private static bool AreLinkTypes(SampleColumn column) => column.IsText && column.ShareOfValues(EdgeWords.IsLinkType) > 0.6;
 
     private static bool IsTime(SampleColumn column) => column.Kind == CellKind.Date || EdgeWords.IsRowFact(column.Name)
         || (column.LooksLikeUnixTime && column.Values.Count > 1);
 
-    private static bool IsPath(EdgeTable table) => table.First.ShareOfRows(row =>
+    public static bool IsPath(EdgeTable table) => table.First.ShareOfRows(row =>
         row > 0 && (table.First.Cells[row] == table.Second.Cells[row - 1] || table.Second.Cells[row] == table.First.Cells[row - 1])) >= 0.6;
 
     /// <summary>Whether two columns draw on one set of names, and seldom hold the same one in a row.</summary>
-    private static bool ShareNames(SampleColumn a, SampleColumn b) =>
+    public static bool ShareNames(SampleColumn a, SampleColumn b) =>
         a.IsText && b.IsText && Math.Max(a.ShareIn(b), b.ShareIn(a)) >= 0.2 && a.Loops(b) < 0.3;
 
     private static bool ShareValues(SampleColumn a, SampleColumn b) =>
         a.LooksLikeIds && b.LooksLikeIds && Math.Min(a.ShareIn(b), b.ShareIn(a)) >= 0.3;
-
-    /// <summary>
-    /// Whether four columns hold whole numbers of one range and variety; or three do, and their range is that of the rows.
-    /// </summary>
-    private static bool HasLikeNumbers(EdgeTable table)
-    {
-        if (table.Rows.Count < FewRows || table.Count < 3 || (table.Count == 3 && !table.Sample.Lines.IsWhole))
-        {
-            return false;
-        }
-
-        // A first column that lists the vertices in order has a smaller range in the first rows.
-        SampleColumn[] columns = [.. table.Columns.Skip(table.Count > 3 && table.First.IsUnique ? 1 : 0).Take(4)];
-        SampleColumn second = table.Second;
-        static bool AreClose(double a, double b) => a <= 1.5 * b && b <= 1.5 * a;
-        return Array.TrueForAll(columns, column => column.Kind == CellKind.Whole
-                && AreClose(column.Largest, second.Largest) && AreClose(column.Values.Count, second.Values.Count))
-            && (table.Count > 3 || (table.Rows.Count - columns.Max(column => column.Largest) is 0 or 1
-                && second.Loops(table.Third) + table.First.Loops(table.Third) == 0 && !IsPath(table)));
-    }
 }

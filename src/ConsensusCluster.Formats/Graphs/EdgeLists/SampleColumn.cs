@@ -60,11 +60,22 @@ internal sealed class SampleColumn
 
     public bool NeverFalls => IsNumeric && Enumerable.Range(1, Cells.Length - 1).All(row => Number(row - 1) <= Number(row));
 
+    /// <summary>Whether equal cells stand together.</summary>
+    public bool IsGrouped => Enumerable.Range(1, Cells.Length - 1).Count(row => Cells[row] != Cells[row - 1]) < Values.Count;
+
     /// <summary>Whether it holds the seconds or milliseconds since 1970 of a day from 1995 to 2039.</summary>
     public bool LooksLikeUnixTime =>
         IsNumeric && ShareOfValues(cell => Parse(cell) is (> 8e8 and < 2.2e9) or (> 8e11 and < 2.2e12)) == 1;
 
     public double Largest => Values.Max(Parse);
+
+    /// <summary>Whether a cell starts as 2024-05-17, 17/05/2024 or 09:30 does.</summary>
+    public static bool IsDate(string cell)
+    {
+        string shape = string.Concat(cell.Take(11).Select(letter => char.IsAsciiDigit(letter) ? '0' : letter));
+        return shape is "00:00" or "00:00:00" or "0:00:00" || shape.StartsWith("0000-00-00", StringComparison.Ordinal)
+            || (shape.Split(' ')[0].Split('/') is [_, _, _] parts && string.Concat(parts).Trim('0').Length == 0);
+    }
 
     public double Number(int row) => Parse(Cells[row]);
 
@@ -81,6 +92,14 @@ internal sealed class SampleColumn
 
     /// <summary>The share of this column's values that the other has too.</summary>
     public double ShareIn(SampleColumn other) => ShareOfValues(other.Values.Contains);
+
+    /// <summary>Whether both hold whole numbers of about one range and variety.</summary>
+    public bool HasNumbersLike(SampleColumn other)
+    {
+        static bool AreClose(double a, double b) => a <= 1.5 * b && b <= 1.5 * a;
+        return Kind == CellKind.Whole && other.Kind == CellKind.Whole
+            && AreClose(Values.Count, other.Values.Count) && AreClose(Largest, other.Largest);
+    }
 
     public bool Meets(SampleColumn other) => Values.Overlaps(other.Values);
 
@@ -101,12 +120,4 @@ internal sealed class SampleColumn
 
     private static bool HasFraction(string cell) =>
         (cell.Contains('.') || cell.Contains(',') || cell.LastIndexOf('-') > 0) && !Sample.IsWhole(cell);
-
-    // 2024-05-17, 17/05/2024 or 09:30, and whatever follows.
-    private static bool IsDate(string cell)
-    {
-        string shape = string.Concat(cell.Take(11).Select(letter => char.IsAsciiDigit(letter) ? '0' : letter));
-        return shape is "00:00" or "00:00:00" or "0:00:00" || shape.StartsWith("0000-00-00", StringComparison.Ordinal)
-            || (shape.Split(' ')[0].Split('/') is [_, _, _] parts && string.Concat(parts).Trim('0').Length == 0);
-    }
 }

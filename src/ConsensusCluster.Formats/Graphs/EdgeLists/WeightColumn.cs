@@ -63,7 +63,8 @@ internal static class WeightColumn
 
         // Such a field must be a weight, or an unquoted name with a separator in it would pass for two vertices.
         bool isUnexplained = !isHeaded && (table.Sample.Separator == Fields.Whitespace || table.Sample.Width <= next);
-        return isUnexplained || (isLast && IsMostlyNumeric(table, next)) ? next : null;
+        return isUnexplained || (isLast && IsMostlyNumeric(table, next) && !EdgeWords.IsNoWeight(table[next].Name))
+            ? next : null;
     }
 
     // By rows, not values: one faulty weight among many of 1 is a fault to report.
