@@ -46,6 +46,21 @@ public sealed class StreamedGraphTests : Inputs
     }
 
     [Theory]
+    [InlineData("a pp b c\nb pd c\nd\n", "a b\nc d\n")]
+    [InlineData(",a,b,c\na,0,1,0\nb,1,0,2\nc,0,2,0\n", "c b\na\n")]
+    [InlineData("0 1 1\n1 0 0\n1 0 0\n", "0 1\n2\n")]
+    [InlineData("% bip\n1 1\n1 2\n2 2\n", "left:1 right:1\nleft:2 right:2\n")]
+    [InlineData("id,node1,node2,note\n1,a,b,\"x\ny\"\n2,b,c,z\n", "a b\nc\n")]
+    [InlineData("a b {}\nb c {'weight': 2}\n", "a b\nc\n")]
+    [InlineData("*Vertices\n4 a\n9 b\n2 c\n*Links\n4 9\n9 2\n", "a b\nc\n")]
+    public void EveryLayoutStreamsTheGraphThatItLoads(string graph, string partition)
+    {
+        InputRequest request = Request(graph, partition) with { KeepWeights = false };
+        using StreamedGraph streamed = Stream(request, out LoadedInputs inputs);
+        AssertSame(InputLoader.Load(request), inputs, Collect(streamed.Order, handlers => streamed.ReadEdges(handlers, Threads)));
+    }
+
+    [Theory]
     [MemberData(nameof(NumericFiles))]
     public void AnyNumberOfPartsGivesTheGraphAndNotesOfOneReading(string graph, string partition)
     {

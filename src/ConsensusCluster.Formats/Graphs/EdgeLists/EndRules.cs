@@ -147,7 +147,7 @@ internal static class EndRules
     private static NoEnds? IdFirst(EdgeTable table)
     {
         if (table.Count < 3 || !table.First.IsUnique || table.Rows.Count < 3 || table.Second.Kind != table.Third.Kind
-            || !table.Third.LooksLikeIds || IsPath(table))
+            || !table.Third.LooksLikeIds || IsPath(table) || IsTreeOrCycles(table.First, table.Second))
         {
             return null;
         }
@@ -165,7 +165,8 @@ internal static class EndRules
 
     private static NoEnds? OtherPair(EdgeTable table)
     {
-        if (table.Count < 3 || table.Rows.Count < 3 || table.First.ShareIn(table.Second) >= 0.3 || ShareNames(table.First, table.Second))
+        if (table.Count < 3 || table.Rows.Count < 3 || table.First.ShareIn(table.Second) >= 0.3 || ShareNames(table.First, table.Second)
+            || IsTreeOrCycles(table.First, table.Second))
         {
             return null;
         }
@@ -196,6 +197,11 @@ internal static class EndRules
 
     public static bool IsPath(EdgeTable table) => table.First.ShareOfRows(row =>
         row > 0 && (table.First.Cells[row] == table.Second.Cells[row - 1] || table.Second.Cells[row] == table.First.Cells[row - 1])) >= 0.6;
+
+    /// <summary>Whether each vertex follows its parent, or has one successor. Sorted sources are below the ids of their rows too.</summary>
+    private static bool IsTreeOrCycles(SampleColumn first, SampleColumn second) => first.IsUnique && first.Cells.Length >= FewRows
+        && (first.Values.SetEquals(second.Values)
+            || (!second.NeverFalls && first.Meets(second) && first.ShareOfRows(row => second.Number(row) < first.Number(row)) == 1));
 
     /// <summary>Whether two columns draw on one set of names, and seldom hold the same one in a row.</summary>
     public static bool ShareNames(SampleColumn a, SampleColumn b) =>

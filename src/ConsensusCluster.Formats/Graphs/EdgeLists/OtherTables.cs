@@ -14,14 +14,14 @@ internal static class OtherTables
 
     public static NoEnds? Syntax(EdgeTable table)
     {
-        static bool IsPiece(string cell) => cell == "{}" || (cell.Any(char.IsLetterOrDigit)
-            && (cell[^1] == ':' || cell.AsSpan().CountAny('(', '[', '{') != cell.AsSpan().CountAny(')', ']', '}')));
-        static bool HasArrow(string cell) =>
-            cell.Contains("->", StringComparison.Ordinal) || cell.Contains("--", StringComparison.Ordinal);
+        static bool IsPiece(string cell) => cell.Any(char.IsLetterOrDigit)
+            && (cell[^1] == ':' || cell.AsSpan().CountAny('(', '[', '{') != cell.AsSpan().CountAny(')', ']', '}'));
+        static bool IsPair(string cell) => (cell is ['(', .., ')'] && cell.Contains(','))
+            || cell.Contains("->", StringComparison.Ordinal) || cell.Contains("--", StringComparison.Ordinal);
 
-        bool isEdge = table.First.ShareOfValues(HasArrow) == 1 && table.Second.IsNumeric;
+        bool isEdge = table.First.ShareOfValues(IsPair) == 1 && table.Second.IsNumeric;
         SampleColumn? cut = isEdge ? table.First : table.Columns.Take(2)
-            .FirstOrDefault(column => column.IsText && column.ShareOfRows(row => IsPiece(column.Cells[row])) >= 0.3);
+            .FirstOrDefault(column => column.Values.Contains("{}") || column.ShareOfRows(row => IsPiece(column.Cells[row])) >= 0.3);
         return cut is null ? null
             : new NoEnds($"{cut.Title} holds brackets, colons or arrows that seem to be no part of a name",
                 "write only the two vertices of an edge on each line, with quotes around a name that holds the separator");
@@ -161,7 +161,8 @@ internal static class OtherTables
 
         // The top of a long list that is sorted by target has few targets too, but each in one run.
         return (table.Sample.Lines.IsWhole || !labels.IsGrouped)
-            && (items.IsAscending && labels.IsNumeric ? items.Loops(labels) > 0 && !IsTree(items, labels)
+            && (items.IsAscending && labels.IsNumeric
+                ? (items.Loops(labels) > 0 || HeaderWords.IsId(items.Name)) && !IsTree(items, labels)
                 : !items.Meets(labels));
     }
 
