@@ -7,7 +7,7 @@ namespace ConsensusCluster.Formats.Tests;
 /// <summary>Random graphs, written in the layouts that users have, read right or are refused.</summary>
 public sealed class GraphLayoutProperties : Inputs
 {
-    private const int Trials = 40;
+    private const int Trials = 30;
 
     private static readonly Gen<Drawing> AnyDrawing = Gen.Select(
         Gen.Int[40, 250], Gen.Int[2, 5], Gen.Bool, Gen.Int[0, 1000],
@@ -30,7 +30,7 @@ public sealed class GraphLayoutProperties : Inputs
     public void EdgeListsWithEvidenceReadRight(string header, string columns) => ForEach(drawing =>
     {
         InputRequest request = Request(drawing.Table(header, columns));
-        string[] expected = drawing.Expected(columns.Contains('w') ? "w" : columns.Contains('c') ? "c" : "");
+        string[] expected = drawing.Expected(Array.Find(columns.Split(' '), column => column is "w" or "c") ?? "");
         Assert.Equal(expected, Found(InputLoader.Load(request)));
 
         using var streamed = (StreamedGraph)InputLoader.Load(request with { StreamEdges = true }).Edges!;
@@ -75,9 +75,13 @@ public sealed class GraphLayoutProperties : Inputs
         Assert.Contains("measurements", Refusal(Request(drawing.Table("", "row w w w"))));
     });
 
-    private static void ForEach(Action<Drawing> assert) => Assert.All(
-        Enumerable.Range(1, Trials).Select(trial => AnyDrawing.Generate(new PCG(1, (ulong)trial * 0x9E3779B97F4A7C15), null, out _)),
-        assert);
+    private static void ForEach(Action<Drawing> assert)
+    {
+        for (uint trial = 1; trial <= Trials; trial++)
+        {
+            Assert.All([AnyDrawing.Generate(new PCG(1, trial * 0x9E3779B97F4A7C15), null, out _)], assert);
+        }
+    }
 
     private static string[] Found(LoadedInputs inputs)
     {

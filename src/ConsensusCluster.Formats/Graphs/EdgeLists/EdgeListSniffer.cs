@@ -149,7 +149,8 @@ internal sealed class EdgeListSniffer
     }
 
     private static bool MayHideMore(EdgeTable table) =>
-        table.Count > 3 || (table.Count == 3 && (table.Third.IsText || (table.First.IsUnique && table.Third.LooksLikeIds)));
+        table.Count > 3 || (table.Count == 3 && table.Third.LooksLikeIds
+            && (table.Third.IsText || table.First.IsUnique || 2 * table.Third.Values.Count > table.Second.Values.Count));
 
     private EdgeEnds ChosenEnds(int[] columns)
     {

@@ -147,7 +147,8 @@ internal static class EndRules
     private static NoEnds? IdFirst(EdgeTable table)
     {
         if (table.Count < 3 || !table.First.IsUnique || table.Rows.Count < 3 || table.Second.Kind != table.Third.Kind
-            || !table.Third.LooksLikeIds || IsPath(table) || IsTreeOrCycles(table.First, table.Second))
+            || !table.Third.LooksLikeIds || IsTreeOrCycles(table.First, table.Second)
+            || (IsPath(table) && table.First.Loops(table.Second) == 0))
         {
             return null;
         }
