@@ -48,7 +48,7 @@ internal sealed class Communities
 
     public WeightedVertices Vertices { get; }
 
-    /// <summary>Whether the snapshot is too large for a core's cache, so that <see cref="Prefetch"/> pays.</summary>
+    /// <summary>Whether the snapshot is too large for a core's cache, so that prefetching pays.</summary>
     public bool OutgrowsCache => (long)Vertices.Count * (signatures.Layout.Bytes + 32) > 4 << 20;
 
     public ReadOnlySpan<int> Membership => membership;
@@ -92,6 +92,24 @@ internal sealed class Communities
         {
             sum += Vertices.Weights[vertex] + signatures.Touch(Vertices.SignatureOf[vertex]);
             sum += Touch(headers[membership[vertex]]) + Touch(headers[Math.Max(0, target)]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The same for comparing a vertex with these communities.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public int Prefetch(ReadOnlySpan<int> communities)
+    {
+        int sum = 0;
+        foreach (int community in communities)
+        {
+            sum += headers[community].Size;
+        }
+
+        foreach (int community in communities)
+        {
+            sum += Touch(headers[community]);
         }
 
         return sum;

@@ -11,9 +11,12 @@ namespace ConsensusCluster.Core;
 internal sealed class MoveFinder(Communities snapshot, Objective objective)
 {
     private const long Unassailable = long.MaxValue / 4;
+    private const int Batch = 64;
 
     private readonly SignatureProbe probe = new(snapshot.Vertices.Signatures);
     private readonly SeenSet seen = new();
+    private readonly int[] batch = new int[Batch];
+    private readonly bool prefetches = snapshot.OutgrowsCache;
 
     // The most that one member can add to a community's affinity.
     private long mostEach;
@@ -50,15 +53,18 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
         long staying = Begin(vertex, home, leaving: 1), rival = staying - Unassailable;
         long since = snapshot.ChangedSince(home, settledAt) ? -1 : settledAt;
         bool homeIsSmall = snapshot.Size(home) <= Communities.SmallSize;
-        foreach (int neighbour in neighbours[first..])
+        for (; first < neighbours.Length; first += Batch)
         {
-            int community = membership[neighbour];
-            if (community != home && seen.Add(community) && snapshot.ChangedSince(community, since))
+            ReadOnlySpan<int> some = neighbours.Slice(first, Math.Min(Batch, neighbours.Length - first));
+            foreach (int community in NewCommunities(some, home))
             {
-                // A community that is too small to beat the best so far is left unread.
-                int size = snapshot.Size(community);
-                long affinity = mostEach * size < bestAffinity ? mostEach * size : Consider(community);
-                rival = homeIsSmall && size <= Communities.SmallSize ? rival : Math.Max(rival, affinity);
+                if (snapshot.ChangedSince(community, since))
+                {
+                    // A community that is too small to beat the best so far is left unread.
+                    int size = snapshot.Size(community);
+                    long affinity = mostEach * size < bestAffinity ? mostEach * size : Consider(community);
+                    rival = homeIsSmall && size <= Communities.SmallSize ? rival : Math.Max(rival, affinity);
+                }
             }
         }
 
@@ -110,6 +116,32 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
                 largestUnread = size < smallestRead ? Math.Max(largestUnread, size) : largestUnread;
             }
         }
+    }
+
+    // Each step is a loop of its own without branches, so that the processor waits for many reads at once.
+    private ReadOnlySpan<int> NewCommunities(ReadOnlySpan<int> neighbours, int home)
+    {
+        ReadOnlySpan<int> membership = snapshot.Membership;
+        Span<int> found = batch;
+        int others = 0, count = 0;
+        foreach (int neighbour in neighbours)
+        {
+            int community = found[others] = membership[neighbour];
+            others += community != home ? 1 : 0;
+        }
+
+        foreach (int community in found[..others])
+        {
+            found[count] = community;
+            count += seen.Add(community) ? 1 : 0;
+        }
+
+        if (prefetches && count > 2)
+        {
+            snapshot.Prefetch(found[..count]);
+        }
+
+        return found[..count];
     }
 
     // Reading the communities that could come near the best, not only reach it, is what proves a lead.
