@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>
@@ -5,21 +7,18 @@ namespace ConsensusCluster.Core;
 /// community that one input keeps together leaves, to stand alone or join another. The method is local search in
 /// which the inputs offer the groups; it is this project's addition to the moves of Hussain et al.
 /// </summary>
-internal sealed class GroupMover(Communities snapshot, Objective objective)
+internal sealed class GroupMover(Communities snapshot, Objective objective, Parallelism parallelism)
 {
     // Each input that cuts costs a pass over the labels, so a large ensemble offers only a sample.
     private const int MostCuttingInputs = 16;
 
-    // From this many members on, most of a community is tallied as the whole less the rest.
-    private const int LargeCommunity = 256;
-
     private readonly WeightedVertices vertices = snapshot.Vertices;
-    private readonly LabelTally tally = new(snapshot.Vertices.Signatures);
     private readonly EmptyCommunities empty = new(snapshot);
-    private readonly SeenSet seen = new();
     private readonly HashSet<long> triedGroups = [];
     private Buckets? members;
     private long membersVersion;
+
+    private int CutCount => Math.Min(vertices.Signatures.InputCount, MostCuttingInputs);
 
     private Buckets Members
     {
@@ -39,13 +38,13 @@ internal sealed class GroupMover(Communities snapshot, Objective objective)
     {
         int[] before = snapshot.Membership.ToArray();
         LabelIndex index = snapshot.MajorityIndex(objective);
+        var finder = new GroupFinder(snapshot, objective, index);
         long version = snapshot.Version;
-        MoveGroups(before, index);
-        int inputs = vertices.Signatures.InputCount;
-        int cuts = snapshot.Version == version ? Math.Min(inputs, MostCuttingInputs) : 0;
-        for (int cut = 0; cut < cuts; cut++)
+        MoveGroups(before, finder);
+        int cuts = snapshot.Version == version ? CutCount : 0;
+        for (int cut = 0; cut < cuts && (cut = SkipIdleCuts(cut, index)) < cuts; cut++)
         {
-            MoveGroups(CutBy(cut * inputs / cuts), index);
+            MoveGroups(GroupsOf(cut), finder);
         }
 
         List<Move> moves = [];
@@ -60,10 +59,11 @@ internal sealed class GroupMover(Communities snapshot, Objective objective)
         return [.. moves];
     }
 
-    // Names each vertex's group, its community's members with its label in this input, by the group's first vertex.
-    private int[] CutBy(int column)
+    // Names each vertex's group, its community's members with its label in one input, by the group's first vertex.
+    private int[] GroupsOf(int cut)
     {
         SignatureTable table = vertices.Signatures;
+        int column = cut * table.InputCount / CutCount;
         ReadOnlySpan<int> membership = snapshot.Membership;
         int[] groupOf = new int[vertices.Count], firstWithLabel = new int[table.LargestLabel(column) + 1];
         Array.Fill(firstWithLabel, -1);
@@ -87,7 +87,7 @@ internal sealed class GroupMover(Communities snapshot, Objective objective)
         return groupOf;
     }
 
-    private void MoveGroups(int[] groupOf, LabelIndex index)
+    private void MoveGroups(int[] groupOf, GroupFinder finder)
     {
         Buckets groups = new(groupOf, vertices.Count), communities = Members;
         long version = snapshot.Version;
@@ -101,8 +101,8 @@ internal sealed class GroupMover(Communities snapshot, Objective objective)
             }
 
             int home = snapshot.Membership[group[0]];
-            Tally(group, groupOf, home, snapshot.ChangedSince(home, version) ? [] : communities[home]);
-            if (BestTarget(home, index) is int target)
+            ReadOnlySpan<int> wholeHome = snapshot.ChangedSince(home, version) ? [] : communities[home];
+            if (finder.BestTarget(group, groupOf, wholeHome) is int target)
             {
                 target = target == Proposal.Alone ? empty.Next() : target;
                 foreach (int member in group)
@@ -113,50 +113,58 @@ internal sealed class GroupMover(Communities snapshot, Objective objective)
         }
     }
 
-    private void Tally(ReadOnlySpan<int> group, int[] groupOf, int home, ReadOnlySpan<int> wholeHome)
+    // Most cuts move nothing, so threads look ahead for the first that does. Only the groups that one thread would
+    // have met before that move count as tried, which keeps the result the same.
+    private int SkipIdleCuts(int first, LabelIndex index)
     {
-        if (wholeHome.Length < LargeCommunity || 2L * group.Length < wholeHome.Length)
+        if (parallelism.ThreadCount == 1)
         {
-            vertices.Tally(group, tally);
-            return;
+            return first;
         }
 
-        snapshot.Tally(home, tally);
-        foreach (int member in wholeHome)
+        Buckets communities = Members;
+        bool[] moves = new bool[CutCount];
+        var idleOfCut = new List<long>[CutCount];
+        ConcurrentDictionary<long, bool> idle = [];
+        parallelism.For(CutCount - first, () => new GroupFinder(snapshot, objective, index), (item, finder) =>
         {
-            if (groupOf[member] != groupOf[group[0]])
+            int cut = first + item;
+            idleOfCut[cut] = [];
+            int[] groupOf = IsOver(cut) ? [] : GroupsOf(cut);
+            var groups = new Buckets(groupOf, groupOf.Length);
+            for (int number = 0; number < groups.Count; number++)
             {
-                tally.Add(vertices.SignatureOf[member], -vertices.Weights[member]);
-            }
-        }
-
-        // Their order breaks ties, so it must not tell how the community came about.
-        tally.SortLabelIds();
-    }
-
-    private int? BestTarget(int home, LabelIndex index)
-    {
-        Int128 staying = objective.Worth(snapshot.PairsWith(tally, home) - tally.PairsWithItself());
-        Int128 best = Int128.Max(staying, 0);
-        int? target = staying < 0 ? Proposal.Alone : null;
-
-        // A community no larger than this could not beat staying, even if every input joined it with the group.
-        long allAgree = (long)objective.InputCount * tally.Size;
-        int tooSmall = (int)Int128.Min(int.MaxValue, best / objective.Worth(new PairCounts(allAgree, allAgree)));
-        seen.Clear();
-        foreach (int id in tally.LabelIds)
-        {
-            foreach (int community in index[id].Length > 0 && tally.IsMajority(id, objective) ? index[id] : [])
-            {
-                if (community != home && seen.Add(community) && snapshot.Size(community) > tooSmall
-                    && objective.Worth(snapshot.PairsWith(tally, community)) is var worth && worth > best)
+                ReadOnlySpan<int> group = groups[number];
+                long print = Fingerprint(group);
+                if (group.Length < 2 || triedGroups.Contains(print))
                 {
-                    (best, target) = (worth, community);
+                    continue;
                 }
+
+                moves[cut] = !idle.ContainsKey(print)
+                    && finder.BestTarget(group, groupOf, communities[snapshot.Membership[group[0]]]) is not null;
+                if (IsOver(cut))
+                {
+                    return;
+                }
+
+                idle[print] = true;
+                idleOfCut[cut].Add(print);
+            }
+        });
+
+        for (int cut = first; cut < CutCount; cut++)
+        {
+            triedGroups.UnionWith(idleOfCut[cut]);
+            if (moves[cut])
+            {
+                return cut;
             }
         }
 
-        return target;
+        return CutCount;
+
+        bool IsOver(int cut) => moves.AsSpan(..(cut + 1)).Contains(true);
     }
 
     private static long Fingerprint(ReadOnlySpan<int> group)

@@ -83,7 +83,7 @@ internal sealed record LabelProblem(WeightedVertices Vertices, Objective Objecti
     public override RangeProposer ProposerFor(VertexRange range) => new LabelMoveProposer(range, Objective);
 
     public override GroupMoves MoveGroups(Communities snapshot, Parallelism parallelism) =>
-        new(new GroupMover(snapshot, Objective).Improve(), Change: null);
+        new(new GroupMover(snapshot, Objective, parallelism).Improve(), Change: null);
 }
 
 /// <summary>The vertices from Start up to, but not including, End.</summary>

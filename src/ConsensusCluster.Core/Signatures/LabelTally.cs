@@ -102,7 +102,24 @@ internal sealed class LabelTally(SignatureTable signatures)
         return new PairCounts(judged, agreed);
     }
 
-    public void SortLabelIds() => held.AsSpan(0, heldCount).Sort();
+    /// <summary>Puts the ids in ascending order. Those of labels that no member carries may be dropped.</summary>
+    public void SortLabelIds()
+    {
+        if (heldCount < counts.Length / 32)
+        {
+            held.AsSpan(0, heldCount).Sort();
+            return;
+        }
+
+        heldCount = 0;
+        for (int id = 0; id < counts.Length; id++)
+        {
+            if (counts[id] != 0)
+            {
+                held[heldCount++] = id;
+            }
+        }
+    }
 
     public void Clear()
     {

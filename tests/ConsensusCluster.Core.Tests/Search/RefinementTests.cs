@@ -60,7 +60,7 @@ public sealed class RefinementTests
             Assert.Equal(new LabelMoveProposer(all, objective).Propose(fresh, default), proposals);
             if (proposals.Length == 0)
             {
-                Assert.Equal(new GroupMover(fresh, objective).Improve(), new GroupMover(kept, objective).Improve());
+                Assert.Equal(Improve(fresh, objective, threads: 1), Improve(kept, objective, threads: 3));
             }
 
             // Pushing vertices into one community wears leads down, as well as the search's own moves.
@@ -72,7 +72,7 @@ public sealed class RefinementTests
     });
 
     [Fact]
-    public void GroupMovesInLargeCommunitiesAlwaysGain() => Instances.Check(30, 3000, (instance, _) =>
+    public void GroupMovesGainAndIgnoreTheThreads() => Instances.Check(30, 3000, (instance, _) =>
     {
         var objective = Objective.For(0.5m, instance.Inputs.Length);
         var merged = Partition.FromLabels([.. instance.Inputs[0].Select(label => label % 2)]);
@@ -80,7 +80,9 @@ public sealed class RefinementTests
         for (bool moved = true; moved;)
         {
             Int128 before = objective.Worth(state.PairsWithin());
-            moved = new GroupMover(state, objective).Improve().Length > 0;
+            Move[] serial = Improve(new Communities(state.Vertices, state.Membership), objective, threads: 1);
+            Assert.Equal(serial, Improve(state, objective, threads: 4));
+            moved = serial.Length > 0;
             Assert.Equal(moved ? 1 : 0, Int128.Sign(objective.Worth(state.PairsWithin()) - before));
         }
     }, inputCount: 9);
@@ -137,6 +139,9 @@ public sealed class RefinementTests
             instance.Graph()) : null, instance.Ensemble(), Partition.FromLabels(apart), 2);
         Assert.Equal((Partition.FromLabels(instance.Inputs[2]), new Absorption(1, 0)), (absorbed, counts));
     }
+
+    private static Move[] Improve(Communities state, Objective objective, int threads) =>
+        new GroupMover(state, objective, new Parallelism(threads)).Improve();
 
     private static IEnumerable<int[]> AllPartitions(int n) => n == 1
         ? [[0]]
