@@ -9,7 +9,7 @@ namespace ConsensusCluster.Native;
 /// </summary>
 internal static class Exports
 {
-    /// <summary>Starts a job and returns its handle, or 0 without memory or a thread. Its arrays must outlive it.</summary>
+    /// <summary>A new job's handle, or 0 without memory or a thread. Its arrays must outlive the job.</summary>
     [UnmanagedCallersOnly(EntryPoint = "consensus_start")]
     public static nint Start(nint request)
     {

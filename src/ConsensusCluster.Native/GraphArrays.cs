@@ -143,6 +143,7 @@ internal sealed unsafe record GraphArrays
     }
 
     private static ArgumentException BadWeight(int u, int v, double weight) => new(
-        $"The edge between the vertices at positions {u} and {v} weighs {weight}, but runs need weights that are finite "
-        + $"and not negative; {(weight < 0 ? "negative='drop' leaves such edges out" : "ignore_weights=True does without")}.");
+        $"The edge between the vertices at positions {u} and {v} weighs {weight}, but runs need weights "
+        + "that are finite and not negative; "
+        + (weight < 0 ? "negative='drop' leaves such edges out." : "ignore_weights=True does without."));
 }

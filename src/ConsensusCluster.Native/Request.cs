@@ -39,7 +39,8 @@ internal sealed record Request(
         }
 
         var inputs = new NamedInput[Partitions.Length];
-        Parallel.For(0, inputs.Length, parallel, i => inputs[i] = new(Partitions[i].Name, Partitions[i].Read(Vertices)));
+        Parallel.For(0, inputs.Length, parallel, i =>
+            inputs[i] = new(Partitions[i].Name, Partitions[i].Read(Vertices)));
         if (Search is null)
         {
             return json.Of(ConsensusPipeline.Run(graph, inputs, options, null, progress, cancellation));

@@ -3,7 +3,7 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Native;
 
-/// <summary>A job's result as <c>consensuscluster/_result.py</c> reads it. Keys are the summary's where it has them.</summary>
+/// <summary>A job's result as <c>_result.py</c> reads it. Keys are the summary's where it has them.</summary>
 internal sealed class ResultJson(LentArrays arrays, bool keepPartitions)
 {
     public JsonObject Of(ScanResult scan)
