@@ -37,7 +37,8 @@ internal static class Exports
 
         // An idle library never collects, so a large job's memory would stay with the notebook for good.
         const long WorthReturning = 128 << 20;
-        if (GC.GetTotalMemory(forceFullCollection: false) > WorthReturning && !Job.AnyRunning)
+        long held = Math.Max(GC.GetTotalMemory(forceFullCollection: false), GC.GetGCMemoryInfo().TotalCommittedBytes);
+        if (held > WorthReturning && !Job.AnyRunning)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
