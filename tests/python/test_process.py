@@ -150,12 +150,13 @@ def test_repeated_calls_leak_nothing():
 
         before = calls(15)
         print(*(after - first for first, after in zip(before, calls(60))))
-    """, DOTNET_GCHeapHardLimit=f"{48 << 20:x}"))
+    """, DOTNET_GCHeapHardLimit=f"{48 << 20:x}", MALLOC_MMAP_THRESHOLD_=str(1 << 17)))
     assert growth < 32 and threads < 20 and files == 0
 
 
 @linux_only
 def test_a_large_jobs_memory_goes_back():
+    # Left to itself, glibc keeps up to 100 MB of NumPy's freed arrays, as the threads' timing has it.
     kept, = run_script("""
         import numpy as np
         runs = np.arange(6_000_000, dtype=np.int32) % 7
@@ -163,8 +164,8 @@ def test_a_large_jobs_memory_goes_back():
         before = megabytes()
         cc.find(None, [runs, runs])
         print(megabytes() - before)
-    """)
-    assert int(kept) < 64
+    """, MALLOC_MMAP_THRESHOLD_=str(1 << 17))
+    assert int(kept) < 32
 
 
 def test_a_job_that_does_not_fit_raises_memory_error():
