@@ -34,6 +34,10 @@ public sealed class TableKindTests : Inputs
         Assert.Equal(rule.Name, TableOrientation.Decide(input, Sample.Take(input))?.Name);
     });
 
+    [Fact]
+    public void EachRuleOfOtherTablesRefusesItsExample() => Assert.All(OtherTables.Rules, rule =>
+        Assert.Contains(rule.Name, Refusal(new InputRequest { Partitions = [Save("p.csv", rule.Example)] })));
+
     [Theory]
     [InlineData("run0.tree", 60, 1)]
     [InlineData("draws.csv", 60, 8)]
@@ -78,6 +82,9 @@ public sealed class TableKindTests : Inputs
     [InlineData("p.csv", "ann,NK\nbob,T cell\ncy,T cell\ndi,B cell\ned,B cell\n", "ann|bob cy|di ed")]
     [InlineData("p.csv", "person,annotation\nbob,T cell\ncy,T cell\n", "bob cy")]
     [InlineData("p.csv", "Runs of May,,\nann,0,0\nbob,0,1\ncy,1,1\n", "ann bob|cy / ann|bob cy")]
+    [InlineData("p.csv", "ann,noise\nbob,1\ncy,1\n", "ann|bob cy")]
+    [InlineData("p.csv", "ann,NK,NK\nbob,T,T\ncy,T,T\n", "ann|bob cy / ann|bob cy")]
+    [InlineData("p.csv", ",a,b,c,d\nrun1,0,0,1,1\nrun2,1,1,1,0\n", "a b|c d / a b c|d")]
     [InlineData("p", "Run 3\nv1 3\nv2 3\nv3 1\n", "v1 v2|v3")]
     [InlineData("p", "Communities found by Louvain\n0 1 2\n3 4\n", "0 1 2|3 4")]
     [InlineData("p", "Best clusters\nv0 v1 v2\nv3 v4 v5 v6\n", "v0 v1 v2|v3 v4 v5 v6")]
@@ -101,6 +108,13 @@ public sealed class TableKindTests : Inputs
     [InlineData("[\n  [0, 1],\n  [2]\n]\n", "JSON")]
     [InlineData("{0, 1}\n{2, 3}\n", "printed list")]
     [InlineData("[1] 1 1 2 2\n", "printed list")]
+    [InlineData("[0 0 0 1 1 1 2 2\n 2 2]\n", "printed list")]
+    [InlineData("(0, 1, 2)\n(3, 4)\n", "printed list")]
+    [InlineData("frozenset({0, 1})\nfrozenset({2})\n", "printed list")]
+    [InlineData("C0 a b c d\nC1 e f g h i\n", "name of its cluster")]
+    [InlineData("# state_id module flow node_id\n0 1 0.5 7\n1 2 0.5 7\n", "Infomap's states")]
+    [InlineData("node,cluster\na,A\nb,A\nc,A;B\nd,B\n", "may not overlap")]
+    [InlineData("node,cluster\na,[1]\nb,[1]\nc,\"[1, 2]\"\nd,[2]\n", "may not overlap")]
     [InlineData("<?xml version=\"1.0\"?>\n<graphml/>\n", "XML")]
     [InlineData("C1: a b c\nC2: d e\n", "name of its cluster")]
     [InlineData("source,target\na,b\na,c\nb,c\nb,d\n", "edge list")]
@@ -144,11 +158,8 @@ public sealed class TableKindTests : Inputs
         Assert.Equal(3, Load(null, Table("a,b,c", 3000, row => $"{row % 700},{row % 700 * 37},{(row % 350 * 91) + 5000}")).Partitions.Count);
 
     [Fact]
-    public void ASecondColumnOfNamesIsRefusedAndABatchIsReported()
-    {
+    public void ASecondColumnOfNamesIsRefused() =>
         Assert.Contains("'symbol' gives each row a name", Refusal(Request(null, Table("symbol,r", 40, row => $"g{row},{row % 3}"))));
-        AssertNote(Load(null, Table("batch,r1,r2", 40, row => $"b{row % 2},{row / 10},{row / 10}")), "no other column agrees with 'batch'");
-    }
 
     [Fact]
     public void AColumnForEachClusterIsRefused() => Assert.Contains("mark one cluster each",

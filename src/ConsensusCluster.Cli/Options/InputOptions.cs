@@ -30,7 +30,7 @@ internal sealed class InputOptions
 
     private readonly Option<string[]> columns = new("--columns")
     {
-        Description = "The columns to take from label tables or AnnData's obs, by name or pattern, such as 'leiden_*'.",
+        Description = "The columns to take from label tables or AnnData's obs, by name or pattern, such as 'run_*'.",
         HelpName = "NAME...",
         AllowMultipleArgumentsPerToken = true,
     };

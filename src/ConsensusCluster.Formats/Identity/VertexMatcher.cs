@@ -150,6 +150,12 @@ internal sealed class VertexMatcher
     {
         // With nothing to count by, blank lines are labels only where that makes the files agree.
         List<PartitionFile> unnamed = files.FindAll(file => file.Ids is null);
+        if (unnamed.TrueForAll(file => file.HasEqualBlocks))
+        {
+            throw new InputException(unnamed[0].Name, "blank lines cut it into blocks of one length, so it seems to hold several runs; "
+                + "give each a file or a column, and write NA for a missing label");
+        }
+
         int count = unnamed.Find(file => file.BlankRows.Count == 0)?.RowCount
             ?? (unnamed.TrueForAll(file => file.RowCount == unnamed[0].RowCount) ? unnamed[0].RowCount : unnamed[0].RowCountWithBlanks);
         int first = request.FirstId ?? (truth?.Ids?.PositionOf(count) >= 0 ? 1 : 0);
@@ -267,6 +273,11 @@ internal sealed class VertexMatcher
         {
             note = $"{file.Name} has no vertex ids, so its rows were paired with the vertices of {positionsOwner} in order "
                 + $"({Wording.Examples(Enumerable.Range(0, positions.Count).Select(row => positions[row]))})";
+        }
+
+        if (file.RowCount == positions.Count && file.BlankRows.Count(row => row > 0 && row < file.RowCount) is > 0 and int blanks)
+        {
+            note ??= $"{file.Name}: passed over {Wording.Count(blanks, "blank line")} among the labels; write NA for a missing label";
         }
 
         return (file.RowCount == positions.Count ? file : file.WithBlankLines()) with { Ids = positions };

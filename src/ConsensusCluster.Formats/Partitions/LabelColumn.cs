@@ -10,7 +10,7 @@ namespace ConsensusCluster.Formats;
 /// <param name="codes">An empty list for the code of each row. It may serve another column after <see cref="Finish"/>.</param>
 internal sealed class LabelColumn(string file, string name, MissingLabels missing, List<int> codes)
 {
-    private const int Missing = -1;
+    private const int Missing = -1, FirstName = 1, MostWordsInLists = 1000;
 
     private readonly NameTable names = new();
     private int largest;
@@ -57,7 +57,14 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
         int missingCount = labels.Count(Missing);
         Partition partition = ToPartition(labels, missingCount > 0 ? missing : MissingLabels.Alone);
         (LabelKind kind, long largestName) = KindOfNames(partition.CommunityCount - missingCount);
-        return new ColumnProfile(new NamedPartition(name, partition), missingCount, kind, Math.Max(largest, largestName));
+        bool hasLoneWord = names.Count == 1 && kind != LabelKind.Lists && labels.Length >= 8 && largest > 0
+            && !Sample.IsWhole(Token.Decode(names[0])) && labels.Contains(FirstName);
+        return new ColumnProfile(new NamedPartition(name, partition), missingCount, kind, Math.Max(largest, largestName))
+        {
+            LoneWord = hasLoneWord ? Token.Decode(names[0]) : null,
+            OddEnd = hasLoneWord && labels.Count(FirstName) == 1 && labels.IndexOf(FirstName) is int row
+                && (row == 0 || row == labels.Length - 1) ? row : null,
+        };
     }
 
     /// <summary>Whether a label is the <c>null</c> of SQL, JSON and Spark.</summary>
@@ -111,8 +118,8 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
 
     private (LabelKind Kind, long Largest) KindOfNames(int distinct)
     {
-        (int decimals, int lists, long largestName) = (0, 0, 0);
-        for (int i = 0; i < names.Count; i++)
+        (int decimals, int lists, int words, long largestName) = (0, 0, 0, 0);
+        for (int i = 0; i < names.Count && words <= MostWordsInLists; i++)
         {
             if (Numbers.TryParseWhole(names[i].TrimStart((byte)'-'), out long number))
             {
@@ -128,14 +135,16 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
             }
             else if (!Token.IsMissing(names[i]))
             {
-                return (LabelKind.Text, 0);
+                words++;
             }
         }
 
-        return (2 * decimals > distinct ? LabelKind.Decimal : lists > 0 && decimals == 0 ? LabelKind.Lists : LabelKind.Whole, largestName);
+        return lists > 0 && decimals == 0 ? (LabelKind.Lists, largestName)
+            : words > 0 ? (LabelKind.Text, 0)
+            : (2 * decimals > distinct ? LabelKind.Decimal : LabelKind.Whole, largestName);
     }
 
-    // As "3 5" does where 3 and 5 are labels too. scanpy's subcluster "3,5" leaves no label 3.
+    // As "3 5", "A;B" and "[3, 5]" do where each part is a label too. scanpy's subcluster "3,5" leaves no label 3.
     private bool ListsLabels(ReadOnlySpan<byte> label)
     {
         if (!label.ContainsAny(" ,;|"u8))
@@ -143,15 +152,21 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
             return false;
         }
 
+        bool hasBrackets = label is [(byte)'[' or (byte)'{', .., (byte)']' or (byte)'}'];
+        ReadOnlySpan<byte> inside = hasBrackets ? label[1..^1] : label;
         int count = 0;
-        foreach (Range part in label.SplitAny(" ,;|"u8))
+        foreach (Range range in inside.SplitAny(" ,;|"u8))
         {
-            if (!label[part].IsEmpty && !(TryParsePlain(label[part], out int number) && number <= largest && (plainCodes ??= [.. codes]).Contains(2 * number)))
+            ReadOnlySpan<byte> part = inside[range];
+            bool isLabel = part.IsEmpty || (hasBrackets ? names.Find([label[0], .. part, label[^1]]) >= 0
+                : TryParsePlain(part, out int number) ? number <= largest && (plainCodes ??= [.. codes]).Contains(2 * number)
+                : label.ContainsAny(",;|"u8) && names.Find(part) >= 0);
+            if (!isLabel)
             {
                 return false;
             }
 
-            count += label[part].IsEmpty ? 0 : 1;
+            count += part.IsEmpty ? 0 : 1;
         }
 
         return count > 1;

@@ -24,7 +24,7 @@ internal sealed class LabelListReader(InputRequest request)
         }
 
         input.SkipLines(header?.Line ?? (first > 0 ? sample.Rows[first - 1].Line : sample.Rows.Count > 0 && sample.Comment.Length > 0 ? sample.Rows[0].Line - 1 : 0));
-        PartitionFile file = ReadLabels(input, name, choice.IsEmpty && request.PartitionFormat == PartitionFormat.Auto, notes);
+        PartitionFile file = ReadLabels(input, sample, name, choice.IsEmpty && request.PartitionFormat == PartitionFormat.Auto, notes);
         if (star is null)
         {
             return file;
@@ -37,7 +37,7 @@ internal sealed class LabelListReader(InputRequest request)
                 $"the header is {Wording.Quote(star[0])}, but the file has {Wording.Count(file.RowCount, "label")}");
     }
 
-    private PartitionFile ReadLabels(TextInput input, string name, bool isGuessed, List<string> notes)
+    private PartitionFile ReadLabels(TextInput input, Sample sample, string name, bool isGuessed, List<string> notes)
     {
         codes.Clear();
         knownLines.Reset(input.Length);
@@ -78,12 +78,19 @@ internal sealed class LabelListReader(InputRequest request)
 
         comments.Report(input.Name, notes);
         ColumnProfile labels = codes.Count > 0 ? column.Finish() : throw new InputException(input.Name, "the file lists no vertices");
-        if (isGuessed && labels.Kind == LabelKind.Decimal)
+        var audit = new ColumnAudit(input.Name, [labels], hasHeader: name.Length > 0);
+        if (isGuessed && labels.Kind is LabelKind.Decimal or LabelKind.Lists)
         {
-            new ColumnAudit(input.Name, [labels]).CheckRuns();
+            audit.CheckRuns();
         }
 
+        audit.AddNotes(notes);
         bool mayBeIds = idCodes is not null && labels.Partition.CommunityCount == codes.Count;
+        if (isGuessed && labels.Rows >= ColumnProfile.ManyValues)
+        {
+            CheckLines(input, sample, labels, blankRows.Exists(row => row > 0 && row < codes.Count), notes);
+        }
+
         return new PartitionFile(input.Name, null, [labels.Labels])
         {
             MissingCount = labels.Missing,
@@ -91,5 +98,34 @@ internal sealed class LabelListReader(InputRequest request)
             BlankRows = request.MissingLabels == MissingLabels.Error ? [] : blankRows,
             Reading = "read as one label a line; --partition-format or --table-header changes that",
         };
+    }
+
+    /// <summary>Refuses a list of which some lines, or all, are no labels.</summary>
+    private void CheckLines(TextInput input, Sample sample, ColumnProfile labels, bool hasGaps, List<string> notes)
+    {
+        SampleRow first = sample.Rows[0];
+        bool allDiffer = labels.Distinct == labels.Rows, hasNoHeader = labels.Name.Length == 0 && request.TableHeader is null;
+        (long line, string? cause) =
+            allDiffer && hasGaps ? (0, "its lines all differ and come in blocks, which seem to be clusters; put each cluster on one line")
+            : allDiffer && sample.Rows.TrueForAll(row => row[0].AsSpan().ContainsAny(':', '='))
+                && Sample.Distinct(sample.Rows.ConvertAll(row => row with { Cells = row[0].Split(':', '=') }), 1) < sample.Rows.Count / 2
+                ? (first.Line, "each line seems to hold a vertex and its label; separate them by a comma, a tab or a space")
+            : hasNoHeader && first[0] == $"{codes.Count - 1}" && labels.Distinct < codes.Count / 2 && codes.LastIndexOf(codes[0]) == 0
+                ? (first.Line, StrayRows.Count)
+            : hasNoHeader && labels.LoneWord == first[0] && HeaderWords.IsLabel(first[0])
+                ? (first.Line, "this header comes again below, so the file seems to hold several runs; give each a file or a column")
+            : labels.OddEnd > 0 && labels.LoneWord!.Any(char.IsAsciiDigit) && labels.LoneWord.AsSpan().ContainsAny(":= ")
+                ? (input.Line, StrayRows.Refusal(labels))
+            : (0L, (string?)null);
+        if (cause is not null)
+        {
+            throw new InputException(input.Name, line, cause);
+        }
+
+        // pandas heads a Series without a name with 0.
+        if (hasNoHeader && request.Graph is null && first[0] == "0" && labels.Partition.Codes.AloneCount == 1 && codes.LastIndexOf(0) == 0)
+        {
+            notes.Add($"{input.Name}: took line {first.Line} ('0') as a vertex, which is alone; --table-header yes reads it as a header");
+        }
     }
 }

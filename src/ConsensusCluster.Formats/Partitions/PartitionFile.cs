@@ -36,6 +36,10 @@ internal sealed record PartitionFile(string Name, IdList? Ids, IReadOnlyList<Nam
 
     public int RowCountWithBlanks => RowCount + BlankRows.Count;
 
+    /// <summary>Whether blank lines cut the labels into several long stretches of one length, as if each were a run.</summary>
+    public bool HasEqualBlocks => BlankRows.Where(row => row > 0 && row < RowCount).Distinct().ToList() is [int size, ..] cuts
+        && size >= ColumnProfile.ManyValues && RowCount == size * (cuts.Count + 1L) && cuts.TrueForAll(row => row % size == 0);
+
     /// <summary>The ids, if this file of one value a line is a list of communities that have one vertex each.</summary>
     public IdList? SingletonIds { get; init; }
 

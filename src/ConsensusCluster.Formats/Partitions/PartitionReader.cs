@@ -72,7 +72,8 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
 
         PartitionSniffer.RefuseOtherKinds(input, Format);
         Sample sample = Top = Sample.Take(input);
-        if (Format == PartitionFormat.Auto)
+        bool isGuessed = Format == PartitionFormat.Auto;
+        if (isGuessed)
         {
             Recognise(input, sample, choice, notes);
         }
@@ -84,7 +85,15 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         switch (Format)
         {
             case PartitionFormat.Clusters:
-                return clusterLists.Read(input, ClusterSeparator(input, sample), notes);
+                PartitionFile list = clusterLists.Read(input, ClusterSeparator(input, sample), notes);
+
+                // A graph knows its vertices.
+                if (isGuessed && request.Graph is null && !FileNames.IsClusterList(input.Name))
+                {
+                    ClusterListTitle.CheckWords(list);
+                }
+
+                return list;
             case PartitionFormat.Labels:
                 return labelLists.Read(input, sample, choice, notes);
             case PartitionFormat.Transposed:
@@ -92,6 +101,11 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
             default:
                 Layout = Format == PartitionFormat.InfomapTree ? TableLayout.OfTree(input.Name, sample)
                     : TableLayout.Detect(input.Name, sample, Format, request, choice, notes);
+                if (isGuessed && Layout.IsGuessed)
+                {
+                    new OtherTables(sample, Layout).Check(input.Name);
+                }
+
                 return new TableReader(input, sample, Layout, request, notes).Read();
         }
     }
@@ -102,6 +116,11 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         if (Format == PartitionFormat.Clusters && !FileNames.IsClusterList(input.Name))
         {
             ClusterListTitle.Skip(input, sample, request, notes);
+        }
+        else if (Format == PartitionFormat.Table && choice.IsEmpty && OtherTables.IsSymmetric(sample))
+        {
+            throw new InputException(input.Name, "this is a symmetric matrix, which --graph reads, and no table of labels; "
+                + Wording.SeeInspect(input.Name));
         }
         else if (Format == PartitionFormat.Table && choice.IsEmpty && request.IdColumn is null
             && TableOrientation.Decide(input, sample) is { Verdict: not TableOrientation.RunsLie.InColumns } rule)

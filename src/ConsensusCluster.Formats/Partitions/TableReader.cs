@@ -19,19 +19,22 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
         long rowsAtLeast = (input.Length ?? 0) / (sample.LongestLine + 10 + layout.Names.Length);
         Limits.CheckSize(request, File, 0, rowsAtLeast, 0, layout.Labels.Count);
         bool areNamed = layout.HasHeader || layout.Labels.Count > 1;
-        LabelColumn[] columns = [.. layout.Labels.Select(column =>
-            new LabelColumn(File, areNamed ? layout.Names[column] : "", request.MissingLabels, new List<int>((int)rowsAtLeast)))];
-        ReadRows(columns);
-        if (StrayRow() is { } stray)
-        {
-            notes.Add($"{File}:{lines[stray]}: took {Wording.Id(codes, ids[stray])} as a vertex; if the row holds totals or units, delete it");
-        }
-
+        int[] sources = [.. layout.Labels, .. Witnesses()];
+        LabelColumn[] columns = [.. sources.Select((column, i) => new LabelColumn(
+            File, areNamed ? layout.Names[column] : "", i < layout.Labels.Count ? request.MissingLabels : MissingLabels.Alone,
+            new List<int>((int)rowsAtLeast)))];
+        ReadRows(columns, sources);
         var profiles = new ColumnProfile[columns.Length];
         new Parallelism(request.Threads).For(columns.Length, column => (profiles[column], columns[column]) = (columns[column].Finish(), null!));
         IdList? distinct = layout.IdColumn < 0 ? null
             : IdList.TryCreate(CollectionsMarshal.AsSpan(ids), codes, out int repeat) ?? throw ListedTwice(repeat);
-        List<ColumnProfile> runs = Runs([.. profiles], distinct);
+        if (distinct is null || (distinct.RangeStart is not null && layout.Names[layout.IdColumn].Length == 0))
+        {
+            CheckNotStacked([.. profiles]);
+        }
+
+        List<ColumnProfile> runs = Runs([.. profiles[..layout.Labels.Count]]);
+        CheckEnds(runs);
         List<int> lineOfRow = lines;
         return new PartitionFile(File, distinct, runs.ConvertAll(run => run.Labels))
         {
@@ -46,10 +49,14 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
         };
     }
 
-    private void ReadRows(LabelColumn[] columns)
+    /// <summary>The columns that were not picked, where only they can show that the table is stacked.</summary>
+    private IEnumerable<int> Witnesses() =>
+        !layout.IsGuessed && layout.Names.Length <= StackedTable.MostColumns && (layout.IdColumn < 0 || layout.Names[layout.IdColumn].Length == 0)
+            ? Enumerable.Range(0, layout.Names.Length).Except([layout.IdColumn, .. layout.Labels]) : [];
+
+    private void ReadRows(LabelColumn[] columns, int[] sources)
     {
-        int[] sources = [.. layout.Labels];
-        int idColumn = layout.IdColumn, needed = Math.Max(idColumn, sources.Max()) + 1;
+        int idColumn = layout.IdColumn, needed = Math.Max(idColumn, layout.Labels.Max()) + 1;
         Fields fields = sample.NewFields();
         var comments = new SkippedComments();
         input.SkipLines(layout.FirstLine - 1);
@@ -106,52 +113,73 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
                 + $"{advice} (read as a table; --partition-format changes that)");
     }
 
+    // A grid of pixels looks stacked too, so a column that the user picked is refused only beside one that counts runs.
+    private void CheckNotStacked(List<ColumnProfile> columns)
+    {
+        if (StackedTable.Fault(columns) is not { } fault || (!layout.IsGuessed && columns.Count == layout.Labels.Count))
+        {
+            return;
+        }
+
+        bool isSure = layout.IsGuessed || columns.Exists(column => ColumnWords.NameListOfRuns(column.Name));
+        notes.Add(isSure ? throw new InputException(File, fault) : $"{File}: read each row as a vertex, but {fault}");
+    }
+
+    private void CheckEnds(List<ColumnProfile> runs)
+    {
+        bool isOpen = request.PartitionFormat == PartitionFormat.Auto;
+        if (isOpen && StrayRows.OddEnd(runs) is { } row && (ids.Count == 0 ? runs.Count > 1 : IsUnlikeNeighbour(row)))
+        {
+            throw new InputException(File, lines[row], StrayRows.Refusal(runs[0]));
+        }
+
+        if (isOpen && request.TableHeader is null && !layout.HasHeader && StrayRows.StartsWithCount(ids))
+        {
+            throw new InputException(File, lines[0], StrayRows.Count);
+        }
+
+        if (StrayRows.OddId(ids, codes) is { } stray)
+        {
+            notes.Add($"{File}:{lines[stray]}: took {Wording.Id(codes, ids[stray])} as a vertex; if the row holds totals or units, delete it");
+        }
+
+        bool IsUnlikeNeighbour(int end) => (runs.Count > 1 || Sample.IsReal(runs[0].LoneWord!))
+            && TopRow.Shape(codes.ToString(ids[end])) != TopRow.Shape(codes.ToString(ids[end == 0 ? 1 : end - 1]));
+    }
+
     /// <summary>The columns that are runs. Where the user did not pick them, empty ones are dropped and the rest checked.</summary>
-    private List<ColumnProfile> Runs(List<ColumnProfile> columns, IdList? distinct)
+    private List<ColumnProfile> Runs(List<ColumnProfile> columns)
     {
         if (layout.IsGuessed)
         {
-            List<ColumnProfile> empty = columns.FindAll(column => column.Rows == 0);
+            Predicate<ColumnProfile> saysNothing = ColumnAudit.SaysNothing(columns, layout.HasHeader);
+            List<ColumnProfile> empty = columns.FindAll(saysNothing);
             if (empty.Count > 0 && empty.Count < columns.Count)
             {
-                notes.Add($"{File}: passed over {Wording.Count(empty.Count, "column")} without any label "
+                notes.Add($"{File}: passed over {Wording.Count(empty.Count, "column")} without any label"
+                    + $"{(empty.Exists(column => column.Rows > 0) ? " or with one word in every row" : "")} "
                     + $"({Wording.Examples(empty.Select(column => column.Name))})");
-                columns = columns.FindAll(column => column.Rows > 0);
-            }
-
-            var audit = new ColumnAudit(File, columns);
-            if (distinct is null || (distinct.RangeStart is not null && layout.Names[layout.IdColumn].Length == 0))
-            {
-                audit.CheckNotStacked();
-            }
-
-            audit.CheckRuns();
-            if (audit.Strangers() is [_, ..] strangers)
-            {
-                notes.Add($"{File}: no other column agrees with {ColumnChoice.List(strangers.Select(column => column.Name))}; "
-                    + "a sample, batch or condition should not vote, and --columns picks the runs");
+                columns.RemoveAll(saysNothing);
             }
         }
 
+        var audit = new ColumnAudit(File, columns, layout.HasHeader);
+        if (layout.IsGuessed)
+        {
+            audit.CheckRuns();
+        }
+
+        audit.AddNotes(notes);
         if (layout.Names.Length > 2 && columns.Count > 1)
         {
             notes.Add($"{File}: took {Wording.Count(columns.Count, "column")} as partitions "
                 + $"({Wording.Examples(columns.Select(column => column.Name), 8)})"
                 + (!layout.IsGuessed ? "" : "; --columns picks others")
-                + (layout.IsGuessed && columns.Count > Math.Max(lines.Count, 8) ? ", and --partition-format rows takes each row as a run" : ""));
+                + (layout.IsGuessed && columns.Count > Math.Max(lines.Count, 4) ? ", and --partition-format rows takes each row as a run" : ""));
         }
 
         return columns;
     }
-
-    /// <summary>A last row called Total, or a first or last row whose id is the only name among numbers.</summary>
-    private int? StrayRow() => ids switch
-    {
-        [.., < 0 and int last] when codes.ToString(last).ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM" => ids.Count - 1,
-        [_, _, .., < 0] when codes.NameCount == 1 => ids.Count - 1,
-        [< 0, _, _, ..] when codes.NameCount == 1 => 0,
-        _ => null,
-    };
 
     // --id-column none would make a vertex of each row of a stacked table, so it is offered only for what may be labels.
     private InputException ListedTwice(int repeat)
@@ -162,7 +190,7 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
         bool mostRepeat = 2 * counts.Count(count => count > 1) > counts.Length, isNarrow = layout.Names.Length <= 6;
         bool isEven = ids.Count >= 24 && counts.Max() <= 2 * counts.Average();
         string cause = layout.Names.Length > 2 && !layout.IsTree && mostRepeat && (isNamed || (isEven && isNarrow))
-                ? ColumnAudit.Stacked(twice)
+                ? StackedTable.Refusal(twice)
             : isNamed || layout.IsTree || layout.Names.Length == 2 || request.IdColumn is not null || (isEven && isNarrow)
                 ? $"{twice}; each vertex needs one row, and {ColumnAudit.NoOverlap}"
             : layout.Names.Length > ids.Count

@@ -51,7 +51,14 @@ internal static class TransposedTableReader
         List<ColumnProfile> picked = choice.Pick(input.Name, runs.ConvertAll(run => run.Name), notes).ConvertAll(run => runs[run]);
         if (choice.IsEmpty)
         {
-            new ColumnAudit(input.Name, picked).CheckRuns();
+            if (ids is not null && request.Graph is null && OddColumn(ids, picked) is { } odd)
+            {
+                string doubt = $"column {Wording.Quote(ids[odd])} is unlike the others, and may describe each run instead of being a vertex";
+                notes.Add(request.PartitionFormat == PartitionFormat.Transposed ? $"{input.Name}: {doubt}"
+                    : throw new InputException(input.Name, rows[0].Line, $"the table has a row for each run, but {doubt}; delete it"));
+            }
+
+            new ColumnAudit(input.Name, picked, hasHeader: skipped > 0).CheckRuns();
         }
 
         return new PartitionFile(input.Name, ids, picked.ConvertAll(run => run.Labels))
@@ -62,6 +69,15 @@ internal static class TransposedTableReader
             LineOf = _ => hasIds ? rows[0].Line : 0,
             Reading = "read as a row for each run; --partition-format changes that",
         };
+    }
+
+    // A score or a count stands before or after the vertices.
+    private static int? OddColumn(IdList ids, List<ColumnProfile> runs)
+    {
+        int[] ends = ids.Count < ColumnProfile.ManyValues ? [] : [0, ids.Count - 1];
+        string shape = TopRow.Shape(ids[ids.Count / 2]);
+        bool IsSeries() => shape.EndsWith('0') && Enumerable.Range(4, ids.Count - 8).All(column => TopRow.Shape(ids[column]) == shape);
+        return StrayRows.OddEnd(runs) ?? ends.Where(end => TopRow.Shape(ids[end]) != shape && IsSeries()).Cast<int?>().FirstOrDefault();
     }
 
     private static bool HasRunNames(List<SampleRow> rows, bool hasIds, InputRequest request)

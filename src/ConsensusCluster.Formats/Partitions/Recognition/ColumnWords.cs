@@ -9,11 +9,32 @@ internal static class ColumnWords
         "level", "partition", "clustering", "leiden", "louvain", "infomap", "kmeans", "phenograph",
     ];
 
+    // Unlike the words below, these never name a batch or a condition.
+    private static readonly string[] Clusters =
+    [
+        "cluster", "label", "community", "communities", "comm", "module", "membership", "assignment", "prediction",
+        "predicted", "pred", "truth", "consensus",
+    ];
+
+    private static readonly string[] Methods =
+    [
+        "walktrap", "spinglass", "greedy", "fastgreedy", "spectral", "dbscan", "hdbscan", "ward", "hclust", "gmm", "lpa",
+        "mcl", "sbm", "method", "algorithm", "random", "noise", "outlier", "shuffled",
+    ];
+
     private static readonly string[] Labels =
     [
-        "cluster", "label", "community", "comm", "module", "group", "class", "type", "celltype", "subtype", "kind",
-        "category", "annotation", "anno", "ident", "identity", "membership", "assignment", "prediction", "predicted",
-        "pred", "truth", "block", "topic", "result", "value", "what", "x", "v",
+        "group", "class", "type", "celltype", "subtype", "kind", "category", "annotation", "anno", "ident", "identity",
+        "block", "topic", "result", "value", "what", "x", "v",
+    ];
+
+    private static readonly string[] ListsOfRuns =
+        ["RUN", "RUNID", "SEED", "DRAW", "ITER", "ITERATION", "TRIAL", "METHOD", "ALGORITHM", "RESOLUTION", "VARIABLE"];
+
+    private static readonly string[] NoCluster =
+    [
+        "NONE", "NIL", "MISSING", "UNKNOWN", "UNASSIGNED", "UNCLUSTERED", "UNCLASSIFIED", "UNLABELLED", "UNLABELED",
+        "NOISE", "OUTLIER", "OTHER", "SINGLETON", "ISOLATED", "?", ".", "-", "\\N",
     ];
 
     private static readonly string[] Vertices = ["vertex", "node", "cell", "barcode"];
@@ -30,7 +51,17 @@ internal static class ColumnWords
 
     public static bool NameRun(string name) => Has(name, Runs);
 
-    public static bool NameLabels(string name) => Has(name, Runs) || Has(name, Labels);
+    public static bool NameLabels(string name) => Has(name, Runs) || Has(name, Clusters) || Has(name, Labels);
+
+    /// <summary>Whether the name says that a clustering made the column.</summary>
+    public static bool NameClusters(string name) =>
+        Has(name, Runs) || Has(name, Clusters) || Has(name, Methods) || HeaderWords.Plain(name) == "MODULARITYCLASS";
+
+    /// <summary>Whether the column tells which run a row belongs to.</summary>
+    public static bool NameListOfRuns(string name) => Array.IndexOf(ListsOfRuns, HeaderWords.Plain(name)) >= 0;
+
+    /// <summary>Whether a word is a label for vertices that fit no cluster, and so no name of a column.</summary>
+    public static bool MeansNoCluster(string? label) => Array.IndexOf(NoCluster, label?.ToUpperInvariant()) >= 0;
 
     public static bool NameVertices(string name) => HeaderWords.IsId(name) && Has(name, Vertices);
 

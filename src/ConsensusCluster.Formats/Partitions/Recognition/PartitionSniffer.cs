@@ -68,6 +68,7 @@ internal static class PartitionSniffer
         const string Instead = "save a table with a row for each vertex, or one cluster a line";
         string? cause = MatrixMarketReader.Recognises(head) ? "this is a Matrix Market graph, not a partition"
             : !isOpen ? null
+            : FileNames.Extension(input.Name) == ".gmt" ? $"this is a GMT file of named sets, which is not read; {Instead}"
             : IsJson(first, input.Name) ? $"this is JSON or a printed list, which is not read; {Instead}"
             : first.StartsWith("<?xml"u8) || first.StartsWith("<graphml"u8) ? $"this is XML, from which no partition is read; {Instead}"
             : GmlReader.Recognises(head[..Math.Min(head.Length, 4096)]) ? $"this is a GML graph, from which no partition is read; {Instead}"
@@ -78,8 +79,14 @@ internal static class PartitionSniffer
         }
     }
 
-    // R prints a vector after "[1]", and names a bin "[0,5)".
-    private static bool IsJson(ReadOnlySpan<byte> first, string file) => first.StartsWith("[1] "u8)
+    // R prints a vector after "[1]", NumPy prints no commas, and Python prints tuples and frozen sets.
+    private static bool IsPrinted(ReadOnlySpan<byte> first) => first.StartsWith("[1] "u8) || first.StartsWith("frozenset({"u8)
+        || (first is [(byte)'[', ..] && first[1..].IndexOfAnyExcept("0123456789. -"u8) > 12)
+        || (first is [(byte)'(', ..] && first[..first.IndexOf((byte)'\n')] is [.., (byte)')'] line && line.IndexOf(", "u8) > 0
+            && line.Count((byte)'(') == 1);
+
+    // R names a bin "[0,5)".
+    private static bool IsJson(ReadOnlySpan<byte> first, string file) => IsPrinted(first)
         || (first is [(byte)'{' or (byte)'[', ..] && FileNames.Extension(file) is ".json" or ".jsonl")
         || (Token.LooksLikeJson(first) && Token.Trim(first[..first.IndexOf((byte)'\n')]) is not [(byte)'[', >= (byte)'-' and <= (byte)'9', .., (byte)')']);
 }

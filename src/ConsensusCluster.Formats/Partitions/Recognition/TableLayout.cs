@@ -44,6 +44,12 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
             throw new InputException(file, "the file lists no vertices");
         }
 
+        if (format == PartitionFormat.Clu && request.IdColumn is null && sample.Comment.TrimStart().StartsWith("state_id", StringComparison.Ordinal))
+        {
+            throw new InputException(file, rows[0].Line, "its rows are Infomap's states, of which a vertex may have several, and "
+                + $"{ColumnAudit.NoOverlap}; --id-column 1 takes the states as the vertices");
+        }
+
         string[] names = ColumnNames(sample, header, rows);
         Limits.CheckSize(request, file, rows[0].Line, 0, 0, names.Length - 1);
         bool isPairs = format is PartitionFormat.Pairs or PartitionFormat.Clu;

@@ -29,7 +29,7 @@ internal sealed class TableOrientation
     public static IReadOnlyList<ReadingRule<TableOrientation, RunsLie>> Rules { get; } =
     [
         new("it has only one row", "1 1 1 1 2 2 2 2 3 3 3 3", RunsLie.InRows,
-            table => table.sample.Rows.Count == 1),
+            table => table.sample.Rows.Count == (table.HasHeader ? 2 : 1) || table.sample.Rows.Count == 1),
         new("its rows are named as runs", "run1 1 1 1 1 2 2 2 2 3 3 3 3\nrun2 2 2 2 2 1 1 1 1 3 3 3 3", RunsLie.InRows,
             table => table.NamesRunsInRows && table.lead > -0.1),
         new("its rows have fewer labels than its columns", "1 1 1 1 1 1 1 1 1 1 1 1\n2 2 2 2 2 2 2 2 2 2 2 2", RunsLie.InColumns,
@@ -72,7 +72,7 @@ internal sealed class TableOrientation
     public static ReadingRule<TableOrientation, RunsLie>? Decide(TextInput input, Sample sample)
     {
         bool IsWide(long lines) => 2 * lines <= sample.Width;
-        if (sample.Width < FewestColumns || IsNamedUpright(sample.Rows[0], sample.Rows[^1])
+        if ((sample.Width < FewestColumns && !NamesRunsOnlyInRows(sample)) || IsNamedUpright(sample.Rows[0], sample.Rows[^1])
             || (input.Length > MostBytesIfTall && !IsWide(input.Length.Value / (sample.LongestLine + 1))))
         {
             return null;
@@ -89,6 +89,10 @@ internal sealed class TableOrientation
         var table = new TableOrientation(text, sample);
         return Rules.First(rule => rule.Applies(table));
     }
+
+    private static bool NamesRunsOnlyInRows(Sample sample) => sample is { Width: > 3, Rows.Count: > 2 }
+        && sample.Rows.Skip(1).All(row => ColumnWords.NameRun(row[0])) && Sample.Distinct(sample.Rows, 0) == sample.Rows.Count
+        && !sample.Rows[0].Cells.Skip(1).Any(ColumnWords.NameRun);
 
     private static bool IsDefaultName(string name) => TopRow.Shape(name) is "0" or "V0" or "X0";
 

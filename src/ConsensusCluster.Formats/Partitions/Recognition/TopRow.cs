@@ -58,6 +58,16 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
         && (!below.Exists(other => other[0].All(char.IsAsciiDigit)) || (Sample.Distinct(below, 0) < below.Count
             && (Width >= 5 || (Width > 1 && below.Count >= ManyRows && !Enumerable.Range(0, Width).All(Recurs)))));
 
+    public bool IsInNoCluster => Width > 1 && !ColumnWords.NameIds(row[0]) && LabelColumns.All(column => ColumnWords.MeansNoCluster(row[column]));
+
+    public bool RepeatsLabel => Width > 2 && LabelColumns.All(column => row[column] == row[1]);
+
+    /// <summary>Whether the row could be the seed or the k of each run, in a table without ids.</summary>
+    public bool HoldsSettings =>
+        isFirst && Width > 2 && below.Count >= ManyRows && 2 * Sample.Distinct(below, 0) < below.Count && AreSettings(row)
+        && (!Enumerable.Range(0, Width).Any(Recurs)
+            || (Width >= 5 && Rises(row) && !below.Exists(Rises)));
+
     /// <summary>Whether the row's labels are text that no other row has, while some labels below repeat.</summary>
     public bool HasLoneLabels => isFirst && below.Count > 1 && (Width == 1 || !IdIsLikeNext)
         && LabelColumns.All(column => !Sample.IsReal(row[column]) && !Sample.IsMissing(row[column]) && !Recurs(column)
@@ -98,6 +108,18 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
     public static string Shape(string id) =>
         string.Concat(id.Select(letter => letter is 'C' or 'G' or 'T' ? 'A' : letter).Where(letter => !char.IsAsciiDigit(letter)))
         + (id.Any(char.IsAsciiDigit) ? "0" : "");
+
+    private static long[] WholeNumbers(SampleRow row) =>
+        Array.ConvertAll(row.Cells, cell => Numbers.TryParseWhole(Token.Encode(cell), out long number) ? number : -1);
+
+    private static IEnumerable<long> Steps(long[] numbers) => numbers.Zip(numbers.Skip(1), (before, after) => after - before);
+
+    private static bool Rises(SampleRow row) => Steps(WholeNumbers(row)).All(step => step > 0);
+
+    // Runs give a vertex without edges one of their last numbers, and those lie close together.
+    private static bool AreSettings(SampleRow row) => WholeNumbers(row) is var numbers
+        && numbers.Min() >= 0 && numbers.Distinct().Count() == numbers.Length
+        && (Steps(numbers).Distinct().Count() == 1 || numbers.Max() >= 3 * numbers.Min());
 
     private static bool LookAlike(string a, string b) => a.Length > 0 && Shape(a) == Shape(b);
 
