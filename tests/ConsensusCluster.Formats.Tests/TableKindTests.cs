@@ -132,6 +132,24 @@ public sealed class TableKindTests : Inputs
     public void TheGraphSettlesAFirstRowInDoubt(string graph, string text, string clusters) =>
         Assert.Equal(clusters, Clusters(Load(graph, text)));
 
+    [Theory]
+    [InlineData(2, "\r\n")]
+    [InlineData(16, "\n")]
+    [InlineData(100, "\n")]
+    public void ANameMayTakeManyLinesAndReadsBackFromAListOfClusters(int lines, string lineEnd)
+    {
+        string name = string.Join('\n', Enumerable.Repeat("y", lines));
+        LoadedInputs inputs = Load(null, $"id,a,b\n\"{name}\",1,1\nb,1,1\nc,2,2\n".ReplaceLineEndings(lineEnd));
+        Assert.Equal($"{name} b|c / {name} b|c", Clusters(inputs));
+
+        ResultWriter.Write(Folder.PathOf("o.soln"), inputs.Partitions[0].Partition, inputs.Ids);
+        Assert.Equal($"b {name}|c", Clusters(InputLoader.Load(new InputRequest { Partitions = [Folder.PathOf("o.soln")] })));
+    }
+
+    [Fact]
+    public void ALongerNameIsRefusedForTheLimit() => Assert.Contains("limit of 100 lines",
+        Refusal(Request(null, $"id,a,b\n\"{string.Join('\n', Enumerable.Repeat("y", 102))}\",1,1\nb,1,1\n")));
+
     [Fact]
     public void TheGraphSettlesTheFirstRowOfAPartialTruth()
     {

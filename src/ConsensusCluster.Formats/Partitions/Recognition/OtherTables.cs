@@ -22,7 +22,7 @@ internal sealed class OtherTables(Sample sample, TableLayout layout)
             table => table.HoldsOnlyIds),
     ];
 
-    private bool HasEnds => layout.Names.Any(EdgeWords.IsSource) && layout.Names.Any(EdgeWords.IsTarget);
+    private bool HasEnds => sample.Rows[0].Cells.Any(EdgeWords.IsSource) && sample.Rows[0].Cells.Any(EdgeWords.IsTarget);
 
     private bool HasListsOfMembers => layout.Labels.Exists(ListsMembers);
 
