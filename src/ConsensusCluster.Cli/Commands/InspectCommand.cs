@@ -27,6 +27,7 @@ internal static class InspectCommand
             InputRequest options = reading.Read(parsed);
             IGrouping<string, FileReading>[] files = [.. parsed.GetRequiredValue(paths)
                 .SelectMany(path => InputInspector.Inspect(path, options, cancellation).GroupBy(one => one.File))];
+            Printing.Outputs.Check(files.Select(file => file.Key));
             log.EndActivity();
             if (parsed.GetValue(json))
             {

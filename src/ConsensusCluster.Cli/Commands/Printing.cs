@@ -1,11 +1,15 @@
 using System.Globalization;
 using System.Text;
+using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
 /// <summary>Prints a command's answer on standard output.</summary>
 internal static class Printing
 {
+    /// <summary>Standard output, which the shell may have pointed at an input.</summary>
+    public static JobOutputs Outputs { get; } = new() { Others = ["-"] };
+
     public static void Json(IEnumerable<(string Key, object Value)> fields)
     {
         using Stream output = Console.OpenStandardOutput();

@@ -24,7 +24,8 @@ internal sealed class ComparisonOptions
     {
         int threadCount = threads.Read(parsed) ?? 0;
         log.Activity("reading");
-        LoadedInputs inputs = InputLoader.Load(reading.Read(parsed) with { Partitions = paths, Threads = threadCount }, cancellation);
+        InputRequest request = reading.Read(parsed) with { Partitions = paths, Threads = threadCount, Outputs = Printing.Outputs };
+        LoadedInputs inputs = InputLoader.Load(request, cancellation);
         foreach (string note in inputs.Notes)
         {
             log.Note(note);

@@ -57,6 +57,8 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         Limits.CheckSize(request, paths[0].Path, 0, 0, 0, paths.Count);
         var common = new ColumnChoice(request.Columns);
         var files = new PartitionFile[paths.Count];
+        var identities = new FileIdentity?[paths.Count];
+        bool[] areResults = new bool[paths.Count];
         var notesOfFile = new List<string>[paths.Count];
         new Parallelism(request.Threads).For(paths.Count, () => new PartitionReader(request, cancellation), (i, reader) =>
         {
@@ -67,6 +69,8 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
                 HoldsTruth = withTruth.Contains(paths[i]),
             };
             files[i] = reader.Read(path, request.PartitionFormat, choice, notesOfFile[i] = []);
+            identities[i] = request.Partitions.Count > 1 ? FileIdentity.Of(path) : null;
+            areResults[i] = column is null && reader.Layout is { IsResult: true };
             Limits.CheckSize(request, files[i].Name, 0, files[i].RowCount, 0, paths.Count - 1 + files[i].Columns.Count);
             if (column is not null)
             {
@@ -74,11 +78,37 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
             }
         });
         common.CheckAllMatched(paths[0].Path);
+        NoteRepeats(paths, identities);
+        NoteResults(paths, areResults);
 
         List<string> all = [.. notesOfFile.SelectMany(own => own)];
         notes.AddRange(all.Count <= MostNotesOfFiles ? all
             : [.. all[..MostNotesOfFiles], $"... and {all.Count - MostNotesOfFiles} more notes on how the partitions were read"]);
         return files;
+    }
+
+    // Naming a file twice is a way to weight it, so it is no error.
+    private void NoteRepeats(List<PartitionPath> paths, FileIdentity?[] identities)
+    {
+        var first = new Dictionary<(FileIdentity, string?), string>();
+        for (int i = 0; i < paths.Count; i++)
+        {
+            if (identities[i] is { } identity && !first.TryAdd((identity, paths[i].Column), paths[i].Path))
+            {
+                notes.Add($"{paths[i].Path}: is the file {first[(identity, paths[i].Column)]} again, so it counts more than once");
+                return;
+            }
+        }
+    }
+
+    // A folder or pattern may catch what a job with another --output left there.
+    private void NoteResults(List<PartitionPath> paths, bool[] areResults)
+    {
+        if (Array.IndexOf(areResults, true) is >= 0 and int result && Array.IndexOf(areResults, false) >= 0
+            && !request.Partitions.Contains(paths[result].Path))
+        {
+            notes.Add($"{paths[result].Path}: is an earlier consensus, and counts as an input; move it away if it should not");
+        }
     }
 
     // What the flags say of the partitions' tables need not hold for another file.

@@ -103,8 +103,11 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
             throw new InputException(searched, "the folder cannot be listed", error);
         }
 
-        found.Sort(NaturalOrder.Compare);
-        return found;
+        // Each name is encoded once, and not for each comparison.
+        string[] paths = [.. found];
+        byte[][] names = Array.ConvertAll(paths, path => Token.Encode(Path.GetFileName(path)));
+        names.AsSpan().Sort(paths.AsSpan(), (a, b) => NaturalOrder.Compare(a, b));
+        return [.. paths];
     }
 
     private static bool IsNumbered(string path) => FileNames.Extension(path) is [_, _, ..] extension && !extension.AsSpan(1).ContainsAnyExceptInRange('0', '9');

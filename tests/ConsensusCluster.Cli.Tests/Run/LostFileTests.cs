@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 
 namespace ConsensusCluster.Cli.Tests;
@@ -48,6 +49,31 @@ public sealed class LostFileTests : IDisposable
 
         Assert.All(commands, command => Cases.AssertRefused(folder, "writing", command.Split(' ')));
         Assert.Equal(before, Contents());
+    }
+
+    [LinuxFact]
+    public void NoCommandPrintsIntoItsInput()
+    {
+        folder.Write("in.csv", Table);
+        Assert.All(["run --partitions", "groups --partitions", "compare", "inspect"], command =>
+        {
+            ProcessStartInfo start = Executable.StartInfo(folder.Root, [.. command.Split(' '), "in.csv"]);
+            string[] shell = ["-c", "exec \"$@\" >> in.csv", "sh", start.FileName];
+            Array.ForEach([.. shell.Index()], word => start.ArgumentList.Insert(word.Index, word.Item));
+            start.FileName = "/bin/sh";
+            Assert.Contains("writing it would lose", Executable.Run(start).Log);
+        });
+        Assert.Equal(Table, File.ReadAllText(folder.PathOf("in.csv")));
+    }
+
+    [Fact]
+    public void AFileThatCountsTwiceAndAnEarlierResultAreReported()
+    {
+        folder.Write("in.csv", Table);
+        folder.Write("old.csv", "vertex,cluster,confidence\n" + string.Concat(Enumerable.Range(0, 7).Select(id => $"{id},0,1\n")));
+        string log = Executable.Run(folder, "run", "--in-process", "--partitions", "*.csv", "./in.csv").Succeeded().Log;
+        Assert.Contains("./in.csv: is the file in.csv again", log);
+        Assert.Contains("old.csv: is an earlier consensus", log);
     }
 
     [Fact]

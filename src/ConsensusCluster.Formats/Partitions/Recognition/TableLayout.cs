@@ -21,6 +21,9 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
     /// <summary>Whether the labels are paths such as <c>2:1:7</c>, of which the top level counts.</summary>
     public bool IsTree { get; init; }
 
+    /// <summary>Whether this is a consensus that an earlier job wrote.</summary>
+    public bool IsResult => Names is ["vertex", "cluster", "confidence", ..];
+
     /// <summary>Infomap's tree: a path, a flow, a name and, in all but its oldest versions, the id.</summary>
     public static TableLayout OfTree(string file, Sample sample)
     {
