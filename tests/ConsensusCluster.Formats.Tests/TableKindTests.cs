@@ -35,7 +35,7 @@ public sealed class TableKindTests : Inputs
     });
 
     [Fact]
-    public void EachRuleOfOtherTablesRefusesItsExample() => Assert.All(OtherTables.Rules, rule =>
+    public void EachRuleOfUnlabelledTableRefusesItsExample() => Assert.All(UnlabelledTable.Rules, rule =>
         Assert.Contains(rule.Name, Refusal(new InputRequest { Partitions = [Save("p.csv", rule.Example)] })));
 
     [Theory]

@@ -103,7 +103,7 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
                     : TableLayout.Detect(input.Name, sample, Format, request, choice, notes);
                 if (isGuessed && Layout.IsGuessed)
                 {
-                    new OtherTables(sample, Layout).Check(input.Name);
+                    new UnlabelledTable(sample, Layout).Check(input.Name);
                 }
 
                 return new TableReader(input, sample, Layout, request, notes).Read();
@@ -117,7 +117,7 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         {
             ClusterListTitle.Skip(input, sample, request, notes);
         }
-        else if (Format == PartitionFormat.Table && choice.IsEmpty && OtherTables.IsSymmetric(sample))
+        else if (Format == PartitionFormat.Table && choice.IsEmpty && UnlabelledTable.IsSymmetric(sample))
         {
             throw new InputException(input.Name, "this is a symmetric matrix, which --graph reads, and no table of labels; "
                 + Wording.SeeInspect(input.Name));

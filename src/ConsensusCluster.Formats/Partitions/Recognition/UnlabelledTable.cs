@@ -3,7 +3,7 @@ namespace ConsensusCluster.Formats;
 /// <summary>Tables whose first rows show that they hold something other than a label for each vertex.</summary>
 /// <param name="sample">The top of the table.</param>
 /// <param name="layout">How it would be read.</param>
-internal sealed class OtherTables(Sample sample, TableLayout layout)
+internal sealed class UnlabelledTable(Sample sample, TableLayout layout)
 {
     private const int FewestSides = 8;
     private const string Instead = "save one cluster a line and nothing else, or a table with a row for each vertex";
@@ -11,7 +11,7 @@ internal sealed class OtherTables(Sample sample, TableLayout layout)
     private readonly List<SampleRow> rows = sample.Rows.FindAll(row => row.Line >= layout.FirstLine);
 
     /// <summary>The rules, each with its refusal.</summary>
-    public static IReadOnlyList<ReadingRule<OtherTables, string>> Rules { get; } =
+    public static IReadOnlyList<ReadingRule<UnlabelledTable, string>> Rules { get; } =
     [
         new("its columns are a source and a target", "source,target\na,b\nb,c", "this is an edge list for --graph, and no partition",
             table => table.HasEnds),
