@@ -6,7 +6,9 @@ namespace ConsensusCluster.Formats;
 public static class InputLoader
 {
     /// <summary>Reads everything that the request names.</summary>
-    /// <exception cref="InputException">A file is missing or faulty, the files do not belong together, or they cannot fit in memory.</exception>
+    /// <exception cref="InputException">
+    /// A file is missing or faulty, the files do not belong together, or they cannot fit in memory.
+    /// </exception>
     /// <exception cref="ArgumentException">The request names no file.</exception>
     public static LoadedInputs Load(InputRequest request, CancellationToken cancellation = default)
     {
@@ -47,13 +49,15 @@ public static class InputLoader
         return doubted ?? throw firstError!;
     }
 
-    private static bool CanReadAgain(InputRequest request) => FilesOf(request).All(path => FileIdentity.Of(path) is not null);
+    private static bool CanReadAgain(InputRequest request) =>
+        FilesOf(request).All(path => FileIdentity.Of(path) is not null);
 
     private static LoadedInputs LoadOnce(InputRequest request, CancellationToken cancellation)
     {
         var notes = new List<string>();
         var finder = new PartitionPaths(request, notes);
-        using GraphSource? source = request.Graph is null ? null : new GraphSource(request.Graph, request, cancellation);
+        using GraphSource? source = request.Graph is null
+            ? null : new GraphSource(request.Graph, request, cancellation);
         List<PartitionPath> paths = finder.Expand();
         request.Outputs?.Check([.. Files(request, finder, paths), .. request.Partitions.Where(Directory.Exists)]);
         source?.ReadHeader(paths.Count);
@@ -61,17 +65,20 @@ public static class InputLoader
         {
             paths.Add(source?.Format == GraphFormat.AnnData && request.Graph != "-"
                 ? new PartitionPath(request.Graph!)
-                : throw new InputException(request.Graph!, "--columns picks from a table or an AnnData file; name one with --partitions"));
+                : throw new InputException(request.Graph!,
+                    "--columns picks from a table or an AnnData file; name one with --partitions"));
         }
 
         PartitionPath? truthPath = request.Truth is null ? null : finder.Truth(request.Truth, paths);
-        (PartitionFile[] files, PartitionFile? truth) = new PartitionLoader(request, notes, cancellation).Read(paths, truthPath);
+        (PartitionFile[] files, PartitionFile? truth) =
+            new PartitionLoader(request, notes, cancellation).Read(paths, truthPath);
 
         var matcher = new VertexMatcher(request, files, truth, notes);
         GraphFile? graph = source is null ? null : ReadGraph(source, request, matcher, notes);
 
         // A second reading, in which the edge list may have vertices that the other files lack.
-        using GraphSource? again = source is not null && graph is null ? new GraphSource(request.Graph!, request, cancellation) : null;
+        using GraphSource? again = source is not null && graph is null
+            ? new GraphSource(request.Graph!, request, cancellation) : null;
         again?.ReadHeader(paths.Count);
         graph ??= again?.Read(matcher, notes);
         Func<EdgeSource>? buildGraph = graph is null ? null : matcher.MatchGraph(graph);
@@ -83,7 +90,8 @@ public static class InputLoader
 
         ids.List.Codes.ReportSpellings("vertex names", notes);
         cancellation.ThrowIfCancellationRequested();
-        long unclustered = MissingLabelNotes.Add(matched[..files.Length], truth is null ? null : matched[^1], request, notes);
+        long unclustered =
+            MissingLabelNotes.Add(matched[..files.Length], truth is null ? null : matched[^1], request, notes);
         EdgeSource? edges = buildGraph?.Invoke();
         return new LoadedInputs
         {
@@ -97,8 +105,12 @@ public static class InputLoader
         };
     }
 
-    /// <summary>Every file that <see cref="Load"/> would read, after folders, patterns and <c>FILE:COLUMN</c>.</summary>
-    /// <exception cref="InputException">A path names no partition, or it matches an input that an output would replace.</exception>
+    /// <summary>
+    /// Every file that <see cref="Load"/> would read, after folders, patterns and <c>FILE:COLUMN</c>.
+    /// </summary>
+    /// <exception cref="InputException">
+    /// A path names no partition, or it matches an input that an output would replace.
+    /// </exception>
     public static IReadOnlyList<string> FilesOf(InputRequest request)
     {
         var finder = new PartitionPaths(request, []);
@@ -112,10 +124,12 @@ public static class InputLoader
     }
 
     /// <summary>
-    /// Reads the graph, or returns null if it needs a second reading. The ids of the other files are the best evidence of
+    /// Reads the graph, or returns null if it needs a second reading. The ids of the other files are the best evidence
+    /// of
     /// an edge list's layout, so they are tried even where they may be only some of its vertices.
     /// </summary>
-    private static GraphFile? ReadGraph(GraphSource source, InputRequest request, VertexMatcher matcher, List<string> notes)
+    private static GraphFile? ReadGraph(GraphSource source, InputRequest request, VertexMatcher matcher,
+        List<string> notes)
     {
         bool mayRetry = matcher.MayLackVertices && !request.StreamEdges && FileIdentity.Of(request.Graph!) is not null;
         if (matcher.MayLackVertices && !mayRetry)
@@ -145,7 +159,8 @@ public static class InputLoader
         ILookup<string, PartitionFile> ofName = files.ToLookup(file => file.Name);
         foreach (PartitionFile file in files)
         {
-            bool sharesFile = file.Columns.Count > 1 || (file.Columns[0].Name.Length > 0 && ofName[file.Name].Count() > 1);
+            bool sharesFile = file.Columns.Count > 1
+                || (file.Columns[0].Name.Length > 0 && ofName[file.Name].Count() > 1);
             foreach (NamedPartition column in file.Columns)
             {
                 string stem = files.Length == 1 && column.Name.Length > 0 ? column.Name

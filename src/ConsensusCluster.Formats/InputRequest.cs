@@ -8,10 +8,15 @@ public sealed record InputRequest
     /// <summary>The graph file, or <c>-</c> for standard input.</summary>
     public string? Graph { get; init; }
 
-    /// <summary>Partition files, label tables, folders, or patterns with <c>*</c> and <c>?</c>. <c>FILE:COLUMN</c> picks columns of one file.</summary>
+    /// <summary>
+    /// Partition files, label tables, folders, or patterns with <c>*</c> and <c>?</c>. <c>FILE:COLUMN</c> picks columns
+    /// of one file.
+    /// </summary>
     public IReadOnlyList<string> Partitions { get; init; } = [];
 
-    /// <summary>A reference partition: a file, <c>FILE:COLUMN</c>, or a column of the table or AnnData file being read.</summary>
+    /// <summary>
+    /// A reference partition: a file, <c>FILE:COLUMN</c>, or a column of the table or AnnData file being read.
+    /// </summary>
     public string? Truth { get; init; }
 
     /// <summary>Names or patterns of the columns to take from tables and AnnData files.</summary>
@@ -29,7 +34,10 @@ public sealed record InputRequest
     /// <summary>The matrix of an AnnData file that holds the graph; <c>connectivities</c> by default.</summary>
     public string? GraphKey { get; init; }
 
-    /// <summary>What names the vertices of a GML, GraphML or Pajek file: <c>id</c>, <c>label</c> or <c>name</c>; null for whichever matches.</summary>
+    /// <summary>
+    /// What names the vertices of a GML, GraphML or Pajek file: <c>id</c>, <c>label</c> or <c>name</c>; null for
+    /// whichever matches.
+    /// </summary>
     public string? VertexKey { get; init; }
 
     /// <summary>Files that folders and patterns pass over, whatever they hold.</summary>
@@ -65,7 +73,10 @@ public sealed record InputRequest
     /// <summary>Whether label tables start with a header; null to tell from their content.</summary>
     public bool? TableHeader { get; init; }
 
-    /// <summary>The column of a table that holds vertex ids: a name, a number from 1, or <c>none</c>; null to tell from its content.</summary>
+    /// <summary>
+    /// The column of a table that holds vertex ids: a name, a number from 1, or <c>none</c>; null to tell from its
+    /// content.
+    /// </summary>
     public string? IdColumn { get; init; }
 
     /// <summary>The id of the first vertex, 0 or 1, where the files leave it open.</summary>

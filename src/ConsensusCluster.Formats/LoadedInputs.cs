@@ -8,7 +8,9 @@ public sealed class LoadedInputs
     /// <summary>The graph, if one was asked for and its edges are not streamed.</summary>
     public Graph? Graph { get; init; }
 
-    /// <summary>The edges: <see cref="Graph"/>, unless <see cref="InputRequest.StreamEdges"/> left them in their file.</summary>
+    /// <summary>
+    /// The edges: <see cref="Graph"/>, unless <see cref="InputRequest.StreamEdges"/> left them in their file.
+    /// </summary>
     public EdgeSource? Edges { get => field ?? Graph; init; }
 
     /// <summary>The partitions, in the order given. No two have the same name.</summary>
@@ -23,7 +25,9 @@ public sealed class LoadedInputs
     /// <summary>What the user should know about how the files were read, a line each.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    /// <summary>How many labels of the partitions were missing and left their vertex alone. A note reports it too.</summary>
+    /// <summary>
+    /// How many labels of the partitions were missing and left their vertex alone. A note reports it too.
+    /// </summary>
     public long UnclusteredLabels { get; init; }
 }
 

@@ -13,7 +13,8 @@ public sealed class VertexIds
     internal IdList List { get; }
 
     /// <summary>The id of a vertex.</summary>
-    public string this[int vertex] => (uint)vertex < (uint)Count ? List[vertex] : throw new ArgumentOutOfRangeException(nameof(vertex));
+    public string this[int vertex] =>
+        (uint)vertex < (uint)Count ? List[vertex] : throw new ArgumentOutOfRangeException(nameof(vertex));
 
     /// <summary>Consecutive numbers as ids.</summary>
     public static VertexIds Range(int count, int first = 0)
@@ -27,7 +28,8 @@ public sealed class VertexIds
     public static VertexIds FromNames(IEnumerable<string> names)
     {
         var codes = new IdCodes();
-        return new VertexIds(IdList.TryCreate([.. names.Select(name => codes.Add(Token.Encode(name)))], codes, out int repeat)
+        return new VertexIds(
+            IdList.TryCreate([.. names.Select(name => codes.Add(Token.Encode(name)))], codes, out int repeat)
             ?? throw new ArgumentException($"The name of vertex {repeat} is not unique.", nameof(names)));
     }
 

@@ -7,9 +7,11 @@ internal static class Wording
 {
     private const int LongestQuote = 60;
 
-    public static string Quote(ReadOnlySpan<byte> text) => Quote(Token.Decode(text[..Math.Min(text.Length, 4 * LongestQuote)]));
+    public static string Quote(ReadOnlySpan<byte> text) =>
+        Quote(Token.Decode(text[..Math.Min(text.Length, 4 * LongestQuote)]));
 
-    public static string Quote(string text) => text.Length > LongestQuote ? $"'{text[..LongestQuote]}...'" : $"'{text}'";
+    public static string Quote(string text) =>
+        text.Length > LongestQuote ? $"'{text[..LongestQuote]}...'" : $"'{text}'";
 
     public static string Number(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
@@ -20,7 +22,8 @@ internal static class Wording
     public static string Id(IdCodes codes, int code) => code >= 0 ? codes.ToString(code) : Quote(codes.ToString(code));
 
     /// <summary>What ends the refusal of a file that may have been misunderstood.</summary>
-    public static string SeeInspect(string file) => $"see 'consensus inspect {(file == "standard input" ? "-" : file)}'";
+    public static string SeeInspect(string file) =>
+        $"see 'consensus inspect {(file == "standard input" ? "-" : file)}'";
 
     public static string Vertices(long count) => Count(count, "vertex", "vertices");
 
@@ -32,5 +35,6 @@ internal static class Wording
     }
 
     /// <summary>Blanks control characters, so that quoted input cannot break a line or steer a terminal.</summary>
-    public static string OneLine(string text) => string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+    public static string OneLine(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
 }

@@ -45,7 +45,8 @@ public sealed class AbsentVertexTests : Inputs
     [InlineData(null, "x\nx\ny\ny\n", "id,t\n1,T\n4,T\n", "1 4")]
     public void ATruthMayCoverSomeVertices(string? graph, string? partition, string truth, string seen)
     {
-        InputRequest request = Request(graph, partition is null ? [] : [partition]) with { Truth = Save("truth", truth) };
+        InputRequest request =
+            Request(graph, partition is null ? [] : [partition]) with { Truth = Save("truth", truth) };
         LoadedInputs inputs = InputLoader.Load(request);
         Assert.Equal(seen, Seen(inputs.Truth!, inputs.Ids));
         AssertNote(inputs, $"the truth labels 2 vertices of {(graph == Matrix ? 6 : 4)}");
@@ -72,13 +73,16 @@ public sealed class AbsentVertexTests : Inputs
     {
         var ids = VertexIds.FromNames(["a", "b", "c", "d"]);
         NamedPartition[] runs =
-            [new("r1", Partition.FromPartialLabels([0, 0, -1, 1])), new("r2", Partition.FromPartialLabels([-1, 0, 1, 1]))];
+            [new("r1", Partition.FromPartialLabels([0, 0, -1, 1])),
+                new("r2", Partition.FromPartialLabels([-1, 0, 1, 1]))];
         ResultWriter.WriteTable(Folder.PathOf("runs.tsv"), runs, ids);
         Array.ForEach(runs, run => ResultWriter.Write(Folder.PathOf(run.Name + ".soln"), run.Partition, ids));
         foreach (string saved in (string[])["runs.tsv", "*.soln"])
         {
-            var request = new InputRequest { Partitions = [Folder.PathOf(saved)], MissingLabels = MissingLabels.Absent };
-            Assert.Equal(runs.Select(run => run.Partition), InputLoader.Load(request).Partitions.Select(run => run.Partition));
+            var request =
+                new InputRequest { Partitions = [Folder.PathOf(saved)], MissingLabels = MissingLabels.Absent };
+            Assert.Equal(runs.Select(run => run.Partition),
+                InputLoader.Load(request).Partitions.Select(run => run.Partition));
         }
     }
 
@@ -86,7 +90,8 @@ public sealed class AbsentVertexTests : Inputs
     public void AConfidenceThatIsNoNumberIsAnEmptyField()
     {
         double[] confidence = [1, double.NaN];
-        ResultWriter.Write(Folder.PathOf("o.csv"), Partition.FromLabels([0, 1]), VertexIds.Range(2), [new("confidence", confidence)]);
+        ResultWriter.Write(Folder.PathOf("o.csv"), Partition.FromLabels([0, 1]), VertexIds.Range(2),
+            [new("confidence", confidence)]);
         Assert.Equal("vertex,cluster,confidence\n0,0,1.0000\n1,1,\n", File.ReadAllText(Folder.PathOf("o.csv")));
     }
 

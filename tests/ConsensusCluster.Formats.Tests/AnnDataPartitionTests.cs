@@ -17,7 +17,8 @@ public sealed class AnnDataPartitionTests : Inputs
             Truth = Path.Combine(examples, "truth.csv"),
         });
         LoadedInputs cells = InputLoader.Load(
-            new InputRequest { Graph = Cells, Columns = ["louvain_*"], Truth = "group", MissingLabels = MissingLabels.Absent });
+            new InputRequest { Graph = Cells, Columns = ["louvain_*"], Truth = "group",
+                MissingLabels = MissingLabels.Absent });
 
         Assert.Equal(RowIds(text), RowIds(cells));
         Assert.Equal((Edges(text), text.Truth), (Edges(cells), cells.Truth));
@@ -43,7 +44,8 @@ public sealed class AnnDataPartitionTests : Inputs
     [InlineData("shuffled-fixed.h5ad")]
     public void ShuffledStringsAreRead(string name)
     {
-        LoadedInputs inputs = InputLoader.Load(new InputRequest { Partitions = [TableKindTests.Fixture(name) + ":leiden_0"] });
+        LoadedInputs inputs =
+            InputLoader.Load(new InputRequest { Partitions = [TableKindTests.Fixture(name) + ":leiden_0"] });
         Assert.Equal([20, 20, 20], inputs.Partitions[0].Partition.Sizes);
         Assert.Equal("cell59", inputs.Ids[59]);
     }
@@ -53,6 +55,7 @@ public sealed class AnnDataPartitionTests : Inputs
     {
         using var bytes = ByteSource.Open(Cells);
         var wrapped = new InvalidOperationException("Filter pipeline failed.", new InsufficientMemoryException());
-        Assert.Throws<InsufficientMemoryException>(() => AnnDataFile.Use<int>(bytes, new InputRequest(), _ => throw wrapped));
+        Assert.Throws<InsufficientMemoryException>(() =>
+            AnnDataFile.Use<int>(bytes, new InputRequest(), _ => throw wrapped));
     }
 }

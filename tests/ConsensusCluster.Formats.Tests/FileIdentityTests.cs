@@ -5,7 +5,8 @@ namespace ConsensusCluster.Formats.Tests;
 public sealed class FileIdentityTests : Inputs
 {
     private const string Table = "cell,r1,r2,kind\na,0,0,T\nb,0,1,T\nc,1,1,B\n", List = "a b\nc\n";
-    private const string Result = "vertex\tcluster\tconfidence\trunner_up\na\t0\t1.0000\t\nb\t0\t1.0000\t\nc\t1\t1.0000\t\n";
+    private const string Result =
+        "vertex\tcluster\tconfidence\trunner_up\na\t0\t1.0000\t\nb\t0\t1.0000\t\nc\t1\t1.0000\t\n";
 
     [UnixFact]
     public void EverySpellingOfAFileIsThatFile()
@@ -56,7 +57,8 @@ public sealed class FileIdentityTests : Inputs
         {
             foreach (JobOutputs outputs in (JobOutputs[])[new() { Result = path }, new() { Others = [path] }])
             {
-                Assert.All(requests, request => Assert.Contains("also the input in.csv", Refusal(request with { Outputs = outputs })));
+                Assert.All(requests,
+                    request => Assert.Contains("also the input in.csv", Refusal(request with { Outputs = outputs })));
             }
         }
 
@@ -69,7 +71,8 @@ public sealed class FileIdentityTests : Inputs
     [InlineData("out.soln", "out.soln-0")]
     public void NoOutputMayBeAnother(string result, string summary)
     {
-        var outputs = new JobOutputs { Result = Folder.PathOf(result), WritesGroups = true, Others = [Folder.PathOf(summary)] };
+        var outputs =
+            new JobOutputs { Result = Folder.PathOf(result), WritesGroups = true, Others = [Folder.PathOf(summary)] };
         Assert.Contains("also the output", Assert.Throws<InputException>(() => outputs.Check([])).Message);
     }
 
@@ -120,7 +123,8 @@ public sealed class FileIdentityTests : Inputs
         {
             Assert.All(truths, truth => Assert.Equal(
                 ["r1", "r2"],
-                InputLoader.Load(new InputRequest { Partitions = [given], Truth = truth }).Partitions.Select(input => input.Name)));
+                InputLoader.Load(new InputRequest { Partitions = [given], Truth = truth }).Partitions.Select(
+                    input => input.Name)));
         }
     }
 

@@ -17,7 +17,8 @@ public sealed class MisleadingTableTests : Inputs
         { "likely ones are 'r1', 'r2';", WithColumn("mt", v => v % 7) },
         { "needs quotes", Lines(v => $"v{v} Cluster {Group(v)}") },
         { "neither agree nor", "cell,CD3E,LYZ,NKG7,GNLY\n" + Lines(v => $"c{v},{v % 2},{v % 3},{v % 5},{v % 7}") },
-        { "symmetric matrix", Lines(v => string.Join(',', Vertices.Select(w => Group(v) == Group(w) ? 5 : v * w % 2))) },
+        { "symmetric matrix",
+            Lines(v => string.Join(',', Vertices.Select(w => Group(v) == Group(w) ? 5 : v * w % 2))) },
         { "edge list", Lines(v => $"{v / 3} {v % 21}") },
         { "looks stacked", "variable,value\n" + Lines(v => $"a,{Group(v)}") + Lines(v => $"b,{Group(v)}") },
         { "looks stacked", string.Concat(Vertices[..3].Select(run => Lines(v => $"c{v},{(Group(v) + run) % 3}"))) },
@@ -47,7 +48,8 @@ public sealed class MisleadingTableTests : Inputs
 
     [Theory]
     [MemberData(nameof(Refused))]
-    public void ItIsRefusedForItsCause(string cause, string text) => Assert.Contains(cause, Refusal(Request(null, text)));
+    public void ItIsRefusedForItsCause(string cause, string text) =>
+        Assert.Contains(cause, Refusal(Request(null, text)));
 
     [Theory]
     [MemberData(nameof(Read))]
@@ -83,7 +85,8 @@ public sealed class MisleadingTableTests : Inputs
 
     private static int Group(int vertex) => vertex / 20;
 
-    private static string Lines(Func<int, object> line) => string.Concat(Vertices.Select(vertex => $"{line(vertex)}\n"));
+    private static string Lines(Func<int, object> line) =>
+        string.Concat(Vertices.Select(vertex => $"{line(vertex)}\n"));
 
     private static string Row(Func<int, object> cell) => string.Join(',', Vertices.Select(cell));
 

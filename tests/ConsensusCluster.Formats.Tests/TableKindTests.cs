@@ -11,10 +11,12 @@ public sealed class TableKindTests : Inputs
     [Fact]
     public void EachRuleOfFormatsDecidesItsExample() => Assert.All(PartitionSniffer.Rules, rule =>
     {
-        (string name, string text) = rule.Example.Split('|') is [string file, string content] ? (file, content) : ("p", rule.Example);
+        (string name, string text) = rule.Example.Split('|') is [string file, string content]
+            ? (file, content) : ("p", rule.Example);
         using var bytes = ByteSource.Open(Save(name, text));
         using var input = new TextInput(bytes, default);
-        Assert.Equal(rule.Name, PartitionSniffer.Decide(new PartitionText(input, Sample.Take(input), new(), false), name, []).Name);
+        Assert.Equal(rule.Name,
+            PartitionSniffer.Decide(new PartitionText(input, Sample.Take(input), new(), false), name, []).Name);
     });
 
     [Fact]
@@ -74,8 +76,10 @@ public sealed class TableKindTests : Inputs
     {
         var request = new InputRequest { Graph = Fixture("g.csv"), Truth = Fixture(truth) };
         Assert.Equal(30, InputLoader.Load(request).Truth!.AbsentCount);
-        LoadedInputs inputs = InputLoader.Load(request with { Partitions = [Fixture("runs70.csv")], MissingLabels = MissingLabels.Absent });
-        Assert.All(inputs.Partitions, run => Assert.Equal(1, PartitionDistances.Between(run.Partition, inputs.Truth!).AdjustedRand, 9));
+        LoadedInputs inputs = InputLoader.Load(
+            request with { Partitions = [Fixture("runs70.csv")], MissingLabels = MissingLabels.Absent });
+        Assert.All(inputs.Partitions,
+            run => Assert.Equal(1, PartitionDistances.Between(run.Partition, inputs.Truth!).AdjustedRand, 9));
     }
 
     [Theory]
@@ -96,8 +100,10 @@ public sealed class TableKindTests : Inputs
     [InlineData("p.csv", "id,r1,gone,r2\na,1,null,1\nb,1,null,2\nc,2,null,2\n", "a b|c / a|b c")]
     [InlineData("p.csv", "0,1,2,3\n4,5,6,7\n", "0 1 2 3|4 5 6 7")]
     [InlineData("p.csv", "vertex,cluster,confidence,runner_up,rank_1,rank_2\na,0,1.0,,0,0\nb,0,1.0,,0,1\n", "a b")]
-    [InlineData("p.tree", "# Codelength = 3 bits.\n1:1:1 0.4 \"Ann Lee\" 2\n1:2:1 0.3 \"b\" 0\n2:1 0.3 \"c\" 1\n", "0 2|1")]
-    [InlineData("p.ftree", "# path flow name node_id\n1:1 0.5 \"a\" 1\n2:1 0.5 \"b\" 2\n*Links undirected\n*Links root 0 0 1 2\n1 2 0.1\n", "1|2")]
+    [InlineData("p.tree", "# Codelength = 3 bits.\n1:1:1 0.4 \"Ann Lee\" 2\n1:2:1 0.3 \"b\" 0\n2:1 0.3 \"c\" 1\n",
+        "0 2|1")]
+    [InlineData("p.ftree", "# path flow name node_id\n1:1 0.5 \"a\" 1\n2:1 0.5 \"b\" 2\n*Links undirected\n*Links root "
+        + "0 0 1 2\n1 2 0.1\n", "1|2")]
     [InlineData("p.tree", "1:1 0.4 \"ann\"\n1:2 0.3 \"bo\"\n2:1 0.3 \"cy\"\n", "ann bo|cy")]
     [InlineData("p.soln", "7 8 \"a\nb\" c\nd\n", "7 8 a\nb c|d")]
     public void AFileReadsAsItsAuthorMeant(string name, string text, string clusters) =>
@@ -121,7 +127,8 @@ public sealed class TableKindTests : Inputs
     [InlineData("a b c d\nd e f\n", "may not overlap")]
     [InlineData("node,cluster\na,1\nb,1\nb,2\nc,2\n", "may not overlap")]
     [InlineData("node,cluster\na,1\nb,1\nc,1;2\nd,2\n", "may not overlap")]
-    public void WhatIsNoPartitionIsRefusedByName(string text, string cause) => Assert.Contains(cause, Refusal(Request(null, text)));
+    public void WhatIsNoPartitionIsRefusedByName(string text, string cause) =>
+        Assert.Contains(cause, Refusal(Request(null, text)));
 
     [Theory]
     [InlineData("ann bo\nbo cy\n", "ann,NK\nbo,T\ncy,T\n", "ann|bo cy")]
@@ -143,7 +150,8 @@ public sealed class TableKindTests : Inputs
         Assert.Equal($"{name} b|c / {name} b|c", Clusters(inputs));
 
         ResultWriter.Write(Folder.PathOf("o.soln"), inputs.Partitions[0].Partition, inputs.Ids);
-        Assert.Equal($"b {name}|c", Clusters(InputLoader.Load(new InputRequest { Partitions = [Folder.PathOf("o.soln")] })));
+        Assert.Equal($"b {name}|c",
+            Clusters(InputLoader.Load(new InputRequest { Partitions = [Folder.PathOf("o.soln")] })));
     }
 
     [Fact]
@@ -153,7 +161,8 @@ public sealed class TableKindTests : Inputs
     [Fact]
     public void TheGraphSettlesTheFirstRowOfAPartialTruth()
     {
-        LoadedInputs inputs = InputLoader.Load(Request("ann bo\nbo cy\ncy di\n") with { Truth = Save("t", "ann,NK\nbo,T\ncy,T\n") });
+        LoadedInputs inputs =
+            InputLoader.Load(Request("ann bo\nbo cy\ncy di\n") with { Truth = Save("t", "ann,NK\nbo,T\ncy,T\n") });
         Assert.Equal(1, inputs.Truth!.AbsentCount);
     }
 
@@ -165,7 +174,8 @@ public sealed class TableKindTests : Inputs
     public void WholeNumberMeasurementsAreRefusedUnlessPicked(int rows, string name, int least, int most)
     {
         var random = new Random(1);
-        InputRequest request = Request(null, Table($"r1,{name},r2", rows, row => $"{row % 3},{random.Next(least, most)},{row % 6}"));
+        InputRequest request =
+            Request(null, Table($"r1,{name},r2", rows, row => $"{row % 3},{random.Next(least, most)},{row % 6}"));
         Assert.Contains($"'{name}' holds measurements", Refusal(request));
         Assert.Equal(3, InputLoader.Load(request with { Columns = ["*"] }).Partitions.Count);
     }
@@ -173,22 +183,26 @@ public sealed class TableKindTests : Inputs
     // Label propagation and graph databases name a cluster after one of its vertices.
     [Fact]
     public void RunsOfManyClustersWithScatteredLabelsAreNoMeasurements() =>
-        Assert.Equal(3, Load(null, Table("a,b,c", 3000, row => $"{row % 700},{row % 700 * 37},{(row % 350 * 91) + 5000}")).Partitions.Count);
+        Assert.Equal(3, Load(null,
+            Table("a,b,c", 3000, row => $"{row % 700},{row % 700 * 37},{(row % 350 * 91) + 5000}")).Partitions.Count);
 
     [Fact]
     public void ASecondColumnOfNamesIsRefused() =>
-        Assert.Contains("'symbol' gives each row a name", Refusal(Request(null, Table("symbol,r", 40, row => $"g{row},{row % 3}"))));
+        Assert.Contains("'symbol' gives each row a name",
+            Refusal(Request(null, Table("symbol,r", 40, row => $"g{row},{row % 3}"))));
 
     [Fact]
     public void AColumnForEachClusterIsRefused() => Assert.Contains("mark one cluster each",
-        Refusal(Request(null, Table("a,b,c", 30, row => (row % 3) switch { 0 => "1,0,0", 1 => "0,1,0", _ => "0,0,1" }))));
+        Refusal(Request(null,
+            Table("a,b,c", 30, row => (row % 3) switch { 0 => "1,0,0", 1 => "0,1,0", _ => "0,0,1" }))));
 
     [Fact]
     public void ATallTableOfDrawsIsRefusedUntilItsLayoutIsGiven()
     {
         var random = new Random(2);
         InputRequest request = Request(null, string.Join('\n', Enumerable.Range(0, 200).Select(_ =>
-            string.Join(',', Enumerable.Range(0, 30).Select(vertex => random.Next(20) == 0 ? random.Next(3) : vertex / 10)))));
+            string.Join(',',
+                Enumerable.Range(0, 30).Select(vertex => random.Next(20) == 0 ? random.Next(3) : vertex / 10)))));
         Assert.Contains("looks transposed", Refusal(request));
         Assert.Equal(30, InputLoader.Load(request with { PartitionFormat = PartitionFormat.Transposed }).Ids.Count);
         Assert.Equal(200, InputLoader.Load(request with { PartitionFormat = PartitionFormat.Table }).Ids.Count);
@@ -196,7 +210,8 @@ public sealed class TableKindTests : Inputs
 
     [Fact]
     public void ColumnsThatCountTheGraphsVerticesAreReported() =>
-        Assert.Contains("a column for each of the 6 vertices", Refusal(Request(Matrix, "0 0 0 1 1 1\n0 0 0 1 1 1\n0 0 1 1 1 1\n")));
+        Assert.Contains("a column for each of the 6 vertices",
+            Refusal(Request(Matrix, "0 0 0 1 1 1\n0 0 0 1 1 1\n0 0 1 1 1 1\n")));
 
     private static string Table(string header, int rows, Func<int, string> labels) =>
         $"cell,{header}\n" + string.Concat(Enumerable.Range(0, rows).Select(row => $"c{row},{labels(row)}\n"));

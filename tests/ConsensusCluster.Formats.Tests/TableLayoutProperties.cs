@@ -35,7 +35,8 @@ public sealed class TableLayoutProperties : Inputs
     }
 
     [Theory]
-    [InlineData(Layout.Named, Layout.Pandas, Layout.R, Layout.Headerless, Layout.WithoutIds, Layout.Titled, Layout.WithEmptyColumn)]
+    [InlineData(Layout.Named, Layout.Pandas, Layout.R, Layout.Headerless, Layout.WithoutIds, Layout.Titled,
+        Layout.WithEmptyColumn)]
     [InlineData(Layout.Transposed, Layout.TransposedWithNames)]
     public void TablesOfRunsReadRight(params Layout[] layouts) => Check(layouts, (runs, style, layout, request) =>
     {
@@ -49,7 +50,8 @@ public sealed class TableLayoutProperties : Inputs
             inputs = InputLoader.Load(request with { PartitionFormat = PartitionFormat.Transposed });
         }
 
-        Assert.Equal(runs.Labels().Select(labels => Partition.FromLabels(labels)), inputs.Partitions.Select(run => run.Partition));
+        Assert.Equal(runs.Labels().Select(labels => Partition.FromLabels(labels)),
+            inputs.Partitions.Select(run => run.Partition));
         Assert.Equal(layout is Layout.WithoutIds or Layout.Transposed ? "7" : style.Id(7), inputs.Ids[7]);
     });
 
@@ -63,11 +65,14 @@ public sealed class TableLayoutProperties : Inputs
     [Fact]
     public void LongListsOfLabelsReadAsTheirLinesSay()
     {
-        string[] spellings = ["0", "1", "17", " 1", "1 ", "\"1\"", "12345678", "123456789", "T cell", "a long label", "NA", "-1", "", "# c"];
-        Gen<string> lines = Gen.Frequency((9, Gen.OneOf(spellings)), (1, Gen.Int[0, 5000].Select(number => $"{number}")));
+        string[] spellings = ["0", "1", "17", " 1", "1 ", "\"1\"", "12345678", "123456789", "T cell", "a long label",
+            "NA", "-1", "", "# c"];
+        Gen<string> lines =
+            Gen.Frequency((9, Gen.OneOf(spellings)), (1, Gen.Int[0, 5000].Select(number => $"{number}")));
         Seeded(Gen.Select(lines.Array[1, 3000], Gen.OneOf("\n", "\r\n")), 100, sample =>
         {
-            string[] labels = [.. sample.Item1.Append("0").Select(line => line.Trim(' ', '"')).Where(line => line is not ("" or "# c"))];
+            string[] labels = [.. sample.Item1.Append("0").Select(line => line.Trim(' ', '"'))
+                .Where(line => line is not ("" or "# c"))];
             List<string> distinct = [.. labels.Distinct()];
             InputRequest request = Request(null, string.Join(sample.Item2, ["label", .. sample.Item1, "0"]));
             Assert.Equal(
@@ -96,9 +101,11 @@ public sealed class TableLayoutProperties : Inputs
     private static IEnumerable<string[]> Rows(Runs runs, Style style, Layout layout)
     {
         string[][] labels = Array.ConvertAll(runs.Labels(), run => Array.ConvertAll(run, style.Label));
-        string[] names = [.. labels.Select((_, run) => $"run{run}")], ids = [.. Enumerable.Range(0, runs.Vertices).Select(style.Id)];
+        string[] names = [.. labels.Select((_, run) => $"run{run}")],
+            ids = [.. Enumerable.Range(0, runs.Vertices).Select(style.Id)];
         IEnumerable<string[]> table = ids.Select((id, vertex) => (string[])[id, .. labels.Select(run => run[vertex])]);
-        IEnumerable<string[]> stacked = names.SelectMany((name, run) => ids.Select((id, vertex) => (string[])[name, id, labels[run][vertex]]));
+        IEnumerable<string[]> stacked =
+            names.SelectMany((name, run) => ids.Select((id, vertex) => (string[])[name, id, labels[run][vertex]]));
         var random = new Random(runs.Seed);
         return layout switch
         {
@@ -108,10 +115,14 @@ public sealed class TableLayoutProperties : Inputs
             Layout.Headerless => table,
             Layout.WithoutIds => [names, .. table.Select(row => row[1..])],
             Layout.Titled => [["Clusterings"], ["cell", .. names], .. table],
-            Layout.WithEmptyColumn => [["cell", .. names, "failed"], .. table.Select(row => (string[])[.. row, "null"])],
-            Layout.WithCounts => [["cell", .. names, "m"], .. table.Select(row => (string[])[.. row, $"{random.Next(300, 4000)}"])],
+            Layout.WithEmptyColumn =>
+                [["cell", .. names, "failed"], .. table.Select(row => (string[])[.. row, "null"])],
+            Layout.WithCounts =>
+                [["cell", .. names, "m"], .. table.Select(row => (string[])[.. row, $"{random.Next(300, 4000)}"])],
             Layout.Stacked => [["seed", "item", "k"], .. stacked],
-            Layout.StackedByVertex => [["node", "seed", "k"], .. stacked.OrderBy(row => row[1], StringComparer.Ordinal).Select(row => (string[])[row[1], row[0], row[2]])],
+            Layout.StackedByVertex =>
+                [["node", "seed", "k"], .. stacked.OrderBy(row => row[1], StringComparer.Ordinal)
+                    .Select(row => (string[])[row[1], row[0], row[2]])],
             Layout.StackedWithoutHeader => stacked,
             Layout.Transposed => labels,
             _ => [["", .. ids], .. names.Select((name, run) => (string[])[name, .. labels[run]])],
@@ -126,7 +137,9 @@ public sealed class TableLayoutProperties : Inputs
             assert(runs, style, layout, Request(null, text));
         });
 
-    /// <summary>Runs that agree on equal clusters but for some per cent of noise, each with its own numbering.</summary>
+    /// <summary>
+    /// Runs that agree on equal clusters but for some per cent of noise, each with its own numbering.
+    /// </summary>
     private sealed record Runs(int Vertices, int Count, int Clusters, int Noise, int Seed)
     {
         public int[][] Labels()
@@ -137,7 +150,8 @@ public sealed class TableLayoutProperties : Inputs
                 int[] names = [.. Enumerable.Range(0, Clusters)];
                 random.Shuffle(names);
                 return Enumerable.Range(0, Vertices)
-                    .Select(vertex => names[random.Next(100) < Noise ? random.Next(Clusters) : vertex * Clusters / Vertices]).ToArray();
+                    .Select(vertex => names[random.Next(100) < Noise ? random.Next(Clusters)
+                        : vertex * Clusters / Vertices]).ToArray();
             })];
         }
     }

@@ -17,7 +17,8 @@ internal static class CompareCommand
         var options = new ComparisonOptions(command);
         CommandRunner.SetAction(command, (parsed, log, cancellation) =>
         {
-            (string[] names, Ensemble ensemble, int threads) = options.Load(parsed, parsed.GetRequiredValue(paths), log, cancellation);
+            (string[] names, Ensemble ensemble, int threads) =
+                options.Load(parsed, parsed.GetRequiredValue(paths), log, cancellation);
             PartitionDistances[][] table = PartitionDistances.Table(ensemble, threads, cancellation);
             IEnumerable<(string Key, object Value)[]> pairs =
                 from a in Enumerable.Range(0, names.Length)
@@ -40,7 +41,8 @@ internal static class CompareCommand
             }
             else
             {
-                Printing.Table([[.. pairs.First().Select(field => field.Key)], .. pairs.Select(pair => pair.Select(field => field.Value).ToArray())]);
+                Printing.Table([[.. pairs.First().Select(field => field.Key)],
+                    .. pairs.Select(pair => pair.Select(field => field.Value).ToArray())]);
             }
         });
         return command;

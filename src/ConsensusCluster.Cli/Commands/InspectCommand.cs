@@ -52,7 +52,8 @@ internal static class InspectCommand
         ("as", reading.IsGraph ? "graph" : "partitions"),
         ("format", reading.Format),
         ("evidence", reading.Evidence),
-        ("columns", reading.Columns.Select(column => new (string, object)[] { ("name", column.Name), ("role", column.Role) })),
+        ("columns",
+            reading.Columns.Select(column => new (string, object)[] { ("name", column.Name), ("role", column.Role) })),
         ("first_rows", reading.FirstRows),
         .. reading.Counts.Select(count => (count.Name, (object)count.Count)),
         ("notes", reading.Notes),
@@ -89,10 +90,11 @@ internal static class InspectCommand
             Item(name.Replace('_', ' '), count.ToString("N0", CultureInfo.InvariantCulture));
         }
 
-        foreach (IGrouping<string, string> role in reading.Columns.GroupBy(column => column.Role, column => column.Name))
+        foreach (IGrouping<string, string> role in reading.Columns.GroupBy(one => one.Role, one => one.Name))
         {
-            Item(role.Key.Length > 0 ? role.Key : "columns", (role.Key.Length == 0 ? "" : role.Count() == 1 ? "column " : "columns ")
-                + string.Join(", ", Some([.. role], MostColumnsShown)));
+            string names = string.Join(", ", Some([.. role], MostColumnsShown));
+            string noun = role.Count() == 1 ? "column" : "columns";
+            Item(role.Key.Length > 0 ? role.Key : "columns", role.Key.Length > 0 ? $"{noun} {names}" : names);
         }
 
         foreach ((int number, IReadOnlyList<string> row) in reading.FirstRows.Index())

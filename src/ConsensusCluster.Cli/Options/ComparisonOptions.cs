@@ -20,11 +20,13 @@ internal sealed class ComparisonOptions
 
     public bool WantsJson(ParseResult parsed) => parsed.GetValue(json);
 
-    public (string[] Names, Ensemble Ensemble, int Threads) Load(ParseResult parsed, string[] paths, EventLog log, CancellationToken cancellation)
+    public (string[] Names, Ensemble Ensemble, int Threads) Load(ParseResult parsed, string[] paths, EventLog log,
+        CancellationToken cancellation)
     {
         int threadCount = threads.Read(parsed) ?? 0;
         log.Activity("reading");
-        InputRequest request = reading.Read(parsed) with { Partitions = paths, Threads = threadCount, Outputs = Printing.Outputs };
+        InputRequest request =
+            reading.Read(parsed) with { Partitions = paths, Threads = threadCount, Outputs = Printing.Outputs };
         LoadedInputs inputs = InputLoader.Load(request, cancellation);
         foreach (string note in inputs.Notes)
         {
@@ -33,10 +35,12 @@ internal sealed class ComparisonOptions
 
         if (inputs.Partitions.Count is < 2 or > Ensemble.MaxPartitions)
         {
-            throw new UsageException($"{parsed.CommandResult.Command.Name} needs 2 to {Ensemble.MaxPartitions} partitions, but was given {inputs.Partitions.Count}");
+            throw new UsageException($"{parsed.CommandResult.Command.Name} needs 2 to {Ensemble.MaxPartitions} "
+                + $"partitions, but was given {inputs.Partitions.Count}");
         }
 
         log.Activity("comparing");
-        return ([.. inputs.Partitions.Select(input => input.Name)], new Ensemble(inputs.Partitions.Select(input => input.Partition), threadCount), threadCount);
+        return ([.. inputs.Partitions.Select(input => input.Name)],
+            new Ensemble(inputs.Partitions.Select(input => input.Partition), threadCount), threadCount);
     }
 }

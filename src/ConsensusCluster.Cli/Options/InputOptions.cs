@@ -17,13 +17,15 @@ internal sealed class InputOptions
 
     private readonly Option<string> graph = new("--graph")
     {
-        Description = "The graph: an edge list, Matrix Market, METIS, Pajek, GML, GraphML or AnnData. It may be gzipped, or - for standard input.",
+        Description = "The graph: an edge list, Matrix Market, METIS, Pajek, GML, "
+            + "GraphML or AnnData. It may be gzipped, or - for standard input.",
         HelpName = "FILE",
     };
 
     private readonly Option<string[]> partitions = new("--partitions")
     {
-        Description = "The partitions: files, folders, patterns, label tables or AnnData files. FILE:COLUMN picks from one file.",
+        Description =
+            "The partitions: files, folders, patterns, label tables or AnnData files. FILE:COLUMN picks from one file.",
         HelpName = "PATH...",
         AllowMultipleArgumentsPerToken = true,
     };
@@ -37,12 +39,15 @@ internal sealed class InputOptions
 
     private readonly Option<string> truth = new("--truth")
     {
-        Description = "A known partition to measure accuracy against: FILE, FILE:COLUMN, or a column of the table being read.",
+        Description =
+            "A known partition to measure accuracy against: FILE, FILE:COLUMN, or a column of the table being read.",
         HelpName = "FILE",
     };
 
-    private readonly Option<string> graphKey = new("--graph-key") { Description = "The graph in AnnData's obsp. Default: connectivities.", HelpName = "KEY" };
-    private readonly Option<bool> ignoreWeights = new("--ignore-weights") { Description = "Detect clusters as if every edge had weight 1." };
+    private readonly Option<string> graphKey =
+        new("--graph-key") { Description = "The graph in AnnData's obsp. Default: connectivities.", HelpName = "KEY" };
+    private readonly Option<bool> ignoreWeights =
+        new("--ignore-weights") { Description = "Detect clusters as if every edge had weight 1." };
 
     private readonly Option<string> idColumn = new("--id-column")
     {

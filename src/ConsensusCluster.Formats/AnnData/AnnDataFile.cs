@@ -5,7 +5,9 @@ using PureHDF.Filters;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>The table of cells (<c>obs</c>) of an AnnData file: a group of columns, or one compound dataset before anndata 0.7.</summary>
+/// <summary>
+/// The table of cells (<c>obs</c>) of an AnnData file: a group of columns, or one compound dataset before anndata 0.7.
+/// </summary>
 internal sealed class AnnDataFile
 {
     private readonly InputRequest request;
@@ -15,11 +17,13 @@ internal sealed class AnnDataFile
     private AnnDataFile(string name, IH5Group root, InputRequest request)
     {
         (Name, Root, this.request) = (name, root, request);
-        obs = root.LinkExists("obs") ? root.Get("obs") : throw new InputException(name, "this HDF5 file has no 'obs', so it is not AnnData");
+        obs = root.LinkExists("obs")
+            ? root.Get("obs") : throw new InputException(name, "this HDF5 file has no 'obs', so it is not AnnData");
         string[] all = obs is IH5Dataset table ? [.. table.Type.Compound.Members.Select(member => member.Name)]
             : [.. ((IH5Group)obs).Children().Select(child => child.Name)];
         IndexName = obs is IH5Dataset ? all[0] : Hdf5.Text(obs, "_index") ?? "_index";
-        string[] order = obs.AttributeExists("column-order") && obs.Attribute("column-order") is { Type.Class: not H5DataTypeClass.FloatingPoint } attribute
+        string[] order = obs.AttributeExists("column-order")
+            && obs.Attribute("column-order") is { Type.Class: not H5DataTypeClass.FloatingPoint } attribute
             ? attribute.Read<string[]>() : all;
         Columns = [.. order.Where(column => column != IndexName && column != "__categories")];
     }
@@ -35,13 +39,16 @@ internal sealed class AnnDataFile
     {
         null or "none" => IndexName,
         string given when given == IndexName || Columns.Contains(given) => given,
-        string given => throw new InputException(Name, $"--id-column {Wording.Quote(given)} is none of the columns of obs, "
+        string given =>
+            throw new InputException(Name, $"--id-column {Wording.Quote(given)} is none of the columns of obs, "
             + $"which go by name: {ColumnChoice.List(Columns.Prepend(IndexName))}"),
     };
 
     private string IndexName { get; }
 
-    /// <summary>Opens the file for one reading. The HDF5 library fails in many ways on a damaged file; all become input errors.</summary>
+    /// <summary>
+    /// Opens the file for one reading. The HDF5 library fails in many ways on a damaged file; all become input errors.
+    /// </summary>
     public static T Use<T>(ByteSource bytes, InputRequest request, Func<AnnDataFile, T> read)
     {
         if (!bytes.IsHdf5)
@@ -65,7 +72,8 @@ internal sealed class AnnDataFile
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
             string cause = error.GetBaseException().Message;
-            throw new InputException(bytes.Name, cause.Contains("filter", StringComparison.OrdinalIgnoreCase) && cause.Contains("regist", StringComparison.Ordinal)
+            throw new InputException(bytes.Name, cause.Contains("filter", StringComparison.OrdinalIgnoreCase)
+                && cause.Contains("regist", StringComparison.Ordinal)
                 ? "it is compressed in a way that is not read; save it with compression='gzip' or none"
                 : $"the AnnData file is damaged, cut short or of an unknown layout: {Wording.Quote(cause)}", error);
         }
@@ -81,9 +89,11 @@ internal sealed class AnnDataFile
 
         var codes = new IdCodes();
         (string[] values, int[]? rows) = Column(IdColumn);
-        int[] ids = rows is null ? Array.ConvertAll(values, Code) : Array.ConvertAll(rows, row => Code(row < 0 ? "" : values[row]));
+        int[] ids = rows is null
+            ? Array.ConvertAll(values, Code) : Array.ConvertAll(rows, row => Code(row < 0 ? "" : values[row]));
         return IdList.TryCreate(ids, codes, out int repeat) ?? throw new InputException(Name, IdColumn != IndexName
-            ? $"--id-column {Wording.Quote(IdColumn)} cannot name the cells, since it has {Wording.Id(codes, ids[repeat])} twice"
+            ? $"--id-column {Wording.Quote(IdColumn)} cannot name the cells, "
+                + $"since it has {Wording.Id(codes, ids[repeat])} twice"
             : $"the cell name {Wording.Id(codes, ids[repeat])} is used twice; call obs_names_make_unique(), "
                 + "or number the cells with --id-column none");
 
@@ -97,9 +107,11 @@ internal sealed class AnnDataFile
         {
             CheckLength(table);
             legacyRows ??= table.Read<Dictionary<string, object>[]>();
-            string[] cells = Array.ConvertAll(legacyRows, row => Convert.ToString(row[name], CultureInfo.InvariantCulture) ?? "");
+            string[] cells =
+                Array.ConvertAll(legacyRows, row => Convert.ToString(row[name], CultureInfo.InvariantCulture) ?? "");
             return Root.LinkExists("uns") && Root.LinkExists($"uns/{name}_categories")
-                ? (Texts(Root.Dataset($"uns/{name}_categories")), Array.ConvertAll(cells, cell => int.Parse(cell, CultureInfo.InvariantCulture)))
+                ? (Texts(Root.Dataset($"uns/{name}_categories")),
+                    Array.ConvertAll(cells, cell => int.Parse(cell, CultureInfo.InvariantCulture)))
                 : (cells, null);
         }
 
@@ -107,10 +119,12 @@ internal sealed class AnnDataFile
         if (columns.Get(name) is not IH5Dataset plain)
         {
             IH5Group group = columns.Group(name);
-            return group.LinkExists("codes") ? (Texts(group.Get("categories")), Codes(group.Dataset("codes"))) : (Texts(group), null);
+            return group.LinkExists("codes")
+                ? (Texts(group.Get("categories")), Codes(group.Dataset("codes"))) : (Texts(group), null);
         }
 
-        return plain.AttributeExists("categories") ? (Texts(columns.Get($"__categories/{name}")), Codes(plain)) : (Texts(plain), null);
+        return plain.AttributeExists("categories")
+            ? (Texts(columns.Get($"__categories/{name}")), Codes(plain)) : (Texts(plain), null);
     }
 
     private int[] Codes(IH5Dataset dataset) => Hdf5.Read<int>(dataset, CheckLength(dataset));

@@ -3,11 +3,13 @@ namespace ConsensusCluster.Formats;
 /// <summary>Reads columns of an AnnData file's <c>obs</c> as partitions.</summary>
 internal static class AnnDataPartitionReader
 {
-    public static PartitionFile Read(ByteSource bytes, InputRequest request, ColumnChoice choice, List<string> notes) => AnnDataFile.Use(bytes, request, file =>
+    public static PartitionFile Read(ByteSource bytes, InputRequest request, ColumnChoice choice, List<string> notes) =>
+        AnnDataFile.Use(bytes, request, file =>
     {
         if (choice.IsEmpty)
         {
-            throw new InputException(file.Name, $"say which columns of obs to read, as {file.Name}:COLUMN or, for the partitions, with --columns; "
+            throw new InputException(file.Name,
+                $"say which columns of obs to read, as {file.Name}:COLUMN or, for the partitions, with --columns; "
                 + $"they are {ColumnChoice.List(file.Columns)}");
         }
 
@@ -20,7 +22,8 @@ internal static class AnnDataPartitionReader
             int count = rows?.Length ?? values.Length;
             if (count == 0 || count != (ids?.Count ?? partitions.FirstOrDefault()?.Partition.VertexCount ?? count))
             {
-                throw new InputException(file.Name, $"the column {Wording.Quote(file.Columns[picked])} does not have one value for each cell");
+                throw new InputException(file.Name,
+                    $"the column {Wording.Quote(file.Columns[picked])} does not have one value for each cell");
             }
 
             var column = new LabelColumn(file.Name, file.Columns[picked], request.MissingLabels, new List<int>(count));
@@ -38,7 +41,8 @@ internal static class AnnDataPartitionReader
 
         if (partitions.Count > 1)
         {
-            notes.Add($"{file.Name}: took {Wording.Count(partitions.Count, "column")} as partitions ({Wording.Examples(partitions.Select(column => column.Name), 8)})");
+            notes.Add($"{file.Name}: took {Wording.Count(partitions.Count, "column")} as partitions "
+                + $"({Wording.Examples(partitions.Select(column => column.Name), 8)})");
         }
 
         return new PartitionFile(file.Name, ids, partitions)

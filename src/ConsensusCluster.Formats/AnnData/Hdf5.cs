@@ -12,7 +12,8 @@ internal static class Hdf5
 {
     public static long Length(IH5Dataset dataset) => checked((long)dataset.Space.Dimensions[0]);
 
-    public static string? Text(IH5Object owner, string attribute) => owner.AttributeExists(attribute) ? owner.Attribute(attribute).Read<string>() : null;
+    public static string? Text(IH5Object owner, string attribute) =>
+        owner.AttributeExists(attribute) ? owner.Attribute(attribute).Read<string>() : null;
 
     /// <summary>The first values of a vector.</summary>
     public static T[] Read<T>(IH5Dataset dataset, int count)
@@ -27,7 +28,8 @@ internal static class Hdf5
     public static void Read<T>(IH5Dataset dataset, long start, Span<T> values)
         where T : INumberBase<T>
     {
-        IH5DataType type = dataset.Type.Class == H5DataTypeClass.Enumerated ? dataset.Type.Enumeration.BaseType : dataset.Type;
+        IH5DataType type = dataset.Type.Class == H5DataTypeClass.Enumerated
+            ? dataset.Type.Enumeration.BaseType : dataset.Type;
         Reader<T> read = type.Class == H5DataTypeClass.FloatingPoint
             ? type.Size switch { 2 => Convert<Half, T>, 4 => Convert<float, T>, _ => Convert<double, T> }
             : (type.Size, type.FixedPoint.IsSigned) switch
@@ -49,8 +51,10 @@ internal static class Hdf5
     public static string[] Texts(IH5Dataset dataset, int count) => dataset.Type.Class switch
     {
         _ when count == 0 => [],
-        H5DataTypeClass.String or H5DataTypeClass.VariableLength => Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? ""),
-        H5DataTypeClass.FloatingPoint => Array.ConvertAll(Read<double>(dataset, count), value => value.ToString(CultureInfo.InvariantCulture)),
+        H5DataTypeClass.String or H5DataTypeClass.VariableLength =>
+            Array.ConvertAll(dataset.Read<string?[]>(), text => text ?? ""),
+        H5DataTypeClass.FloatingPoint =>
+            Array.ConvertAll(Read<double>(dataset, count), value => value.ToString(CultureInfo.InvariantCulture)),
         _ => Array.ConvertAll(Read<long>(dataset, count), value => value.ToString(CultureInfo.InvariantCulture)),
     };
 
@@ -60,7 +64,8 @@ internal static class Hdf5
     {
         ulong count = (ulong)values.Length;
         TStored[] stored = ArrayPool<TStored>.Shared.Rent(values.Length);
-        HyperslabSelection selection = dataset.Space.Rank == 2 ? new(2, [start / count, 0], [1, count]) : new(start, count);
+        HyperslabSelection selection = dataset.Space.Rank == 2
+            ? new(2, [start / count, 0], [1, count]) : new(start, count);
         dataset.Read(stored.AsSpan(0, values.Length), selection, memoryDims: [count]);
         for (int i = 0; i < values.Length; i++)
         {

@@ -2,7 +2,9 @@ using PureHDF.Filters;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Undoes h5py's <c>compression="lzf"</c>: runs of literal bytes, and copies of bytes already written.</summary>
+/// <summary>
+/// Undoes h5py's <c>compression="lzf"</c>: runs of literal bytes, and copies of bytes already written.
+/// </summary>
 internal sealed class LzfFilter : IH5Filter
 {
     public ushort FilterId => 32000;
@@ -14,7 +16,8 @@ internal sealed class LzfFilter : IH5Filter
         var output = new List<byte>(capacity);
         for (int at = 0; at < packed.Length;)
         {
-            // The top three bits are 0 for literals, and otherwise the length of a copy, with 7 for "see the next byte".
+            // The top three bits are 0 for literals, and otherwise the length of a copy, with 7 for "see the next
+            // byte".
             int control = packed[at++], length = control >> 5;
             if (length == 0)
             {
@@ -35,7 +38,8 @@ internal sealed class LzfFilter : IH5Filter
     }
 
     // h5py stores a chunk as it is when LZF cannot shrink it.
-    public Memory<byte> Filter(FilterInfo info) => info.Buffer.Length == info.ChunkSize ? info.Buffer : Decompress(info.Buffer.Span, info.ChunkSize);
+    public Memory<byte> Filter(FilterInfo info) =>
+        info.Buffer.Length == info.ChunkSize ? info.Buffer : Decompress(info.Buffer.Span, info.ChunkSize);
 
     public uint[] GetParameters(uint[] chunkDimensions, uint typeSize, Dictionary<string, object>? options) => [];
 }

@@ -35,7 +35,8 @@ internal static class EarlierOutput
         HashSet<string> series = [.. inputs.Select(FileNames.Series)];
         DateTime written = File.GetLastWriteTimeUtc(path);
         return !series.Contains(FileNames.Series(path))
-            && ((series.Count == 1 && inputs.Count > 1) || inputs.TrueForAll(input => File.GetLastWriteTimeUtc(input) < written));
+            && ((series.Count == 1 && inputs.Count > 1)
+                || inputs.TrueForAll(input => File.GetLastWriteTimeUtc(input) < written));
     }
 
     private static Form FormOf(string path)

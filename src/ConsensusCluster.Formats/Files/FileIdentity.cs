@@ -12,7 +12,9 @@ public sealed record FileIdentity
 
     private FileIdentity(FileStatus existing, string rest) => (this.existing, this.rest) = (existing, rest);
 
-    /// <summary>The identity of a path. It is null for a pipe, a device, <c>-</c>, or a path that is not valid.</summary>
+    /// <summary>
+    /// The identity of a path. It is null for a pipe, a device, <c>-</c>, or a path that is not valid.
+    /// </summary>
     public static FileIdentity? Of(string path)
     {
         if (path is "" or "-" || path.Contains('\0'))

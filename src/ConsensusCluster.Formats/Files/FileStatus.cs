@@ -24,7 +24,8 @@ internal readonly record struct FileStatus(ulong Device, ulong Inode, bool IsSpe
         }
 
         bool isSpecial = (BitConverter.ToInt32(status, ModeAt) & TypeBits) is not (Regular or Folder);
-        return new FileStatus(BitConverter.ToUInt64(status, DeviceAt), BitConverter.ToUInt64(status, InodeAt), isSpecial);
+        return new FileStatus(BitConverter.ToUInt64(status, DeviceAt), BitConverter.ToUInt64(status, InodeAt),
+            isSpecial);
     }
 
     // The indices are those of BY_HANDLE_FILE_INFORMATION.

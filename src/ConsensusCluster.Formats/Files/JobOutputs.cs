@@ -42,7 +42,9 @@ public sealed record JobOutputs
         }
     }
 
-    /// <summary>The outputs that are files, with those files of groups that exist or are named for another use.</summary>
+    /// <summary>
+    /// The outputs that are files, with those files of groups that exist or are named for another use.
+    /// </summary>
     internal List<Output> List()
     {
         var outputs = new List<Output>();
@@ -78,14 +80,16 @@ public sealed record JobOutputs
     // The number of groups is not known yet, so every number that a name nearby suggests is tried.
     private IEnumerable<string> GroupFiles(string result)
     {
-        string? folder = Links.IsStream(result) || result.Length == 0 ? null : Path.GetDirectoryName(Path.GetFullPath(result));
+        string? folder = Links.IsStream(result) || result.Length == 0
+            ? null : Path.GetDirectoryName(Path.GetFullPath(result));
         if (!Directory.Exists(folder))
         {
             return [];
         }
 
         string name = Path.GetFileName(result), extension = Path.GetExtension(result);
-        string[] nearby = [.. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { AttributesToSkip = 0 }), .. Others];
+        string[] nearby =
+            [.. Directory.EnumerateFiles(folder, "*", new EnumerationOptions { AttributesToSkip = 0 }), .. Others];
         return Numbered($"{name[..^extension.Length]}.group-", extension).Concat(Numbered($"{name}-", ""));
 
         IEnumerable<string> Numbered(string prefix, string suffix) => nearby

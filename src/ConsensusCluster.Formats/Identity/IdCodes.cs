@@ -102,7 +102,8 @@ internal sealed class IdCodes
     public ReadOnlySpan<byte> Text(int code, Span<byte> digits) => code >= 0 ? Format(code, digits)
         : spellings is not null && spellings.TryGetValue(code, out byte[]? spelling) ? spelling : names[~code];
 
-    public string ToString(int code) => code < 0 ? Token.Decode(Text(code, [])) : code.ToString(CultureInfo.InvariantCulture);
+    public string ToString(int code) =>
+        code < 0 ? Token.Decode(Text(code, [])) : code.ToString(CultureInfo.InvariantCulture);
 
     private static bool IsNoBreak(char letter) => letter is '\u00A0' or '\u202F' or '\u2007';
 
@@ -143,5 +144,6 @@ internal sealed class IdCodes
         return code;
     }
 
-    private int NameCode(ReadOnlySpan<byte> name, bool add) => add ? ~names.Add(name) : names.Find(name) is >= 0 and int number ? ~number : Unknown;
+    private int NameCode(ReadOnlySpan<byte> name, bool add) =>
+        add ? ~names.Add(name) : names.Find(name) is >= 0 and int number ? ~number : Unknown;
 }

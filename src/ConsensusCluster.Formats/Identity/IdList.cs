@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Formats;
 
-/// <summary>Distinct vertex ids in some order, with look-up by id. A run of consecutive numbers takes no memory.</summary>
+/// <summary>
+/// Distinct vertex ids in some order, with look-up by id. A run of consecutive numbers takes no memory.
+/// </summary>
 internal sealed class IdList
 {
     private static readonly IdCodes NoNames = new();
@@ -19,7 +21,8 @@ internal sealed class IdList
     {
         (this.codes, Count, Codes) = (codes, codes.Length, names);
         lowestCode = -names.NameCount;
-        positions = new int[names.NameCount + (int)Math.Clamp(codes.Max() + 1L, 0, Math.Min(1 << 30, (8L * Count) + 1024))];
+        positions =
+            new int[names.NameCount + (int)Math.Clamp(codes.Max() + 1L, 0, Math.Min(1 << 30, (8L * Count) + 1024))];
         repeat = -1;
         for (int position = 0; position < Count && repeat < 0; position++)
         {
@@ -47,7 +50,8 @@ internal sealed class IdList
     public int? RangeStart => codes is null ? first : null;
 
     /// <summary>Whether every id is a whole number, of any size.</summary>
-    public bool AreNumbers => codes is null || Array.TrueForAll(codes, code => code >= 0 || NaturalOrder.IsNumber(Codes.Text(code, [])));
+    public bool AreNumbers =>
+        codes is null || Array.TrueForAll(codes, code => code >= 0 || NaturalOrder.IsNumber(Codes.Text(code, [])));
 
     public string this[int position] => Codes.ToString(CodeAt(position));
 
@@ -63,7 +67,8 @@ internal sealed class IdList
             run++;
         }
 
-        IdList list = run == codes.Length ? Range(run == 0 ? 0 : codes[0], run) : new IdList(codes.ToArray(), names, out repeat);
+        IdList list = run == codes.Length
+            ? Range(run == 0 ? 0 : codes[0], run) : new IdList(codes.ToArray(), names, out repeat);
         return repeat < 0 ? list : null;
     }
 
@@ -86,7 +91,8 @@ internal sealed class IdList
         }
 
         long slot = (long)code - lowestCode;
-        return (ulong)slot < (ulong)positions.Length ? positions[slot] - 1 : sparsePositions?.GetValueOrDefault(code, -1) ?? -1;
+        return (ulong)slot < (ulong)positions.Length
+            ? positions[slot] - 1 : sparsePositions?.GetValueOrDefault(code, -1) ?? -1;
     }
 
     /// <summary>For each of these ids, its position in another list, or -1.</summary>
@@ -96,7 +102,8 @@ internal sealed class IdList
         for (int position = 0; position < Count; position++)
         {
             int code = CodeAt(position);
-            found[position] = code >= 0 || Codes == other.Codes ? other.PositionOf(code) : other.PositionOf(Codes.Text(code, []));
+            found[position] = code >= 0 || Codes == other.Codes
+                ? other.PositionOf(code) : other.PositionOf(Codes.Text(code, []));
         }
 
         return found;

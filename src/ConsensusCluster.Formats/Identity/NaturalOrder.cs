@@ -15,7 +15,8 @@ internal static class NaturalOrder
             {
                 (lengthA, lengthB) = (DigitCount(restA), DigitCount(restB));
                 ReadOnlySpan<byte> numberA = Unpadded(restA[..lengthA]), numberB = Unpadded(restB[..lengthB]);
-                order = numberA.Length != numberB.Length ? numberA.Length - numberB.Length : numberA.SequenceCompareTo(numberB);
+                order = numberA.Length != numberB.Length
+                    ? numberA.Length - numberB.Length : numberA.SequenceCompareTo(numberB);
             }
 
             if (order != 0)
@@ -30,7 +31,9 @@ internal static class NaturalOrder
         return restA.Length != restB.Length ? restA.Length - restB.Length : a.SequenceCompareTo(b);
     }
 
-    /// <summary>Sorts distinct codes in place, and returns them: numbers ascending, then names in natural order.</summary>
+    /// <summary>
+    /// Sorts distinct codes in place, and returns them: numbers ascending, then names in natural order.
+    /// </summary>
     public static int[] Sort(int[] codes, IdCodes names)
     {
         int numbers = 0;
@@ -49,7 +52,8 @@ internal static class NaturalOrder
     }
 
     /// <summary>Whether the text is digits only, without a leading zero.</summary>
-    public static bool IsNumber(ReadOnlySpan<byte> text) => text is [not (byte)'0', ..] && DigitCount(text) == text.Length;
+    public static bool IsNumber(ReadOnlySpan<byte> text) =>
+        text is [not (byte)'0', ..] && DigitCount(text) == text.Length;
 
     // Plain loops, since the span helpers for these would be compiled at start-up.
     public static int DigitCount(ReadOnlySpan<byte> text)

@@ -12,7 +12,8 @@ internal sealed class VertexMatcher
     private readonly List<string> notes;
     private readonly List<PartitionFile> files;
 
-    // The partition files that have ids, or else the truth. The first sets the order, whatever the order of the arguments.
+    // The partition files that have ids, or else the truth. The first sets the order, whatever the order of the
+    // arguments.
     private readonly List<PartitionFile> named;
     private readonly bool truthLeads;
     private readonly PartitionFile? truth;
@@ -26,7 +27,8 @@ internal sealed class VertexMatcher
     private string positionsOwner = "";
     private bool edgeListLeads;
 
-    public VertexMatcher(InputRequest request, IReadOnlyList<PartitionFile> partitions, PartitionFile? truth, List<string> notes)
+    public VertexMatcher(InputRequest request, IReadOnlyList<PartitionFile> partitions, PartitionFile? truth,
+        List<string> notes)
     {
         (this.request, this.notes, this.truth) = (request, notes, truth);
         files = truth is null ? [.. partitions] : [.. partitions, truth];
@@ -46,7 +48,8 @@ internal sealed class VertexMatcher
         PartitionFile leader = named[0];
         foreach (PartitionFile file in named)
         {
-            leader = file.IsTable && (!leader.IsTable || NaturalOrder.Compare(file.Name, leader.Name) < 0) ? file : leader;
+            leader = file.IsTable && (!leader.IsTable || NaturalOrder.Compare(file.Name, leader.Name) < 0)
+                ? file : leader;
         }
 
         named.RemoveAt(named.FindIndex(file => ReferenceEquals(file, leader)));
@@ -90,14 +93,20 @@ internal sealed class VertexMatcher
     /// <summary>Lets an edge list name vertices of its own.</summary>
     public void FreeEdgeList() => edgeListLeads = true;
 
-    /// <summary>Matches the graph's vertices, and returns what builds it. Building waits until every file is known to fit.</summary>
+    /// <summary>
+    /// Matches the graph's vertices, and returns what builds it. Building waits until every file is known to fit.
+    /// </summary>
     public Func<EdgeSource> MatchGraph(GraphFile graph)
     {
-        if (files.Find(file => file.RowCount != graph.VertexCount && file.Columns.Count == graph.VertexCount) is { } turned
-            && turned.Ids is null && turned.Columns.Count > 2 && (graph.ListsVertices || turned.RowCount < graph.VertexCount))
+        if (files.Find(file => file.RowCount != graph.VertexCount
+            && file.Columns.Count == graph.VertexCount) is { } turned
+            && turned.Ids is null && turned.Columns.Count > 2
+                && (graph.ListsVertices || turned.RowCount < graph.VertexCount))
         {
-            throw new InputException(turned.Name, $"the table looks transposed: it has {Wording.Count(turned.RowCount, "row")}, and a "
-                + $"column for each of the {Wording.Vertices(graph.VertexCount)} in {graph.Name}; if each row is a run, say --partition-format rows");
+            throw new InputException(turned.Name,
+                $"the table looks transposed: it has {Wording.Count(turned.RowCount, "row")}, and a "
+                + $"column for each of the {Wording.Vertices(graph.VertexCount)} in {graph.Name}; "
+                + "if each row is a run, say --partition-format rows");
         }
 
         IdList ids = graph.ListsVertices ? MatchListed(graph) : graph.Namings[0].Ids;
@@ -121,7 +130,8 @@ internal sealed class VertexMatcher
     public (PartitionFile[] Files, VertexIds Ids) MatchPartitions()
     {
         // A truth on some of the rows of files without ids cannot say what the vertices are.
-        if (numbering is null || (truthLeads && MayLackVertices && request.Graph is null && numbering.Count < files[0].RowCount))
+        if (numbering is null
+            || (truthLeads && MayLackVertices && request.Graph is null && numbering.Count < files[0].RowCount))
         {
             NumberRows();
         }
@@ -131,7 +141,8 @@ internal sealed class VertexMatcher
         new Parallelism(request.Threads).For(files.Count, i =>
         {
             PartitionFile file = files[i].Ids is null ? ByPosition(files[i], out ownNotes[i]) : files[i];
-            matched[i] = RowsOf(file, file.Ids!) is { } vertexOfRow ? file.Rearranged(vertexOfRow, numbering!.Count) : file;
+            matched[i] = RowsOf(file, file.Ids!) is { } vertexOfRow
+                ? file.Rearranged(vertexOfRow, numbering!.Count) : file;
         });
         notes.AddRange(ownNotes.OfType<string>().Take(3));
         return (matched, new VertexIds(numbering!, rowOrder == numbering ? null : rowOrder!.PositionsIn(numbering!)));
@@ -143,7 +154,8 @@ internal sealed class VertexMatcher
         IdList union = VertexSubsets.Union(all.Select(file => file.Ids!));
         VertexSubsets.CheckOverlap(all, union, notes);
         return all.FindAll(file => file.RowCount == union.Count) is [_, ..] whole ? whole
-            : [all[0] with { Name = $"{all[0].Name} and the other partitions", Ids = union, IsTable = false, LineOf = _ => 0 }];
+            : [all[0] with { Name = $"{all[0].Name} and the other partitions", Ids = union, IsTable = false,
+                LineOf = _ => 0 }];
     }
 
     private void NumberRows()
@@ -152,16 +164,19 @@ internal sealed class VertexMatcher
         List<PartitionFile> unnamed = files.FindAll(file => file.Ids is null);
         if (unnamed.TrueForAll(file => file.HasEqualBlocks))
         {
-            throw new InputException(unnamed[0].Name, "blank lines cut it into blocks of one length, so it seems to hold several runs; "
+            throw new InputException(unnamed[0].Name,
+                "blank lines cut it into blocks of one length, so it seems to hold several runs; "
                 + "give each a file or a column, and write NA for a missing label");
         }
 
         int count = unnamed.Find(file => file.BlankRows.Count == 0)?.RowCount
-            ?? (unnamed.TrueForAll(file => file.RowCount == unnamed[0].RowCount) ? unnamed[0].RowCount : unnamed[0].RowCountWithBlanks);
+            ?? (unnamed.TrueForAll(file => file.RowCount == unnamed[0].RowCount) ? unnamed[0].RowCount
+                : unnamed[0].RowCountWithBlanks);
         int first = request.FirstId ?? (truth?.Ids?.PositionOf(count) >= 0 ? 1 : 0);
         if (truthLeads && request.FirstId is null && first == 0 && truth!.Ids!.PositionOf(0) < 0)
         {
-            notes.Add($"{truth.Name}: took its ids to count the rows of {files[0].Name} from 0; --first-id 1 changes that");
+            notes.Add(
+                $"{truth.Name}: took its ids to count the rows of {files[0].Name} from 0; --first-id 1 changes that");
         }
 
         numbering = rowOrder = positions = IdList.Range(first, count);
@@ -176,7 +191,8 @@ internal sealed class VertexMatcher
         bool addsVertices = listed.Count - edgeless.Count < ids.Count;
 
         // Where each side has ids that the other lacks, the files more likely do not belong together.
-        if (addsVertices && edgeless.Count > 0 && (truthLeads || 2 * edgeless.Count > listed.Count || IdMismatch.HasLikelyCause(listed, ids)))
+        if (addsVertices && edgeless.Count > 0
+            && (truthLeads || 2 * edgeless.Count > listed.Count || IdMismatch.HasLikelyCause(listed, ids)))
         {
             throw IdMismatch.Error(owner, 0, listed, graph.Name, ids, named[0].Reading);
         }
@@ -190,7 +206,8 @@ internal sealed class VertexMatcher
         if (addsVertices)
         {
             numbering = rowOrder = truthLeads ? null : VertexSubsets.Union([listed, ids]);
-            (owner, positionsOwner, positions) = (graph.Name, graph.Name, numbering is { AreNumbers: true } ? numbering : null);
+            (owner, positionsOwner, positions) =
+                (graph.Name, graph.Name, numbering is { AreNumbers: true } ? numbering : null);
         }
     }
 
@@ -227,10 +244,14 @@ internal sealed class VertexMatcher
         return ids;
     }
 
-    /// <summary>The vertices of an edge list that only files without ids accompany. Those may have rows for vertices without edges.</summary>
+    /// <summary>
+    /// The vertices of an edge list that only files without ids accompany. Those may have rows for vertices without
+    /// edges.
+    /// </summary>
     private IdList EdgeListVertices(GraphFile graph, IdList ids)
     {
-        if (files is not [{ Ids: null }, ..] || ids.Count == files[0].RowCount || ids.Count == files[0].RowCountWithBlanks || !ids.AreNumbers)
+        if (files is not [{ Ids: null }, ..] || ids.Count == files[0].RowCount
+            || ids.Count == files[0].RowCountWithBlanks || !ids.AreNumbers)
         {
             return ids;
         }
@@ -238,28 +259,33 @@ internal sealed class VertexMatcher
         (int lowest, int highest) = ids.Count == 0 ? (0, 0) : (ids.CodeAt(0), ids.CodeAt(ids.Count - 1));
         int count = highest > files[0].RowCount ? files[0].RowCountWithBlanks : files[0].RowCount;
         int first = request.FirstId ?? (lowest == 0 ? 0 : highest >= count ? 1 : throw new InputException(graph.Name,
-            $"its ids run from {lowest} to {highest} and {files[0].Name} has {count} rows without ids, so they could count from 0 or from 1; say which with --first-id"));
+            $"its ids run from {lowest} to {highest} and {files[0].Name} has {count} rows without ids, "
+                + "so they could count from 0 or from 1; say which with --first-id"));
         if (highest < 0 || lowest < first || highest - first >= count)
         {
-            throw new InputException(files[0].Name, $"it has {Wording.Count(count, "row")} without ids, but {graph.Name} has {Wording.Vertices(ids.Count)}, "
+            throw new InputException(files[0].Name, $"it has {Wording.Count(count, "row")} without ids, "
+                + $"but {graph.Name} has {Wording.Vertices(ids.Count)}, "
                 + $"from {ids[0]} to {ids[ids.Count - 1]}{IdMismatch.Aside(files[0].Reading)}");
         }
 
-        notes.Add($"{files[0].Name}: took its rows as the vertices {first} to {first + count - 1}, of which {count - ids.Count} have no edge in {graph.Name}");
+        notes.Add($"{files[0].Name}: took its rows as the vertices {first} to {first + count - 1}, "
+            + $"of which {count - ids.Count} have no edge in {graph.Name}");
         return IdList.Range(first, count);
     }
 
     private PartitionFile ByPosition(PartitionFile file, out string? note)
     {
         note = null;
-        if (file.SingletonIds is { } own && own.Count == numbering!.Count && IdMismatch.Absent(own, numbering).Count == 0)
+        if (file.SingletonIds is { } own && own.Count == numbering!.Count
+            && IdMismatch.Absent(own, numbering).Count == 0)
         {
             return file with { Ids = own };
         }
 
         if (positions is null)
         {
-            throw new InputException(file.Name, $"it gives labels without vertex ids, and the names in {owner} have no order to pair them with; "
+            throw new InputException(file.Name,
+                $"it gives labels without vertex ids, and the names in {owner} have no order to pair them with; "
                 + $"add a column of ids{IdMismatch.Aside(file.Reading)}");
         }
 
@@ -271,13 +297,16 @@ internal sealed class VertexMatcher
 
         if (positions.RangeStart is not (0 or 1))
         {
-            note = $"{file.Name} has no vertex ids, so its rows were paired with the vertices of {positionsOwner} in order "
+            note = $"{file.Name} has no vertex ids, "
+                + $"so its rows were paired with the vertices of {positionsOwner} in order "
                 + $"({Wording.Examples(Enumerable.Range(0, positions.Count).Select(row => positions[row]))})";
         }
 
-        if (file.RowCount == positions.Count && file.BlankRows.Count(row => row > 0 && row < file.RowCount) is > 0 and int blanks)
+        if (file.RowCount == positions.Count
+            && file.BlankRows.Count(row => row > 0 && row < file.RowCount) is > 0 and int blanks)
         {
-            note ??= $"{file.Name}: passed over {Wording.Count(blanks, "blank line")} among the labels; write NA for a missing label";
+            note ??= $"{file.Name}: passed over {Wording.Count(blanks, "blank line")} among the labels; "
+                + "write NA for a missing label";
         }
 
         return (file.RowCount == positions.Count ? file : file.WithBlankLines()) with { Ids = positions };
@@ -286,7 +315,8 @@ internal sealed class VertexMatcher
     /// <summary>The vertex of each row of a file, or null if its rows are already in order.</summary>
     private int[]? RowsOf(PartitionFile file, IdList ids)
     {
-        if (ids == numbering || (ids.RangeStart is { } start && start == numbering!.RangeStart && ids.Count == numbering.Count))
+        if (ids == numbering
+            || (ids.RangeStart is { } start && start == numbering!.RangeStart && ids.Count == numbering.Count))
         {
             return null;
         }
@@ -295,12 +325,14 @@ internal sealed class VertexMatcher
         int stranger = Array.IndexOf(vertexOfRow, -1);
         if (stranger >= 0 || (ids.Count != numbering!.Count && file.Missing != MissingLabels.Absent))
         {
-            throw IdMismatch.Error(file.Name, stranger >= 0 ? file.LineOf(stranger) : 0, ids, owner, numbering!, Reading(file));
+            long line = stranger >= 0 ? file.LineOf(stranger) : 0;
+            throw IdMismatch.Error(file.Name, line, ids, owner, numbering!, Reading(file));
         }
 
         return ids.Count == numbering.Count && IsIdentity(vertexOfRow) ? null : vertexOfRow;
     }
 
     private string Reading(PartitionFile file) =>
-        request.MissingLabelsGiven || ReferenceEquals(file, truth) ? file.Reading : $"{file.Reading}; {VertexSubsets.Advice}";
+        request.MissingLabelsGiven || ReferenceEquals(file, truth)
+            ? file.Reading : $"{file.Reading}; {VertexSubsets.Advice}";
 }

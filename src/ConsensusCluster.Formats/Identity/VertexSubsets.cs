@@ -24,21 +24,25 @@ internal static class VertexSubsets
     }
 
     /// <summary>
-    /// The ids of a graph's vertices, in the first of its ways of naming them that has all of a file's ids; null if none has.
+    /// The ids of a graph's vertices, in the first of its ways of naming them that has all of a file's ids; null if
+    /// none has.
     /// </summary>
     public static IdList? InGraph(GraphFile graph, PartitionFile file, InputRequest request, List<string> notes)
     {
         IdList ids = file.Ids!;
-        if (graph.Namings.FirstOrDefault(naming => !(graph.IsNumbered && naming.Ids.RangeStart is 0 or 1) && Holds(naming.Ids)) is { } match)
+        if (graph.Namings.FirstOrDefault(naming => !(graph.IsNumbered && naming.Ids.RangeStart is 0 or 1)
+            && Holds(naming.Ids)) is { } match)
         {
             return match.Ids;
         }
 
-        int[] starts = !graph.IsNumbered ? [] : request.FirstId is { } given ? [given] : [graph.FirstId, 1 - graph.FirstId];
+        int[] starts = !graph.IsNumbered ? []
+            : request.FirstId is { } given ? [given] : [graph.FirstId, 1 - graph.FirstId];
         starts = Array.FindAll(starts, first => Holds(IdList.Range(first, graph.VertexCount)));
         if (starts.Length > 1)
         {
-            notes.Add($"{file.Name}: took its ids to count the vertices of {graph.Name} from {starts[0]}; --first-id {starts[1]} changes that");
+            notes.Add($"{file.Name}: took its ids to count the vertices of {graph.Name} from {starts[0]}; "
+                + $"--first-id {starts[1]} changes that");
         }
 
         return starts.Length > 0 ? IdList.Range(starts[0], graph.VertexCount) : null;
@@ -46,12 +50,15 @@ internal static class VertexSubsets
         bool Holds(IdList all) => Array.IndexOf(ids.PositionsIn(all), -1) < 0;
     }
 
-    /// <summary>Reports a file that shares no vertex with the others, and refuses it if only its spelling differs.</summary>
+    /// <summary>
+    /// Reports a file that shares no vertex with the others, and refuses it if only its spelling differs.
+    /// </summary>
     public static void CheckOverlap(List<PartitionFile> files, IdList union, List<string> notes)
     {
         int[] listings = new int[union.Count];
         files.ForEach(file => Array.ForEach(file.Ids!.PositionsIn(union), vertex => listings[vertex]++));
-        if (files.Find(file => Array.TrueForAll(file.Ids!.PositionsIn(union), vertex => listings[vertex] == 1)) is not { } alone)
+        if (files.Find(
+            file => Array.TrueForAll(file.Ids!.PositionsIn(union), vertex => listings[vertex] == 1)) is not { } alone)
         {
             return;
         }

@@ -13,14 +13,16 @@ public static class InputInspector
     /// <param name="options">How to read. The files that it names are ignored.</param>
     /// <param name="cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="InputException">The path leads to no file.</exception>
-    public static IReadOnlyList<FileReading> Inspect(string path, InputRequest options, CancellationToken cancellation = default)
+    public static IReadOnlyList<FileReading> Inspect(string path, InputRequest options,
+        CancellationToken cancellation = default)
     {
         options = options with { Graph = null, Partitions = [], Truth = null, Outputs = null, StreamEdges = false };
         List<FileReading> readings = [];
         foreach ((string file, string? column) in new PartitionPaths(options with { Partitions = [path] }, []).Expand())
         {
             InputRequest own = column is null ? options : options with { Columns = [column] };
-            readings.AddRange(FileIdentity.Of(file) is null ? OfPipe(file, own, cancellation) : OfFile(file, own, cancellation));
+            readings.AddRange(FileIdentity.Of(file) is null
+                ? OfPipe(file, own, cancellation) : OfFile(file, own, cancellation));
         }
 
         return readings;
@@ -32,7 +34,7 @@ public static class InputInspector
         string copy = Path.GetTempFileName(), name = path == "-" ? "standard input" : path;
         try
         {
-            using (Stream source = path == "-" ? Console.OpenStandardInput() : File.OpenRead(path), target = File.OpenWrite(copy))
+            using (Stream source = ByteSource.OpenRaw(path), target = File.OpenWrite(copy))
             {
                 source.CopyToAsync(target, cancellation).GetAwaiter().GetResult();
             }
@@ -52,10 +54,12 @@ public static class InputInspector
 
     private static List<FileReading> OfFile(string path, InputRequest options, CancellationToken cancellation)
     {
-        bool asksGraph = options.GraphFormat != GraphFormat.Auto || options.EdgeColumns.Count > 0 || options.GraphHeader is not null;
+        bool asksGraph = options.GraphFormat != GraphFormat.Auto || options.EdgeColumns.Count > 0
+            || options.GraphHeader is not null;
         bool asksPartitions = options.PartitionFormat != PartitionFormat.Auto || options.Columns.Count > 0
             || options.IdColumn is not null || options.TableHeader is not null;
-        bool isNamedPartition = FileNames.IsClusterList(path) || FileNames.Extension(path) is ".clu" or ".tree" or ".ftree" or ".gt";
+        bool isNamedPartition = FileNames.IsClusterList(path)
+            || FileNames.Extension(path) is ".clu" or ".tree" or ".ftree" or ".gt";
         if (!asksGraph && (asksPartitions || isNamedPartition))
         {
             return [AsPartitions(path, options, cancellation)];
@@ -64,10 +68,12 @@ public static class InputInspector
         FileReading graph = AsGraph(path, options with { Columns = [] }, cancellation, out GraphFormat format);
         bool mayBePartitions = format == GraphFormat.AnnData || (GraphSource.FormatOfName(path) == GraphFormat.Auto
             && format is GraphFormat.Auto or GraphFormat.EdgeList or GraphFormat.DenseMatrix or GraphFormat.Metis);
-        return asksPartitions || (!asksGraph && mayBePartitions) ? [graph, AsPartitions(path, options, cancellation)] : [graph];
+        return asksPartitions || (!asksGraph && mayBePartitions)
+            ? [graph, AsPartitions(path, options, cancellation)] : [graph];
     }
 
-    private static FileReading AsGraph(string path, InputRequest options, CancellationToken cancellation, out GraphFormat format)
+    private static FileReading AsGraph(string path, InputRequest options, CancellationToken cancellation,
+        out GraphFormat format)
     {
         var reading = new FileReading { File = path, IsGraph = true };
         format = GraphFormat.Auto;
@@ -78,11 +84,13 @@ public static class InputInspector
                 source.ReadHeader(0);
                 format = source.Format;
                 GraphDescription top = source.Describe();
-                reading = reading with { Format = top.Format, Evidence = top.Evidence, Columns = top.Columns, FirstRows = top.FirstRows };
+                reading = reading with { Format = top.Format, Evidence = top.Evidence, Columns = top.Columns,
+                    FirstRows = top.FirstRows };
             }
 
             LoadedInputs inputs = InputLoader.Load(options with { Graph = path }, cancellation);
-            return reading with { Counts = [("vertices", inputs.Ids.Count), ("edges", inputs.Graph!.EdgeCount)], Notes = inputs.Notes };
+            return reading with { Counts = [("vertices", inputs.Ids.Count), ("edges", inputs.Graph!.EdgeCount)],
+                Notes = inputs.Notes };
         }
         catch (InputException error)
         {
@@ -114,7 +122,8 @@ public static class InputInspector
             Format = InWords(reader.Format),
             Evidence = reader.Reason ?? "",
             Columns = Columns(reader.Layout, file),
-            FirstRows = [.. reader.Top?.Rows.Where(row => row.Line >= (reader.Layout?.FirstLine ?? 0)).Take(ShownRows).Select(row => row.Cells) ?? []],
+            FirstRows = [.. reader.Top?.Rows.Where(row => row.Line >= (reader.Layout?.FirstLine ?? 0)).Take(ShownRows)
+                .Select(row => row.Cells) ?? []],
             Counts = file is null ? [] : Counts(file),
             Notes = notes.ConvertAll(Wording.OneLine),
             Refusal = refusal,
@@ -123,21 +132,26 @@ public static class InputInspector
 
     private static (string, long)[] Counts(PartitionFile file)
     {
-        (string, long)[] counts = [("vertices", file.RowCount), ("partitions", file.Columns.Count), ("missing_labels", file.MissingCount)];
-        return file.Columns is [var only] ? [.. counts, ("clusters", only.Partition.CommunityCount - file.MissingCount)] : counts;
+        (string, long)[] counts =
+            [("vertices", file.RowCount), ("partitions", file.Columns.Count), ("missing_labels", file.MissingCount)];
+        return file.Columns is [var only]
+            ? [.. counts, ("clusters", only.Partition.CommunityCount - file.MissingCount)] : counts;
     }
 
     private static (string, string)[] Columns(TableLayout? layout, PartitionFile? file)
     {
         if (layout is null)
         {
-            return [.. file?.Columns.Where(column => column.Name.Length > 0).Select(column => (column.Name, "partition")) ?? []];
+            return [.. file?.Columns.Where(column => column.Name.Length > 0)
+                .Select(column => (column.Name, "partition")) ?? []];
         }
 
         HashSet<int> labels = [.. layout.Labels];
-        HashSet<string>? read = file is null || labels.Count == file.Columns.Count ? null : [.. file.Columns.Select(column => column.Name)];
+        HashSet<string>? read = file is null || labels.Count == file.Columns.Count
+            ? null : [.. file.Columns.Select(column => column.Name)];
         return [.. layout.Names.Select((name, column) => (name.Length > 0 ? name : $"{column + 1}",
-            column == layout.IdColumn ? "vertex id" : labels.Contains(column) && read?.Contains(name) != false ? "partition" : "not used"))];
+            column == layout.IdColumn ? "vertex id"
+            : labels.Contains(column) && read?.Contains(name) != false ? "partition" : "not used"))];
     }
 
     private static string InWords(PartitionFormat format) => format switch

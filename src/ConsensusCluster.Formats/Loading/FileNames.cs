@@ -5,9 +5,12 @@ internal static class FileNames
 {
     /// <summary>The extension in lower case, looking past <c>.gz</c>.</summary>
     public static string Extension(string path) =>
-        Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToLowerInvariant();
+        Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path)
+            .ToLowerInvariant();
 
-    /// <summary>Whether a name ends in <c>.soln</c> or, as pamcon names the results of groups, <c>.soln-1</c>.</summary>
+    /// <summary>
+    /// Whether a name ends in <c>.soln</c> or, as pamcon names the results of groups, <c>.soln-1</c>.
+    /// </summary>
     public static bool IsClusterList(string path) => Extension(path).StartsWith(".soln", StringComparison.Ordinal);
 
     /// <summary>A file's name without its digits, which <c>run1.csv</c> and <c>run2.csv</c> share.</summary>

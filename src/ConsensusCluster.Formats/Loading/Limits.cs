@@ -11,17 +11,22 @@ internal static class Limits
     public const int LinesInField = 100;
     public const int Nesting = 64;
 
-    /// <summary>Refuses a job that is past the limits or cannot fit in memory, before anything of its size is allocated.</summary>
-    public static void CheckSize(InputRequest request, string file, long line, long vertices, long edges, int partitions)
+    /// <summary>
+    /// Refuses a job that is past the limits or cannot fit in memory, before anything of its size is allocated.
+    /// </summary>
+    public static void CheckSize(InputRequest request, string file, long line, long vertices, long edges,
+        int partitions)
     {
         if (vertices > Vertices)
         {
-            throw new InputException(file, line, $"{Wording.Vertices(vertices)} are more than the limit of {Wording.Vertices(Vertices)}");
+            throw new InputException(file, line,
+                $"{Wording.Vertices(vertices)} are more than the limit of {Wording.Vertices(Vertices)}");
         }
 
         if (partitions > Partitions)
         {
-            throw new InputException(file, line, $"there are more than the limit of {Wording.Count(Partitions, "partition")}");
+            throw new InputException(file, line,
+                $"there are more than the limit of {Wording.Count(Partitions, "partition")}");
         }
 
         long all = (long)partitions + request.PlannedPartitions;
@@ -30,10 +35,13 @@ internal static class Limits
         long available = request.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         if (needed > available)
         {
-            string[] sizes = [Wording.Vertices(vertices), Wording.Count(edges, "edge"), Wording.Count(all, "partition")];
+            string[] sizes =
+                [Wording.Vertices(vertices), Wording.Count(edges, "edge"), Wording.Count(all, "partition")];
             string job = string.Join(", ", sizes.Where(size => size[0] != '0'));
-            throw new InputException(file, line, $"this job ({job}) needs about {MemoryEstimate.InWords(needed)} of memory"
-                + $"{(request.StreamEdges ? " on the coordinator" : "")}, but {MemoryEstimate.InWords(available)} is available"
+            throw new InputException(file, line,
+                $"this job ({job}) needs about {MemoryEstimate.InWords(needed)} of memory"
+                + $"{(request.StreamEdges ? " on the coordinator" : "")}, "
+                + $"but {MemoryEstimate.InWords(available)} is available"
                 + ClusterHint(request, estimate, available));
         }
     }

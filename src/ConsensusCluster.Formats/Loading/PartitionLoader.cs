@@ -15,14 +15,17 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         }
 
         FileIdentity? identity = FileIdentity.Of(truthPath.Path);
-        HashSet<PartitionPath> shared = [.. paths.Where(path => identity is not null && FileIdentity.Of(path.Path) == identity)];
-        bool sharesOptions = shared.Count > 0 || request.Partitions.Count == 0 || FileIdentity.AreSame(truthPath.Path, request.Graph ?? "");
+        HashSet<PartitionPath> shared =
+            [.. paths.Where(path => identity is not null && FileIdentity.Of(path.Path) == identity)];
+        bool sharesOptions = shared.Count > 0 || request.Partitions.Count == 0
+            || FileIdentity.AreSame(truthPath.Path, request.Graph ?? "");
         List<string> truthNotes = [];
         PartitionFile truth = ReadTruth(truthPath, sharesOptions, truthNotes);
 
         if (IsOneOfTheRuns(truthPath, paths))
         {
-            notes.Add($"{truth.Name}: is named both as the truth and as one of the runs, so it votes, which flatters the accuracy");
+            notes.Add($"{truth.Name}: is named both as the truth and as one of the runs, so it votes, "
+                + "which flatters the accuracy");
             shared.Clear();
         }
 
@@ -30,10 +33,12 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         if (voters.Count < paths.Count)
         {
             notes.Add(voters.Count > 0 ? $"{truth.Name}: is the truth, so it was left out of the partitions"
-                : throw new InputException(truth.Name, "it is the truth, which is never an input, and there is no other partition"));
+                : throw new InputException(truth.Name,
+                    "it is the truth, which is never an input, and there is no other partition"));
         }
 
-        PartitionFile[] files = ReadPartitions(voters, shared, voters.Exists(shared.Contains) ? truth.FirstColumn : null);
+        PartitionFile[] files =
+            ReadPartitions(voters, shared, voters.Exists(shared.Contains) ? truth.FirstColumn : null);
         notes.AddRange(truthNotes.Except(notes).ToList());
         return (files, truth);
     }
@@ -47,7 +52,8 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         truth.FirstColumn is not null && path.Column != truth.FirstColumn
         && (truth.HasOtherColumns || (path.Column is not null && !FileNames.Matches(path.Column, truth.FirstColumn)));
 
-    private PartitionFile[] ReadPartitions(List<PartitionPath> paths, HashSet<PartitionPath> withTruth, string? truthColumn)
+    private PartitionFile[] ReadPartitions(List<PartitionPath> paths, HashSet<PartitionPath> withTruth,
+        string? truthColumn)
     {
         if (paths.Count == 0)
         {
@@ -60,7 +66,8 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         var identities = new FileIdentity?[paths.Count];
         bool[] areResults = new bool[paths.Count];
         var notesOfFile = new List<string>[paths.Count];
-        new Parallelism(request.Threads).For(paths.Count, () => new PartitionReader(request, cancellation), (i, reader) =>
+        new Parallelism(request.Threads)
+            .For(paths.Count, () => new PartitionReader(request, cancellation), (i, reader) =>
         {
             (string path, string? column) = paths[i];
             ColumnChoice choice = (column is null ? common : new ColumnChoice([column])) with
@@ -83,7 +90,8 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
 
         List<string> all = [.. notesOfFile.SelectMany(own => own)];
         notes.AddRange(all.Count <= MostNotesOfFiles ? all
-            : [.. all[..MostNotesOfFiles], $"... and {all.Count - MostNotesOfFiles} more notes on how the partitions were read"]);
+            : [.. all[..MostNotesOfFiles],
+                $"... and {all.Count - MostNotesOfFiles} more notes on how the partitions were read"]);
         return files;
     }
 
@@ -95,7 +103,8 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         {
             if (identities[i] is { } identity && !first.TryAdd((identity, paths[i].Column), paths[i].Path))
             {
-                notes.Add($"{paths[i].Path}: is the file {first[(identity, paths[i].Column)]} again, so it counts more than once");
+                notes.Add($"{paths[i].Path}: is the file {first[(identity, paths[i].Column)]} again, "
+                    + "so it counts more than once");
                 return;
             }
         }
@@ -107,7 +116,8 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         if (Array.IndexOf(areResults, true) is >= 0 and int result && Array.IndexOf(areResults, false) >= 0
             && !request.Partitions.Contains(paths[result].Path))
         {
-            notes.Add($"{paths[result].Path}: is an earlier consensus, and counts as an input; move it away if it should not");
+            notes.Add($"{paths[result].Path}: is an earlier consensus, and counts as an input; "
+                + "move it away if it should not");
         }
     }
 
@@ -118,7 +128,8 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         options = options with { PartitionFormat = request.TruthFormat };
         options = request.MissingLabelsGiven ? options : options with { MissingLabels = MissingLabels.Absent };
         var choice = new ColumnChoice(path.Column is null ? [] : [path.Column]);
-        PartitionFile file = new PartitionReader(options, cancellation).Read(path.Path, request.TruthFormat, choice, ownNotes);
+        PartitionFile file =
+            new PartitionReader(options, cancellation).Read(path.Path, request.TruthFormat, choice, ownNotes);
         choice.CheckAllMatched(path.Path);
         return file.Columns.Count == 1 ? file : throw new InputException(file.Name,
             $"the truth must be one partition; pick it as {file.Name}:COLUMN from "

@@ -9,13 +9,15 @@ internal sealed record PartitionPath(string Path, string? Column = null);
 internal sealed class PartitionPaths(InputRequest request, List<string> notes)
 {
     private static readonly string[] OtherExtensions =
-        [".gt", ".truth", ".md", ".json", ".html", ".log", ".png", ".pdf", ".svg", ".py", ".r", ".sh", ".ipynb", ".yml", ".yaml", ".bak", ".tmp"];
+        [".gt", ".truth", ".md", ".json", ".html", ".log", ".png", ".pdf", ".svg", ".py", ".r", ".sh", ".ipynb", ".yml",
+            ".yaml", ".bak", ".tmp"];
 
     public List<PartitionPath> Expand()
     {
         // The graph among the partitions shows that a shell has expanded a pattern such as g.* for us.
         if (request.Partitions.Count > 1 && request.Graph is { } graph && FileNames.Extension(graph) != ".h5ad"
-            && FileIdentity.Of(graph) is { } identity && request.Partitions.Any(path => FileIdentity.Of(path) == identity))
+            && FileIdentity.Of(graph) is { } identity
+                && request.Partitions.Any(path => FileIdentity.Of(path) == identity))
         {
             return Choose("--partitions", [.. request.Partitions], byKind: true);
         }
@@ -33,7 +35,8 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
             }
             else if (FileNames.HasWildcard(given))
             {
-                paths.AddRange(Choose(given, Glob(given, folders: false), byKind: Path.GetExtension(given) is "" or ".*" or ".gz" || given.EndsWith('*')));
+                paths.AddRange(Choose(given, Glob(given, folders: false),
+                    byKind: Path.GetExtension(given) is "" or ".*" or ".gz" || given.EndsWith('*')));
             }
             else
             {
@@ -44,7 +47,9 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
         return paths;
     }
 
-    /// <summary>The truth is a file, <c>FILE:COLUMN</c>, or a column of the one table or AnnData file being read.</summary>
+    /// <summary>
+    /// The truth is a file, <c>FILE:COLUMN</c>, or a column of the one table or AnnData file being read.
+    /// </summary>
     public PartitionPath Truth(string given, List<PartitionPath> partitions)
     {
         if (SplitColumn(given) is { } file)
@@ -54,7 +59,8 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
 
         string? table = partitions.Count == 1 && partitions[0].Path != "-" ? partitions[0].Path
             : request.Graph is { } graph && FileNames.Extension(graph) == ".h5ad" ? graph : null;
-        bool isPath = given.AsSpan().IndexOfAny('/', '\\') >= 0 || FileNames.Extension(given) is ".gt" or ".txt" or ".csv" or ".tsv" or ".soln" or ".clu" or ".h5ad";
+        bool isPath = given.AsSpan().IndexOfAny('/', '\\') >= 0
+            || FileNames.Extension(given) is ".gt" or ".txt" or ".csv" or ".tsv" or ".soln" or ".clu" or ".h5ad";
         return table is null || isPath ? new PartitionPath(given) : new PartitionPath(table, given);
     }
 
@@ -79,7 +85,8 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
     private static List<string> Glob(string pattern, bool folders)
     {
         string folder = Path.GetDirectoryName(pattern) ?? "";
-        List<string> parents = FileNames.HasWildcard(folder) && !Directory.Exists(folder) ? Glob(folder, folders: true) : [folder];
+        List<string> parents = FileNames.HasWildcard(folder) && !Directory.Exists(folder)
+            ? Glob(folder, folders: true) : [folder];
         return [.. parents.SelectMany(parent => Find(parent, Path.GetFileName(pattern), folders))];
     }
 
@@ -89,7 +96,9 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
         string searched = folder.Length == 0 ? "." : folder;
         try
         {
-            foreach (string entry in !Directory.Exists(searched) ? [] : folders ? Directory.GetDirectories(searched) : Directory.GetFiles(searched))
+            string[] entries = !Directory.Exists(searched) ? []
+                : folders ? Directory.GetDirectories(searched) : Directory.GetFiles(searched);
+            foreach (string entry in entries)
             {
                 string name = Path.GetFileName(entry);
                 if ((name[0] != '.' || pattern.StartsWith('.')) && FileNames.Matches(pattern, name))
@@ -110,22 +119,26 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
         return [.. paths];
     }
 
-    private static bool IsNumbered(string path) => FileNames.Extension(path) is [_, _, ..] extension && !extension.AsSpan(1).ContainsAnyExceptInRange('0', '9');
+    private static bool IsNumbered(string path) =>
+        FileNames.Extension(path) is [_, _, ..] extension && !extension.AsSpan(1).ContainsAnyExceptInRange('0', '9');
 
     private static bool IsOtherKind(string path, bool amongNumbered)
     {
         string name = Path.GetFileName(path), extension = FileNames.Extension(name);
         return GraphSource.FormatOfName(name) != GraphFormat.Auto || Array.IndexOf(OtherExtensions, extension) >= 0
             || (amongNumbered && FileNames.IsClusterList(name))
-            || name.EndsWith('~') || name.StartsWith("~$", StringComparison.Ordinal) || name is "Thumbs.db" or "desktop.ini"
+            || name.EndsWith('~') || name.StartsWith("~$", StringComparison.Ordinal)
+            || name is "Thumbs.db" or "desktop.ini"
             || name.StartsWith("README", StringComparison.OrdinalIgnoreCase);
     }
 
     private List<PartitionPath> Choose(string given, List<string> found, bool byKind)
     {
         HashSet<FileIdentity> others =
-            [.. request.Ignore.Append(request.Graph ?? "").Append(request.Truth ?? "").Select(FileIdentity.Of).OfType<FileIdentity>()];
-        ILookup<FileIdentity?, JobOutputs.Output> outputs = (request.Outputs?.List() ?? []).ToLookup(output => (FileIdentity?)output.Identity);
+            [.. request.Ignore.Append(request.Graph ?? "").Append(request.Truth ?? "").Select(FileIdentity.Of)
+                .OfType<FileIdentity>()];
+        ILookup<FileIdentity?, JobOutputs.Output> outputs =
+            (request.Outputs?.List() ?? []).ToLookup(output => (FileIdentity?)output.Identity);
         bool numbered = found.Exists(IsNumbered);
         List<string> taken = [], passed = [];
         List<(string Path, JobOutputs.Output Output)> inTheWay = [];
@@ -150,12 +163,14 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
         {
             if (output.IsWritten && !EarlierOutput.IsAt(path, output.IsResult, taken))
             {
-                throw new InputException(output.Name, $"writing it would replace {path}, which seems to be one of the inputs in {given}; "
+                throw new InputException(output.Name,
+                    $"writing it would replace {path}, which seems to be one of the inputs in {given}; "
                     + "choose another name or, if it is an earlier result, delete it");
             }
         }
 
-        string passedOver = passed.Count == 0 ? "" : $"; passed over {Wording.Examples(passed.ConvertAll(path => Path.GetFileName(path)), 6)}";
+        string passedOver = passed.Count == 0
+            ? "" : $"; passed over {Wording.Examples(passed.ConvertAll(path => Path.GetFileName(path)), 6)}";
         if (inTheWay.Count > 0)
         {
             string names = Wording.Examples(inTheWay.Select(file => Path.GetFileName(file.Path)), 6);
@@ -167,7 +182,8 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
             throw new InputException(given, $"no partition files are there{passedOver}");
         }
 
-        string range = Path.GetFileName(taken[0]) + (taken.Count == 1 ? "" : $"{(taken.Count == 2 ? "," : " ...")} {Path.GetFileName(taken[^1])}");
+        string range = Path.GetFileName(taken[0])
+            + (taken.Count == 1 ? "" : $"{(taken.Count == 2 ? "," : " ...")} {Path.GetFileName(taken[^1])}");
         notes.Add($"{given}: took {Wording.Count(taken.Count, "file")} ({range}){passedOver}");
         return taken.ConvertAll(path => new PartitionPath(path));
     }

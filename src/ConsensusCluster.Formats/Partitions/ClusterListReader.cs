@@ -2,7 +2,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Reads files of one community a line. A reader serves one thread and keeps its buffers from file to file.</summary>
+/// <summary>
+/// Reads files of one community a line. A reader serves one thread and keeps its buffers from file to file.
+/// </summary>
 internal sealed class ClusterListReader
 {
     private const int ProbeBytes = 4096;
@@ -13,7 +15,9 @@ internal sealed class ClusterListReader
     // Where each line's members end.
     private readonly List<int> lineEnds = [];
 
-    /// <summary>A quick test for the usual case: the text starts with plain numbers, none twice, and is not one or two columns.</summary>
+    /// <summary>
+    /// A quick test for the usual case: the text starts with plain numbers, none twice, and is not one or two columns.
+    /// </summary>
     public static bool IsEvident(ReadOnlySpan<byte> head)
     {
         Span<int> seen = stackalloc int[2 * ProbeBytes];
@@ -44,7 +48,8 @@ internal sealed class ClusterListReader
             }
         }
 
-        return limit > 256 && (widest > 2 || (widest == 2 ? singles > 1 : head.IndexOf(" 1"u8) >= 0 && head.IndexOf((byte)'#') < 0));
+        return limit > 256
+            && (widest > 2 || (widest == 2 ? singles > 1 : head.IndexOf(" 1"u8) >= 0 && head.IndexOf((byte)'#') < 0));
     }
 
     public PartitionFile Read(TextInput input, byte separator, List<string> notes)
@@ -155,7 +160,9 @@ internal sealed class ClusterListReader
         }
     }
 
-    /// <summary>Labels each vertex with its line, if the vertices are exactly the numbers from <paramref name="first"/> on.</summary>
+    /// <summary>
+    /// Labels each vertex with its line, if the vertices are exactly the numbers from <paramref name="first"/> on.
+    /// </summary>
     private IdList? TryLabelRange(int first)
     {
         Span<int> lineOfVertex = labels.AsSpan(0, count);
@@ -184,9 +191,12 @@ internal sealed class ClusterListReader
             labels.AsSpan(start, lineEnds[line] - start).Fill(line + 1);
         }
 
-        return IdList.TryCreate(members.AsSpan(0, count), codes, out int repeat) ?? throw new InputException(file, labels[repeat],
-            $"vertex {Wording.Id(codes, members[repeat])} is listed twice, first on line {labels[Array.IndexOf(members, members[repeat])]}"
-            + (labels[Array.IndexOf(members, members[repeat])] == labels[repeat] ? "" : $", but {ColumnAudit.NoOverlap}")
+        return IdList.TryCreate(members.AsSpan(0, count), codes, out int repeat)
+            ?? throw new InputException(file, labels[repeat],
+            $"vertex {Wording.Id(codes, members[repeat])} is listed twice, "
+                + $"first on line {labels[Array.IndexOf(members, members[repeat])]}"
+            + (labels[Array.IndexOf(members, members[repeat])] == labels[repeat] ? ""
+                : $", but {ColumnAudit.NoOverlap}")
             + " (read as one cluster a line; --partition-format changes that)");
     }
 }

@@ -13,13 +13,18 @@ internal sealed record ColumnChoice(IReadOnlyList<string> Patterns)
 
     public bool IsEmpty => Patterns.Count == 0;
 
-    /// <summary>The name of the truth's column, where a table of partitions holds it. No pattern picks that name.</summary>
+    /// <summary>
+    /// The name of the truth's column, where a table of partitions holds it. No pattern picks that name.
+    /// </summary>
     public string? Truth { get; init; }
 
-    /// <summary>Whether the file at hand is that table. In another file, the name in full still picks its column.</summary>
+    /// <summary>
+    /// Whether the file at hand is that table. In another file, the name in full still picks its column.
+    /// </summary>
     public bool HoldsTruth { get; init; }
 
-    public static string List(IEnumerable<string> names) => Wording.Examples(names.Select(name => Wording.Quote(name)), 20);
+    public static string List(IEnumerable<string> names) =>
+        Wording.Examples(names.Select(name => Wording.Quote(name)), 20);
 
     /// <summary>The chosen positions, in the file's order; all of them if there is no pattern.</summary>
     public List<int> Pick(string file, IReadOnlyList<string> names, List<string> notes)
@@ -29,22 +34,27 @@ internal sealed record ColumnChoice(IReadOnlyList<string> Patterns)
         foreach ((int i, string pattern) in Patterns.Index())
         {
             // A comma separates several patterns, unless a column has it in its name.
-            if (Mark(pattern) || (pattern.Contains(',') && Array.FindAll(pattern.Split(','), part => !Mark(part.Trim())) is []))
+            if (Mark(pattern)
+                || (pattern.Contains(',') && Array.FindAll(pattern.Split(','), part => !Mark(part.Trim())) is []))
             {
                 matched[i] = true;
             }
         }
 
         offered.Value = names;
-        List<int> picked = [.. Enumerable.Range(0, names.Count).Where(column => IsEmpty ? !IsLeftOut(column) : chosen[column])];
+        List<int> picked =
+            [.. Enumerable.Range(0, names.Count).Where(column => IsEmpty ? !IsLeftOut(column) : chosen[column])];
         if (HoldsTruth && picked.RemoveAll(column => names[column] == Truth) > 0)
         {
-            notes.Add(picked.Count > 0 ? $"{file}: column {Wording.Quote(Truth!)} is the truth, so it was left out of the partitions"
-                : throw new InputException(file, $"column {Wording.Quote(Truth!)} is the truth, which is never an input; pick others"));
+            notes.Add(picked.Count > 0
+                ? $"{file}: column {Wording.Quote(Truth!)} is the truth, so it was left out of the partitions"
+                : throw new InputException(file,
+                    $"column {Wording.Quote(Truth!)} is the truth, which is never an input; pick others"));
         }
 
         return picked.Count > 0 ? picked : throw new InputException(file,
-            IsEmpty ? "there is no column of labels" : $"no column matches {List(Patterns)}; the columns are {List(names)}");
+            IsEmpty ? "there is no column of labels"
+                : $"no column matches {List(Patterns)}; the columns are {List(names)}");
 
         // A column's number, unlike its name, says nothing about another file.
         bool IsLeftOut(int column) => names[column] == Truth && (HoldsTruth || !Sample.IsWhole(Truth));
@@ -52,7 +62,8 @@ internal sealed record ColumnChoice(IReadOnlyList<string> Patterns)
         bool Mark(string pattern)
         {
             int[] columns = columnsOf.Contains(pattern) ? [.. columnsOf[pattern]]
-                : [.. Enumerable.Range(0, names.Count).Where(column => !IsLeftOut(column) && FileNames.Matches(pattern, names[column]))];
+                : [.. Enumerable.Range(0, names.Count)
+                    .Where(column => !IsLeftOut(column) && FileNames.Matches(pattern, names[column]))];
             Array.ForEach(columns, column => chosen[column] = true);
             return columns.Length > 0;
         }
@@ -62,7 +73,8 @@ internal sealed record ColumnChoice(IReadOnlyList<string> Patterns)
     {
         if (Array.IndexOf(matched, false) is >= 0 and int unused)
         {
-            string reason = offered.Value is { } names ? $"the columns are {List(names)}" : "the file has no named columns";
+            string reason = offered.Value is { } names
+                ? $"the columns are {List(names)}" : "the file has no named columns";
             throw new InputException(file, $"no column matches {Wording.Quote(Patterns[unused])}; {reason}");
         }
     }

@@ -6,7 +6,8 @@ using System.Runtime.Intrinsics;
 namespace ConsensusCluster.Formats;
 
 /// <summary>
-/// Reads a list of labels without parsing it. Such a list repeats a few short lines, so each line's bytes are looked up,
+/// Reads a list of labels without parsing it. Such a list repeats a few short lines, so each line's bytes are looked
+/// up,
 /// as one word, in a cache of the lines already parsed. Line ends are found 64 bytes at a time, as a bit mask (the
 /// structural index of Langdale and Lemire, "Parsing Gigabytes of JSON per Second", 2019).
 /// </summary>
@@ -58,7 +59,8 @@ internal sealed class KnownLines
         ulong ends = 0;
         for (int at = 0; at < Chunk; at += Vector128<byte>.Count)
         {
-            ends |= (ulong)Vector128.Equals(Vector128.Create(chunk[at..]), Vector128.Create((byte)'\n')).ExtractMostSignificantBits() << at;
+            ends |= (ulong)Vector128.Equals(Vector128.Create(chunk[at..]), Vector128.Create((byte)'\n'))
+                .ExtractMostSignificantBits() << at;
         }
 
         return ends;

@@ -3,11 +3,15 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>The labels of one partition as they are read. Labels are any text; only which of them are equal matters.</summary>
+/// <summary>
+/// The labels of one partition as they are read. Labels are any text; only which of them are equal matters.
+/// </summary>
 /// <param name="file">The file, for messages.</param>
 /// <param name="name">The column's name, or nothing.</param>
 /// <param name="missing">What a missing label means.</param>
-/// <param name="codes">An empty list for the code of each row. It may serve another column after <see cref="Finish"/>.</param>
+/// <param name="codes">
+/// An empty list for the code of each row. It may serve another column after <see cref="Finish"/>.
+/// </param>
 internal sealed class LabelColumn(string file, string name, MissingLabels missing, List<int> codes)
 {
     private const int Missing = -1, FirstName = 1, MostWordsInLists = 1000;
@@ -59,7 +63,8 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
         (LabelKind kind, long largestName) = KindOfNames(partition.CommunityCount - missingCount);
         bool hasLoneWord = names.Count == 1 && kind != LabelKind.Lists && labels.Length >= 8 && largest > 0
             && !Sample.IsWhole(Token.Decode(names[0])) && labels.Contains(FirstName);
-        return new ColumnProfile(new NamedPartition(name, partition), missingCount, kind, Math.Max(largest, largestName))
+        return new ColumnProfile(new NamedPartition(name, partition), missingCount, kind,
+            Math.Max(largest, largestName))
         {
             LoneWord = hasLoneWord ? Token.Decode(names[0]) : null,
             OddEnd = hasLoneWord && labels.Count(FirstName) == 1 && labels.IndexOf(FirstName) is int row
@@ -68,7 +73,8 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
     }
 
     /// <summary>Whether a label is the <c>null</c> of SQL, JSON and Spark.</summary>
-    public static bool IsNull(ReadOnlySpan<byte> label) => label.SequenceEqual("null"u8) || label.SequenceEqual("NULL"u8);
+    public static bool IsNull(ReadOnlySpan<byte> label) =>
+        label.SequenceEqual("null"u8) || label.SequenceEqual("NULL"u8);
 
     private static bool TryParsePlain(ReadOnlySpan<byte> label, out int number)
     {
@@ -104,7 +110,8 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
             bool negative = names[i] is [(byte)'-', ..];
             ReadOnlySpan<byte> digits = names[i][(negative ? 1 : 0)..];
             bool isWhole = Numbers.TryParseWhole(digits, out long number);
-            if (!isWhole && digits.Contains((byte)'.') && digits.IndexOfAnyExcept("0123456789."u8) < 0 && digits[0] != '.')
+            if (!isWhole && digits.Contains((byte)'.') && digits.IndexOfAnyExcept("0123456789."u8) < 0
+                && digits[0] != '.')
             {
                 return null;
             }
@@ -159,7 +166,8 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
         {
             ReadOnlySpan<byte> part = inside[range];
             bool isLabel = part.IsEmpty || (hasBrackets ? names.Find([label[0], .. part, label[^1]]) >= 0
-                : TryParsePlain(part, out int number) ? number <= largest && (plainCodes ??= [.. codes]).Contains(2 * number)
+                : TryParsePlain(part, out int number)
+                    ? number <= largest && (plainCodes ??= [.. codes]).Contains(2 * number)
                 : label.ContainsAny(",;|"u8) && names.Find(part) >= 0);
             if (!isLabel)
             {
@@ -175,7 +183,8 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
     private InputException MissingLabel(long line)
     {
         string place = name.Length > 0 ? $" in column {Wording.Quote(name)}" : "";
-        return new InputException(file, line, $"row {codes.Count + 1} has no label{place}; --missing alone would leave its "
+        return new InputException(file, line,
+            $"row {codes.Count + 1} has no label{place}; --missing alone would leave its "
             + "vertex unclustered, and --missing absent would take it as not seen");
     }
 }

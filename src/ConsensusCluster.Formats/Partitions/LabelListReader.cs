@@ -14,8 +14,10 @@ internal sealed class LabelListReader(InputRequest request)
     public PartitionFile Read(TextInput input, Sample split, ColumnChoice choice, List<string> notes)
     {
         Sample sample = split.Rows.TrueForAll(row => row.Count == 1) ? split : new Sample(split.Lines, Fields.None);
-        SampleRow? star = sample.Rows.Take(2).FirstOrDefault(row => row[0].StartsWith("*Vertices", StringComparison.OrdinalIgnoreCase));
-        (SampleRow? header, int first, List<string> doubts) = star is null ? TableHeader.Find(sample, request, input.Name) : new(star, 0, []);
+        SampleRow? star = sample.Rows.Take(2)
+            .FirstOrDefault(row => row[0].StartsWith("*Vertices", StringComparison.OrdinalIgnoreCase));
+        (SampleRow? header, int first, List<string> doubts) = star is null
+            ? TableHeader.Find(sample, request, input.Name) : new(star, 0, []);
         notes.AddRange(doubts);
         string name = star is null && header is not null ? header[0] : "";
         if (name.Length > 0 && !choice.IsEmpty)
@@ -23,15 +25,18 @@ internal sealed class LabelListReader(InputRequest request)
             choice.Pick(input.Name, [name], notes);
         }
 
-        input.SkipLines(header?.Line ?? (first > 0 ? sample.Rows[first - 1].Line : sample.Rows.Count > 0 && sample.Comment.Length > 0 ? sample.Rows[0].Line - 1 : 0));
-        PartitionFile file = ReadLabels(input, sample, name, choice.IsEmpty && request.PartitionFormat == PartitionFormat.Auto, notes);
+        input.SkipLines(header?.Line ?? (first > 0 ? sample.Rows[first - 1].Line : sample.Rows.Count > 0
+            && sample.Comment.Length > 0 ? sample.Rows[0].Line - 1 : 0));
+        PartitionFile file =
+            ReadLabels(input, sample, name, choice.IsEmpty && request.PartitionFormat == PartitionFormat.Auto, notes);
         if (star is null)
         {
             return file;
         }
 
         string[] words = star[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        return words.Length >= 2 && Numbers.TryParseCount(Token.Encode(words[1]), out long promised) && promised == file.RowCount
+        return words.Length >= 2 && Numbers.TryParseCount(Token.Encode(words[1]), out long promised)
+            && promised == file.RowCount
             ? file with { BlankRows = [], SingletonIds = null, Reading = "read as Pajek's list of labels" }
             : throw new InputException(input.Name, star.Line,
                 $"the header is {Wording.Quote(star[0])}, but the file has {Wording.Count(file.RowCount, "label")}");
@@ -77,7 +82,8 @@ internal sealed class LabelListReader(InputRequest request)
         }
 
         comments.Report(input.Name, notes);
-        ColumnProfile labels = codes.Count > 0 ? column.Finish() : throw new InputException(input.Name, "the file lists no vertices");
+        ColumnProfile labels = codes.Count > 0
+            ? column.Finish() : throw new InputException(input.Name, "the file lists no vertices");
         var audit = new ColumnAudit(input.Name, [labels], hasHeader: name.Length > 0);
         if (isGuessed && labels.Kind is LabelKind.Decimal or LabelKind.Lists)
         {
@@ -104,17 +110,24 @@ internal sealed class LabelListReader(InputRequest request)
     private void CheckLines(TextInput input, Sample sample, ColumnProfile labels, bool hasGaps, List<string> notes)
     {
         SampleRow first = sample.Rows[0];
-        bool allDiffer = labels.Distinct == labels.Rows, hasNoHeader = labels.Name.Length == 0 && request.TableHeader is null;
+        bool allDiffer = labels.Distinct == labels.Rows,
+            hasNoHeader = labels.Name.Length == 0 && request.TableHeader is null;
         (long line, string? cause) =
-            allDiffer && hasGaps ? (0, "its lines all differ and come in blocks, which seem to be clusters; put each cluster on one line")
+            allDiffer && hasGaps ? (0,
+                "its lines all differ and come in blocks, which seem to be clusters; put each cluster on one line")
             : allDiffer && sample.Rows.TrueForAll(row => row[0].AsSpan().ContainsAny(':', '='))
-                && Sample.Distinct(sample.Rows.ConvertAll(row => row with { Cells = row[0].Split(':', '=') }), 1) < sample.Rows.Count / 2
-                ? (first.Line, "each line seems to hold a vertex and its label; separate them by a comma, a tab or a space")
-            : hasNoHeader && first[0] == $"{codes.Count - 1}" && labels.Distinct < codes.Count / 2 && codes.LastIndexOf(codes[0]) == 0
+                && Sample.Distinct(sample.Rows.ConvertAll(row => row with { Cells = row[0].Split(':', '=') }),
+                    1) < sample.Rows.Count / 2
+                ? (first.Line,
+                    "each line seems to hold a vertex and its label; separate them by a comma, a tab or a space")
+            : hasNoHeader && first[0] == $"{codes.Count - 1}" && labels.Distinct < codes.Count / 2
+                && codes.LastIndexOf(codes[0]) == 0
                 ? (first.Line, StrayRows.Count)
             : hasNoHeader && labels.LoneWord == first[0] && HeaderWords.IsLabel(first[0])
-                ? (first.Line, "this header comes again below, so the file seems to hold several runs; give each a file or a column")
-            : labels.OddEnd > 0 && labels.LoneWord!.Any(char.IsAsciiDigit) && labels.LoneWord.AsSpan().ContainsAny(":= ")
+                ? (first.Line, "this header comes again below, so the file seems to hold several runs; "
+                    + "give each a file or a column")
+            : labels.OddEnd > 0 && labels.LoneWord!.Any(char.IsAsciiDigit)
+                && labels.LoneWord.AsSpan().ContainsAny(":= ")
                 ? (input.Line, StrayRows.Refusal(labels))
             : (0L, (string?)null);
         if (cause is not null)
@@ -123,9 +136,11 @@ internal sealed class LabelListReader(InputRequest request)
         }
 
         // pandas heads a Series without a name with 0.
-        if (hasNoHeader && request.Graph is null && first[0] == "0" && labels.Partition.Codes.AloneCount == 1 && codes.LastIndexOf(0) == 0)
+        if (hasNoHeader && request.Graph is null && first[0] == "0" && labels.Partition.Codes.AloneCount == 1
+            && codes.LastIndexOf(0) == 0)
         {
-            notes.Add($"{input.Name}: took line {first.Line} ('0') as a vertex, which is alone; --table-header yes reads it as a header");
+            notes.Add($"{input.Name}: took line {first.Line} ('0') as a vertex, which is alone; "
+                + "--table-header yes reads it as a header");
         }
     }
 }

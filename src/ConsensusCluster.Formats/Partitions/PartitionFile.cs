@@ -2,10 +2,14 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>The partitions of one file, on its own rows, before these are matched with the graph and the other files.</summary>
+/// <summary>
+/// The partitions of one file, on its own rows, before these are matched with the graph and the other files.
+/// </summary>
 /// <param name="Name">The file.</param>
 /// <param name="Ids">The id of each row; null if the file only lists labels in vertex order.</param>
-/// <param name="Columns">The partitions, each under its column's name, which is empty where the file names none.</param>
+/// <param name="Columns">
+/// The partitions, each under its column's name, which is empty where the file names none.
+/// </param>
 internal sealed record PartitionFile(string Name, IdList? Ids, IReadOnlyList<NamedPartition> Columns)
 {
     public int RowCount => Ids?.Count ?? Columns[0].Partition.VertexCount;
@@ -13,7 +17,9 @@ internal sealed record PartitionFile(string Name, IdList? Ids, IReadOnlyList<Nam
     /// <summary>Whether the rows are in an order of the user's, as they are in all but a list of communities.</summary>
     public bool IsTable { get; init; } = true;
 
-    /// <summary>What picks the first partition among the file's columns; null if the file has no columns to pick.</summary>
+    /// <summary>
+    /// What picks the first partition among the file's columns; null if the file has no columns to pick.
+    /// </summary>
     public string? FirstColumn { get; init; }
 
     /// <summary>Whether the file has columns of labels that were not picked.</summary>
@@ -29,21 +35,28 @@ internal sealed record PartitionFile(string Name, IdList? Ids, IReadOnlyList<Nam
     public Func<int, long> LineOf { get; init; } = _ => 0;
 
     /// <summary>
-    /// For each blank line in a list of labels, the number of rows above it. Only the number of vertices can tell whether
+    /// For each blank line in a list of labels, the number of rows above it. Only the number of vertices can tell
+    /// whether
     /// such lines are missing labels.
     /// </summary>
     public IReadOnlyList<int> BlankRows { get; init; } = [];
 
     public int RowCountWithBlanks => RowCount + BlankRows.Count;
 
-    /// <summary>Whether blank lines cut the labels into several long stretches of one length, as if each were a run.</summary>
-    public bool HasEqualBlocks => BlankRows.Where(row => row > 0 && row < RowCount).Distinct().ToList() is [int size, ..] cuts
-        && size >= ColumnProfile.ManyValues && RowCount == size * (cuts.Count + 1L) && cuts.TrueForAll(row => row % size == 0);
+    /// <summary>
+    /// Whether blank lines cut the labels into several long stretches of one length, as if each were a run.
+    /// </summary>
+    public bool HasEqualBlocks =>
+        BlankRows.Where(row => row > 0 && row < RowCount).Distinct().ToList() is [int size, ..] cuts
+        && size >= ColumnProfile.ManyValues && RowCount == size * (cuts.Count + 1L)
+        && cuts.TrueForAll(row => row % size == 0);
 
     /// <summary>The ids, if this file of one value a line is a list of communities that have one vertex each.</summary>
     public IdList? SingletonIds { get; init; }
 
-    /// <summary>How the file was understood and how to change that, to end a message that its vertices do not fit.</summary>
+    /// <summary>
+    /// How the file was understood and how to change that, to end a message that its vertices do not fit.
+    /// </summary>
     public string Reading { get; init; } = "";
 
     /// <summary>The file with its blank lines as missing labels.</summary>
@@ -63,7 +76,9 @@ internal sealed record PartitionFile(string Name, IdList? Ids, IReadOnlyList<Nam
         return Rearranged(places, RowCountWithBlanks);
     }
 
-    /// <summary>The file with each row moved to its place among <paramref name="count"/>. The others have no label.</summary>
+    /// <summary>
+    /// The file with each row moved to its place among <paramref name="count"/>. The others have no label.
+    /// </summary>
     public PartitionFile Rearranged(int[] places, int count)
     {
         int[] labels = new int[count];

@@ -27,9 +27,11 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         try
         {
             PartitionFile file = ReadAnyFormat(path, choice, notes);
-            return file with { Missing = request.MissingLabels, Reading = $"{file.Reading}; {Wording.SeeInspect(file.Name)}" };
+            return file with { Missing = request.MissingLabels,
+                Reading = $"{file.Reading}; {Wording.SeeInspect(file.Name)}" };
         }
-        catch (InputException error) when (Layout is not null || (Top is { Rows.Count: > 0 } && Format is not (PartitionFormat.Table or PartitionFormat.Pairs)))
+        catch (InputException error) when (Layout is not null
+            || (Top is { Rows.Count: > 0 } && Format is not (PartitionFormat.Table or PartitionFormat.Pairs)))
         {
             throw error.Adding(Wording.SeeInspect(error.File));
         }
@@ -50,14 +52,16 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
                 : input.Peek().Contains((byte)'\t') ? (byte)'\t' : separator;
         }
 
-        return separator == '\t' && sample.Rows.TrueForAll(row => Array.TrueForAll(row.Cells, cell => cell.Length == 0 || Sample.IsWhole(cell)))
+        return separator == '\t' && sample.Rows.TrueForAll(
+            row => Array.TrueForAll(row.Cells, cell => cell.Length == 0 || Sample.IsWhole(cell)))
             ? Fields.Whitespace : separator;
     }
 
     private PartitionFile ReadAnyFormat(string path, ColumnChoice choice, List<string> notes)
     {
         using var bytes = ByteSource.Open(path);
-        if (Format == PartitionFormat.AnnData || (Format == PartitionFormat.Auto && (bytes.IsHdf5 || FileNames.Extension(path) == ".h5ad")))
+        if (Format == PartitionFormat.AnnData
+            || (Format == PartitionFormat.Auto && (bytes.IsHdf5 || FileNames.Extension(path) == ".h5ad")))
         {
             Format = PartitionFormat.AnnData;
             return AnnDataPartitionReader.Read(bytes, request, choice, notes);
@@ -77,7 +81,8 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         {
             Recognise(input, sample, choice, notes);
         }
-        else if (Format == PartitionFormat.Clu && (sample.Width < 2 || Token.FirstContent(input.Peek()).StartsWith("*"u8)))
+        else if (Format == PartitionFormat.Clu
+            && (sample.Width < 2 || Token.FirstContent(input.Peek()).StartsWith("*"u8)))
         {
             Format = PartitionFormat.Labels;
         }
@@ -112,23 +117,28 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
 
     private void Recognise(TextInput input, Sample sample, ColumnChoice choice, List<string> notes)
     {
-        (Reason, _, Format, _) = PartitionSniffer.Decide(new PartitionText(input, sample, request, !choice.IsEmpty), input.Name, notes);
+        (Reason, _, Format, _) =
+            PartitionSniffer.Decide(new PartitionText(input, sample, request, !choice.IsEmpty), input.Name, notes);
         if (Format == PartitionFormat.Clusters && !FileNames.IsClusterList(input.Name))
         {
             ClusterListTitle.Skip(input, sample, request, notes);
         }
         else if (Format == PartitionFormat.Table && choice.IsEmpty && UnlabelledTable.IsSymmetric(sample))
         {
-            throw new InputException(input.Name, "this is a symmetric matrix, which --graph reads, and no table of labels; "
+            throw new InputException(input.Name,
+                "this is a symmetric matrix, which --graph reads, and no table of labels; "
                 + Wording.SeeInspect(input.Name));
         }
         else if (Format == PartitionFormat.Table && choice.IsEmpty && request.IdColumn is null
             && TableOrientation.Decide(input, sample) is { Verdict: not TableOrientation.RunsLie.InColumns } rule)
         {
             (Format, Reason) = rule.Verdict == TableOrientation.RunsLie.InRows ? (PartitionFormat.Transposed, rule.Name)
-                : throw new InputException(input.Name, $"the table looks transposed: {rule.Name}; say --partition-format rows if "
-                    + $"each row is a run, or --partition-format table if each is a vertex; {Wording.SeeInspect(input.Name)}");
-            notes.Add($"{input.Name}: the table looks transposed, so each row was read as a run and each column as a vertex; "
+                : throw new InputException(input.Name,
+                    $"the table looks transposed: {rule.Name}; say --partition-format rows if "
+                    + "each row is a run, or --partition-format table if each is a vertex; "
+                    + $"{Wording.SeeInspect(input.Name)}");
+            notes.Add(
+                $"{input.Name}: the table looks transposed, so each row was read as a run and each column as a vertex; "
                 + "--partition-format table reads it the other way");
         }
     }

@@ -7,7 +7,8 @@ namespace ConsensusCluster.Formats;
 /// Reads one table with a row for each vertex and a column for each partition. Pairs, and Infomap's .clu and .tree, are
 /// such tables.
 /// </summary>
-internal sealed class TableReader(TextInput input, Sample sample, TableLayout layout, InputRequest request, List<string> notes)
+internal sealed class TableReader(TextInput input, Sample sample, TableLayout layout, InputRequest request,
+    List<string> notes)
 {
     private readonly IdCodes codes = new();
     private readonly List<int> ids = [], lines = [];
@@ -21,11 +22,13 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
         bool areNamed = layout.HasHeader || layout.Labels.Count > 1;
         int[] sources = [.. layout.Labels, .. Witnesses()];
         LabelColumn[] columns = [.. sources.Select((column, i) => new LabelColumn(
-            File, areNamed ? layout.Names[column] : "", i < layout.Labels.Count ? request.MissingLabels : MissingLabels.Alone,
+            File, areNamed ? layout.Names[column] : "", i < layout.Labels.Count
+                ? request.MissingLabels : MissingLabels.Alone,
             new List<int>((int)rowsAtLeast)))];
         ReadRows(columns, sources);
         var profiles = new ColumnProfile[columns.Length];
-        new Parallelism(request.Threads).For(columns.Length, column => (profiles[column], columns[column]) = (columns[column].Finish(), null!));
+        new Parallelism(request.Threads)
+            .For(columns.Length, column => (profiles[column], columns[column]) = (columns[column].Finish(), null!));
         IdList? distinct = layout.IdColumn < 0 ? null
             : IdList.TryCreate(CollectionsMarshal.AsSpan(ids), codes, out int repeat) ?? throw ListedTwice(repeat);
         if (distinct is null || (distinct.RangeStart is not null && layout.Names[layout.IdColumn].Length == 0))
@@ -51,7 +54,8 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
 
     /// <summary>The columns that were not picked, where only they can show that the table is stacked.</summary>
     private IEnumerable<int> Witnesses() =>
-        !layout.IsGuessed && layout.Names.Length <= StackedTable.MostColumns && (layout.IdColumn < 0 || layout.Names[layout.IdColumn].Length == 0)
+        !layout.IsGuessed && layout.Names.Length <= StackedTable.MostColumns
+            && (layout.IdColumn < 0 || layout.Names[layout.IdColumn].Length == 0)
             ? Enumerable.Range(0, layout.Names.Length).Except([layout.IdColumn, .. layout.Labels]) : [];
 
     private void ReadRows(LabelColumn[] columns, int[] sources)
@@ -79,14 +83,16 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
             CheckWidth(fields, needed, number);
             if (idColumn >= 0)
             {
-                ids.Add(fields[idColumn].IsEmpty ? throw new InputException(File, number, "this row has no vertex id") : codes.Add(fields[idColumn]));
+                ids.Add(fields[idColumn].IsEmpty ? throw new InputException(File, number, "this row has no vertex id")
+                    : codes.Add(fields[idColumn]));
             }
 
             lines.Add((int)number);
             for (int i = 0; i < columns.Length; i++)
             {
                 ReadOnlySpan<byte> label = fields[sources[i]];
-                columns[i].Add(layout.IsTree && label.IndexOf((byte)':') is > 0 and int top ? label[..top] : label, number);
+                columns[i]
+                    .Add(layout.IsTree && label.IndexOf((byte)':') is > 0 and int top ? label[..top] : label, number);
             }
         }
 
@@ -105,11 +111,14 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
 
         bool mayOverlap = (expected == 2 || !layout.HasHeader) && layout.IdColumn == 0
             && Enumerable.Range(1, width - 1).All(field => Numbers.TryParseWhole(fields[field], out _));
-        string advice = isShort ? "write NA for a missing label" : "a name or label that holds the separator needs quotes";
+        string advice = isShort
+            ? "write NA for a missing label" : "a name or label that holds the separator needs quotes";
         throw new InputException(File, line, mayOverlap && expected == 2 && !isShort
-            ? $"expected 2 fields, but found {width}: vertex {Wording.Quote(fields[0])} seems to lie in {width - 1} clusters, and {ColumnAudit.NoOverlap}"
+            ? $"expected 2 fields, but found {width}: vertex {Wording.Quote(fields[0])} seems to lie in {width - 1} "
+                + $"clusters, and {ColumnAudit.NoOverlap}"
             : $"expected {expected} fields, but found {(isShort ? fields.Count : width)}; "
-                + (mayOverlap ? $"if a row lists all the clusters of its vertex, {ColumnAudit.NoOverlap}; otherwise " : "")
+                + (mayOverlap ? $"if a row lists all the clusters of its vertex, {ColumnAudit.NoOverlap}; otherwise "
+                    : "")
                 + $"{advice} (read as a table; --partition-format changes that)");
     }
 
@@ -140,14 +149,17 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
 
         if (StrayRows.OddId(ids, codes) is { } stray)
         {
-            notes.Add($"{File}:{lines[stray]}: took {Wording.Id(codes, ids[stray])} as a vertex; if the row holds totals or units, delete it");
+            notes.Add($"{File}:{lines[stray]}: took {Wording.Id(codes, ids[stray])} as a vertex; "
+                + "if the row holds totals or units, delete it");
         }
 
         bool IsUnlikeNeighbour(int end) => (runs.Count > 1 || Sample.IsReal(runs[0].LoneWord!))
             && TopRow.Shape(codes.ToString(ids[end])) != TopRow.Shape(codes.ToString(ids[end == 0 ? 1 : end - 1]));
     }
 
-    /// <summary>The columns that are runs. Where the user did not pick them, empty ones are dropped and the rest checked.</summary>
+    /// <summary>
+    /// The columns that are runs. Where the user did not pick them, empty ones are dropped and the rest checked.
+    /// </summary>
     private List<ColumnProfile> Runs(List<ColumnProfile> columns)
     {
         if (layout.IsGuessed)
@@ -175,26 +187,31 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
             notes.Add($"{File}: took {Wording.Count(columns.Count, "column")} as partitions "
                 + $"({Wording.Examples(columns.Select(column => column.Name), 8)})"
                 + (!layout.IsGuessed ? "" : "; --columns picks others")
-                + (layout.IsGuessed && columns.Count > Math.Max(lines.Count, 4) ? ", and --partition-format rows takes each row as a run" : ""));
+                + (layout.IsGuessed && columns.Count > Math.Max(lines.Count, 4)
+                    ? ", and --partition-format rows takes each row as a run" : ""));
         }
 
         return columns;
     }
 
-    // --id-column none would make a vertex of each row of a stacked table, so it is offered only for what may be labels.
+    // --id-column none would make a vertex of each row of a stacked table, so it is offered only for what may be
+    // labels.
     private InputException ListedTwice(int repeat)
     {
-        string twice = $"vertex {Wording.Id(codes, ids[repeat])} is listed twice, first on line {lines[ids.IndexOf(ids[repeat])]}";
+        string twice =
+            $"vertex {Wording.Id(codes, ids[repeat])} is listed twice, first on line {lines[ids.IndexOf(ids[repeat])]}";
         int[] counts = [.. ids.CountBy(id => id).Select(id => id.Value)];
         bool isNamed = layout.HasHeader && HeaderWords.IsId(layout.Names[layout.IdColumn]);
         bool mostRepeat = 2 * counts.Count(count => count > 1) > counts.Length, isNarrow = layout.Names.Length <= 6;
         bool isEven = ids.Count >= 24 && counts.Max() <= 2 * counts.Average();
         string cause = layout.Names.Length > 2 && !layout.IsTree && mostRepeat && (isNamed || (isEven && isNarrow))
                 ? StackedTable.Refusal(twice)
-            : isNamed || layout.IsTree || layout.Names.Length == 2 || request.IdColumn is not null || (isEven && isNarrow)
+            : isNamed || layout.IsTree || layout.Names.Length == 2 || request.IdColumn is not null
+                || (isEven && isNarrow)
                 ? $"{twice}; each vertex needs one row, and {ColumnAudit.NoOverlap}"
             : layout.Names.Length > ids.Count
-                ? $"{twice}; if each row is a run, say --partition-format rows, and if each is a vertex without an id, --id-column none"
+                ? $"{twice}; if each row is a run, say --partition-format rows, and if each is a vertex without an id, "
+                    + "--id-column none"
             : $"{twice}; if the table has no ids, say --id-column none";
         return new InputException(File, lines[repeat], cause);
     }

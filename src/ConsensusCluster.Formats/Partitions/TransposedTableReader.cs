@@ -3,9 +3,11 @@ namespace ConsensusCluster.Formats;
 /// <summary>Reads a table with a row for each run and a column for each vertex.</summary>
 internal static class TransposedTableReader
 {
-    public static PartitionFile Read(TextInput input, Sample sample, InputRequest request, ColumnChoice choice, List<string> notes)
+    public static PartitionFile Read(TextInput input, Sample sample, InputRequest request, ColumnChoice choice,
+        List<string> notes)
     {
-        List<SampleRow> rows = sample.Rows.Count > 0 ? sample.Rows : throw new InputException(input.Name, "the file lists no vertices");
+        List<SampleRow> rows = sample.Rows.Count > 0
+            ? sample.Rows : throw new InputException(input.Name, "the file lists no vertices");
         bool hasIds = request.TableHeader ?? (rows.Count > 1 && TableOrientation.IsHeader(rows[0]));
         bool lacksCorner = hasIds && rows[0].Count == rows[^1].Count - 1;
         int skipped = lacksCorner || HasRunNames(rows, hasIds, request) ? 1 : 0;
@@ -38,7 +40,8 @@ internal static class TransposedTableReader
 
             Limits.CheckSize(request, input.Name, input.Line, count, 0, runs.Count + 1);
             codes.Clear();
-            var run = new LabelColumn(input.Name, skipped > 0 ? Token.Decode(fields[0]) : $"{runs.Count + 1}", request.MissingLabels, codes);
+            var run = new LabelColumn(input.Name, skipped > 0
+                ? Token.Decode(fields[0]) : $"{runs.Count + 1}", request.MissingLabels, codes);
             for (int vertex = 0; vertex < count; vertex++)
             {
                 run.Add(fields[skipped + vertex], input.Line);
@@ -48,14 +51,17 @@ internal static class TransposedTableReader
         }
 
         comments.Report(input.Name, notes);
-        List<ColumnProfile> picked = choice.Pick(input.Name, runs.ConvertAll(run => run.Name), notes).ConvertAll(run => runs[run]);
+        List<ColumnProfile> picked =
+            choice.Pick(input.Name, runs.ConvertAll(run => run.Name), notes).ConvertAll(run => runs[run]);
         if (choice.IsEmpty)
         {
             if (ids is not null && request.Graph is null && OddColumn(ids, picked) is { } odd)
             {
-                string doubt = $"column {Wording.Quote(ids[odd])} is unlike the others, and may describe each run instead of being a vertex";
+                string doubt = $"column {Wording.Quote(ids[odd])} is unlike the others, "
+                    + "and may describe each run instead of being a vertex";
                 notes.Add(request.PartitionFormat == PartitionFormat.Transposed ? $"{input.Name}: {doubt}"
-                    : throw new InputException(input.Name, rows[0].Line, $"the table has a row for each run, but {doubt}; delete it"));
+                    : throw new InputException(input.Name, rows[0].Line,
+                        $"the table has a row for each run, but {doubt}; delete it"));
             }
 
             new ColumnAudit(input.Name, picked, hasHeader: skipped > 0).CheckRuns();
@@ -76,8 +82,10 @@ internal static class TransposedTableReader
     {
         int[] ends = ids.Count < ColumnProfile.ManyValues ? [] : [0, ids.Count - 1];
         string shape = TopRow.Shape(ids[ids.Count / 2]);
-        bool IsSeries() => shape.EndsWith('0') && Enumerable.Range(4, ids.Count - 8).All(column => TopRow.Shape(ids[column]) == shape);
-        return StrayRows.OddEnd(runs) ?? ends.Where(end => TopRow.Shape(ids[end]) != shape && IsSeries()).Cast<int?>().FirstOrDefault();
+        bool IsSeries() =>
+            shape.EndsWith('0') && Enumerable.Range(4, ids.Count - 8).All(column => TopRow.Shape(ids[column]) == shape);
+        return StrayRows.OddEnd(runs)
+            ?? ends.Where(end => TopRow.Shape(ids[end]) != shape && IsSeries()).Cast<int?>().FirstOrDefault();
     }
 
     private static bool HasRunNames(List<SampleRow> rows, bool hasIds, InputRequest request)
@@ -90,15 +98,19 @@ internal static class TransposedTableReader
         List<SampleRow> runs = rows[(hasIds ? 1 : 0)..];
         bool hasCorner = hasIds && (rows[0][0].Length == 0
             || (ColumnWords.NameRun(rows[0][0]) && TopRow.Shape(rows[0][0]) != TopRow.Shape(rows[0][1])));
-        bool areNames = runs.TrueForAll(run => !Sample.IsReal(run[0]) && !Sample.IsMissing(run[0]) && !run.Cells.Skip(1).Contains(run[0]));
-        bool countRuns = runs.Count >= 5 && runs.Index().All(run => run.Item[0] == $"{run.Index + (runs[0][0] == "0" ? 0 : 1)}");
+        bool areNames = runs.TrueForAll(run => !Sample.IsReal(run[0]) && !Sample.IsMissing(run[0])
+            && !run.Cells.Skip(1).Contains(run[0]));
+        bool countRuns = runs.Count >= 5
+            && runs.Index().All(run => run.Item[0] == $"{run.Index + (runs[0][0] == "0" ? 0 : 1)}");
         return hasCorner || countRuns || (areNames && Sample.Distinct(runs, 0) == runs.Count);
     }
 
     private static IdList ReadIds(TextInput input, Fields fields, int first)
     {
         var names = new IdCodes();
-        int[] codes = [.. Enumerable.Range(first, Math.Max(0, fields.Width - first)).Select(column => names.Add(fields[column]))];
-        return IdList.TryCreate(codes, names, out int repeat) ?? throw input.Error($"vertex {Wording.Id(names, codes[repeat])} is listed twice");
+        int[] codes =
+            [.. Enumerable.Range(first, Math.Max(0, fields.Width - first)).Select(column => names.Add(fields[column]))];
+        return IdList.TryCreate(codes, names, out int repeat)
+            ?? throw input.Error($"vertex {Wording.Id(names, codes[repeat])} is listed twice");
     }
 }

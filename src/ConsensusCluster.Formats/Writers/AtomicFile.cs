@@ -3,7 +3,8 @@ using Microsoft.Win32.SafeHandles;
 namespace ConsensusCluster.Formats;
 
 /// <summary>
-/// Writes a file whole or not at all, through a temporary file beside it that is flushed to disk and renamed. A symbolic
+/// Writes a file whole or not at all, through a temporary file beside it that is flushed to disk and renamed. A
+/// symbolic
 /// link is followed. Devices, pipes and <c>-</c> (standard output) cannot be replaced, so they are written directly.
 /// </summary>
 public static class AtomicFile
@@ -18,7 +19,9 @@ public static class AtomicFile
         }
     });
 
-    /// <summary>Writes a file. If <paramref name="write"/> throws, an earlier file at the path stays as it was.</summary>
+    /// <summary>
+    /// Writes a file. If <paramref name="write"/> throws, an earlier file at the path stays as it was.
+    /// </summary>
     /// <exception cref="InputException">The path cannot be written.</exception>
     public static void Write(string path, Action<Stream> write) => Guarded(path, () =>
     {

@@ -13,7 +13,8 @@ public static class MatrixMarketWriter
     {
         // An unweighted graph gets the value 1 and not the type "pattern", which fewer programs read.
         var output = new TextOutput(stream);
-        output.Write(Token.Encode($"%%MatrixMarket matrix coordinate {(graph.IsWeighted ? "real" : "integer")} symmetric\n"));
+        output.Write(
+            Token.Encode($"%%MatrixMarket matrix coordinate {(graph.IsWeighted ? "real" : "integer")} symmetric\n"));
         output.Write(Token.Encode($"{graph.VertexCount} {graph.VertexCount} {graph.EdgeCount}\n"));
         for (int vertex = 0; vertex < graph.VertexCount; vertex++)
         {

@@ -16,7 +16,8 @@ public enum ResultFormat
 }
 
 /// <summary>
-/// Writes partitions under the user's vertex ids. Files are written whole or not at all. An absent vertex is <c>NA</c> in
+/// Writes partitions under the user's vertex ids. Files are written whole or not at all. An absent vertex is <c>NA</c>
+/// in
 /// a table and is left out of a list of clusters.
 /// </summary>
 public static class ResultWriter
@@ -29,7 +30,8 @@ public static class ResultWriter
         ".CSV" => ResultFormat.Csv,
         ".TSV" => ResultFormat.Tsv,
         _ when Links.IsStream(path) => ResultFormat.Tsv,
-        _ => throw new InputException(path, "the name must end in .tsv or .csv (a row a vertex) or .soln (one cluster a line)"),
+        _ => throw new InputException(path,
+            "the name must end in .tsv or .csv (a row a vertex) or .soln (one cluster a line)"),
     };
 
     /// <summary>Like <see cref="FormatOf"/>, for a file that must be a table.</summary>
@@ -40,15 +42,18 @@ public static class ResultWriter
             : throw new InputException(path, "the name of a label table must end in .tsv or .csv");
 
     /// <summary>Writes a partition in the format of the path's extension.</summary>
-    public static void Write(string path, Partition partition, VertexIds ids, IReadOnlyList<ResultColumn>? extra = null) =>
+    public static void Write(string path, Partition partition, VertexIds ids,
+        IReadOnlyList<ResultColumn>? extra = null) =>
         Write(path, FormatOf(path), partition, ids, extra);
 
     /// <summary>Writes a partition to a file.</summary>
-    public static void Write(string path, ResultFormat format, Partition partition, VertexIds ids, IReadOnlyList<ResultColumn>? extra = null) =>
+    public static void Write(string path, ResultFormat format, Partition partition, VertexIds ids,
+        IReadOnlyList<ResultColumn>? extra = null) =>
         AtomicFile.Write(path, stream => Write(stream, format, partition, ids, extra));
 
     /// <summary>Writes a partition to a stream, which stays open.</summary>
-    public static void Write(Stream stream, ResultFormat format, Partition partition, VertexIds ids, IReadOnlyList<ResultColumn>? extra = null)
+    public static void Write(Stream stream, ResultFormat format, Partition partition, VertexIds ids,
+        IReadOnlyList<ResultColumn>? extra = null)
     {
         if (format == ResultFormat.Clusters)
         {
@@ -56,18 +61,22 @@ public static class ResultWriter
         }
         else
         {
-            WriteRows(new TextOutput(stream), format, [new NamedPartition("cluster", partition)], ids, [.. extra ?? []]);
+            WriteRows(new TextOutput(stream), format, [new NamedPartition("cluster", partition)], ids,
+                [.. extra ?? []]);
         }
     }
 
-    /// <summary>Writes a label table, with a column for each partition, as TSV or CSV by the path's extension.</summary>
+    /// <summary>
+    /// Writes a label table, with a column for each partition, as TSV or CSV by the path's extension.
+    /// </summary>
     public static void WriteTable(string path, IReadOnlyList<NamedPartition> partitions, VertexIds ids)
     {
         ResultFormat format = TableFormatOf(path);
         AtomicFile.Write(path, stream => WriteRows(new TextOutput(stream), format, [.. partitions], ids, []));
     }
 
-    private static void WriteRows(TextOutput output, ResultFormat format, NamedPartition[] partitions, VertexIds ids, ResultColumn[] extra)
+    private static void WriteRows(TextOutput output, ResultFormat format, NamedPartition[] partitions, VertexIds ids,
+        ResultColumn[] extra)
     {
         char separator = format == ResultFormat.Csv ? ',' : '\t';
         output.Write("vertex"u8);

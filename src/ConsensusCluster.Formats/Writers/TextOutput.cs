@@ -71,11 +71,14 @@ internal sealed class TextOutput(Stream stream)
         }
     }
 
-    /// <summary>Writes a name so that it reads back the same, and so that in CSV no spreadsheet runs it as a formula.</summary>
+    /// <summary>
+    /// Writes a name so that it reads back the same, and so that in CSV no spreadsheet runs it as a formula.
+    /// </summary>
     public void WriteName(ReadOnlySpan<byte> name, char separator)
     {
         bool guard = separator == ',' && FormulaGuard.IsNeeded(name);
-        bool quote = name.IsEmpty || Token.IsComment(name) || name[0] is (byte)'\'' or (byte)'*' || Token.Trim(name).Length != name.Length
+        bool quote = name.IsEmpty || Token.IsComment(name) || name[0] is (byte)'\'' or (byte)'*'
+            || Token.Trim(name).Length != name.Length
             || name.ContainsAny(Punctuation.NeedsQuotes) || name.Contains((byte)separator);
         Write(quote ? "\""u8 : []);
         Write(guard ? "'"u8 : []);

@@ -11,13 +11,17 @@ public sealed class InspectCommandTests : IDisposable
     [Fact]
     public void ItShowsRolesCountsAndFirstRows()
     {
-        Finished run = Executable.Run(folder, "inspect", Executable.ExampleGraph, Executable.ExampleRuns + ":*_1?", "--json");
-        JsonElement[] readings = [.. JsonElement.Parse(run.Succeeded().Output).GetProperty("readings").EnumerateArray()];
+        Finished run =
+            Executable.Run(folder, "inspect", Executable.ExampleGraph, Executable.ExampleRuns + ":*_1?", "--json");
+        JsonElement[] readings =
+            [.. JsonElement.Parse(run.Succeeded().Output).GetProperty("readings").EnumerateArray()];
 
         Assert.Equal(["graph", "partitions"], readings.Select(reading => reading.GetProperty("as").GetString()));
-        Assert.Equal((637, 3), (readings[0].GetProperty("edges").GetInt32(), readings[1].GetProperty("partitions").GetInt32()));
+        Assert.Equal((637, 3),
+            (readings[0].GetProperty("edges").GetInt32(), readings[1].GetProperty("partitions").GetInt32()));
         Assert.Equal(["vertex id", "not used", "partition"],
-            readings[1].GetProperty("columns").EnumerateArray().Select(column => column.GetProperty("role").GetString()).Distinct());
+            readings[1].GetProperty("columns").EnumerateArray().Select(column => column.GetProperty("role").GetString())
+                .Distinct());
         Assert.All(readings, reading => Assert.Equal("amber-01", reading.GetProperty("first_rows")[0][0].GetString()));
     }
 
@@ -48,7 +52,8 @@ public sealed class InspectCommandTests : IDisposable
     {
         folder.Write("a.soln", "0 1 2\n3 4\n");
         folder.Write("b.soln", "0 1\n3 4 5\n");
-        string output = Executable.Run(folder, "compare", "a.soln", "b.soln", "--missing", "absent", "--json").Succeeded().Output;
+        string output =
+            Executable.Run(folder, "compare", "a.soln", "b.soln", "--missing", "absent", "--json").Succeeded().Output;
         Assert.Equal(1, JsonElement.Parse(output).GetProperty("ari").GetDouble(), 9);
     }
 }

@@ -9,7 +9,8 @@ public sealed class UserPartitionTests : IDisposable
 
     public UserPartitionTests()
     {
-        string fixtures = Path.Combine(Repository.Root, "tests", "ConsensusCluster.Formats.Tests", "Fixtures", "partitions");
+        string fixtures =
+            Path.Combine(Repository.Root, "tests", "ConsensusCluster.Formats.Tests", "Fixtures", "partitions");
         Array.ForEach(Directory.GetFiles(fixtures), file => File.Copy(file, folder.PathOf(Path.GetFileName(file))));
     }
 
@@ -26,7 +27,8 @@ public sealed class UserPartitionTests : IDisposable
         JsonElement summary = Cases.Summary(folder, ["run", .. options.Split(' ')]);
         Assert.Equal(
             (60, inputs, 3, distance),
-            (summary.Number("vertices"), summary.Number("partitions"), summary.Number("clusters"), summary.Number("total_distance")));
+            (summary.Number("vertices"), summary.Number("partitions"), summary.Number("clusters"),
+                summary.Number("total_distance")));
     }
 
     [Theory]
@@ -49,7 +51,8 @@ public sealed class UserPartitionTests : IDisposable
     {
         string[] reading = ["runs80.csv", "--missing", "absent", "--json"];
         Assert.Equal(1, Json(["compare", .. reading, "--columns", "R0", "R1"]).GetProperty("ari").GetDouble(), 9);
-        Assert.Equal(20, Assert.Single(Json(["groups", "--partitions", .. reading]).GetProperty("groups").EnumerateArray()).GetArrayLength());
+        Assert.Equal(20, Assert.Single(
+            Json(["groups", "--partitions", .. reading]).GetProperty("groups").EnumerateArray()).GetArrayLength());
 
         JsonElement Json(string[] command) => JsonElement.Parse(Executable.Run(folder, command).Succeeded().Output);
     }

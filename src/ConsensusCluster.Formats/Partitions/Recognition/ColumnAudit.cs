@@ -21,7 +21,8 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns, bool
     public static Predicate<ColumnProfile> SaysNothing(List<ColumnProfile> columns, bool hasHeader)
     {
         bool dropsWords = hasHeader && columns.Exists(column => column is { IsNumbered: true, Distinct: > 1 });
-        return column => column.Rows == 0 || (dropsWords && column is { Kind: LabelKind.Text, Distinct: 1, Rows: >= 8 });
+        return column =>
+            column.Rows == 0 || (dropsWords && column is { Kind: LabelKind.Text, Distinct: 1, Rows: >= 8 });
     }
 
     /// <summary>Refuses columns that the user did not pick and that are not runs.</summary>
@@ -80,8 +81,10 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns, bool
 
     // The few rows that each column marks add up to about all rows.
     private bool AreIndicators() => columns.Count >= 3
-        && columns.TrueForAll(column => column is { Kind: LabelKind.Whole, Largest: 1, Distinct: 2, Rows: >= ManyValues })
-        && columns.Sum(column => column.Rows - column.Partition.Codes.Sizes[0]) / (double)columns[0].Rows is >= 0.8 and <= 1.25
+        && columns.TrueForAll(
+            column => column is { Kind: LabelKind.Whole, Largest: 1, Distinct: 2, Rows: >= ManyValues })
+        && columns.Sum(
+            column => column.Rows - column.Partition.Codes.Sizes[0]) / (double)columns[0].Rows is >= 0.8 and <= 1.25
         && !AgreesWithAnother(columns[0]);
 
     private bool AreCounts() => hasHeader && columns.Count >= 4
@@ -116,20 +119,24 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns, bool
         };
     }
 
-    /// <summary>The columns that no name vouches for and that have nothing in common with the runs beside them.</summary>
+    /// <summary>
+    /// The columns that no name vouches for and that have nothing in common with the runs beside them.
+    /// </summary>
     private List<ColumnProfile> Strangers()
     {
         Predicate<ColumnProfile> isRun = hasHeader
             ? column => ColumnWords.NameClusters(column.Name) || series[SeriesOf(column.Name)].Count() > 1
             : column => column.Kind != LabelKind.Text;
-        List<ColumnProfile> doubted = [.. columns.Where(column => !isRun(column) && column.Rows >= ManyValues).Take(MostListed)];
+        List<ColumnProfile> doubted =
+            [.. columns.Where(column => !isRun(column) && column.Rows >= ManyValues).Take(MostListed)];
         if (doubted.Count == 0)
         {
             return [];
         }
 
         List<ColumnProfile> runs = columns.FindAll(column => isRun(column) && column.Distinct > 1);
-        runs = runs.Count > 0 ? runs : doubted.FindAll(column => column.Kind == LabelKind.Whole && MatchesAnother(column));
+        runs = runs.Count > 0
+            ? runs : doubted.FindAll(column => column.Kind == LabelKind.Whole && MatchesAnother(column));
         return runs.Count == 0 ? [] : doubted.FindAll(column => column.Distinct == 1
             ? column.Kind == LabelKind.Text && runs[0].Kind != LabelKind.Text
             : Spread(runs).All(run => run != column && column.IsUnrelatedTo(run)) && !runs.Contains(column));

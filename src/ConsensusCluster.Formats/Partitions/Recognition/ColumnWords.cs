@@ -5,7 +5,8 @@ internal static class ColumnWords
 {
     private static readonly string[] Runs =
     [
-        "run", "seed", "draw", "iter", "iteration", "rep", "replicate", "trial", "boot", "bootstrap", "res", "resolution",
+        "run", "seed", "draw", "iter", "iteration", "rep", "replicate", "trial", "boot", "bootstrap", "res",
+        "resolution",
         "level", "partition", "clustering", "leiden", "louvain", "infomap", "kmeans", "phenograph",
     ];
 
@@ -18,7 +19,8 @@ internal static class ColumnWords
 
     private static readonly string[] Methods =
     [
-        "walktrap", "spinglass", "greedy", "fastgreedy", "spectral", "dbscan", "hdbscan", "ward", "hclust", "gmm", "lpa",
+        "walktrap", "spinglass", "greedy", "fastgreedy", "spectral", "dbscan", "hdbscan", "ward", "hclust", "gmm",
+        "lpa",
         "mcl", "sbm", "method", "algorithm", "random", "noise", "outlier", "shuffled",
     ];
 

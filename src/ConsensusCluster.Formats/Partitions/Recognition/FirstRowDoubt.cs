@@ -3,7 +3,8 @@ using System.Collections.Concurrent;
 namespace ConsensusCluster.Formats;
 
 /// <summary>
-/// How one attempt at loading reads a first row that may be a header or a vertex. Only the graph and the other files can
+/// How one attempt at loading reads a first row that may be a header or a vertex. Only the graph and the other files
+/// can
 /// settle that, so where they disagree with an attempt, another is made.
 /// </summary>
 /// <param name="isHeader">The reading of every such row; null for whichever is likelier in each file.</param>

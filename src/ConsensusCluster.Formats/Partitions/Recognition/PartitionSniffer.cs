@@ -1,4 +1,5 @@
-using Rule = ConsensusCluster.Formats.ReadingRule<ConsensusCluster.Formats.PartitionText, ConsensusCluster.Formats.PartitionFormat>;
+using Rule = ConsensusCluster.Formats.ReadingRule<ConsensusCluster.Formats.PartitionText,
+ConsensusCluster.Formats.PartitionFormat>;
 
 namespace ConsensusCluster.Formats;
 
@@ -20,11 +21,13 @@ internal static class PartitionSniffer
             text => text.StartsAsPajek),
         new("its rows start with a path and a flow", "1:1 0.5 \"a\" 1\n1:2 0.5 \"b\" 2", PartitionFormat.InfomapTree,
             text => text.HasTreeRows),
-        new("it has Infomap's comment, or is named .clu", "# node_id module flow\n1 1 0.5\n2 1 0.5", PartitionFormat.Clu,
+        new("it has Infomap's comment, or is named .clu", "# node_id module flow\n1 1 0.5\n2 1 0.5",
+            PartitionFormat.Clu,
             text => text.Width > 1 && (text.Extension == ".clu" || text.HasInfomapComment)),
         new("it has only a header", "cell,r1", PartitionFormat.Table,
             text => text.RowCount == 0),
-        new("distinct single values lead to a wider line", string.Join('\n', Enumerable.Range(0, 300)) + " 300", PartitionFormat.Clusters,
+        new("distinct single values lead to a wider line", string.Join('\n', Enumerable.Range(0, 300)) + " 300",
+            PartitionFormat.Clusters,
             text => text.Repeats == 0 && !text.SeemsTable && text.HasSingleValues && text.HasWiderLine()),
         new("each line has one value", "a\na\nb", PartitionFormat.Labels,
             text => text.HasSingleValues),
@@ -54,7 +57,8 @@ internal static class PartitionSniffer
         Rule rule = Rules.First(rule => rule.Applies(text));
         if (rule == Doubtful)
         {
-            notes.Add($"{file}: read as one cluster a line, since {rule.Name}; --partition-format table reads a vertex a line");
+            notes.Add($"{file}: read as one cluster a line, since {rule.Name}; "
+                + "--partition-format table reads a vertex a line");
         }
 
         return rule;
@@ -68,10 +72,13 @@ internal static class PartitionSniffer
         const string Instead = "save a table with a row for each vertex, or one cluster a line";
         string? cause = MatrixMarketReader.Recognises(head) ? "this is a Matrix Market graph, not a partition"
             : !isOpen ? null
-            : FileNames.Extension(input.Name) == ".gmt" ? $"this is a GMT file of named sets, which is not read; {Instead}"
+            : FileNames.Extension(input.Name) == ".gmt"
+                ? $"this is a GMT file of named sets, which is not read; {Instead}"
             : IsJson(first, input.Name) ? $"this is JSON or a printed list, which is not read; {Instead}"
-            : first.StartsWith("<?xml"u8) || first.StartsWith("<graphml"u8) ? $"this is XML, from which no partition is read; {Instead}"
-            : GmlReader.Recognises(head[..Math.Min(head.Length, 4096)]) ? $"this is a GML graph, from which no partition is read; {Instead}"
+            : first.StartsWith("<?xml"u8) || first.StartsWith("<graphml"u8)
+                ? $"this is XML, from which no partition is read; {Instead}"
+            : GmlReader.Recognises(head[..Math.Min(head.Length, 4096)])
+                ? $"this is a GML graph, from which no partition is read; {Instead}"
             : null;
         if (cause is not null)
         {
@@ -80,13 +87,16 @@ internal static class PartitionSniffer
     }
 
     // R prints a vector after "[1]", NumPy prints no commas, and Python prints tuples and frozen sets.
-    private static bool IsPrinted(ReadOnlySpan<byte> first) => first.StartsWith("[1] "u8) || first.StartsWith("frozenset({"u8)
+    private static bool IsPrinted(ReadOnlySpan<byte> first) =>
+        first.StartsWith("[1] "u8) || first.StartsWith("frozenset({"u8)
         || (first is [(byte)'[', ..] && first[1..].IndexOfAnyExcept("0123456789. -"u8) > 12)
-        || (first is [(byte)'(', ..] && first[..first.IndexOf((byte)'\n')] is [.., (byte)')'] line && line.IndexOf(", "u8) > 0
+        || (first is [(byte)'(', ..] && first[..first.IndexOf((byte)'\n')] is [.., (byte)')'] line
+            && line.IndexOf(", "u8) > 0
             && line.Count((byte)'(') == 1);
 
     // R names a bin "[0,5)".
     private static bool IsJson(ReadOnlySpan<byte> first, string file) => IsPrinted(first)
         || (first is [(byte)'{' or (byte)'[', ..] && FileNames.Extension(file) is ".json" or ".jsonl")
-        || (Token.LooksLikeJson(first) && Token.Trim(first[..first.IndexOf((byte)'\n')]) is not [(byte)'[', >= (byte)'-' and <= (byte)'9', .., (byte)')']);
+        || (Token.LooksLikeJson(first) && Token.Trim(first[..first.IndexOf((byte)'\n')]) is not [(byte)'[',
+            >= (byte)'-' and <= (byte)'9', .., (byte)')']);
 }

@@ -32,7 +32,8 @@ internal sealed class PartitionText
 
         IsDeclaredTable = picksColumns || request.TableHeader == true || request.IdColumn is not null
             || (header is not null
-                && (header[0].Length == 0 || Array.Exists(header.Cells, cell => HeaderWords.IsId(cell) || HeaderWords.IsLabel(cell))));
+                && (header[0].Length == 0
+                    || Array.Exists(header.Cells, cell => HeaderWords.IsId(cell) || HeaderWords.IsLabel(cell))));
     }
 
     public string Extension => FileNames.Extension(input.Name);
@@ -69,7 +70,8 @@ internal sealed class PartitionText
     /// <summary>Whether the rows start with a path such as <c>1:2:7</c> and a flow, as Infomap's trees do.</summary>
     public bool HasTreeRows => sample.Separator == Fields.Whitespace
         && sample.Rows.TakeWhile(row => !row[0].StartsWith('*')).ToList() is [_, ..] leaves
-        && leaves.TrueForAll(row => row.Count > 2 && row[0].Split(':') is [_, _, ..] path && path.All(Sample.IsWhole) && Sample.IsReal(row[1]))
+        && leaves.TrueForAll(row => row.Count > 2 && row[0].Split(':') is [_, _, ..] path && path.All(Sample.IsWhole)
+            && Sample.IsReal(row[1]))
         && (Extension is ".tree" or ".ftree" || CommentHas("path") || !sample.ColumnIs(1, Sample.IsWhole));
 
     public bool HasInfomapComment => CommentHas("node") && CommentHas("flow");
@@ -88,12 +90,15 @@ internal sealed class PartitionText
     public bool HasRowsOfIds => !IsDeclaredTable && !ManyCellsRepeat
         && sample.Rows.Max(row => row.Count) >= Math.Max(4, IsRectangular ? rows.Count + 1 : 0)
         && sample.Rows.TrueForAll(row => Values(row).Distinct().Count() == Values(row).Count())
-        && sample.Rows.SelectMany(Values).Select(cell => Sample.IsWhole(cell) ? 0 : Sample.IsReal(cell) ? 1 : 2).Distinct().ToList() is [0] or [2];
+        && sample.Rows.SelectMany(Values).Select(cell => Sample.IsWhole(cell) ? 0 : Sample.IsReal(cell) ? 1 : 2)
+            .Distinct().ToList() is [0] or [2];
 
     public bool HasNamesOverNumbers =>
         header is { Count: > 1 } && !Array.Exists(header.Cells, Sample.IsWhole) && Sample.IsWhole(rows[^1].Cells[^1]);
 
-    /// <summary>Whether a column repeats. A lone repeat in wide rows of numbers is rather a vertex listed twice.</summary>
+    /// <summary>
+    /// Whether a column repeats. A lone repeat in wide rows of numbers is rather a vertex listed twice.
+    /// </summary>
     public bool HasColumnOfLabels => (ManyCellsRepeat || Width == 2 || !Sample.IsWhole(rows[0][0]))
         && Enumerable.Range(0, Width).Any(column => Sample.Distinct(rows, column) < rows.Count);
 
@@ -105,7 +110,8 @@ internal sealed class PartitionText
     public bool CountsRows()
     {
         HashSet<string> ids = [.. rows.Select(row => row[0])];
-        return rows.Count > 1 && Enumerable.Range(ids.Contains("0") ? 0 : 1, rows.Count).All(id => ids.Contains($"{id}"));
+        return rows.Count > 1
+            && Enumerable.Range(ids.Contains("0") ? 0 : 1, rows.Count).All(id => ids.Contains($"{id}"));
     }
 
     /// <summary>Whether a line with several values comes anywhere in the text.</summary>

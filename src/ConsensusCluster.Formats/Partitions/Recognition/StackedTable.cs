@@ -36,7 +36,8 @@ internal static class StackedTable
         }
 
         return columns.Find(column => RepeatsVertices(column, columns) || CountsRuns(column)) is { } even
-            ? Refusal($"each value of column {even.Quoted} comes {Wording.Number(even.Rows / even.Distinct)} times") : null;
+            ? Refusal($"each value of column {even.Quoted} comes {Wording.Number(even.Rows / even.Distinct)} times")
+            : null;
     }
 
     // Two runs always have some pair of vertices in common, unless the table is tiny.

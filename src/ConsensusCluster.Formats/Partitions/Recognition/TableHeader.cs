@@ -87,7 +87,8 @@ internal sealed record TableHeader(SampleRow? Row, int FirstRow, List<string> No
 
             // A title can pass for a header, until a better one follows it.
             bool isBetter = kind == RowKind.SureHeader
-                || (kind == RowKind.Header && rows[i].Count == sample.Width && (header?.Count != sample.Width || row.IsAllNames));
+                || (kind == RowKind.Header && rows[i].Count == sample.Width
+                    && (header?.Count != sample.Width || row.IsAllNames));
             if (kind == RowKind.Vertex || (header is not null && !isBetter))
             {
                 break;
@@ -119,13 +120,16 @@ internal sealed record TableHeader(SampleRow? Row, int FirstRow, List<string> No
 
         string took = $"{file}: took line {header.Line} ({header.Quoted}) as";
         bool likely = found == RowKind.LikelyHeader;
-        if (found is RowKind.LikelyHeader or RowKind.LikelyVertex && !(request.Doubt?.IsHeader(header, likely) ?? likely))
+        if (found is RowKind.LikelyHeader or RowKind.LikelyVertex
+            && !(request.Doubt?.IsHeader(header, likely) ?? likely))
         {
-            return new TableHeader(null, first - 1, [.. notes, $"{took} a vertex; --table-header yes reads it as a header"]);
+            return new TableHeader(null, first - 1,
+                [.. notes, $"{took} a vertex; --table-header yes reads it as a header"]);
         }
 
         bool isEvident = found == RowKind.SureHeader || header.Count != sample.Width
             || (sample.Width > 1 && new TopRow(sample, first - 1, isFirst: true).IdIsTextOverNumbers);
-        return new TableHeader(header, first, isEvident ? notes : [$"{took} a header; --table-header no reads it as a vertex", .. notes]);
+        return new TableHeader(header, first, isEvident
+            ? notes : [$"{took} a header; --table-header no reads it as a vertex", .. notes]);
     }
 }

@@ -27,7 +27,8 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
     /// <summary>Infomap's tree: a path, a flow, a name and, in all but its oldest versions, the id.</summary>
     public static TableLayout OfTree(string file, Sample sample)
     {
-        SampleRow first = sample.Rows.Count > 0 ? sample.Rows[0] : throw new InputException(file, "the file lists no vertices");
+        SampleRow first = sample.Rows.Count > 0
+            ? sample.Rows[0] : throw new InputException(file, "the file lists no vertices");
         string[] commented = sample.Comment.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         string[] names = commented.Length == first.Count && commented is ["path", ..] ? commented
             : first.Count == 3 ? ["path", "flow", "name"] : ["path", "flow", "name", "node_id"];
@@ -36,7 +37,8 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
     }
 
     public static TableLayout Detect(
-        string file, Sample sample, PartitionFormat format, InputRequest request, ColumnChoice choice, List<string> notes)
+        string file, Sample sample, PartitionFormat format, InputRequest request, ColumnChoice choice,
+            List<string> notes)
     {
         (SampleRow? header, int first, List<string> doubts) = TableHeader.Find(sample, request, file);
         notes.AddRange(doubts);
@@ -47,9 +49,11 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
             throw new InputException(file, "the file lists no vertices");
         }
 
-        if (format == PartitionFormat.Clu && request.IdColumn is null && sample.Comment.TrimStart().StartsWith("state_id", StringComparison.Ordinal))
+        if (format == PartitionFormat.Clu && request.IdColumn is null
+            && sample.Comment.TrimStart().StartsWith("state_id", StringComparison.Ordinal))
         {
-            throw new InputException(file, rows[0].Line, "its rows are Infomap's states, of which a vertex may have several, and "
+            throw new InputException(file, rows[0].Line,
+                "its rows are Infomap's states, of which a vertex may have several, and "
                 + $"{ColumnAudit.NoOverlap}; --id-column 1 takes the states as the vertices");
         }
 
@@ -63,7 +67,8 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
             .Where(column => column != id && (names[column].Length > 0 || (column > 0 && !IsEmpty(rows, column))))];
         List<int> usual = isPairs ? offered[..Math.Min(1, offered.Count)] : DefaultColumns(names, offered);
         offered = choice.IsEmpty ? usual : offered;
-        List<int> labels = choice.Pick(file, offered.ConvertAll(column => names[column]), notes).ConvertAll(picked => offered[picked]);
+        List<int> labels =
+            choice.Pick(file, offered.ConvertAll(column => names[column]), notes).ConvertAll(picked => offered[picked]);
         return new TableLayout(rows[0].Line, names, header is not null, id, labels)
         {
             HasOtherColumns = usual.Except(labels).Any(),
@@ -73,8 +78,10 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
 
     // NumPy writes its header as a comment.
     private static SampleRow? CommentedHeader(Sample sample) =>
-        sample.Comment.Split((char)sample.Separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            is [var first, ..] cells && cells.Length == sample.Width && HeaderWords.IsId(first) ? new SampleRow(0, cells) : null;
+        sample.Comment.Split((char)sample.Separator,
+            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            is [var first, ..] cells && cells.Length == sample.Width && HeaderWords.IsId(first)
+                ? new SampleRow(0, cells) : null;
 
     private static string[] ColumnNames(Sample sample, SampleRow? header, List<SampleRow> rows)
     {
@@ -82,7 +89,8 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
         if (header is null)
         {
             return [.. Enumerable.Range(0, width)
-                .Select(column => column > 1 && IsEmpty(rows, column) ? "" : (column + 1).ToString(CultureInfo.InvariantCulture))];
+                .Select(column => column > 1 && IsEmpty(rows, column) ? ""
+                    : (column + 1).ToString(CultureInfo.InvariantCulture))];
         }
 
         // A separator that ends each row but not the header must not shift the names, as R's missing corner does.
@@ -97,9 +105,11 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
     private static int GivenIdColumn(string file, string given, string[] names) =>
         Array.IndexOf(names, given) is >= 0 and int named ? named
         : given == "none" ? -1
-        : int.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= names.Length
+        : int.TryParse(given, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1
+            && number <= names.Length
             ? number - 1
-        : throw new InputException(file, $"--id-column {Wording.Quote(given)} is none of the columns {ColumnChoice.List(names)}");
+        : throw new InputException(file,
+            $"--id-column {Wording.Quote(given)} is none of the columns {ColumnChoice.List(names)}");
 
     /// <summary>The column that the header gives to the ids, if it does.</summary>
     private static int? NamedIdColumn(string[] names, SampleRow? header, List<SampleRow> rows)
@@ -110,7 +120,8 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
         }
 
         // pandas and R put row numbers first, even where another column has the ids.
-        bool counts = names[0].Length == 0 && rows[0][0] is "0" or "1" && rows.TrueForAll(row => Sample.IsWhole(row[0]));
+        bool counts = names[0].Length == 0 && rows[0][0] is "0" or "1"
+            && rows.TrueForAll(row => Sample.IsWhole(row[0]));
         if (names[0].Length == 0 ? !counts : HeaderWords.IsId(names[0]))
         {
             return 0;
@@ -119,19 +130,24 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
         bool namesFollow = counts && names.Length > 2 && rows.Count > 2 && !Sample.IsReal(rows[0][1])
             && TopRow.Shape(names[1]) != TopRow.Shape(names[2]);
         int unique = Enumerable.Range(1, names.Length - 1)
-            .FirstOrDefault(column => (HeaderWords.IsId(names[column]) || (namesFollow && column == 1)) && IsUnique(rows, column));
+            .FirstOrDefault(column => (HeaderWords.IsId(names[column]) || (namesFollow && column == 1))
+                && IsUnique(rows, column));
 
         // A column of vertices that repeats is a fault to report, unless the first column can stand in for it.
         int repeating = counts || !IsUnique(rows, 0) ? Array.FindIndex(names, ColumnWords.NameVertices) : -1;
         return unique > 0 ? unique : repeating > 0 ? repeating : counts ? 0 : null;
     }
 
-    private static int GuessIdColumn(string file, string[] names, SampleRow? header, List<SampleRow> rows, List<string> notes)
+    private static int GuessIdColumn(string file, string[] names, SampleRow? header, List<SampleRow> rows,
+        List<string> notes)
     {
-        // A few repeats are a fault to report. Many show a column of labels, and so do as many as the other columns have.
+        // A few repeats are a fault to report. Many show a column of labels, and so do as many as the other columns
+        // have.
         int distinct = Sample.Distinct(rows, 0);
-        bool isLikeOthers = names.Length > 2 && ((header is not null && ColumnWords.NameRun(names[0]) && ColumnWords.NameRun(names[1]))
-            || (distinct < rows.Count && rows.Count > 4 && Enumerable.Range(1, 2).All(column => Sample.Distinct(rows, column) > 0.8 * distinct)));
+        bool isLikeOthers = names.Length > 2
+            && ((header is not null && ColumnWords.NameRun(names[0]) && ColumnWords.NameRun(names[1]))
+            || (distinct < rows.Count && rows.Count > 4
+                && Enumerable.Range(1, 2).All(column => Sample.Distinct(rows, column) > 0.8 * distinct)));
         if (!isLikeOthers && (header is null ? 2 * distinct > rows.Count : 4 * distinct > 3 * rows.Count))
         {
             return 0;
@@ -140,14 +156,17 @@ internal sealed record TableLayout(long FirstLine, string[] Names, bool HasHeade
         // Among many columns, distinct numbers may be a run that left every vertex alone.
         for (int column = 1; column < names.Length && rows.Count >= RowsToJudge && !isLikeOthers; column++)
         {
-            if ((names.Length == 2 || names[column].Length == 0 || !Sample.IsReal(rows[0][column])) && IsUnique(rows, column))
+            if ((names.Length == 2 || names[column].Length == 0 || !Sample.IsReal(rows[0][column]))
+                && IsUnique(rows, column))
             {
-                notes.Add($"{file}: took column {column + 1} as the vertex ids, since the first repeats; --id-column changes that");
+                notes.Add($"{file}: took column {column + 1} as the vertex ids, since the first repeats; "
+                    + "--id-column changes that");
                 return column;
             }
         }
 
-        notes.Add($"{file}: the first column {(distinct < rows.Count ? "repeats" : "is named as a run")}, so it was read as labels and the rows as vertices in order; "
+        notes.Add($"{file}: the first column {(distinct < rows.Count ? "repeats" : "is named as a run")}, "
+            + "so it was read as labels and the rows as vertices in order; "
             + "--id-column changes that");
         return -1;
     }

@@ -25,26 +25,33 @@ internal sealed class TableOrientation
         EitherWay,
     }
 
-    /// <summary>The rules for a table of many columns whose names do not show that its runs lie in the columns.</summary>
+    /// <summary>
+    /// The rules for a table of many columns whose names do not show that its runs lie in the columns.
+    /// </summary>
     public static IReadOnlyList<ReadingRule<TableOrientation, RunsLie>> Rules { get; } =
     [
         new("it has only one row", "1 1 1 1 2 2 2 2 3 3 3 3", RunsLie.InRows,
             table => table.sample.Rows.Count == (table.HasHeader ? 2 : 1) || table.sample.Rows.Count == 1),
         new("its rows are named as runs", "run1 1 1 1 1 2 2 2 2 3 3 3 3\nrun2 2 2 2 2 1 1 1 1 3 3 3 3", RunsLie.InRows,
             table => table.NamesRunsInRows && table.lead > -0.1),
-        new("its rows have fewer labels than its columns", "1 1 1 1 1 1 1 1 1 1 1 1\n2 2 2 2 2 2 2 2 2 2 2 2", RunsLie.InColumns,
+        new("its rows have fewer labels than its columns", "1 1 1 1 1 1 1 1 1 1 1 1\n2 2 2 2 2 2 2 2 2 2 2 2",
+            RunsLie.InColumns,
             table => table.part.RowCount < 2 || table.part.RowsHaveFewerLabels),
-        new("its long rows agree, and its columns less so", "1 1 1 1 2 2 2 2 3 3 3 3\n1 1 1 1 2 2 2 2 3 3 3 3", RunsLie.InRows,
-            table => table.IsWide(2) && table.RowsLead && (table.HasHeader ? table.NamesVerticesInColumns : !table.HasRowIds)),
+        new("its long rows agree, and its columns less so", "1 1 1 1 2 2 2 2 3 3 3 3\n1 1 1 1 2 2 2 2 3 3 3 3",
+            RunsLie.InRows,
+            table => table.IsWide(2) && table.RowsLead
+                && (table.HasHeader ? table.NamesVerticesInColumns : !table.HasRowIds)),
         new("only its very long rows number their clusters without gaps",
             "0 0 1 2 3 4 5 6 7 8 9 9 8 7 6 5 4 3 2 1\n5 9 8 7 6 5 4 3 2 1 0 4 5 6 7 8 9 0 1 2", RunsLie.InRows,
-            table => table.IsWide(10) && table.part.OnlyRowsAreNumbered && (!table.HasHeader || table.NamesVerticesInColumns)),
+            table => table.IsWide(10) && table.part.OnlyRowsAreNumbered
+                && (!table.HasHeader || table.NamesVerticesInColumns)),
         new("its rows agree more than its columns, but are many or have ids",
             string.Concat(Enumerable.Repeat("1 1 1 1 2 2 2 2 3 3 3 3\n", 7)), RunsLie.EitherWay,
             table => table.RowsLead || (table.IsWide(10) && table.part.OnlyRowsAreNumbered)),
         new("both ways agree, as with two clusters, and no names tell them apart",
             "1 1 1 1 1 1 2 2 2 2 2 2\n2 2 2 2 2 2 1 1 1 1 1 1\n1 1 1 1 1 1 2 2 2 2 2 2", RunsLie.EitherWay,
-            table => table.IsWide(2) && table.IsUnnamed && (table.agreement >= 0.5 || (table.agreement >= 0.1 && table.lead >= 0.05))),
+            table => table.IsWide(2) && table.IsUnnamed
+                && (table.agreement >= 0.5 || (table.agreement >= 0.1 && table.lead >= 0.05))),
         new("its rows do not agree", "1 1 2 2 1 1 2 2 1 1 2 2\n1 2 1 2 1 2 1 2 1 2 1 2", RunsLie.InColumns,
             _ => true),
     ];
@@ -68,11 +75,14 @@ internal sealed class TableOrientation
     /// <summary>Whether no cell comes twice. Labels repeat along a row, and names do not.</summary>
     public static bool IsHeader(SampleRow row) => row.Cells.Distinct().Count() == row.Count;
 
-    /// <summary>The rule that decides; null if the table's size or names leave no doubt that its runs are columns.</summary>
+    /// <summary>
+    /// The rule that decides; null if the table's size or names leave no doubt that its runs are columns.
+    /// </summary>
     public static ReadingRule<TableOrientation, RunsLie>? Decide(TextInput input, Sample sample)
     {
         bool IsWide(long lines) => 2 * lines <= sample.Width;
-        if ((sample.Width < FewestColumns && !NamesRunsOnlyInRows(sample)) || IsNamedUpright(sample.Rows[0], sample.Rows[^1])
+        if ((sample.Width < FewestColumns && !NamesRunsOnlyInRows(sample))
+            || IsNamedUpright(sample.Rows[0], sample.Rows[^1])
             || (input.Length > MostBytesIfTall && !IsWide(input.Length.Value / (sample.LongestLine + 1))))
         {
             return null;
@@ -91,7 +101,8 @@ internal sealed class TableOrientation
     }
 
     private static bool NamesRunsOnlyInRows(Sample sample) => sample is { Width: > 3, Rows.Count: > 2 }
-        && sample.Rows.Skip(1).All(row => ColumnWords.NameRun(row[0])) && Sample.Distinct(sample.Rows, 0) == sample.Rows.Count
+        && sample.Rows.Skip(1).All(row => ColumnWords.NameRun(row[0]))
+        && Sample.Distinct(sample.Rows, 0) == sample.Rows.Count
         && !sample.Rows[0].Cells.Skip(1).Any(ColumnWords.NameRun);
 
     private static bool IsDefaultName(string name) => TopRow.Shape(name) is "0" or "V0" or "X0";
@@ -100,7 +111,8 @@ internal sealed class TableOrientation
     {
         string middle = first[first.Count / 2];
         return ColumnWords.NameVertices(first[0])
-            || (IsHeader(first) && ColumnWords.NameLabels(middle) && !ColumnWords.NameIds(middle) && !IsDefaultName(middle))
+            || (IsHeader(first) && ColumnWords.NameLabels(middle) && !ColumnWords.NameIds(middle)
+                && !IsDefaultName(middle))
             || (ColumnWords.NameIds(last[0]) && !ColumnWords.NameRun(last[0]) && !ColumnWords.NameIds(last[1]));
     }
 

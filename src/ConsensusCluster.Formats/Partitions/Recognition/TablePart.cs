@@ -34,10 +34,12 @@ internal sealed class TablePart
         List<int[]> drawn = [];
         foreach (Range line in lines)
         {
-            if (drawn.Count < MostSampled && !Token.IsComment(Token.Trim(text[line])) && fields.Split(text[line]) && fields.Width > 1)
+            if (drawn.Count < MostSampled && !Token.IsComment(Token.Trim(text[line])) && fields.Split(text[line])
+                && fields.Width > 1)
             {
                 drawn.Add(Array.ConvertAll(places, column => Code(fields[column])));
-                numberedRows += lines.Length <= MostSampled && IsNumbered(order.Select(column => Code(fields[column]))) ? 1 : 0;
+                numberedRows += lines.Length <= MostSampled && IsNumbered(order.Select(column => Code(fields[column])))
+                    ? 1 : 0;
             }
         }
 
@@ -51,11 +53,16 @@ internal sealed class TablePart
 
     public double ColumnAgreement => Agreement(columns);
 
-    /// <summary>A run has every label, while a vertex has few unless each run numbers its clusters in its own way.</summary>
+    /// <summary>
+    /// A run has every label, while a vertex has few unless each run numbers its clusters in its own way.
+    /// </summary>
     public bool RowsHaveFewerLabels => MeanLabels(rows) < 0.9 * MeanLabels(columns);
 
-    /// <summary>Whether the rows use the numbers from 0 or 1 without gaps, as runs do, and the columns do not.</summary>
-    public bool OnlyRowsAreNumbered => numberedRows >= 0.8 * rows.Length && columns.Count(IsNumbered) < 0.2 * columns.Length;
+    /// <summary>
+    /// Whether the rows use the numbers from 0 or 1 without gaps, as runs do, and the columns do not.
+    /// </summary>
+    public bool OnlyRowsAreNumbered =>
+        numberedRows >= 0.8 * rows.Length && columns.Count(IsNumbered) < 0.2 * columns.Length;
 
     private static bool IsNumbered(IEnumerable<int> codes)
     {
@@ -65,9 +72,11 @@ internal sealed class TablePart
 
     private static double MeanLabels(int[][] lists) => lists.Average(codes => codes.Distinct().Count());
 
-    private static double Agreement(int[][] lists) => Enumerable.Range(0, Math.Min(Comparisons, lists.Length)).Average(i =>
+    private static double Agreement(int[][] lists) =>
+        Enumerable.Range(0, Math.Min(Comparisons, lists.Length)).Average(i =>
     {
-        Partition a = Partition.FromPartialLabels(lists[i]), b = Partition.FromPartialLabels(lists[(i + 1) % lists.Length]);
+        Partition a = Partition.FromPartialLabels(lists[i]),
+            b = Partition.FromPartialLabels(lists[(i + 1) % lists.Length]);
         double index = IsTrivial(a) || IsTrivial(b) ? 0 : PartitionDistances.Between(a, b).AdjustedRand;
         return double.IsNaN(index) ? 0 : index;
     });

@@ -36,13 +36,16 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
 
     public bool IdIsTextOverNumbers => IsTextOverNumbers(0);
 
-    /// <summary>Whether the first cell has a kind of character, such as a space or a capital, that no id below has.</summary>
+    /// <summary>
+    /// Whether the first cell has a kind of character, such as a space or a capital, that no id below has.
+    /// </summary>
     public bool IdIsOfAnotherStyle =>
         below.Count > 1 && !IdIsLikeNext && !below.Exists(other => Style(other[0]) == Style(row[0]));
 
     public bool IdIsPhrase => row[0].Contains(' ') && !below.Exists(other => other[0].Contains(' '));
 
-    public bool IdNamesRun => isFirst && Width > 1 && ColumnWords.NameRun(row[0]) && IsWordOfItsOwn(0, ColumnWords.NameRun);
+    public bool IdNamesRun =>
+        isFirst && Width > 1 && ColumnWords.NameRun(row[0]) && IsWordOfItsOwn(0, ColumnWords.NameRun);
 
     public bool HasHeaderWord => !Array.Exists(row.Cells, cell => cell.EndsWith(':'))
         && Enumerable.Range(0, row.Count).Any(column =>
@@ -58,13 +61,15 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
         && (!below.Exists(other => other[0].All(char.IsAsciiDigit)) || (Sample.Distinct(below, 0) < below.Count
             && (Width >= 5 || (Width > 1 && below.Count >= ManyRows && !Enumerable.Range(0, Width).All(Recurs)))));
 
-    public bool IsInNoCluster => Width > 1 && !ColumnWords.NameIds(row[0]) && LabelColumns.All(column => ColumnWords.MeansNoCluster(row[column]));
+    public bool IsInNoCluster => Width > 1 && !ColumnWords.NameIds(row[0])
+        && LabelColumns.All(column => ColumnWords.MeansNoCluster(row[column]));
 
     public bool RepeatsLabel => Width > 2 && LabelColumns.All(column => row[column] == row[1]);
 
     /// <summary>Whether the row could be the seed or the k of each run, in a table without ids.</summary>
     public bool HoldsSettings =>
-        isFirst && Width > 2 && below.Count >= ManyRows && 2 * Sample.Distinct(below, 0) < below.Count && AreSettings(row)
+        isFirst && Width > 2 && below.Count >= ManyRows && 2 * Sample.Distinct(below, 0) < below.Count
+            && AreSettings(row)
         && (!Enumerable.Range(0, Width).Any(Recurs)
             || (Width >= 5 && Rises(row) && !below.Exists(Rises)));
 
@@ -72,7 +77,8 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
     public bool HasLoneLabels => isFirst && below.Count > 1 && (Width == 1 || !IdIsLikeNext)
         && LabelColumns.All(column => !Sample.IsReal(row[column]) && !Sample.IsMissing(row[column]) && !Recurs(column)
             && !LookAlike(row[column], below[0][column]) && !sample.ColumnIs(column, Sample.IsReal))
-        && !below.Exists(other => LabelColumns.Any(column => other[column] == row[Width - 1])) && DistinctLabelShare < 1;
+        && !below.Exists(other => LabelColumns.Any(column => other[column] == row[Width - 1]))
+        && DistinctLabelShare < 1;
 
     public bool LabelsRepeatOften => DistinctLabelShare <= 0.5;
 
@@ -82,10 +88,13 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
     public bool HasColumnNames => (Width > 1 && IsWordOfItsOwn(0, ColumnWords.NameIds))
         || LabelColumns.Any(column => IsWordOfItsOwn(column, ColumnWords.NameLabels));
 
-    /// <summary>Whether the last label is unlike the others: they are a numbered series, or all start with a capital.</summary>
+    /// <summary>
+    /// Whether the last label is unlike the others: they are a numbered series, or all start with a capital.
+    /// </summary>
     public bool LabelIsOfAnotherStyle =>
         IsSeries(Width - 1)
-        || (row[Width - 1] is [>= 'a' and <= 'z', ..] && below.TrueForAll(other => other[Width - 1] is [>= 'A' and <= 'Z', ..]));
+        || (row[Width - 1] is [>= 'a' and <= 'z', ..]
+            && below.TrueForAll(other => other[Width - 1] is [>= 'A' and <= 'Z', ..]));
 
     /// <summary>Whether a long list of labels has no other that comes only once.</summary>
     public bool IsOnlyLoneLabel =>
@@ -99,20 +108,24 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
     private IEnumerable<int> LabelColumns => Width == 1 ? [0] : Enumerable.Range(1, Width - 1);
 
     private double DistinctLabelShare =>
-        below.SelectMany(other => LabelColumns.Select(column => other[column])).Distinct().Count() / ((double)below.Count * LabelColumns.Count());
+        below.SelectMany(other => LabelColumns.Select(column => other[column])).Distinct()
+            .Count() / ((double)below.Count * LabelColumns.Count());
 
     private bool HasUsualId =>
-        Width > 1 && (IdIsLikeNext || (!IdIsTextOverNumbers && !IsSeries(0) && below.TrueForAll(other => other[0].Length == row[0].Length)));
+        Width > 1 && (IdIsLikeNext
+            || (!IdIsTextOverNumbers && !IsSeries(0) && below.TrueForAll(other => other[0].Length == row[0].Length)));
 
     /// <summary>An id without what sets it apart in its family: its digits, and the bases of a barcode.</summary>
     public static string Shape(string id) =>
-        string.Concat(id.Select(letter => letter is 'C' or 'G' or 'T' ? 'A' : letter).Where(letter => !char.IsAsciiDigit(letter)))
+        string.Concat(
+            id.Select(letter => letter is 'C' or 'G' or 'T' ? 'A' : letter).Where(letter => !char.IsAsciiDigit(letter)))
         + (id.Any(char.IsAsciiDigit) ? "0" : "");
 
     private static long[] WholeNumbers(SampleRow row) =>
         Array.ConvertAll(row.Cells, cell => Numbers.TryParseWhole(Token.Encode(cell), out long number) ? number : -1);
 
-    private static IEnumerable<long> Steps(long[] numbers) => numbers.Zip(numbers.Skip(1), (before, after) => after - before);
+    private static IEnumerable<long> Steps(long[] numbers) =>
+        numbers.Zip(numbers.Skip(1), (before, after) => after - before);
 
     private static bool Rises(SampleRow row) => Steps(WholeNumbers(row)).All(step => step > 0);
 

@@ -13,7 +13,8 @@ internal sealed class UnlabelledTable(Sample sample, TableLayout layout)
     /// <summary>The rules, each with its refusal.</summary>
     public static IReadOnlyList<ReadingRule<UnlabelledTable, string>> Rules { get; } =
     [
-        new("its columns are a source and a target", "source,target\na,b\nb,c", "this is an edge list for --graph, and no partition",
+        new("its columns are a source and a target", "source,target\na,b\nb,c",
+            "this is an edge list for --graph, and no partition",
             table => table.HasEnds),
         new("a column lists the members of each cluster", "k,who\n1,a b c d e f\n2,g h i j k l", Instead,
             table => table.HasListsOfMembers),
@@ -22,16 +23,21 @@ internal sealed class UnlabelledTable(Sample sample, TableLayout layout)
             table => table.HoldsOnlyIds),
     ];
 
-    private bool HasEnds => sample.Rows[0].Cells.Any(EdgeWords.IsSource) && sample.Rows[0].Cells.Any(EdgeWords.IsTarget);
+    private bool HasEnds =>
+        sample.Rows[0].Cells.Any(EdgeWords.IsSource) && sample.Rows[0].Cells.Any(EdgeWords.IsTarget);
 
     private bool HasListsOfMembers => layout.Labels.Exists(ListsMembers);
 
     private bool HoldsOnlyIds => sample.Lines.IsWhole && layout.HasHeader && layout.Labels.Count > 1 && rows.Count > 1
-        && !layout.Labels.Exists(column => ColumnWords.NameRun(layout.Names[column]) || ColumnWords.NameMeasurement(layout.Names[column]))
+        && !layout.Labels.Exists(column => ColumnWords.NameRun(layout.Names[column])
+            || ColumnWords.NameMeasurement(layout.Names[column]))
         && AreIds(rows.SelectMany(row => layout.Labels.Select(column => row[column])));
 
-    /// <summary>Whether a table is square and its own mirror image, with or without names above and beside it.</summary>
-    public static bool IsSymmetric(Sample sample) => IsSymmetric(sample, 0, 0) || IsSymmetric(sample, 1, 0) || IsSymmetric(sample, 1, 1);
+    /// <summary>
+    /// Whether a table is square and its own mirror image, with or without names above and beside it.
+    /// </summary>
+    public static bool IsSymmetric(Sample sample) =>
+        IsSymmetric(sample, 0, 0) || IsSymmetric(sample, 1, 0) || IsSymmetric(sample, 1, 1);
 
     public void Check(string file)
     {
@@ -59,13 +65,15 @@ internal sealed class UnlabelledTable(Sample sample, TableLayout layout)
     private static bool AreIds(IEnumerable<string> cells)
     {
         HashSet<string> seen = [];
-        return cells.Where(cell => cell.Length > 0).All(cell => seen.Add(cell) && (Sample.IsWhole(cell) || !Sample.IsReal(cell)))
+        return cells.Where(cell => cell.Length > 0)
+            .All(cell => seen.Add(cell) && (Sample.IsWhole(cell) || !Sample.IsReal(cell)))
             && seen.Count >= 12;
     }
 
     private bool ListsMembers(int column)
     {
-        IEnumerable<string> members = rows.SelectMany(row => row[column].Split([' ', ',', ';', '|'], StringSplitOptions.RemoveEmptyEntries));
+        IEnumerable<string> members =
+            rows.SelectMany(row => row[column].Split([' ', ',', ';', '|'], StringSplitOptions.RemoveEmptyEntries));
         return AreIds(members) && members.Count() >= 3 * rows.Count;
     }
 }
