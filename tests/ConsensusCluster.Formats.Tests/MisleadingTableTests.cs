@@ -43,6 +43,7 @@ public sealed class MisleadingTableTests : Inputs
         { 3, "7,42,3\n" + Lines(v => $"{Group(v)},{Group(v)},{Group(v)}") },
         { 5, "2,3,4,5,6\n" + Lines(v => string.Join(',', Enumerable.Repeat(Group(v), 5))) },
         { 1, "Detected communities\n" + ClusterLines(v => $"{(char)('a' + (v / 8))}{(char)('k' + (v % 8))}") },
+        { 2, $",{Row(v => $"c{v}")},\nrun1,{Row(v => Group(v))},\n{Row(_ => "")},,\nrun2,{Row(v => Group(v))},\n" },
         { 1, $"{Row(v => $"c{v}")}\n{Row(v => Group(v))}\n" },
     };
 
@@ -73,6 +74,16 @@ public sealed class MisleadingTableTests : Inputs
         string rows = Lines(v => $"{v / 20},{v % 20},{v % 20 / 7}");
         Assert.Contains("looks stacked", Refusal(Request(null, "run,obs,k\n" + rows) with { Columns = ["k"] }));
         Assert.Equal(60, InputLoader.Load(Request(null, "x,y,k\n" + rows) with { Columns = ["k"] }).Ids.Count);
+    }
+
+    [Fact]
+    public void ATitleAboveRunsInRowsIsNoRun()
+    {
+        string runs = $"run1,{Row(v => Group(v))}\nrun2,{Row(v => Group(v))}\n";
+        InputRequest request = Request(null, $"May,{Row(_ => "")}\n,{Row(v => $"c{v}")}\n{runs}");
+        Assert.Contains("--partition-format rows", Refusal(request));
+        LoadedInputs inputs = InputLoader.Load(request with { PartitionFormat = PartitionFormat.Transposed });
+        Assert.Equal([Groups, Groups], inputs.Partitions.Select(run => run.Partition));
     }
 
     [Fact]

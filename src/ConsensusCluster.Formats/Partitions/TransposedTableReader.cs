@@ -8,6 +8,13 @@ internal static class TransposedTableReader
     {
         List<SampleRow> rows = sample.Rows.Count > 0
             ? sample.Rows : throw new InputException(input.Name, "the file lists no vertices");
+        if (rows.Count > 2 && 4 * rows[0].Cells.Count(cell => cell.Length > 0) < sample.Width
+            && TableOrientation.IsHeader(rows[1]))
+        {
+            notes.Add($"{input.Name}: skipped {rows[0].Quoted} as a title");
+            rows = rows[1..];
+        }
+
         bool hasIds = request.TableHeader ?? (rows.Count > 1 && TableOrientation.IsHeader(rows[0]));
         bool lacksCorner = hasIds && rows[0].Count == rows[^1].Count - 1;
         int skipped = lacksCorner || HasRunNames(rows, hasIds, request) ? 1 : 0;
@@ -25,6 +32,11 @@ internal static class TransposedTableReader
             }
 
             fields.SplitRecord(input, line);
+            if (fields.Width == 0)
+            {
+                continue;
+            }
+
             if (hasIds && ids is null)
             {
                 ids = ReadIds(input, fields, lacksCorner ? 0 : skipped);

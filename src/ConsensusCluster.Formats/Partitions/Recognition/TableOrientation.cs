@@ -73,7 +73,9 @@ internal sealed class TableOrientation
     private bool IsUnnamed => HasHeader ? IsDefaultName(MiddleName) && Sample.IsReal(sample.Rows[^1][0]) : !HasRowIds;
 
     /// <summary>Whether no cell comes twice. Labels repeat along a row, and names do not.</summary>
-    public static bool IsHeader(SampleRow row) => row.Cells.Distinct().Count() == row.Count;
+    public static bool IsHeader(SampleRow row) =>
+        row.Cells[..(row[row.Count - 1].Length == 0 ? ^1 : ^0)] is var cells
+            && cells.Distinct().Count() == cells.Length;
 
     /// <summary>
     /// The rule that decides; null if the table's size or names leave no doubt that its runs are columns.

@@ -16,6 +16,9 @@ internal sealed class UnlabelledTable(Sample sample, TableLayout layout)
         new("its columns are a source and a target", "source,target\na,b\nb,c",
             "this is an edge list for --graph, and no partition",
             table => table.HasEnds),
+        new("its rows are named as runs", "May,,,\n,a,b,c\nrun1,0,0,1\nrun2,1,1,0",
+            "say --partition-format rows if each row is a run",
+            table => table.HasRunsAsIds),
         new("a column lists the members of each cluster", "k,who\n1,a b c d e f\n2,g h i j k l", Instead,
             table => table.HasListsOfMembers),
         new("no value comes twice, so its rows or columns seem to list the members of clusters",
@@ -25,6 +28,9 @@ internal sealed class UnlabelledTable(Sample sample, TableLayout layout)
 
     private bool HasEnds =>
         sample.Rows[0].Cells.Any(EdgeWords.IsSource) && sample.Rows[0].Cells.Any(EdgeWords.IsTarget);
+
+    private bool HasRunsAsIds => layout.IdColumn == 0 && rows.Count > 1 && layout.Labels.Count > rows.Count
+        && rows.TrueForAll(row => ColumnWords.NameRun(row[0])) && !layout.Names.Skip(1).Any(ColumnWords.NameRun);
 
     private bool HasListsOfMembers => layout.Labels.Exists(ListsMembers);
 
