@@ -49,13 +49,17 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
                 + "--graph-header no reads it as edges";
         }
 
-        bool couldBeHeader = first == 0 && known is null && Rows.Count > 1 && !Sample.IsReal(Rows[0][ends.Source]) && IsStranger(0);
+        bool couldBeHeader = first == 0 && known is null && Rows.Count > 1 && !Sample.IsReal(Rows[0][ends.Source]) && IsStranger(0)
+            && (Shape(Rows[0][ends.Source]) != Shape(Rows[1][ends.Source]) || Shape(Rows[0][ends.Target]) != Shape(Rows[1][ends.Target]));
         return couldBeHeader ? $"took line {Rows[0].Line} ({Rows[0].Quoted}) as an edge; --graph-header yes skips it" : null;
     }
 
     // "v1 v2" above "v3 v4" is an edge, and so is "u v" above "a b".
     private static bool SameStem(string cell, string below) =>
         cell.Length == 1 ? below.Length == 1 && !char.IsAsciiDigit(below[0]) : below.StartsWith(cell[..^1], StringComparison.Ordinal);
+
+    // cell7 and cell12 have one shape.
+    private static string Shape(string cell) => string.Concat(cell.Where(letter => !char.IsAsciiDigit(letter)));
 
     private static bool IsDateOrFlag(string cell) => cell.ToUpperInvariant() is "TRUE" or "FALSE" || SampleColumn.IsDate(cell);
 
