@@ -22,7 +22,8 @@ public sealed class GraphKindTests : Inputs
 
     [Fact]
     public void EachForeignFormatIsRefusedByName() =>
-        Assert.All(ForeignGraphs.All, format => Assert.Contains($"this is {format.Name}", Refusal(Lines(format.Example))));
+        Assert.All(ForeignGraphs.All, format =>
+            Assert.Contains($"this is {format.Name}", Refusal(Lines(format.Example))));
 
     [Theory]
     [InlineData("users-items.csv", 54, 196, 3, "user_id:ID and item_id:ID")]
@@ -60,7 +61,8 @@ public sealed class GraphKindTests : Inputs
         int[] Sizes(InputRequest request) => ClusterSizes(InputLoader.Load(request));
         Assert.Equal([8, 8, 8], Sizes(Fixture("calls.csv.gz") with { Repeats = RepeatedEdges.Sum }));
         Assert.Equal([20, 20, 20], Sizes(Fixture("signed.csv.gz") with { Negative = NegativeEdges.Drop }));
-        Assert.Equal([20, 20, 20], Sizes(Fixture("coefficients.csv.gz") with { EdgeColumns = ["source", "target", "coef_abs"] }));
+        Assert.Equal([20, 20, 20],
+            Sizes(Fixture("coefficients.csv.gz") with { EdgeColumns = ["source", "target", "coef_abs"] }));
         AssertNote(InputLoader.Load(Fixture("signed.csv.gz") with { IgnoreWeights = true }), "as ordinary links");
     }
 
@@ -69,7 +71,8 @@ public sealed class GraphKindTests : Inputs
     [InlineData("edge_id,node1,node2/1,10,11/2,11,12/3,12,13", "10-11 11-12 12-13")]
     [InlineData("id,gene_a,gene_b,score/1,A,B,0.5/2,B,C,0.5/3,C,D,0.7", "A-B:0.5 B-C:0.5 C-D:0.7")]
     [InlineData("source target note/a b \"met, once\"/b c \"work, school\"/c a \"kin, close\"", "a-b a-c b-c")]
-    [InlineData("\"from\" \"to\"/\"1\" \"Smith, J\" \"Lee, A\"/\"2\" \"Lee, A\" \"Wu, B\"", "Lee, A-Smith, J Lee, A-Wu, B")]
+    [InlineData("\"from\" \"to\"/\"1\" \"Smith, J\" \"Lee, A\"/\"2\" \"Lee, A\" \"Wu, B\"",
+        "Lee, A-Smith, J Lee, A-Wu, B")]
     [InlineData("1\t0;/2\t1;/3\t2;/0\t3;", "0-1 0-3 1-2 2-3")]
     [InlineData("a -> b/b -> c/c -> a", "a-b a-c b-c")]
     [InlineData("parent,child/ann,bob/bob,cy", "ann-bob bob-cy")]
@@ -91,6 +94,7 @@ public sealed class GraphKindTests : Inputs
     [InlineData("(0, 1) (0, 2) {}/(0, 2) (1, 2) {}", "brackets")]
     [InlineData("(0, 1)\t1.0/(1, 2)\t1.0", "brackets")]
     [InlineData("a 2/b {}/c {}/b 1/c {}", "brackets")]
+    [InlineData("target,weight/a,1.5/b,2.5/c,1", "decimal numbers")]
     [InlineData("a: b/b: c", "colons")]
     [InlineData("a->b 2/b->c 3", "arrows")]
     [InlineData("1\t2,3,4/2\t1,3,4/3\t1,2/4\t1,2", "lists of vertices")]
@@ -121,9 +125,12 @@ public sealed class GraphKindTests : Inputs
 
     private static int[] ClusterSizes(LoadedInputs inputs)
     {
-        Partition found = new CommunityDetector(inputs.Graph!).Detect(new DetectionRun(DetectionAlgorithm.Leiden, Seed: 1));
-        return [.. Enumerable.Range(0, inputs.Ids.Count).CountBy(vertex => found[vertex]).Select(cluster => cluster.Value)];
+        Partition found = new CommunityDetector(inputs.Graph!).Detect(new DetectionRun(DetectionAlgorithm.Leiden,
+            Seed: 1));
+        return [.. Enumerable.Range(0, inputs.Ids.Count).CountBy(vertex => found[vertex]).Select(cluster =>
+            cluster.Value)];
     }
 
-    private InputRequest Lines(string text, string name = "g") => new() { Graph = Save(name, text.Replace('/', '\n') + "\n") };
+    private InputRequest Lines(string text, string name = "g") =>
+        new() { Graph = Save(name, text.Replace('/', '\n') + "\n") };
 }

@@ -11,8 +11,10 @@ public sealed class GraphLayoutProperties : Inputs
 
     private static readonly Gen<Drawing> AnyDrawing = Gen.Select(
         Gen.Int[40, 250], Gen.Int[2, 5], Gen.Bool, Gen.Int[0, 1000],
-        Gen.OneOf(",", "\t", ";", " "), Gen.OneOf("{0}", "{0}07", "cell{0}", "AC{0}GT-1", "Lee{0}, A"), Gen.OneOf("\n", "\r\n"),
-        (vertices, degree, sorted, seed, separator, id, end) => new Drawing(vertices, degree, sorted, seed, separator, id, end));
+        Gen.OneOf(",", "\t", ";", " "), Gen.OneOf("{0}", "{0}07", "cell{0}", "AC{0}GT-1", "Lee{0}, A"),
+            Gen.OneOf("\n", "\r\n"),
+        (vertices, degree, sorted, seed, separator, id, end) =>
+            new Drawing(vertices, degree, sorted, seed, separator, id, end));
 
     // A template names the columns: the ends u and v, a decimal weight w, a whole one c, and others that are neither.
     [Theory]
@@ -61,7 +63,8 @@ public sealed class GraphLayoutProperties : Inputs
             Assert.Contains("--edge-columns", refusal.Message);
         }
 
-        Assert.Equal(drawing.Expected(""), Found(InputLoader.Load(request with { EdgeColumns = [Place("u"), Place("v")] })));
+        Assert.Equal(drawing.Expected(""),
+            Found(InputLoader.Load(request with { EdgeColumns = [Place("u"), Place("v")] })));
     });
 
     [Fact]
@@ -86,8 +89,10 @@ public sealed class GraphLayoutProperties : Inputs
     private static string[] Found(LoadedInputs inputs)
     {
         Graph graph = inputs.Graph!;
-        return [.. Enumerable.Range(0, graph.VertexCount).SelectMany(vertex => graph.EarlierNeighbours(vertex).ToArray().Select(
-            (other, i) => Spell(inputs.Ids[vertex], inputs.Ids[other], graph.IsWeighted ? graph.EarlierWeights(vertex)[i] : 1)))
+        return [.. Enumerable.Range(0, graph.VertexCount).SelectMany(vertex =>
+            graph.EarlierNeighbours(vertex).ToArray().Select(
+            (other, i) => Spell(inputs.Ids[vertex], inputs.Ids[other], graph.IsWeighted
+                ? graph.EarlierWeights(vertex)[i] : 1)))
             .Order(StringComparer.Ordinal)];
     }
 
@@ -95,7 +100,8 @@ public sealed class GraphLayoutProperties : Inputs
         FormattableString.Invariant($"{string.Join('|', new[] { u, v }.Order(StringComparer.Ordinal))}|{weight}");
 
     /// <summary>A random graph and a way to write it.</summary>
-    private sealed record Drawing(int Vertices, int Degree, bool Sorted, int Seed, string Separator, string Id, string LineEnd)
+    private sealed record Drawing(int Vertices, int Degree, bool Sorted, int Seed, string Separator, string Id,
+        string LineEnd)
     {
         private (int U, int V)[] Edges => field ??= Draw();
 
@@ -104,12 +110,14 @@ public sealed class GraphLayoutProperties : Inputs
                 weight == "" ? 1 : float.Parse(Cell(weight, row), CultureInfo.InvariantCulture)))
             .Order(StringComparer.Ordinal)];
 
-        public string Table(string header, string columns) => (header == "" ? "" : Line(header.Split(' ').Select(name => name.Trim('_'))))
+        public string Table(string header, string columns) =>
+            (header == "" ? "" : Line(header.Split(' ').Select(name => name.Trim('_'))))
             + string.Concat(Edges.Select((_, row) => Line(columns.Split(' ').Select(column => Cell(column, row)))));
 
         public string Matrix()
         {
-            string[][] cells = [.. Enumerable.Range(0, Vertices).Select(_ => Enumerable.Repeat("0", Vertices).ToArray())];
+            string[][] cells = [.. Enumerable.Range(0, Vertices).Select(_ =>
+                Enumerable.Repeat("0", Vertices).ToArray())];
             foreach ((int row, (int u, int v)) in Edges.Index())
             {
                 cells[u][v] = cells[v][u] = Cell("w", row);
@@ -127,7 +135,8 @@ public sealed class GraphLayoutProperties : Inputs
             var random = new Random(Seed);
             IEnumerable<(int U, int V)> edges = Enumerable.Range(0, Vertices * Degree)
                 .Select(_ => (U: random.Next(Vertices), V: random.Next(Vertices)))
-                .Where(edge => edge.U != edge.V).DistinctBy(edge => (Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V)));
+                .Where(edge => edge.U != edge.V).DistinctBy(edge =>
+                    (Math.Min(edge.U, edge.V), Math.Max(edge.U, edge.V)));
             return [.. Sorted ? edges.Order() : edges];
         }
 
@@ -148,6 +157,7 @@ public sealed class GraphLayoutProperties : Inputs
         };
 
         private string Line(IEnumerable<string> cells) => string.Join(Separator,
-            cells.Select(cell => cell.Contains(',') || (cell == "" && Separator == " ") ? $"\"{cell}\"" : cell)) + LineEnd;
+            cells.Select(cell => cell.Contains(',') || (cell == "" && Separator == " ") ? $"\"{cell}\"" : cell))
+                + LineEnd;
     }
 }

@@ -35,11 +35,13 @@ public sealed class StreamedGraphTests : Inputs
             bool named = graph.Contains("names.csv", StringComparison.Ordinal);
             foreach (string partition in (string[])[numeric ? "clusters" : "named.csv", named ? "named.txt" : "labels"])
             {
-                var request = new InputRequest { Graph = graph, Partitions = [Save(partition, sample.Partitions()[partition])] };
+                var request = new InputRequest { Graph = graph,
+                    Partitions = [Save(partition, sample.Partitions()[partition])] };
                 using StreamedGraph streamed = Stream(request, out LoadedInputs inputs);
                 LoadedInputs plain = InputLoader.Load(request);
                 AssertSame(plain, inputs, Collect(streamed.Order, handlers => streamed.ReadEdges(handlers, Threads)));
-                Assert.Equal(Edges(plain), Edges(new LoadedInputs { Graph = streamed.Load(Threads), Ids = inputs.Ids }));
+                Assert.Equal(Edges(plain),
+                    Edges(new LoadedInputs { Graph = streamed.Load(Threads), Ids = inputs.Ids }));
                 Assert.Equal(Path.GetFileName(graph) is "numbers.txt" or "g.mtx", streamed.Parts is not null);
             }
         }
@@ -57,7 +59,8 @@ public sealed class StreamedGraphTests : Inputs
     {
         InputRequest request = Request(graph, partition) with { KeepWeights = false };
         using StreamedGraph streamed = Stream(request, out LoadedInputs inputs);
-        AssertSame(InputLoader.Load(request), inputs, Collect(streamed.Order, handlers => streamed.ReadEdges(handlers, Threads)));
+        AssertSame(InputLoader.Load(request), inputs,
+            Collect(streamed.Order, handlers => streamed.ReadEdges(handlers, Threads)));
     }
 
     [Theory]
@@ -87,8 +90,10 @@ public sealed class StreamedGraphTests : Inputs
         InputRequest request = Request(graph, "0 1 2\n3 4 5\n");
         string expected = Assert.Throws<InputException>(() => InputLoader.Load(request)).Message;
         using StreamedGraph streamed = Stream(request, out _);
-        Assert.Equal(expected, Assert.Throws<InputException>(() => streamed.ReadEdges(() => _ => { }, Threads)).Message);
-        Assert.Equal(expected, Assert.Throws<InputException>(() => ReadInParts(streamed, Folder.Root, 3, out _)).Message);
+        Assert.Equal(expected, Assert.Throws<InputException>(() =>
+            streamed.ReadEdges(() => _ => { }, Threads)).Message);
+        Assert.Equal(expected, Assert.Throws<InputException>(() =>
+            ReadInParts(streamed, Folder.Root, 3, out _)).Message);
     }
 
     [Theory]
@@ -128,8 +133,10 @@ public sealed class StreamedGraphTests : Inputs
 
         File.Delete(Path.Join(data, "g"));
         File.CreateSymbolicLink(Path.Join(data, "g"), Save("data/copy", Matrix));
-        Assert.True(ReadInParts(streamed, Directory.CreateSymbolicLink(Folder.PathOf("link"), data).FullName, 2, out _));
-        Assert.All(Enumerable.Range(0, description.Length), length => Assert.Null(EdgeFileParts.TryOpen(description[..length], data, out _)));
+        Assert.True(ReadInParts(streamed, Directory.CreateSymbolicLink(Folder.PathOf("link"), data).FullName, 2,
+            out _));
+        Assert.All(Enumerable.Range(0, description.Length), length =>
+            Assert.Null(EdgeFileParts.TryOpen(description[..length], data, out _)));
     }
 
     [Theory]
@@ -164,10 +171,13 @@ public sealed class StreamedGraphTests : Inputs
     public void ARefusalSaysHowManyWorkersWouldDo()
     {
         var request = new InputRequest { MemoryLimit = 450_000_000 };
-        InputException error = Assert.Throws<InputException>(() => Limits.CheckSize(request, "g", 0, 1_000_000, 80_000_000, 16));
+        InputException error = Assert.Throws<InputException>(() =>
+            Limits.CheckSize(request, "g", 0, 1_000_000, 80_000_000, 16));
         int workers = new MemoryEstimate(1_000_000, 80_000_000, 16).WorkersNeeded(450_000_000)!.Value;
-        Assert.EndsWith($"with --listen, {workers} workers of this size would do", error.Message, StringComparison.Ordinal);
-        Assert.Null(Record.Exception(() => Limits.CheckSize(request with { StreamEdges = true }, "g", 0, 1_000_000, 80_000_000, 16)));
+        Assert.EndsWith($"with --listen, {workers} workers of this size would do", error.Message,
+            StringComparison.Ordinal);
+        Assert.Null(Record.Exception(() =>
+            Limits.CheckSize(request with { StreamEdges = true }, "g", 0, 1_000_000, 80_000_000, 16)));
     }
 
     private static StreamedGraph Stream(InputRequest request, out LoadedInputs inputs)
@@ -190,7 +200,8 @@ public sealed class StreamedGraphTests : Inputs
         Assert.True(parts is not null, whyNot);
         List<byte[]> summaries = [];
         graph = Collect(streamed.Order, handlers =>
-            summaries.AddRange(Enumerable.Range(0, count).Select(part => parts.ReadPart(part, count, handlers, Threads))));
+            summaries.AddRange(Enumerable.Range(0, count).Select(part =>
+                parts.ReadPart(part, count, handlers, Threads))));
         return streamed.Parts.Conclude(summaries, Threads);
     }
 
@@ -198,7 +209,8 @@ public sealed class StreamedGraphTests : Inputs
     {
         Assert.Equal(RowIds(plain), RowIds(streamed));
         Assert.Equal(Rows(plain.Graph!), Rows(read));
-        Assert.Equal(plain.Notes.Order(), streamed.Notes.Concat(((StreamedGraph)streamed.Edges!).NotesAfterReading(read.EdgeCount)).Order());
+        Assert.Equal(plain.Notes.Order(),
+            streamed.Notes.Concat(((StreamedGraph)streamed.Edges!).NotesAfterReading(read.EdgeCount)).Order());
     }
 
     private static int[][] Rows(Graph graph) =>
@@ -206,7 +218,8 @@ public sealed class StreamedGraphTests : Inputs
 
     private string Zip(string path)
     {
-        using var zip = new GZipStream(File.Create(Folder.PathOf(Path.GetFileName(path) + ".gz")), CompressionLevel.Fastest);
+        using var zip = new GZipStream(File.Create(Folder.PathOf(Path.GetFileName(path) + ".gz")),
+            CompressionLevel.Fastest);
         zip.Write(File.ReadAllBytes(path));
         return path + ".gz";
     }

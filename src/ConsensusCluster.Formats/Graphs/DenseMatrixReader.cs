@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Formats;
 
-/// <summary>Reads a square matrix in text, with or without names. A zero, an empty cell or a missing value is no edge.</summary>
+/// <summary>
+/// Reads a square matrix in text, with or without names. A zero, an empty cell or a missing value is no edge.
+/// </summary>
 internal sealed class DenseMatrixReader(TextInput input, DenseMatrixLayout layout, EdgeSink sink)
 {
     private readonly Fields fields = layout.Sample.NewFields();
@@ -44,7 +46,8 @@ internal sealed class DenseMatrixReader(TextInput input, DenseMatrixLayout layou
         };
     }
 
-    private InputException NotSquare(string rows) => input.Error($"the matrix has {size} columns and {rows} rows, but that of a graph "
+    private InputException NotSquare(string rows) =>
+        input.Error($"the matrix has {size} columns and {rows} rows, but that of a graph "
         + "is square; if it is whole and holds measurements, make a graph of nearest neighbours from it first");
 
     private void ReadRow(int row)
@@ -63,7 +66,8 @@ internal sealed class DenseMatrixReader(TextInput input, DenseMatrixLayout layou
         {
             ReadOnlySpan<byte> cell = fields[column + offset];
             float value = 0;
-            if (cell is not [(byte)'0'] && !DenseMatrixLayout.TryParseValue(cell, out value) && !(row == column && cell is [(byte)'-']))
+            if (cell is not [(byte)'0'] && !DenseMatrixLayout.TryParseValue(cell, out value)
+                && !(row == column && cell is [(byte)'-']))
             {
                 throw input.Error($"expected a number in column {column + offset + 1} of the matrix, but found {Wording.Quote(cell)}");
             }
@@ -87,7 +91,8 @@ internal sealed class DenseMatrixReader(TextInput input, DenseMatrixLayout layou
     private void AddName(int row)
     {
         string name = Token.Decode(fields[0]);
-        if (layout.ColumnNames.Length > 0 && !layout.HeaderCounts && !DenseMatrixLayout.AreOneName(layout.ColumnNames[row], name))
+        if (layout.ColumnNames.Length > 0 && !layout.HeaderCounts
+            && !DenseMatrixLayout.AreOneName(layout.ColumnNames[row], name))
         {
             throw input.Error($"row {row + 1} of the matrix is named {Wording.Quote(name)} and column {row + 1} "
                 + $"{Wording.Quote(layout.ColumnNames[row])}; a graph's matrix has the same vertices in the same order along both");
@@ -104,7 +109,8 @@ internal sealed class DenseMatrixReader(TextInput input, DenseMatrixLayout layou
         }
 
         return names.Count == 0 ? null : IdList.TryCreate([.. names], codes, out int repeat)
-            ?? throw new InputException(input.Name, $"the matrix names two vertices {Wording.Quote(codes.ToString(names[repeat]))}");
+            ?? throw new InputException(input.Name,
+                $"the matrix names two vertices {Wording.Quote(codes.ToString(names[repeat]))}");
     }
 
     private void Explain(InputRequest request, List<string> notes)

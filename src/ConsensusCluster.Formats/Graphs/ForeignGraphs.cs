@@ -21,13 +21,17 @@ internal static class ForeignGraphs
             "keep its edges as an edge list, as with awk '/^[ae] / {print $2, $3, $4}'"),
         new("a UCINET DL file", "DL n=2/data:/0 1/1 0", IsUcinet, Convert),
         new("a Graphviz DOT file", "graph G {/a -- b;/}", IsDot, Convert),
-        new("a Trivial Graph Format file", "1 ann/2 bob/#/1 2", IsTrivialGraph, "keep the lines below its '#' as an edge list"),
+        new("a Trivial Graph Format file", "1 ann/2 bob/#/1 2", IsTrivialGraph,
+            "keep the lines below its '#' as an edge list"),
         new("a LEDA, Tulip, GDF or DGS file", "LEDA.GRAPH/string/int", lines => Array.Exists(
-            ["LEDA.GRAPH", "(tlp ", "nodedef>", "DGS00"], mark => lines[0].StartsWith(mark, StringComparison.Ordinal)), Convert),
-        new("a TSPLIB file of coordinates", "NAME : x/NODE_COORD_SECTION/1 5 6", lines => lines.Contains("NODE_COORD_SECTION"),
+            ["LEDA.GRAPH", "(tlp ", "nodedef>", "DGS00"], mark => lines[0].StartsWith(mark, StringComparison.Ordinal)),
+                Convert),
+        new("a TSPLIB file of coordinates", "NAME : x/NODE_COORD_SECTION/1 5 6", lines =>
+            lines.Contains("NODE_COORD_SECTION"),
             "make a graph of nearest neighbours from it first"),
         new("a Git LFS pointer", "version https:git-lfs/oid sha256:0/size 9",
-            lines => lines is [['v', ..] first, string second, ..] && first.Contains("git-lfs", StringComparison.Ordinal)
+            lines => lines is [['v', ..] first, string second, ..]
+                && first.Contains("git-lfs", StringComparison.Ordinal)
                 && second.StartsWith("oid ", StringComparison.Ordinal),
             "fetch the file itself with git lfs pull"),
     ];
@@ -52,21 +56,27 @@ internal static class ForeignGraphs
     private static bool IsJson(List<string> lines) =>
         lines[0][0] is '{' or '[' && Token.LooksLikeJson(Token.Encode(string.Join('\n', lines.Take(3))));
 
-    /// <summary>A vertex follows each '#'. Unlike the titles of sections, it comes again as a neighbour, or has no pairs below.</summary>
+    /// <summary>
+    /// A vertex follows each '#'. Unlike the titles of sections, it comes again as a neighbour, or has no pairs below.
+    /// </summary>
     private static bool IsLgl(List<string> lines)
     {
-        if (lines[0][0] != '#' || !lines.TrueForAll(line => Words(line) is ["#", _] or ["#"] or [not ['#', ..]] or [not ['#', ..], _]))
+        if (lines[0][0] != '#' || !lines.TrueForAll(line =>
+            Words(line) is ["#", _] or ["#"] or [not ['#', ..]] or [not ['#', ..], _]))
         {
             return false;
         }
 
         List<string[]> rows = lines.ConvertAll(Words);
         HashSet<string> heads = [.. rows.Where(row => row is ["#", _]).Select(row => row[1])];
-        bool belowItself = rows.Zip(rows.Skip(1)).Any(pair => pair.First is ["#", string head] && pair.Second[0] == head);
+        bool belowItself = rows.Zip(rows.Skip(1)).Any(pair =>
+            pair.First is ["#", string head] && pair.Second[0] == head);
         rows.RemoveAll(row => row[0] == "#");
-        bool IsNeighbour(string[] row) => row.Length == 2 ? Sample.IsReal(row[1]) : row[0].IndexOfAny([',', ';', '|']) < 0;
+        bool IsNeighbour(string[] row) =>
+            row.Length == 2 ? Sample.IsReal(row[1]) : row[0].IndexOfAny([',', ';', '|']) < 0;
         return heads.Count > 0 && rows.Count > 0 && !belowItself && rows.TrueForAll(IsNeighbour)
-            && (rows.Exists(row => heads.Contains(row[0])) || (heads.Count > 1 && rows.TrueForAll(row => row.Length == 1 || !Sample.IsWhole(row[1]))));
+            && (rows.Exists(row => heads.Contains(row[0]))
+                || (heads.Count > 1 && rows.TrueForAll(row => row.Length == 1 || !Sample.IsWhole(row[1]))));
     }
 
     private static bool IsDimacs(List<string> lines) =>
@@ -91,7 +101,8 @@ internal static class ForeignGraphs
         }
 
         HashSet<string> ids = [.. lines.Take(divider).Select(line => Words(line)[0])];
-        return ids.Count == divider && lines.Skip(divider + 1).All(line => Words(line) is [var u, var v, ..] && ids.Contains(u) && ids.Contains(v))
+        return ids.Count == divider && lines.Skip(divider + 1).All(line =>
+            Words(line) is [var u, var v, ..] && ids.Contains(u) && ids.Contains(v))
             && !lines.Take(divider).All(line => Words(line) is [_, var second] && Sample.IsWhole(second));
     }
 }

@@ -3,7 +3,10 @@ using System.Text.Unicode;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Reads Graph Modelling Language: nested lists of keys and values, with <c>node</c> and <c>edge</c> lists in a <c>graph</c>.</summary>
+/// <summary>
+/// Reads Graph Modelling Language: nested lists of keys and values, with <c>node</c> and <c>edge</c> lists in a
+/// <c>graph</c>.
+/// </summary>
 internal sealed class GmlReader(TextInput input, InputRequest request, EdgeSink sink)
 {
     private readonly NodeList nodes = new(input.Name, request, sink);
@@ -50,7 +53,8 @@ internal sealed class GmlReader(TextInput input, InputRequest request, EdgeSink 
             }
         }
 
-        return found ? nodes.Finish() : throw input.Error("there is no 'graph [' in this GML file; if it is another format, name it with --graph-format");
+        return found ? nodes.Finish()
+            : throw input.Error("there is no 'graph [' in this GML file; if it is another format, name it with --graph-format");
     }
 
     private void ReadGraph()
@@ -91,7 +95,8 @@ internal sealed class GmlReader(TextInput input, InputRequest request, EdgeSink 
             name = isNode && key == "NAME" ? Code(content) : name;
             source = !isNode && key == "SOURCE" ? Code(content) : source;
             target = !isNode && key == "TARGET" ? Code(content) : target;
-            weight = !isNode && key == "WEIGHT" ? Numbers.TryParseReal(content, out float given) ? given : float.NaN : weight;
+            weight = !isNode && key == "WEIGHT" ? Numbers.TryParseReal(content, out float given)
+                ? given : float.NaN : weight;
             value = !isNode && key == "VALUE" && Numbers.TryParseReal(content, out float number) ? number : value;
         }
 
@@ -137,7 +142,8 @@ internal sealed class GmlReader(TextInput input, InputRequest request, EdgeSink 
     };
 
     private Kind NextValue(string key, out ReadOnlySpan<byte> value) =>
-        Next(out value) is (Kind.Value or Kind.Open) and var kind ? kind : throw input.Error($"the key {Wording.Quote(key.ToLowerInvariant())} has no value");
+        Next(out value) is (Kind.Value or Kind.Open) and var kind
+            ? kind : throw input.Error($"the key {Wording.Quote(key.ToLowerInvariant())} has no value");
 
     private Kind Next(out ReadOnlySpan<byte> value)
     {

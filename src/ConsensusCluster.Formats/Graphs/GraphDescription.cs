@@ -9,7 +9,9 @@ internal sealed record GraphDescription(string Format)
     /// <summary>What shows where the edges are; empty where the format says so.</summary>
     public string Evidence { get; init; } = "";
 
-    /// <summary>The header (or number) and role of each column of an edge list. The roles are empty if it is refused.</summary>
+    /// <summary>
+    /// The header (or number) and role of each column of an edge list. The roles are empty if it is refused.
+    /// </summary>
     public IReadOnlyList<(string Name, string Role)> Columns { get; init; } = [];
 
     /// <summary>The first rows below any header, as they were split. Empty unless the file is a table.</summary>
@@ -45,12 +47,14 @@ internal sealed record GraphDescription(string Format)
         }
 
         string[] names = sniffer.Table?.Names ?? [];
-        string kind = layout is null ? "table" : layout.Tail == RowTail.Targets ? "SIF" : layout.Sides is null ? "edge list" : "bipartite edge list";
+        string kind = layout is null ? "table" : layout.Tail == RowTail.Targets ? "SIF" : layout.Sides is null
+            ? "edge list" : "bipartite edge list";
         return new GraphDescription($"{kind}, {Separated(sniffer.Sample)}")
         {
             Evidence = sniffer.Evidence,
             Columns = [.. Enumerable.Range(0, sniffer.Table?.Width ?? 0)
-                .Select(column => (column < names.Length && names[column].Length > 0 ? names[column] : $"{column + 1}", Role(layout, column)))],
+                .Select(column => (column < names.Length && names[column].Length > 0
+                    ? names[column] : $"{column + 1}", Role(layout, column)))],
             FirstRows = [.. sniffer.Table?.Rows.Take(ShownRows).Select(row => row.Cells) ?? []],
         };
     }

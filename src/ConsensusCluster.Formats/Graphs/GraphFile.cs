@@ -7,10 +7,14 @@ namespace ConsensusCluster.Formats;
 /// <param name="VertexCount">The number of vertices.</param>
 internal sealed record GraphFile(string Name, int VertexCount)
 {
-    /// <summary>The ways in which the file names its vertices, the likeliest first. Empty if it only counts them.</summary>
+    /// <summary>
+    /// The ways in which the file names its vertices, the likeliest first. Empty if it only counts them.
+    /// </summary>
     public IReadOnlyList<Naming> Namings { get; init; } = [];
 
-    /// <summary>Whether the vertices are listed in an order of the file's own, as they are in all but an edge list.</summary>
+    /// <summary>
+    /// Whether the vertices are listed in an order of the file's own, as they are in all but an edge list.
+    /// </summary>
     public bool ListsVertices { get; init; } = true;
 
     /// <summary>Whether a vertex's place in that list is a way to refer to it.</summary>

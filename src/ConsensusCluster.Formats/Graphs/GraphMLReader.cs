@@ -3,7 +3,9 @@ using System.Xml;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Reads GraphML as a stream. A document type is ignored, so no entity is expanded and nothing is fetched.</summary>
+/// <summary>
+/// Reads GraphML as a stream. A document type is ignored, so no entity is expanded and nothing is fetched.
+/// </summary>
 internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeSink sink)
 {
     private readonly NodeList nodes = new(input.Name, request, sink);
@@ -15,14 +17,16 @@ internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeS
 
     public GraphFile Read()
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true };
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null,
+            IgnoreComments = true, IgnoreWhitespace = true };
         try
         {
             using LineText text = source = new LineText(input);
             using var xml = XmlReader.Create(text, settings);
             if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "graphml")
             {
-                throw new InputException(input.Name, $"this is XML of the kind {Wording.Quote(xml.LocalName)}, not GraphML; export the graph as GraphML or an edge list");
+                throw new InputException(input.Name,
+                    $"this is XML of the kind {Wording.Quote(xml.LocalName)}, not GraphML; export the graph as GraphML or an edge list");
             }
 
             while (xml.Read())
@@ -32,7 +36,8 @@ internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeS
         }
         catch (XmlException error)
         {
-            throw new InputException(input.Name, error.LineNumber, $"the XML is faulty or cut short: {Wording.Quote(error.Message.Split(" Line ")[0])}", error);
+            throw new InputException(input.Name, error.LineNumber,
+                $"the XML is faulty or cut short: {Wording.Quote(error.Message.Split(" Line ")[0])}", error);
         }
 
         return graphs > 0 ? nodes.Finish() : throw input.Error("there is no <graph> in this GraphML file");
@@ -44,17 +49,20 @@ internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeS
         {
             if (xml.Depth > Limits.Nesting)
             {
-                throw new InputException(input.Name, line, $"elements are nested deeper than the limit of {Limits.Nesting}");
+                throw new InputException(input.Name, line,
+                    $"elements are nested deeper than the limit of {Limits.Nesting}");
             }
 
             open.Push(Start(xml, line));
         }
 
-        if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && open.TryPeek(out Element? current) && current.Owner is { } owner)
+        if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && open.TryPeek(out Element? current)
+            && current.Owner is { } owner)
         {
             Assign(owner, current.Attribute, xml.Value);
         }
-        else if ((xml.NodeType == XmlNodeType.EndElement || (xml.NodeType == XmlNodeType.Element && xml.IsEmptyElement)) && open.TryPop(out Element? done))
+        else if ((xml.NodeType == XmlNodeType.EndElement || (xml.NodeType == XmlNodeType.Element && xml.IsEmptyElement))
+            && open.TryPop(out Element? done))
         {
             Finish(done);
         }
@@ -65,7 +73,8 @@ internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeS
         // What <data> holds belongs to other vocabularies, whatever its names.
         open.TryPeek(out Element? parent);
         var element = new Element(parent?.Kind is "data" or "" ? "" : xml.LocalName, line);
-        int Id(string name) => Code(xml.GetAttribute(name) ?? throw new InputException(input.Name, line, $"this <{element.Kind}> has no {name}"));
+        int Id(string name) => Code(xml.GetAttribute(name)
+            ?? throw new InputException(input.Name, line, $"this <{element.Kind}> has no {name}"));
         switch (element.Kind)
         {
             case "key" when xml.GetAttribute("id") is { } key:
@@ -75,7 +84,8 @@ internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeS
                 (element.Owner, element.Attribute) = (parent, parent.Attribute);
                 break;
             case "data" when xml.GetAttribute("key") is { } key:
-                (element.Owner, element.Attribute) = (parent, attributeOfKey.GetValueOrDefault(key) ?? key.ToUpperInvariant());
+                (element.Owner, element.Attribute) = (parent, attributeOfKey.GetValueOrDefault(key)
+                    ?? key.ToUpperInvariant());
                 break;
             case "node":
                 element.First = Id("id");
@@ -140,7 +150,9 @@ internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeS
         public string Attribute { get; set; } = "";
     }
 
-    /// <summary>The input as characters, from its first tag on, since XML allows nothing before its declaration.</summary>
+    /// <summary>
+    /// The input as characters, from its first tag on, since XML allows nothing before its declaration.
+    /// </summary>
     private sealed class LineText(TextInput input) : TextReader
     {
         private string current = "";

@@ -2,7 +2,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>An open graph file of a known format. Its edges are read later, when the partitions have said what the ids are.</summary>
+/// <summary>
+/// An open graph file of a known format. Its edges are read later, when the partitions have said what the ids are.
+/// </summary>
 internal sealed class GraphSource : IDisposable
 {
     private const int HeadBytes = 1 << 16;
@@ -60,7 +62,8 @@ internal sealed class GraphSource : IDisposable
         Format = request.GraphFormat == GraphFormat.Auto ? Detect() : request.GraphFormat;
         if (request.EdgeColumns.Count > 0 && Format != GraphFormat.EdgeList)
         {
-            throw new InputException(text.Name, "--edge-columns picks the columns of an edge list, and this file has another format; "
+            throw new InputException(text.Name,
+                "--edge-columns picks the columns of an edge list, and this file has another format; "
                 + "--graph-format edges reads it as one");
         }
 
@@ -113,7 +116,8 @@ internal sealed class GraphSource : IDisposable
     /// <param name="known">The ids that partitions give the vertices, if there are any.</param>
     public GraphDescription Describe(IdList? known = null) => Format switch
     {
-        GraphFormat.EdgeList or GraphFormat.Sif => GraphDescription.Of(new EdgeListSniffer(text, Sample, request, known)),
+        GraphFormat.EdgeList or GraphFormat.Sif =>
+            GraphDescription.Of(new EdgeListSniffer(text, Sample, request, known)),
         GraphFormat.DenseMatrix => GraphDescription.Of(dense!),
         _ => GraphDescription.Of(Format),
     };
@@ -139,7 +143,8 @@ internal sealed class GraphSource : IDisposable
     }
 
     /// <summary>Reads, from its start, a file of a format that lists its vertices.</summary>
-    private GraphFile ReadListed(ByteSource source, TextInput input, IdList? cells, EdgeSinks sinks, int threads, List<string> notes) =>
+    private GraphFile ReadListed(ByteSource source, TextInput input, IdList? cells, EdgeSinks sinks, int threads,
+        List<string> notes) =>
         Format switch
         {
             GraphFormat.MatrixMarket => new MatrixMarketReader(input).Read(sinks, threads),
@@ -151,7 +156,8 @@ internal sealed class GraphSource : IDisposable
             _ => AnnDataGraphReader.Read(source, request, cells, sinks, notes, input.Cancellation),
         };
 
-    // A mark in the content outranks the name. A name alone still counts, so that a file without its header is not misread.
+    // A mark in the content outranks the name. A name alone still counts, so that a file without its header is not
+    // misread.
     private GraphFormat Detect()
     {
         if (bytes.IsHdf5)
@@ -169,7 +175,8 @@ internal sealed class GraphSource : IDisposable
 
         ReadOnlySpan<byte> first = Token.FirstContent(head);
         GraphFormat named = FormatOfName(text.Name);
-        if (first.StartsWith("<?xml"u8) || first.StartsWith("<graphml"u8) || first.StartsWith("<!"u8) || first.StartsWith("<gexf"u8))
+        if (first.StartsWith("<?xml"u8) || first.StartsWith("<graphml"u8) || first.StartsWith("<!"u8)
+            || first.StartsWith("<gexf"u8))
         {
             return GraphFormat.GraphML;
         }

@@ -15,7 +15,8 @@ internal sealed class MatrixMarketReader
         {
         }
 
-        string[] banner = Token.Decode(line).ToUpperInvariant().Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        string[] banner = Token.Decode(line).ToUpperInvariant().Split([' ', '\t'],
+            StringSplitOptions.RemoveEmptyEntries);
         if (banner is not ["%%MATRIXMARKET" or "%MATRIXMARKET", "MATRIX", string layout, string field, ..])
         {
             throw input.Error("a Matrix Market file starts with '%%MatrixMarket matrix coordinate ...'; if this is another format, name it with --graph-format");
@@ -52,7 +53,8 @@ internal sealed class MatrixMarketReader
 
     public long EntryCount { get; }
 
-    public static bool Recognises(ReadOnlySpan<byte> head) => Token.StartsWith(head.TrimStart(" \t\n%"u8), "MatrixMarket ");
+    public static bool Recognises(ReadOnlySpan<byte> head) =>
+        Token.StartsWith(head.TrimStart(" \t\n%"u8), "MatrixMarket ");
 
     /// <summary>Reads lines of entries, and counts them.</summary>
     public static long ReadEntries(TextInput input, int size, bool hasValues, EdgeSinks sinks, int threads)
@@ -76,19 +78,22 @@ internal sealed class MatrixMarketReader
         {
             ListsBothDirections = isGeneral,
             ExpectedEdges = EntryCount,
-            Lines = input.Offset is { } offset ? new MatrixLines(offset, input.Line + 1, size, hasValues, EntryCount) : null,
+            Lines = input.Offset is { } offset
+                ? new MatrixLines(offset, input.Line + 1, size, hasValues, EntryCount) : null,
         };
         long found = sinks.WantEdges ? ReadEntries(input, size, hasValues, sinks, threads) : EntryCount;
         if (found != EntryCount)
         {
             string claim = $"the header promises {Wording.Count(EntryCount, "entry", "entries")}";
-            throw input.Error(found < EntryCount ? $"the file is cut short: {claim}, but it ends after {found}" : $"{claim}, but the file has {found}");
+            throw input.Error(found < EntryCount
+                ? $"the file is cut short: {claim}, but it ends after {found}" : $"{claim}, but the file has {found}");
         }
 
         return graph;
     }
 
-    private sealed class Parser(string file, int size, bool hasValues, EdgeSink sink) : EdgeLineParser((byte)' ', hasValues)
+    private sealed class Parser(string file, int size, bool hasValues, EdgeSink sink)
+        : EdgeLineParser((byte)' ', hasValues)
     {
         private readonly bool hasValues = hasValues;
 
@@ -142,13 +147,17 @@ internal sealed class MatrixMarketReader
             }
 
             float value = 1;
-            if (!Numbers.TryParseCount(Token.NextWord(ref rest), out long row) || !Numbers.TryParseCount(Token.NextWord(ref rest), out long column)
-                || ((hasValues || !rest.IsEmpty) && !Numbers.TryParseReal(Token.NextWord(ref rest), out value)) || !rest.IsEmpty)
+            if (!Numbers.TryParseCount(Token.NextWord(ref rest), out long row)
+                || !Numbers.TryParseCount(Token.NextWord(ref rest), out long column)
+                || ((hasValues || !rest.IsEmpty) && !Numbers.TryParseReal(Token.NextWord(ref rest), out value))
+                || !rest.IsEmpty)
             {
-                throw new InputException(file, line, $"expected {(hasValues ? "a row, a column and a value" : "a row and a column")}, but found {Wording.Quote(text)}");
+                throw new InputException(file, line,
+                    $"expected {(hasValues ? "a row, a column and a value" : "a row and a column")}, but found {Wording.Quote(text)}");
             }
 
-            AddPlain([Math.Max(row, column) <= size ? new RawEdge((int)row, (int)column, value) : throw OutOfRange(row, column, line)], 1, line);
+            AddPlain([Math.Max(row, column) <= size
+                ? new RawEdge((int)row, (int)column, value) : throw OutOfRange(row, column, line)], 1, line);
         }
 
         private InputException OutOfRange(long row, long column, long line) =>

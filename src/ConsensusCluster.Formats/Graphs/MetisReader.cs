@@ -5,7 +5,10 @@ internal static class MetisReader
 {
     private const string OtherFormat = "if this is not a METIS file, name its format with --graph-format";
 
-    /// <summary>METIS has no mark of its own, but its first vertices list each other mutually, as the rows of an edge list do not.</summary>
+    /// <summary>
+    /// METIS has no mark of its own, but its first vertices list each other mutually, as the rows of an edge list do
+    /// not.
+    /// </summary>
     public static bool Recognises(ReadOnlySpan<byte> head, bool isWhole)
     {
         Header? header = null;
@@ -47,7 +50,8 @@ internal static class MetisReader
             rows.Add(row);
         }
 
-        return header is not null && (isWhole ? entries == 2 * header.Edges && pairs == header.Edges && pairs > 0 : pairs > 2 || ragged);
+        return header is not null && (isWhole
+            ? entries == 2 * header.Edges && pairs == header.Edges && pairs > 0 : pairs > 2 || ragged);
     }
 
     public static GraphFile Read(TextInput input, InputRequest request, int partitions, EdgeSinks sinks)
@@ -102,7 +106,8 @@ internal static class MetisReader
             vertex++;
         }
 
-        // The empty lines of isolated vertices at the end are often lost; the count of edges shows that nothing else is.
+        // The empty lines of isolated vertices at the end are often lost; the count of edges shows that nothing else
+        // is.
         return entries == 2 * header.Edges
             ? graph
             : throw input.Error($"the header promises {Wording.Count(header.Edges, "edge")}, each listed at both ends, but {vertex} lines list {entries} neighbours; "
@@ -114,11 +119,13 @@ internal static class MetisReader
         public static Header? Parse(ReadOnlySpan<byte> line)
         {
             long format = 0, constraints = 1;
-            bool valid = Numbers.TryParseCount(Token.NextWord(ref line), out long vertices) & Numbers.TryParseCount(Token.NextWord(ref line), out long edges)
+            bool valid = Numbers.TryParseCount(Token.NextWord(ref line),
+                out long vertices) & Numbers.TryParseCount(Token.NextWord(ref line), out long edges)
                 && (line.IsEmpty || Numbers.TryParseCount(Token.NextWord(ref line), out format))
                 && (line.IsEmpty || Numbers.TryParseCount(Token.NextWord(ref line), out constraints))
                 && line.IsEmpty && format is 0 or 1 or 10 or 11 or 100 or 101 or 110 or 111;
-            return valid ? new Header(vertices, edges, (format / 100) + (format / 10 % 10 * constraints), format % 10 == 1) : null;
+            return valid ? new Header(vertices, edges, (format / 100) + (format / 10 % 10 * constraints),
+                format % 10 == 1) : null;
         }
 
         public bool TryParseRow(ReadOnlySpan<byte> line, List<int> neighbours, List<float>? weights)
@@ -131,7 +138,8 @@ internal static class MetisReader
             while (!line.IsEmpty)
             {
                 float weight = 1;
-                if (!Numbers.TryParseCount(Token.NextWord(ref line), out long neighbour) || neighbour < 1 || neighbour > Math.Min(Vertices, int.MaxValue)
+                if (!Numbers.TryParseCount(Token.NextWord(ref line), out long neighbour) || neighbour < 1
+                    || neighbour > Math.Min(Vertices, int.MaxValue)
                     || (HasWeights && !Numbers.TryParseReal(Token.NextWord(ref line), out weight)))
                 {
                     return false;

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Gathers the vertices and edges of GML and GraphML, where an edge may come before the vertices that it joins.</summary>
+/// <summary>
+/// Gathers the vertices and edges of GML and GraphML, where an edge may come before the vertices that it joins.
+/// </summary>
 internal sealed class NodeList(string file, InputRequest request, EdgeSink sink)
 {
     private readonly IdCodes codes = new();
@@ -58,18 +60,23 @@ internal sealed class NodeList(string file, InputRequest request, EdgeSink sink)
             if (!TryAddEdge(edge, line))
             {
                 string id = codes.ToString(positionOfId.ContainsKey(edge.U) ? edge.V : edge.U);
-                throw new InputException(file, line, $"this edge ends at {Wording.Quote(id)}, which is the id of no node");
+                throw new InputException(file, line,
+                    $"this edge ends at {Wording.Quote(id)}, which is the id of no node");
             }
         }
 
         // Ids that only count (0, 1, 2 or igraph's n0, n1, n2) are not names.
         Naming byId = NamingBy("id", ids)!;
-        bool counted = byId.Ids.RangeStart is 0 or 1 || Enumerable.Range(0, ids.Count).All(position => byId.Ids[position] == $"n{position}");
-        Naming?[] all = [counted ? null : byId, NamingBy("name", names), NamingBy("label", labels), counted && byId.Ids.RangeStart is null ? byId : null];
-        List<Naming> namings = [.. all.OfType<Naming>().Where(naming => request.VertexKey is null || naming.Key == request.VertexKey)];
+        bool counted = byId.Ids.RangeStart is 0 or 1
+            || Enumerable.Range(0, ids.Count).All(position => byId.Ids[position] == $"n{position}");
+        Naming?[] all = [counted ? null : byId, NamingBy("name", names), NamingBy("label", labels), counted
+            && byId.Ids.RangeStart is null ? byId : null];
+        List<Naming> namings = [.. all.OfType<Naming>().Where(naming =>
+            request.VertexKey is null || naming.Key == request.VertexKey)];
         if (namings.Count == 0 && request.VertexKey is not (null or "id"))
         {
-            throw new InputException(file, $"--vertex-key {request.VertexKey} needs every node to have a {request.VertexKey} of its own");
+            throw new InputException(file,
+                $"--vertex-key {request.VertexKey} needs every node to have a {request.VertexKey} of its own");
         }
 
         bool numbered = request.VertexKey is null or "id" && counted;
@@ -82,7 +89,8 @@ internal sealed class NodeList(string file, InputRequest request, EdgeSink sink)
     }
 
     private Naming? NamingBy(string key, List<int> values) =>
-        values.Count == ids.Count && IdList.TryCreate(CollectionsMarshal.AsSpan(values), codes, out _) is { } list ? new Naming(key, list) : null;
+        values.Count == ids.Count && IdList.TryCreate(CollectionsMarshal.AsSpan(values), codes, out _) is { } list
+            ? new Naming(key, list) : null;
 
     private bool TryAddEdge(RawEdge edge, long line)
     {

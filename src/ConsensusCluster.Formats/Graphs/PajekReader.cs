@@ -14,7 +14,8 @@ internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSin
     private long matrixCells;
 
     // A two-mode matrix has a row for each vertex of the first kind, and a column for each of the second.
-    private (int Rows, int Columns) Shape => firstMode > 0 ? (firstMode, vertices!.Count - firstMode) : (vertices!.Count, vertices.Count);
+    private (int Rows, int Columns) Shape =>
+        firstMode > 0 ? (firstMode, vertices!.Count - firstMode) : (vertices!.Count, vertices.Count);
 
     /// <summary>Whether <c>*Vertices</c> or <c>*Network</c> comes first, or after a title.</summary>
     public static bool Recognises(ReadOnlySpan<byte> head)
@@ -32,10 +33,13 @@ internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSin
         return false;
     }
 
-    /// <summary>Whether a text starts with a section, where a link list of Infomap starts with a link or <c>*Edges</c>.</summary>
+    /// <summary>
+    /// Whether a text starts with a section, where a link list of Infomap starts with a link or <c>*Edges</c>.
+    /// </summary>
     public static bool StartsWithSection(ReadOnlySpan<byte> head) => Token.FirstContent(head) is [(byte)'*', ..] first
         && !Token.StartsWith(first, "*Edges\n") && !Token.StartsWith(first, "*Edges ")
-        && !Token.StartsWith(first, "*Arcs\n") && !Token.StartsWith(first, "*Arcs ") && !Token.StartsWith(first, "*Links");
+        && !Token.StartsWith(first, "*Arcs\n") && !Token.StartsWith(first, "*Arcs ")
+        && !Token.StartsWith(first, "*Links");
 
     public GraphFile Read()
     {
@@ -59,7 +63,8 @@ internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSin
         }
 
         StartSection("*END", section);
-        return (vertices ?? throw NoVertices()).Describe(request) with { ListsBothDirections = matrices > 0 && firstMode == 0 };
+        return (vertices ?? throw NoVertices()).Describe(request) with { ListsBothDirections = matrices > 0
+            && firstMode == 0 };
     }
 
     private string StartSection(string name, string previous)
@@ -81,7 +86,8 @@ internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSin
             case "*VERTICES" when previous is "*PARTITION" or "*VECTOR" or "*PERMUTATION" or "*CLUSTER":
                 return previous;
             case "*VERTICES":
-                vertices = vertices is null ? new PajekVertices(input, ReadCounts()) : throw input.Error("the file holds more than one network");
+                vertices = vertices is null ? new PajekVertices(input, ReadCounts())
+                    : throw input.Error("the file holds more than one network");
                 return name;
             case "*EDGES" or "*ARCS" or "*LINKS" or "*BIPARTITE" or "*EDGESLIST" or "*ARCSLIST" or "*MATRIX":
                 matrices += name == "*MATRIX" ? 1 : 0;
@@ -103,7 +109,8 @@ internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSin
             return null;
         }
 
-        long count = Numbers.TryParseCount(fields[1], out long given) ? given : throw input.Error("expected the number of vertices after *Vertices");
+        long count = Numbers.TryParseCount(fields[1], out long given)
+            ? given : throw input.Error("expected the number of vertices after *Vertices");
         Limits.CheckSize(request, input.Name, input.Line, count, 0, 0);
         firstMode = Numbers.TryParseCount(fields[2], out long first) && first < count ? (int)first : 0;
         return (int)count;
@@ -118,7 +125,8 @@ internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSin
                 break;
             case "*EDGES" or "*ARCS" or "*LINKS" or "*BIPARTITE":
                 // Words in the weight's place, such as "c Blue", say how to draw the edge.
-                sink.Add(Vertex(0), Vertex(1), fields.Count > 2 && Numbers.TryParseWeight(fields[2], out float weight) ? weight : 1, input.Line);
+                sink.Add(Vertex(0), Vertex(1), fields.Count > 2 && Numbers.TryParseWeight(fields[2], out float weight)
+                    ? weight : 1, input.Line);
                 break;
             case "*EDGESLIST" or "*ARCSLIST":
                 for (int i = 1; i < fields.Count; i++)

@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Formats;
 
-/// <summary>The vertices of a Pajek file: 1 to the stated count, or else, as Infomap has it, the numbers that are listed.</summary>
+/// <summary>
+/// The vertices of a Pajek file: 1 to the stated count, or else, as Infomap has it, the numbers that are listed.
+/// </summary>
 internal sealed class PajekVertices(TextInput input, int? stated)
 {
     private readonly IdCodes codes = new();
@@ -14,7 +16,8 @@ internal sealed class PajekVertices(TextInput input, int? stated)
     {
         if (!Numbers.TryParseCount(id, out long number) || number > int.MaxValue)
         {
-            throw stated is null ? input.Error($"expected the number of a vertex, but found {Wording.Quote(id)}") : NoSuchVertex(id);
+            throw stated is null ? input.Error($"expected the number of a vertex, but found {Wording.Quote(id)}")
+                : NoSuchVertex(id);
         }
 
         if (!labelOfNumber.TryAdd((int)number, codes.Add(label)))
@@ -40,22 +43,26 @@ internal sealed class PajekVertices(TextInput input, int? stated)
 
     /// <summary>The place of the vertex with this number.</summary>
     public int Find(ReadOnlySpan<byte> id) =>
-        Numbers.TryParseCount(id, out long number) && number <= int.MaxValue && numbers.PositionOf((int)number) is >= 0 and int place
+        Numbers.TryParseCount(id, out long number) && number <= int.MaxValue
+            && numbers.PositionOf((int)number) is >= 0 and int place
             ? place
             : throw NoSuchVertex(id);
 
     public GraphFile Describe(InputRequest request)
     {
         IdList? labels = labelOfNumber.Count == Count && Count > 0 && request.VertexKey != "id"
-            ? IdList.TryCreate([.. Enumerable.Range(0, Count).Select(place => labelOfNumber[numbers.CodeAt(place)])], codes, out _)
+            ? IdList.TryCreate([.. Enumerable.Range(0, Count).Select(place => labelOfNumber[numbers.CodeAt(place)])],
+                codes, out _)
             : null;
         if (labels is null && request.VertexKey is not (null or "id"))
         {
-            throw new InputException(input.Name, $"--vertex-key {request.VertexKey} needs every vertex to have a label of its own");
+            throw new InputException(input.Name,
+                $"--vertex-key {request.VertexKey} needs every vertex to have a label of its own");
         }
 
         bool byId = request.VertexKey is null or "id", counted = numbers.RangeStart is 0 or 1;
-        Naming?[] namings = [labels is null ? null : new Naming("label", labels), byId && !counted ? new Naming("id", numbers) : null];
+        Naming?[] namings = [labels is null ? null : new Naming("label", labels), byId && !counted
+            ? new Naming("id", numbers) : null];
         return new GraphFile(input.Name, Count)
         {
             Namings = [.. namings.OfType<Naming>()],

@@ -29,7 +29,9 @@ internal sealed class KnownVertices(IdList ids, string source, string reading)
         return vertex;
     }
 
-    /// <summary>Turns the codes at the ends of edges into vertices, up to the first that is none. Returns how many.</summary>
+    /// <summary>
+    /// Turns the codes at the ends of edges into vertices, up to the first that is none. Returns how many.
+    /// </summary>
     public int VisitEnds(Span<RawEdge> edges)
     {
         IdList list = ids;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Numbers distinct byte strings from 0, with no object for each. Several threads may search it while none adds.</summary>
+/// <summary>
+/// Numbers distinct byte strings from 0, with no object for each. Several threads may search it while none adds.
+/// </summary>
 internal sealed class NameTable
 {
     private byte[] bytes = new byte[64];
@@ -69,7 +71,8 @@ internal sealed class NameTable
 
         for (int i = 0; i < names.Length; i++)
         {
-            numbers[i] = AreSame(all.AsSpan((int)entries[i], (int)(entries[i] >> 32)), names[i].Of(text)) ? numbers[i] : -1;
+            numbers[i] = AreSame(all.AsSpan((int)entries[i], (int)(entries[i] >> 32)), names[i].Of(text))
+                ? numbers[i] : -1;
         }
     }
 
@@ -150,7 +153,8 @@ internal sealed class NameTable
     private int SlotOf(ReadOnlySpan<byte> name, int hash)
     {
         int mask = slots.Length - 1, slot = hash & mask;
-        while (slots[slot] is not 0 and long entry && ((int)(entry >> 32) != hash || !this[(int)entry - 1].SequenceEqual(name)))
+        while (slots[slot] is not 0 and long entry
+            && ((int)(entry >> 32) != hash || !this[(int)entry - 1].SequenceEqual(name)))
         {
             slot = (slot + 1) & mask;
         }

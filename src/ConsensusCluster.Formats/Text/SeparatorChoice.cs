@@ -3,7 +3,9 @@ namespace ConsensusCluster.Formats;
 /// <summary>Tells how the first lines of a text are split into fields.</summary>
 internal static class SeparatorChoice
 {
-    /// <summary>Why a byte that splits most rows is still not the separator. Each is judged against splitting at spaces.</summary>
+    /// <summary>
+    /// Why a byte that splits most rows is still not the separator. Each is judged against splitting at spaces.
+    /// </summary>
     private static readonly Func<Sample, Sample, bool>[] Objections =
         [LiesWithinQuotes, MixesTabsAndSpaces, IsDecimalComma, IsPartOfNames];
 

@@ -49,19 +49,24 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
                 + "--graph-header no reads it as edges";
         }
 
-        bool couldBeHeader = first == 0 && known is null && Rows.Count > 1 && !Sample.IsReal(Rows[0][ends.Source]) && IsStranger(0)
-            && (Shape(Rows[0][ends.Source]) != Shape(Rows[1][ends.Source]) || Shape(Rows[0][ends.Target]) != Shape(Rows[1][ends.Target]));
-        return couldBeHeader ? $"took line {Rows[0].Line} ({Rows[0].Quoted}) as an edge; --graph-header yes skips it" : null;
+        bool couldBeHeader = first == 0 && known is null && Rows.Count > 1 && !Sample.IsReal(Rows[0][ends.Source])
+            && IsStranger(0)
+            && (Shape(Rows[0][ends.Source]) != Shape(Rows[1][ends.Source])
+                || Shape(Rows[0][ends.Target]) != Shape(Rows[1][ends.Target]));
+        return couldBeHeader ? $"took line {Rows[0].Line} ({Rows[0].Quoted}) as an edge; --graph-header yes skips it"
+            : null;
     }
 
     // "v1 v2" above "v3 v4" is an edge, and so is "u v" above "a b".
     private static bool SameStem(string cell, string below) =>
-        cell.Length == 1 ? below.Length == 1 && !char.IsAsciiDigit(below[0]) : below.StartsWith(cell[..^1], StringComparison.Ordinal);
+        cell.Length == 1 ? below.Length == 1 && !char.IsAsciiDigit(below[0])
+            : below.StartsWith(cell[..^1], StringComparison.Ordinal);
 
     // cell7 and cell12 have one shape.
     private static string Shape(string cell) => string.Concat(cell.Where(letter => !char.IsAsciiDigit(letter)));
 
-    private static bool IsDateOrFlag(string cell) => cell.ToUpperInvariant() is "TRUE" or "FALSE" || SampleColumn.IsDate(cell);
+    private static bool IsDateOrFlag(string cell) =>
+        cell.ToUpperInvariant() is "TRUE" or "FALSE" || SampleColumn.IsDate(cell);
 
     private bool IsTitle(int index)
     {
@@ -74,7 +79,8 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
 
         // A faulty first edge has another width too, but it shares a vertex with the rest.
         bool sharesVertex = (Sample.IsReal(row[0]) && ComesAgain(row[0], index))
-            || Array.Exists(words, word => !EdgeWords.IsSource(word) && !EdgeWords.IsTarget(word) && ComesAgain(word, index));
+            || Array.Exists(words, word =>
+                !EdgeWords.IsSource(word) && !EdgeWords.IsTarget(word) && ComesAgain(word, index));
         return row[1].Length == 0 || (!ragged && row.Count != sample.Width && !sharesVertex);
     }
 
@@ -93,14 +99,17 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
     private bool? ColumnNumbers(int index)
     {
         string[] cells = Rows[index].Cells;
-        bool IsUnlike(int column) => Rows.Skip(index + 1).All(row => !Sample.IsWhole(row[column]) || row[column].Contains('.'));
+        bool IsUnlike(int column) =>
+            Rows.Skip(index + 1).All(row => !Sample.IsWhole(row[column]) || row[column].Contains('.'));
         return index == 0 && Rows.Count > EndRules.FewRows && cells.Length > 1 && sample.Separator != Fields.Whitespace
-            && cells.Index().All(cell => cell.Item == $"{cell.Index}") && Enumerable.Range(0, cells.Length).Any(IsUnlike)
+            && cells.Index().All(cell => cell.Item == $"{cell.Index}")
+            && Enumerable.Range(0, cells.Length).Any(IsUnlike)
             ? true : null;
     }
 
     // ann,bob where the partitions have ann
-    private bool? KnownVertex(int index) => IsKnown(Rows[index][ends.Source]) || IsKnown(Rows[index][ends.Target]) ? false : null;
+    private bool? KnownVertex(int index) =>
+        IsKnown(Rows[index][ends.Source]) || IsKnown(Rows[index][ends.Target]) ? false : null;
 
     // left,right above 1,2
     private bool? WordsOverNumbers(int index) =>
@@ -115,9 +124,12 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
     {
         SampleRow row = Rows[index];
         bool allWords = row.Count > 2 && !ragged && !Array.Exists(row.Cells, Sample.IsReal);
-        return IsTextOverNumbers(row, ends.Target + 1) || (allWords && EdgeWords.IsRowFact(row[0]))
+        return IsTextOverNumbers(row, ends.Target + 1)
+            || (EdgeWords.IsWeight(row[ends.Target]) && IsTextOverNumbers(row, ends.Target))
+            || (allWords && EdgeWords.IsRowFact(row[0]))
             || (allWords && Enumerable.Range(0, Math.Min(row.Count, 64)).Any(column => IsTextOverNumbers(row, column)
-                || (!IsDateOrFlag(row[column]) && !Sample.IsMissing(row[column]) && sample.ColumnIs(column, IsDateOrFlag))))
+                || (!IsDateOrFlag(row[column]) && !Sample.IsMissing(row[column])
+                    && sample.ColumnIs(column, IsDateOrFlag))))
             ? true : null;
     }
 
@@ -128,8 +140,10 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
     // boss,staff above nothing but ids such as e17,e204
     private bool? WordsOverCodes(int index)
     {
-        int Coded(SampleRow row) => (row[ends.Source].Any(char.IsAsciiDigit) ? 1 : 0) + (row[ends.Target].Any(char.IsAsciiDigit) ? 1 : 0);
-        return Rows.Count - index > 2 * EndRules.FewRows && Coded(Rows[index]) == 0 && Rows.Skip(index + 1).All(row => Coded(row) == 2)
+        int Coded(SampleRow row) =>
+            (row[ends.Source].Any(char.IsAsciiDigit) ? 1 : 0) + (row[ends.Target].Any(char.IsAsciiDigit) ? 1 : 0);
+        return Rows.Count - index > 2 * EndRules.FewRows && Coded(Rows[index]) == 0
+            && Rows.Skip(index + 1).All(row => Coded(row) == 2)
             ? true : null;
     }
 
@@ -138,9 +152,11 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
     {
         (SampleRow row, SampleRow next) = (Rows[index], Rows[index + 1]);
         bool IsNew(int column) => !Rows.Skip(index + 1).Any(other => other.Cells.Contains(row[column]));
-        return (known is null && HeaderWords.ArePair(row[ends.Source], row[ends.Target]) && !SameStem(row[ends.Source], next[ends.Source]))
+        return (known is null && HeaderWords.ArePair(row[ends.Source], row[ends.Target])
+            && !SameStem(row[ends.Source], next[ends.Source]))
             || (HeaderWords.IsId(row[0]) && (HeaderWords.IsLabel(row[1]) || EdgeWords.IsNeighbour(row[1])))
-            || EdgeWords.Pairs(row.Cells).Exists(pair => pair.NamesVertices && !SameStem(row[pair.First], next[pair.First])
+            || EdgeWords.Pairs(row.Cells).Exists(pair =>
+                pair.NamesVertices && !SameStem(row[pair.First], next[pair.First])
                 && IsNew(pair.First) && IsNew(pair.Second));
     }
 

@@ -1,7 +1,8 @@
 namespace ConsensusCluster.Formats;
 
 /// <summary>One thread's reader of the rows of an edge list.</summary>
-internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool plainWeights, EdgeCoder edges, SkippedComments comments)
+internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool plainWeights, EdgeCoder edges,
+    SkippedComments comments)
     : EdgeLineParser(NumbersAreFast(layout, plainWeights) ? layout.Separator : (byte)0, plainWeights)
 {
     private const string QuoteAdvice = "a name that holds the separator needs quotes";
@@ -9,7 +10,8 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
     private readonly Fields fields = layout.NewFields();
     private readonly PlainRowScanner? scanner = IsRegular(layout) ? new PlainRowScanner(layout) : null;
 
-    protected override void AddPlain(RawEdge[] batch, int count, long firstLine) => edges.AddNumbers(batch.AsSpan(0, count), firstLine);
+    protected override void AddPlain(RawEdge[] batch, int count, long firstLine) =>
+        edges.AddNumbers(batch.AsSpan(0, count), firstLine);
 
     protected override int ParseNext(ReadOnlySpan<byte> lines, ref long line)
     {
@@ -43,10 +45,12 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         return record.Length + 1;
     }
 
-    private static bool IsRegular(EdgeListLayout layout) => layout is { Tail: RowTail.Columns, Terminator: 0, Sides: null };
+    private static bool IsRegular(EdgeListLayout layout) =>
+        layout is { Tail: RowTail.Columns, Terminator: 0, Sides: null };
 
     private static bool NumbersAreFast(EdgeListLayout layout, bool hasThird) =>
-        IsRegular(layout) && layout is { Source: 0, Target: 1 } && (layout.Weight == 2 || (layout.Weight < 0 && !hasThird));
+        IsRegular(layout) && layout is { Source: 0, Target: 1 }
+            && (layout.Weight == 2 || (layout.Weight < 0 && !hasThird));
 
     private void AddRow(ReadOnlySpan<byte> text, long line)
     {
@@ -67,7 +71,8 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         }
         else if (source.IsEmpty || target.IsEmpty || width <= Math.Max(layout.Source, layout.Target))
         {
-            throw Fault(layout.Tail == RowTail.Targets ? "expected a vertex, a type of link and a target" : "expected two vertices", text, line);
+            throw Fault(layout.Tail == RowTail.Targets
+                ? "expected a vertex, a type of link and a target" : "expected two vertices", text, line);
         }
         else
         {

@@ -6,7 +6,8 @@ namespace ConsensusCluster.Formats;
 internal static class EdgeListReader
 {
     public static GraphFile Read(
-        TextInput input, EdgeListLayout layout, InputRequest request, KnownVertices? known, EdgeSinks sinks, List<string> notes)
+        TextInput input, EdgeListLayout layout, InputRequest request, KnownVertices? known, EdgeSinks sinks,
+            List<string> notes)
     {
         input.SkipLines(layout.FirstLine - 1);
         long? offset = input.Offset;
@@ -37,12 +38,14 @@ internal static class EdgeListReader
     }
 
     /// <summary>Reads rows whose vertices must be among the known ones.</summary>
-    public static SkippedComments ReadKnown(TextInput input, EdgeListLayout layout, KnownVertices known, EdgeSinks sinks, int threads)
+    public static SkippedComments ReadKnown(TextInput input, EdgeListLayout layout, KnownVertices known,
+        EdgeSinks sinks, int threads)
     {
         Sides? marks = layout.Sides?.AreMarkedIn(known.Ids) == true ? layout.Sides : null;
         bool[]? onSide = layout.Sides is not null && marks is null ? new bool[2 * known.Ids.Count] : null;
         var comments = new SkippedComments();
-        List<EdgeCoder> coders = Parse(input, layout, () => new EdgeCoder(sinks.Open(), known, marks, onSide), comments, threads);
+        List<EdgeCoder> coders = Parse(input, layout, () =>
+            new EdgeCoder(sinks.Open(), known, marks, onSide), comments, threads);
         for (int vertex = 0; onSide is not null && vertex < known.Ids.Count; vertex++)
         {
             if (onSide[2 * vertex] && onSide[(2 * vertex) + 1])
@@ -72,7 +75,8 @@ internal static class EdgeListReader
     }
 
     /// <summary>Reads rows under each thread's own codes. The edges wait, if wanted, until all ids are known.</summary>
-    private static IdList ReadUnknown(TextInput input, EdgeListLayout layout, InputRequest request, EdgeSinks sinks, List<string> notes)
+    private static IdList ReadUnknown(TextInput input, EdgeListLayout layout, InputRequest request, EdgeSinks sinks,
+        List<string> notes)
     {
         List<WaitingEdges> lanes = [];
         EdgeCoder OpenLane()
@@ -104,7 +108,8 @@ internal static class EdgeListReader
         // Sorted ids make a numbering that depends on neither the order of the edges nor the threads.
         IdList ids = IdList.Of(NaturalOrder.Sort(all, codes), codes);
         List<BatchHandler> handlers = lanes.ConvertAll(_ => sinks.OpenHandler());
-        new Parallelism(request.Threads).For(lanes.Count, lane => lanes[lane].Renumber(shared[lane], ids, handlers[lane]));
+        new Parallelism(request.Threads).For(lanes.Count, lane =>
+            lanes[lane].Renumber(shared[lane], ids, handlers[lane]));
 
         if (request.GraphHeader is null)
         {

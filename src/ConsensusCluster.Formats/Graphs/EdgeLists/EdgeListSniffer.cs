@@ -31,7 +31,8 @@ internal sealed class EdgeListSniffer
 
     private bool IsSif => request.GraphFormat == GraphFormat.Sif;
 
-    public static Sample TakeSample(TextInput input) => SeparatorChoice.Choose(new SampleLines(input), needsColumns: true);
+    public static Sample TakeSample(TextInput input) =>
+        SeparatorChoice.Choose(new SampleLines(input), needsColumns: true);
 
     /// <exception cref="InputException">The file is no edge list, or two readings of it are plausible.</exception>
     public EdgeListLayout Detect(List<string> notes)
@@ -43,15 +44,18 @@ internal sealed class EdgeListSniffer
 
         if (Table is not { } table)
         {
-            return new EdgeListLayout(Sample.Separator, firstRow > 0 ? Sample.Rows[^1].Line + 1 : 1, int.MaxValue, 0, 1, -1);
+            return new EdgeListLayout(Sample.Separator, firstRow > 0
+                ? Sample.Rows[^1].Line + 1 : 1, int.MaxValue, 0, 1, -1);
         }
 
-        var layout = new EdgeListLayout(Sample.Separator, table.Rows[0].Line, int.MaxValue, 0, 1, -1) { Terminator = Sample.Terminator };
+        var layout = new EdgeListLayout(Sample.Separator, table.Rows[0].Line, int.MaxValue, 0, 1,
+            -1) { Terminator = Sample.Terminator };
         bool chosen = request.EdgeColumns.Count > 0;
         if (hasAttributes && !chosen)
         {
             Evidence = "NetworkX's attributes after two vertices";
-            return OtherTables.Syntax(table) is { } fault ? throw fault.Error(table) : layout with { Tail = RowTail.Attributes };
+            return OtherTables.Syntax(table) is { } fault
+                ? throw fault.Error(table) : layout with { Tail = RowTail.Attributes };
         }
 
         int[] columns = [.. request.EdgeColumns.Select(key => ChosenColumn(table, key))];
@@ -85,7 +89,8 @@ internal sealed class EdgeListSniffer
             && sample.Rows.Exists(row => row[1].Length == 0 && row[2].Length > 0) && sample.ColumnIs(0, Sample.IsWhole);
 
         // 1 2 {'weight': 2, 'kind': 'x'}
-        bool splitWithinAttributes = hasAttributes && !sample.Rows[^1][2].StartsWith('{') && !sample.Rows[^1][1].StartsWith('{')
+        bool splitWithinAttributes = hasAttributes && !sample.Rows[^1][2].StartsWith('{')
+            && !sample.Rows[^1][1].StartsWith('{')
             && OpensAttributes(sample.Rows[^1][0].Split(' ', '\t').FirstOrDefault(word => word.StartsWith('{')) ?? "");
         return alignedByTabs || splitWithinAttributes || (IsSif && sample.Separator != '\t');
     }
@@ -122,7 +127,8 @@ internal sealed class EdgeListSniffer
         }
 
         // node1 interaction node2
-        bool isHeader = (EdgeWords.Ends(first.Cells) is not null || EdgeWords.Pairs(first.Cells).Exists(pair => pair.NamesVertices))
+        bool isHeader = (EdgeWords.Ends(first.Cells) is not null
+            || EdgeWords.Pairs(first.Cells).Exists(pair => pair.NamesVertices))
             && Sample.Rows.Count(row => row[1] == first[1]) == 1;
         return EdgeWords.IsLinkType(first[1]) || ((IsSif || FileNames.Extension(input.Name) == ".sif") && !isHeader);
     }
@@ -138,7 +144,8 @@ internal sealed class EdgeListSniffer
         (EndRule rule, EndVerdict verdict) = EndRules.Judge(table);
 
         // The top of a sorted list may be one vertex's edges, and that of a large one may have no vertex twice.
-        if (!Sample.Lines.IsWhole && verdict is not EdgeEnds { AreNamed: true } && (verdict is NoEnds || MayHideMore(table)))
+        if (!Sample.Lines.IsWhole && verdict is not EdgeEnds { AreNamed: true }
+            && (verdict is NoEnds || MayHideMore(table)))
         {
             var larger = new Sample(new SampleLines(input, RowsOfSecondLook), Sample.Separator, Sample.Terminator);
             (rule, verdict) = EndRules.Judge(new EdgeTable(input.Name, larger, firstRow, known));
@@ -150,14 +157,16 @@ internal sealed class EdgeListSniffer
 
     private static bool MayHideMore(EdgeTable table) =>
         table.Count > 3 || (table.Count == 3 && table.Third.LooksLikeIds
-            && (table.Third.IsText || table.First.IsUnique || 2 * table.Third.Values.Count > table.Second.Values.Count));
+            && (table.Third.IsText || table.First.IsUnique
+                || 2 * table.Third.Values.Count > table.Second.Values.Count));
 
     private EdgeEnds ChosenEnds(int[] columns)
     {
         Evidence = "--edge-columns";
         return columns.Length is 2 or 3 && columns.Distinct().Count() == columns.Length
             ? new EdgeEnds(columns[0], columns[1])
-            : throw new InputException(input.Name, "--edge-columns takes two or three different columns: SOURCE TARGET [WEIGHT]");
+            : throw new InputException(input.Name,
+                "--edge-columns takes two or three different columns: SOURCE TARGET [WEIGHT]");
     }
 
     // A number is a place, unless it is out of range and heads a column, as pandas' 0 does.
@@ -169,14 +178,18 @@ internal sealed class EdgeListSniffer
         }
 
         string[] exact = Array.FindAll(table.Names, name => name == key);
-        string[] matches = exact.Length > 0 ? exact : Array.FindAll(table.Names, name => name.Equals(key, StringComparison.OrdinalIgnoreCase));
-        string columns = table.Names.Length > 0 ? $"its columns are {Wording.Examples(table.Names.Select(Wording.Quote), 12)}"
+        string[] matches = exact.Length > 0
+            ? exact : Array.FindAll(table.Names, name => name.Equals(key, StringComparison.OrdinalIgnoreCase));
+        string columns = table.Names.Length > 0
+            ? $"its columns are {Wording.Examples(table.Names.Select(Wording.Quote), 12)}"
             : $"it has {Wording.Count(table.Width, "column")}, numbered from 1, and no header";
         return matches.Length == 1 ? Array.IndexOf(table.Names, matches[0])
             : throw table.Refusal($"--edge-columns names {Wording.Quote(key)}, which is {(matches.Length > 1 ? "more than one" : "no")} column", columns);
     }
 
-    /// <summary>Says which columns were taken, unless the table has no others and they stand where one expects.</summary>
+    /// <summary>
+    /// Says which columns were taken, unless the table has no others and they stand where one expects.
+    /// </summary>
     private bool Explain(EdgeTable table, EdgeEnds ends, int weight, List<string> notes)
     {
         bool isUsual = ends.AreNamed || (ends.Source, ends.Target) == (table.Start, table.Start + 1);
@@ -194,7 +207,8 @@ internal sealed class EdgeListSniffer
         }
 
         bool weighted = weight >= 0 && weight < table.Width;
-        string weights = !request.KeepWeights ? "" : weighted ? $", and {table[weight].Title} as weights" : ", and no column as weights";
+        string weights = !request.KeepWeights ? "" : weighted
+            ? $", and {table[weight].Title} as weights" : ", and no column as weights";
         notes.Add($"{input.Name}: of {table.Width} columns, took {table[ends.Source].Title} and {table[ends.Target].Title} "
             + $"as the ends of each edge{weights}; --edge-columns SOURCE TARGET [WEIGHT] picks others");
         return true;

@@ -10,7 +10,8 @@ internal sealed class EdgeTable
     {
         (File, Sample, Known) = (file, sample, known);
         Rows = sample.Rows[firstRow..].ConvertAll(WithoutComment);
-        Names = firstRow > 0 && sample.Rows[firstRow - 1].Count >= 2 ? sample.Rows[firstRow - 1].Cells : NamesInComment();
+        Names = firstRow > 0 && sample.Rows[firstRow - 1].Count >= 2
+            ? sample.Rows[firstRow - 1].Cells : NamesInComment();
         Names = Names.Length == sample.Width - 1 && Names.Length > 0 && HasRowLabels() ? ["", .. Names] : Names;
         Width = Math.Max(sample.Width, Names.Length);
         Start = Names is ["", _, _, ..] ? 1 : 0;
@@ -48,7 +49,8 @@ internal sealed class EdgeTable
     public SampleColumn Third => this[Start + 2];
 
     /// <summary>The columns after the row labels; of a very wide table, only the first few.</summary>
-    public IEnumerable<SampleColumn> Columns => Enumerable.Range(Start, Math.Min(Count, 12)).Select(index => this[index]);
+    public IEnumerable<SampleColumn> Columns =>
+        Enumerable.Range(Start, Math.Min(Count, 12)).Select(index => this[index]);
 
     public SampleColumn this[int index] => columns.TryGetValue(index, out SampleColumn? column) ? column
         : columns[index] = new SampleColumn(index, index < Names.Length ? Names[index] : "", Rows);
@@ -58,7 +60,8 @@ internal sealed class EdgeTable
     /// <summary>An error that shows the first rows as they were split.</summary>
     public InputException Refusal(string cause, string advice)
     {
-        IEnumerable<string> rows = Rows.Take(2).Select(row => $"[{Wording.Examples(row.Cells.Select(Wording.Quote), 5)}]");
+        IEnumerable<string> rows = Rows.Take(2).Select(row =>
+            $"[{Wording.Examples(row.Cells.Select(Wording.Quote), 5)}]");
         return new InputException(File, Rows[0].Line,
             $"{cause}; its rows start {string.Join(", ", rows)}; {advice}; {Wording.SeeInspect(File)}");
     }
@@ -80,10 +83,12 @@ internal sealed class EdgeTable
         }
 
         string[] names = [.. Enumerable.Range(0, fields.Count).Select(index => Token.Decode(fields[index]))];
-        return EdgeWords.Ends(names) is not null || EdgeWords.Pairs(names).Exists(pair => pair.NamesVertices) ? names : [];
+        return EdgeWords.Ends(names) is not null || EdgeWords.Pairs(names).Exists(pair => pair.NamesVertices)
+            ? names : [];
     }
 
-    // R labels its rows under a header that is one cell short; "from to" above three columns may also mean unnamed weights.
+    // R labels its rows under a header that is one cell short; "from to" above three columns may also mean unnamed
+    // weights.
     private bool HasRowLabels()
     {
         var labels = new SampleColumn(0, "", Rows);

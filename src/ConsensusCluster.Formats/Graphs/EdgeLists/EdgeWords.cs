@@ -14,7 +14,8 @@ internal static class EdgeWords
     // Each list is a string, since arrays of hundreds of strings would be built at every start.
     private const string Sources = " SOURCE FROM SRC SOURCEID SOURCENODE FROMNODE FROMNODEID FROMID STARTID ";
     private const string Targets = " TARGET TO DST DEST DESTINATION TARGETID TARGETNODE TONODE TONODEID TOID ENDID ";
-    private const string Weights = " WEIGHT WEIGHTS W VALUE SCORE COMBINEDSCORE STRENGTH COUNT SIMILARITY CONNECTIVITY X "
+    private const string Weights =
+        " WEIGHT WEIGHTS W VALUE SCORE COMBINEDSCORE STRENGTH COUNT SIMILARITY CONNECTIVITY X "
         + "COR CORR CORRELATION R RHO R2 IMPORTANCE EDGEWEIGHT WEIGHTFLOAT WEIGHTINT WEIGHTDOUBLE ";
 
     private const string Distances = " D LENGTH LEN COST KM MILES P PVAL PVALUE PADJ FDR QVALUE EVALUE ";
@@ -33,7 +34,8 @@ internal static class EdgeWords
     private const string VertexStems = "NODE VERTEX GENE PROTEIN INTERACTOR PARTICIPANT USER PERSON AUTHOR STATION";
 
     // The words of a group may name the same things, so only words of two groups show two kinds of vertex.
-    private const string Kinds = " USER CUSTOMER PERSON MEMBER AUTHOR ACTOR STUDENT REVIEWER PATIENT | ITEM PRODUCT MOVIE "
+    private const string Kinds =
+        " USER CUSTOMER PERSON MEMBER AUTHOR ACTOR STUDENT REVIEWER PATIENT | ITEM PRODUCT MOVIE "
         + "FILM BOOK SONG TRACK GAME PAPER ARTICLE DOC DOCUMENT PAGE POST VIDEO | GROUP EVENT COURSE BUSINESS VENUE "
         + "| WORD TERM TAG | GENE PROTEIN | DRUG | DISEASE | PLANT | POLLINATOR ";
 
@@ -46,7 +48,8 @@ internal static class EdgeWords
     public static bool IsLinkType(string cell) => Has(LinkTypes, cell);
 
     /// <summary>Whether a header names something that is smaller for a closer pair.</summary>
-    public static bool IsDistance(string cell) => Has(Distances, cell) || Plain(cell).EndsWith("DIST", StringComparison.Ordinal)
+    public static bool IsDistance(string cell) =>
+        Has(Distances, cell) || Plain(cell).EndsWith("DIST", StringComparison.Ordinal)
         || Array.Exists(["DISTANCE", "DISSIM", "EUCLID"], word => Plain(cell).Contains(word, StringComparison.Ordinal));
 
     /// <summary>Whether a header names the id or the time of a row.</summary>
@@ -85,7 +88,8 @@ internal static class EdgeWords
                 }
                 else if (Stem(plain[first], plain[second]) is { } stem && !IsSeries(plain, first))
                 {
-                    bool vertices = stem is "ID" or "NAME" or "CELL" or "VAR" || Array.Exists(VertexStems.Split(' '), word =>
+                    bool vertices = stem is "ID" or "NAME" or "CELL" or "VAR"
+                        || Array.Exists(VertexStems.Split(' '), word =>
                         stem.EndsWith(word, StringComparison.Ordinal) || stem == word + "ID" || stem == word + "NAME");
                     pairs.Add(new ColumnPair(first, second, vertices));
                 }
@@ -97,7 +101,8 @@ internal static class EdgeWords
 
     /// <summary>Whether a header names neighbours, as <c>nn_1</c> does.</summary>
     public static bool IsNeighbour(string cell) =>
-        Has(" NN KNN NEIGHBOR NEIGHBOUR NBR NNIDX NNINDEX ", cell.TrimEnd("0123456789".ToCharArray())) && char.IsAsciiDigit(cell[^1]);
+        Has(" NN KNN NEIGHBOR NEIGHBOUR NBR NNIDX NNINDEX ", cell.TrimEnd("0123456789".ToCharArray()))
+            && char.IsAsciiDigit(cell[^1]);
 
     /// <summary>Whether two headers name different kinds of thing, as <c>user_id</c> and <c>item_id</c> do.</summary>
     public static bool AreTwoKinds(string first, string second)

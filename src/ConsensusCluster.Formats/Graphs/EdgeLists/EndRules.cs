@@ -35,7 +35,8 @@ internal static class EndRules
         new("a few words between two names", "a,x,p/b,x,q/c,x,r/d,x,s/a,x,t", WordsBetween),
         new("one row for each item", "cell,cluster/a,1/b,1/c,2", RowPerItem),
         new("many columns and no sign of an edge", "run,n,a,b,c/x,1,p,q,r/x,2,s,t,u", WideWithoutEnds),
-        new("nothing against the first two columns", "1 2 0.5/2 3 1", table => new EdgeEnds(table.Start, table.Start + 1)),
+        new("nothing against the first two columns", "1 2 0.5/2 3 1", table =>
+            new EdgeEnds(table.Start, table.Start + 1)),
     ];
 
     public static (EndRule Rule, EndVerdict Verdict) Judge(EdgeTable table)
@@ -90,7 +91,8 @@ internal static class EndRules
         }
 
         bool fewTypes = table.Second.Values.Count < Math.Max(table.First.Values.Count, table.Third.Values.Count);
-        bool linked = ShareNames(table.First, table.Third) || (table.Second.Values.Count == 1 && table.First.Meets(table.Third));
+        bool linked = ShareNames(table.First, table.Third)
+            || (table.Second.Values.Count == 1 && table.First.Meets(table.Third));
         return AreLinkTypes(table.Second) || (fewTypes && linked) ? new EdgeEnds(table.Start, table.Start + 2) : null;
     }
 
@@ -108,7 +110,8 @@ internal static class EndRules
     }
 
     public static EdgeEnds? KnownFirstTwo(EdgeTable table) =>
-        table.Known is not null && table.First.ShareOfValues(table.IsKnown) == 1 && table.Second.ShareOfValues(table.IsKnown) == 1
+        table.Known is not null && table.First.ShareOfValues(table.IsKnown) == 1
+            && table.Second.ShareOfValues(table.IsKnown) == 1
             ? new EdgeEnds(table.Start, table.Start + 1)
             : null;
 
@@ -116,7 +119,8 @@ internal static class EndRules
     private static NoEnds? OddColumnOut(EdgeTable table)
     {
         (SampleColumn first, SampleColumn second, SampleColumn third) = (table.First, table.Second, table.Third);
-        if (table.Rows.Count < FewRows || second.Kind != CellKind.Whole || third.Kind != CellKind.Whole || !third.LooksLikeIds
+        if (table.Rows.Count < FewRows || second.Kind != CellKind.Whole || third.Kind != CellKind.Whole
+            || !third.LooksLikeIds
             || third.Largest <= 10 || (table.Known is not null && third.ShareOfValues(table.IsKnown) < 1))
         {
             return null;
@@ -128,9 +132,11 @@ internal static class EndRules
 
         // The top of a sorted list has few and small sources too, but repeats no edge.
         bool mayBeTop = !table.Sample.Lines.IsWhole && first.IsGrouped;
-        bool isOneLayer = first.Values.Count <= 3 && AreFewer(first, second) && second.Values.Count <= third.Values.Count
+        bool isOneLayer = first.Values.Count <= 3 && AreFewer(first, second)
+            && second.Values.Count <= third.Values.Count
             && first.NewPairs(second) < 0.6 && second.NewPairs(third) > 0.9;
-        bool isOdd = !first.IsNumeric || first.Largest > 2 * second.Largest ? !first.IsUnique && first.ShareIn(second) < 0.3
+        bool isOdd = !first.IsNumeric || first.Largest > 2 * second.Largest
+            ? !first.IsUnique && first.ShareIn(second) < 0.3
             : !mayBeTop && AreFewer(first, second);
         SampleColumn? end = AreEnds(second) && (isOneLayer || (isOdd && second.HasNumbersLike(third))) ? second
             : AreFewer(second, first) && first.HasNumbersLike(third) && AreEnds(first) ? first
@@ -166,7 +172,8 @@ internal static class EndRules
 
     private static NoEnds? OtherPair(EdgeTable table)
     {
-        if (table.Count < 3 || table.Rows.Count < 3 || table.First.ShareIn(table.Second) >= 0.3 || ShareNames(table.First, table.Second)
+        if (table.Count < 3 || table.Rows.Count < 3 || table.First.ShareIn(table.Second) >= 0.3
+            || ShareNames(table.First, table.Second)
             || IsTreeOrCycles(table.First, table.Second))
         {
             return null;
@@ -191,18 +198,25 @@ internal static class EndRules
             ? new NoEnds($"{table.Second.Title} repeats a few words, so it may be the type of a link between its neighbours")
             : null;
 
-    private static bool AreLinkTypes(SampleColumn column) => column.IsText && column.ShareOfValues(EdgeWords.IsLinkType) > 0.6;
+    private static bool AreLinkTypes(SampleColumn column) =>
+        column.IsText && column.ShareOfValues(EdgeWords.IsLinkType) > 0.6;
 
     private static bool IsTime(SampleColumn column) => column.Kind == CellKind.Date || EdgeWords.IsRowFact(column.Name)
         || (column.LooksLikeUnixTime && column.Values.Count > 1);
 
     public static bool IsPath(EdgeTable table) => table.First.ShareOfRows(row =>
-        row > 0 && (table.First.Cells[row] == table.Second.Cells[row - 1] || table.Second.Cells[row] == table.First.Cells[row - 1])) >= 0.6;
+        row > 0 && (table.First.Cells[row] == table.Second.Cells[row - 1]
+            || table.Second.Cells[row] == table.First.Cells[row - 1])) >= 0.6;
 
-    /// <summary>Whether each vertex follows its parent, or has one successor. Sorted sources are below the ids of their rows too.</summary>
-    private static bool IsTreeOrCycles(SampleColumn first, SampleColumn second) => first.IsUnique && first.Cells.Length >= FewRows
+    /// <summary>
+    /// Whether each vertex follows its parent, or has one successor. Sorted sources are below the ids of their rows
+    /// too.
+    /// </summary>
+    private static bool IsTreeOrCycles(SampleColumn first, SampleColumn second) =>
+        first.IsUnique && first.Cells.Length >= FewRows
         && (first.Values.SetEquals(second.Values)
-            || (!second.NeverFalls && first.Meets(second) && first.ShareOfRows(row => second.Number(row) < first.Number(row)) == 1));
+            || (!second.NeverFalls && first.Meets(second)
+                && first.ShareOfRows(row => second.Number(row) < first.Number(row)) == 1));
 
     /// <summary>Whether two columns draw on one set of names, and seldom hold the same one in a row.</summary>
     public static bool ShareNames(SampleColumn a, SampleColumn b) =>

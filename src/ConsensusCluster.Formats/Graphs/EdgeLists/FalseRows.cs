@@ -22,13 +22,15 @@ internal static class FalseRows
     // "34 78" above 78 edges among 34 vertices
     private static void CheckCounts(string file, SampleRow? first, int vertices, long others, List<string> notes)
     {
-        if (first is null || first[1] != $"{others}" || !int.TryParse(first[0], out int size) || size < Math.Max(3, vertices - 2))
+        if (first is null || first[1] != $"{others}" || !int.TryParse(first[0], out int size)
+            || size < Math.Max(3, vertices - 2))
         {
             return;
         }
 
         notes.Add(others > Math.Max(EndRules.FewRows, size + 1) && size <= 2L * vertices
-            ? throw new InputException(file, first.Line, $"{first.Quoted} seems to count the vertices and the edges below it; "
+            ? throw new InputException(file, first.Line,
+                $"{first.Quoted} seems to count the vertices and the edges below it; "
                 + "--graph-header yes skips it, and --graph-header no reads it as an edge")
             : $"{file}: took line {first.Line} ({first.Quoted}) as an edge; "
                 + "if it counts the vertices and edges, --graph-header yes skips it");

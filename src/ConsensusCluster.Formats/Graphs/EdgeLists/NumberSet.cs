@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>The distinct numbers among the ids of an edge list: a bit each while they are dense, else a hash set.</summary>
+/// <summary>
+/// The distinct numbers among the ids of an edge list: a bit each while they are dense, else a hash set.
+/// </summary>
 internal sealed class NumberSet
 {
     private const int AlwaysDense = 1 << 24, MostBitsForEach = 256;

@@ -21,7 +21,8 @@ internal static class OtherTables
 
         bool isEdge = table.First.ShareOfValues(IsPair) == 1 && table.Second.IsNumeric;
         SampleColumn? cut = isEdge ? table.First : table.Columns.Take(2)
-            .FirstOrDefault(column => column.Values.Contains("{}") || column.ShareOfRows(row => IsPiece(column.Cells[row])) >= 0.3);
+            .FirstOrDefault(column => column.Values.Contains("{}")
+                || column.ShareOfRows(row => IsPiece(column.Cells[row])) >= 0.3);
         return cut is null ? null
             : new NoEnds($"{cut.Title} holds brackets, colons or arrows that seem to be no part of a name",
                 "write only the two vertices of an edge on each line, with quotes around a name that holds the separator");
@@ -83,7 +84,8 @@ internal static class OtherTables
 
         int lengths = table.Rows.Select(row => row.Cells.Count(cell => cell.Length > 0)).Distinct().Count();
         bool isNamedSo = FileNames.Extension(table.File) is ".adjlist" or ".adj";
-        return table.First.IsUnique && (isNamedSo || (lengths > 2 && table.Third.Kind == table.First.Kind && table.Third.LooksLikeIds
+        return table.First.IsUnique
+            && (isNamedSo || (lengths > 2 && table.Third.Kind == table.First.Kind && table.Third.LooksLikeIds
                 && table.Rows.Count(row => row.Count > 3) > 1))
             ? new NoEnds("its rows differ in length, as in an adjacency list or a list of clusters, and neither is read as a graph", WritePairs)
             : null;
@@ -104,7 +106,8 @@ internal static class OtherTables
         SampleColumn column = first.Kind == CellKind.Decimal ? first : second;
         string cause = $"{column.Title} holds decimal numbers, not vertices";
         return areCodes ? null
-            : table.Columns.Count(other => other.LooksLikeIds) >= 2 && table.Columns.Count(other => other.Kind == CellKind.Decimal) == 1
+            : table.Columns.Count(other => other.LooksLikeIds) >= 2
+                && table.Columns.Count(other => other.Kind == CellKind.Decimal) == 1
                 ? new NoEnds(cause)
             : new NoEnds($"{cause}, so this looks like a table of measurements and no graph", MakeNeighbourGraph);
     }
@@ -117,7 +120,8 @@ internal static class OtherTables
         }
 
         bool byHeader = table.Names.Count(EdgeWords.IsNeighbour) > 1;
-        bool byNames = table.Columns.Skip(2).Any(column => ShareNames(table.First, column) && ShareNames(table.Second, column))
+        bool byNames = table.Columns.Skip(2).Any(column =>
+            ShareNames(table.First, column) && ShareNames(table.Second, column))
             && table.Rows.TrueForAll(row => row.Count == table.Sample.Width);
         return byHeader || byNames || HasLikeNumbers(table)
             ? new NoEnds("more than two of its columns hold the same kind of value, as in a table of neighbours or of counts", WritePairs)
@@ -125,7 +129,8 @@ internal static class OtherTables
     }
 
     public static NoEnds? WideWithoutHeader(EdgeTable table) =>
-        table.Names.Length == 0 && table.Count > 4 && (table[4].IsNumeric || table.Sample.Separator == Fields.Whitespace)
+        table.Names.Length == 0 && table.Count > 4
+            && (table[4].IsNumeric || table.Sample.Separator == Fields.Whitespace)
             ? new NoEnds($"it has {table.Count} columns and no header, and is no square matrix",
                 $"if these are measurements, {MakeNeighbourGraph}")
             : null;
@@ -138,7 +143,8 @@ internal static class OtherTables
             : headedAsItems && HeaderWords.IsLabel(second.Name) ? true
             : table.Count == 2 ? AreLabels(table)
             : !first.IsUnique || table.Rows.Count < FewRows || IsPath(table) || ShareNames(first, second) ? false
-            : table.Count == 3 ? (headedAsItems || (first.Kind != second.Kind && table.Sample.Lines.IsWhole)) && !first.Meets(second)
+            : table.Count == 3 ? (headedAsItems || (first.Kind != second.Kind && table.Sample.Lines.IsWhole))
+                && !first.Meets(second)
             : headedAsItems || first.Kind != second.Kind || table.Sample.Lines.IsWhole;
         return isItems
             ? new NoEnds("it has one row for each item, as a table of labels or measurements has, and no graph",
@@ -149,7 +155,9 @@ internal static class OtherTables
     /// <summary>Whether the row labels are names, where those of an edge list would be numbers.</summary>
     public static bool HasNamedRows(EdgeTable table) => table.Start == 1 && table[0].IsText;
 
-    /// <summary>Whether two columns pair each vertex with one of a few labels. A tree also lists each vertex once.</summary>
+    /// <summary>
+    /// Whether two columns pair each vertex with one of a few labels. A tree also lists each vertex once.
+    /// </summary>
     private static bool AreLabels(EdgeTable table)
     {
         (SampleColumn items, SampleColumn labels) = (table.First, table.Second);

@@ -55,7 +55,8 @@ internal sealed class PlainRowScanner(EdgeListLayout layout)
             {
                 ends[(2 * rows) + (column == source ? 0 : 1)] = new Slice(start, end - start);
             }
-            else if (column == weight && end > start && Numbers.ScanReal(text[..end], start, (byte)'.', out weights[rows]) != end - start)
+            else if (column == weight && end > start
+                && Numbers.ScanReal(text[..end], start, (byte)'.', out weights[rows]) != end - start)
             {
                 break;
             }
@@ -93,7 +94,8 @@ internal sealed class PlainRowScanner(EdgeListLayout layout)
         for (; at + Step + 2 <= text.Length; at += Step)
         {
             Vector128<byte> bytes = Vector128.LoadUnsafe(in text[at]);
-            uint found = (Vector128.Equals(bytes, Vector128.Create(one)) | Vector128.Equals(bytes, Vector128.Create(other))
+            uint found = (Vector128.Equals(bytes, Vector128.Create(one))
+                | Vector128.Equals(bytes, Vector128.Create(other))
                 | Vector128.Equals(bytes, Vector128.Create((byte)'\n'))).ExtractMostSignificantBits();
             if (found != 0)
             {

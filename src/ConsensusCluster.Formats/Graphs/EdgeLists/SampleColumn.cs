@@ -10,7 +10,9 @@ internal enum CellKind
     Text,
 }
 
-/// <summary>One column of the first rows of a table, and the facts about it that tell vertices from other values.</summary>
+/// <summary>
+/// One column of the first rows of a table, and the facts about it that tell vertices from other values.
+/// </summary>
 internal sealed class SampleColumn
 {
     public SampleColumn(int index, string name, List<SampleRow> rows)
@@ -51,17 +53,21 @@ internal sealed class SampleColumn
 
     public bool IsNumeric => Kind is CellKind.Whole or CellKind.Decimal;
 
-    /// <summary>Whether it holds names, or whole numbers that are not written as <c>1.0</c>, as weights often are.</summary>
+    /// <summary>
+    /// Whether it holds names, or whole numbers that are not written as <c>1.0</c>, as weights often are.
+    /// </summary>
     public bool LooksLikeIds => IsText || (Kind == CellKind.Whole && ShareOfValues(cell => cell.Contains('.')) == 0);
 
     public bool IsUnique => Values.Count == Cells.Length;
 
     public bool IsAscending => Kind == CellKind.Whole && IsUnique && NeverFalls;
 
-    public bool NeverFalls => IsNumeric && Enumerable.Range(1, Cells.Length - 1).All(row => Number(row - 1) <= Number(row));
+    public bool NeverFalls => IsNumeric
+        && Enumerable.Range(1, Cells.Length - 1).All(row => Number(row - 1) <= Number(row));
 
     /// <summary>Whether equal cells stand together.</summary>
-    public bool IsGrouped => Enumerable.Range(1, Cells.Length - 1).Count(row => Cells[row] != Cells[row - 1]) < Values.Count;
+    public bool IsGrouped => Enumerable.Range(1, Cells.Length - 1).Count(row =>
+        Cells[row] != Cells[row - 1]) < Values.Count;
 
     /// <summary>Whether it holds the seconds or milliseconds since 1970 of a day from 1995 to 2039.</summary>
     public bool LooksLikeUnixTime =>
@@ -113,7 +119,8 @@ internal sealed class SampleColumn
         return ShareOfRows(row => pairs.Add($"{Cells[row]}\n{other.Cells[row]}"));
     }
 
-    public double ShareOfRows(Func<int, bool> test) => (double)Enumerable.Range(0, Cells.Length).Count(test) / Cells.Length;
+    public double ShareOfRows(Func<int, bool> test) =>
+        (double)Enumerable.Range(0, Cells.Length).Count(test) / Cells.Length;
 
     private static double Parse(string cell) => Numbers.TryParseWhole(Token.Encode(cell), out long whole) ? whole
         : Numbers.TryParseReal(Token.Encode(cell), out float real) ? real : double.NaN;

@@ -9,7 +9,9 @@ namespace ConsensusCluster.Formats;
 /// <param name="Reason">Why the file is taken to be bipartite, and what to do if it is not.</param>
 internal sealed record Sides(string Left, string Right, string Reason)
 {
-    /// <summary>The sides that KONECT's <c>% bip</c> declares, or that headers of two kinds above numbers show.</summary>
+    /// <summary>
+    /// The sides that KONECT's <c>% bip</c> declares, or that headers of two kinds above numbers show.
+    /// </summary>
     public static Sides? Of(EdgeTable table, EdgeEnds ends, bool endsWereChosen)
     {
         if (table.Sample.Lines.Comments is [string first, ..] && first.TrimStart().Split(' ', '\t') is ["bip", ..])
@@ -23,7 +25,8 @@ internal sealed record Sides(string Left, string Right, string Reason)
         }
 
         (SampleColumn source, SampleColumn target) = (table[ends.Source], table[ends.Target]);
-        return EdgeWords.AreTwoKinds(source.Name, target.Name) && source.Kind == CellKind.Whole && target.Kind == CellKind.Whole
+        return EdgeWords.AreTwoKinds(source.Name, target.Name) && source.Kind == CellKind.Whole
+            && target.Kind == CellKind.Whole
             ? new Sides($"{source.Name}:", $"{target.Name}:",
                 $"its header names two kinds of vertex (--edge-columns {source.Key} {target.Key} reads them as one)")
             : null;
@@ -43,7 +46,8 @@ internal sealed record Sides(string Left, string Right, string Reason)
     /// <summary>Names that all have a side in front, without it; null if the sides then share an id.</summary>
     public int[]? TryUnmark(IdCodes marked, IdCodes plain)
     {
-        int[] codes = [.. Enumerable.Range(0, marked.NameCount).Select(name => plain.Add(Unmarked(marked.Text(~name, []))))];
+        int[] codes = [.. Enumerable.Range(0, marked.NameCount).Select(name =>
+            plain.Add(Unmarked(marked.Text(~name, []))))];
         return codes.Distinct().Count() == codes.Length ? codes : null;
     }
 

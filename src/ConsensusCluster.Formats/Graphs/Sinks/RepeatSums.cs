@@ -10,7 +10,8 @@ internal static class RepeatSums
 {
     private const int SliceRows = 1 << 12;
 
-    public static void Add(List<KeptEdges> kept, int vertexCount, Func<BatchHandler> handlerForThread, Parallelism parallelism)
+    public static void Add(List<KeptEdges> kept, int vertexCount, Func<BatchHandler> handlerForThread,
+        Parallelism parallelism)
     {
         long[][] rows = Rows(kept, vertexCount);
         parallelism.For(Parallelism.SliceCount(vertexCount, SliceRows), handlerForThread, (slice, handler) =>

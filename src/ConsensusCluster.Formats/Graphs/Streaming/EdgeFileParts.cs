@@ -24,7 +24,9 @@ internal sealed class EdgeFileParts : IDisposable
     /// <summary>The bytes that the parts share: all but the header.</summary>
     public long Bytes => Math.Max(0, file.Length - lines.Offset);
 
-    /// <summary>Opens, on a worker, the file that a coordinator described. It reads nothing outside the folder.</summary>
+    /// <summary>
+    /// Opens, on a worker, the file that a coordinator described. It reads nothing outside the folder.
+    /// </summary>
     public static EdgeFileParts? TryOpen(byte[] description, string dataFolder, out string whyNot)
     {
         if (Description.Parse(description) is not { } wanted)
@@ -59,11 +61,14 @@ internal sealed class EdgeFileParts : IDisposable
         return null;
     }
 
-    /// <summary>All that a worker needs. It takes up to 8 bytes a vertex if ids are not the vertices' numbers.</summary>
+    /// <summary>
+    /// All that a worker needs. It takes up to 8 bytes a vertex if ids are not the vertices' numbers.
+    /// </summary>
     public byte[] Describe()
     {
         string path = file.FullPath!;
-        return new Description(path, DataFolder.Resolve(path) ?? path, file.Length, file.SampleHash(), rules, lines, map)
+        return new Description(path, DataFolder.Resolve(path)
+            ?? path, file.Length, file.SampleHash(), rules, lines, map)
             .ToBytes();
     }
 
@@ -94,7 +99,8 @@ internal sealed class EdgeFileParts : IDisposable
     {
         ArgumentOutOfRangeException.ThrowIfZero(summaries.Count);
         StreamedGraph graph = whole ?? throw new InvalidOperationException("Only the coordinator concludes.");
-        PartSummary[] parts = [.. summaries.Select(bytes => PartSummary.FromBytes(bytes, lines.VertexCount)).OfType<PartSummary>()];
+        PartSummary[] parts = [.. summaries.Select(bytes =>
+            PartSummary.FromBytes(bytes, lines.VertexCount)).OfType<PartSummary>()];
         if (parts.Length < summaries.Count)
         {
             return false;
@@ -110,7 +116,8 @@ internal sealed class EdgeFileParts : IDisposable
 
         bool[] same = new bool[parts.Length];
         parallelism.For(parts.Length, part => same[part] =
-            parts[part].Hash == file.Hash(Start(part, parts.Length), Start(part + 1, parts.Length), parallelism.Cancellation));
+            parts[part].Hash == file.Hash(Start(part, parts.Length), Start(part + 1, parts.Length),
+                parallelism.Cancellation));
         file.CheckUnchanged();
         if (Array.IndexOf(same, false) >= 0)
         {
@@ -149,10 +156,13 @@ internal sealed class EdgeFileParts : IDisposable
                     return null;
                 }
 
-                var read = new Description(reader.ReadString(), reader.ReadString(), reader.ReadInt64(), reader.ReadUInt64(),
+                var read = new Description(reader.ReadString(), reader.ReadString(), reader.ReadInt64(),
+                    reader.ReadUInt64(),
                     new WeightRules(reader.ReadBoolean(), reader.ReadBoolean()), EdgeLines.Read(reader), null);
-                read = reader.ReadBoolean() ? read with { Map = reader.ReadCounts(read.Lines.VertexCount, Limits.Vertices) } : read;
-                bool valid = read is { Length: > 0, Lines.Offset: >= 0, Path.Length: <= LongestPath, RealPath.Length: <= LongestPath };
+                read = reader.ReadBoolean()
+                    ? read with { Map = reader.ReadCounts(read.Lines.VertexCount, Limits.Vertices) } : read;
+                bool valid = read is { Length: > 0, Lines.Offset: >= 0, Path.Length: <= LongestPath,
+                    RealPath.Length: <= LongestPath };
                 return valid && reader.Remaining() == 0 ? read : null;
             }
             catch (Exception error) when (error is IOException or InvalidDataException or FormatException)

@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Formats;
 
-/// <summary>The part of a plain file in which each line is an edge, and all that is needed to read any run of it.</summary>
+/// <summary>
+/// The part of a plain file in which each line is an edge, and all that is needed to read any run of it.
+/// </summary>
 /// <param name="Offset">The first byte.</param>
 /// <param name="FirstLine">The number of the line that starts there.</param>
 internal abstract record EdgeLines(long Offset, long FirstLine)
@@ -73,7 +75,8 @@ internal sealed record EdgeListLines(long Offset, EdgeListLayout Layout, KnownVe
     {
         KnownVertices known = Known.Unvisited();
         SkippedComments comments = EdgeListReader.ReadKnown(text, Layout, known, sinks, threads);
-        return new PartSummary { Comments = comments.Count, FirstComment = comments.FirstLine, Seen = known.SeenBits() };
+        return new PartSummary { Comments = comments.Count, FirstComment = comments.FirstLine,
+            Seen = known.SeenBits() };
     }
 
     public override bool Conclude(string file, IReadOnlyList<PartSummary> parts, List<string> notes)

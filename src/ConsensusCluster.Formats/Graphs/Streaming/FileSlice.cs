@@ -3,7 +3,9 @@ using Microsoft.Win32.SafeHandles;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>A range of an open file as a stream with a position of its own. It hashes the bytes that it gives.</summary>
+/// <summary>
+/// A range of an open file as a stream with a position of its own. It hashes the bytes that it gives.
+/// </summary>
 internal sealed class FileSlice(SafeFileHandle file, long start, long end) : Stream
 {
     private readonly XxHash3 hash = new();

@@ -118,7 +118,8 @@ internal sealed class HeldFile : IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(name, $"a pipe must be copied to be read again, and the copy in {Path.GetTempPath()} "
+            throw new InputException(name,
+                $"a pipe must be copied to be read again, and the copy in {Path.GetTempPath()} "
                 + $"failed ({error.Message}); set TMPDIR to a folder with room, or give a file", error);
         }
         finally

@@ -21,7 +21,8 @@ public sealed class StreamedGraph : EdgeSource, IDisposable
     private ulong? firstHash;
     private (EdgeCounts Counts, List<string> Notes)? findings;
 
-    internal StreamedGraph(HeldFile file, GraphFile graph, InputRequest request, EdgePass pass, int vertexCount, int[]? map)
+    internal StreamedGraph(HeldFile file, GraphFile graph, InputRequest request, EdgePass pass, int vertexCount,
+        int[]? map)
     {
         (this.file, this.graph, this.request, this.pass, this.map) = (file, graph, request, pass, map);
         Order = vertexCount;
@@ -36,7 +37,9 @@ public sealed class StreamedGraph : EdgeSource, IDisposable
 
     internal override long ExpectedEdges => graph.ExpectedEdges;
 
-    /// <summary>What the user should know about the edges, a line each. It is empty until they have been read.</summary>
+    /// <summary>
+    /// What the user should know about the edges, a line each. It is empty until they have been read.
+    /// </summary>
     /// <param name="distinctEdges">The number of edges without repeats and self-loops.</param>
     public IReadOnlyList<string> NotesAfterReading(long distinctEdges)
     {
