@@ -11,7 +11,7 @@ internal sealed class ScanPanels(ScanResult scan)
 {
     public string Render()
     {
-        string[][] table = ScaleTable.Cells(scan);
+        string[][] table = ScaleTable.Cells(scan, isNarrow: true);
         return $"""
             <p>Leiden runs and their consensus at {Words.Count(scan.Scales.Count, "resolution")}.</p>
             {string.Concat(scan.Warnings.Select(Html.Warning))}

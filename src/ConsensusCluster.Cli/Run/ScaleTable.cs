@@ -5,8 +5,8 @@ namespace ConsensusCluster.Cli;
 /// <summary>A scan's table of scales, for the terminal and the report.</summary>
 internal static class ScaleTable
 {
-    /// <summary>The header, then a row for each scale.</summary>
-    public static string[][] Cells(ScanResult scan) =>
+    /// <summary>The header, then a row for each scale. A narrow table gives an offer's rank alone.</summary>
+    public static string[][] Cells(ScanResult scan, bool isNarrow = false) =>
     [
         [
             "resolution", "clusters", "fragments", "stability", "score",
@@ -20,9 +20,12 @@ internal static class ScaleTable
             $"{scale.Stability:0.00;-0.00;0.00}",
             $"{scale.Score:F2}",
             .. Optional(scale, accuracy => $"{accuracy.AdjustedRand:0.000;-0.000;0.000}"),
-            scale.Rank is null
-                ? ""
-                : $"rank_{scale.Rank}{(scale.Rank > 1 ? "" : scan.IsFallback ? ", fallback" : ", recommended")}",
+            scale.Rank switch
+            {
+                null => "",
+                1 when !isNarrow => scan.IsFallback ? "rank_1, fallback" : "rank_1, recommended",
+                int rank => $"rank_{rank}",
+            },
         ]),
     ];
 
