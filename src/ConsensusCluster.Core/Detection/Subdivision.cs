@@ -6,7 +6,7 @@ namespace ConsensusCluster.Core;
 /// </summary>
 /// <remarks>
 /// The choice is greedy, not drawn by exp(gain), whose last bit differs between machines. The paper's tests that the
-/// vertex and the part are well connected to their community are left out; docs/detection.md says what that costs.
+/// vertex and the part are well connected to their community are left out; docs/detection.md says what is lost.
 /// </remarks>
 internal sealed class Subdivision(int capacity, LinkTally tally)
 {
