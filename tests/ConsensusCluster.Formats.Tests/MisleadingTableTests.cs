@@ -44,6 +44,7 @@ public sealed class MisleadingTableTests : Inputs
         { 5, "2,3,4,5,6\n" + Lines(v => string.Join(',', Enumerable.Repeat(Group(v), 5))) },
         { 1, "Detected communities\n" + ClusterLines(v => $"{(char)('a' + (v / 8))}{(char)('k' + (v % 8))}") },
         { 2, $",{Row(v => $"c{v}")},\nrun1,{Row(v => Group(v))},\n{Row(_ => "")},,\nrun2,{Row(v => Group(v))},\n" },
+        { 1, $"{Row(v => Group(v))},\n" },
         { 1, $"{Row(v => $"c{v}")}\n{Row(v => Group(v))}\n" },
     };
 

@@ -18,6 +18,9 @@ internal static class TransposedTableReader
         bool hasIds = request.TableHeader ?? (rows.Count > 1 && TableOrientation.IsHeader(rows[0]));
         bool lacksCorner = hasIds && rows[0].Count == rows[^1].Count - 1;
         int skipped = lacksCorner || HasRunNames(rows, hasIds, request) ? 1 : 0;
+
+        // A separator that ends every row is no vertex.
+        int unused = skipped + (rows.TrueForAll(row => row.Cells[^1].Length == 0) ? 1 : 0);
         Fields fields = sample.NewFields();
         var comments = new SkippedComments();
         IdList? ids = null;
@@ -43,7 +46,7 @@ internal static class TransposedTableReader
                 continue;
             }
 
-            int count = ids?.Count ?? (runs.Count > 0 ? runs[0].Partition.VertexCount : fields.Count - skipped);
+            int count = ids?.Count ?? (runs.Count > 0 ? runs[0].Partition.VertexCount : fields.Count - unused);
             if (fields.Count < count + skipped || fields.Width > count + skipped || count < 1)
             {
                 throw input.Error($"expected {Math.Max(1, count) + skipped} fields, but found {fields.Count} "
