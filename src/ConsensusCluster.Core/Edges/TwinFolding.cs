@@ -37,7 +37,7 @@ internal sealed class TwinFolding(int[] signatureOf, bool[] foldable)
         var share = EdgeShare.Whole(graph);
         var forest = new TwinForest(folding.FirstTwins(share, parallelism));
         forest.Flatten(parallelism);
-        bool[] onBoundary = folding.LinkOtherTwins(share, forest, parallelism);
+        bool[] onBoundary = folding.LinkOtherTwins(share, forest, parallelism).Rows;
         WeightedVertices vertices = folding.NumberSets(forest, signatures.Table);
         var folded = new FoldedShare(share, forest.Parents, onBoundary);
         var edges = new LocalFoldedEdges(folded.Rows(vertices.Count, parallelism), folded);
@@ -67,19 +67,26 @@ internal sealed class TwinFolding(int[] signatureOf, bool[] foldable)
         return twins;
     }
 
-    /// <summary>Step 2: links the twins that are still apart. Returns which rows may have an edge to another set.</summary>
-    public bool[] LinkOtherTwins(EdgeShare share, TwinForest forest, Parallelism parallelism)
+    /// <summary>Step 2: links the twins that are still apart, and finds where sets may meet.</summary>
+    public Boundary LinkOtherTwins(EdgeShare share, TwinForest forest, Parallelism parallelism)
     {
         bool[] onBoundary = new bool[share.RowCount];
+        long edges = 0;
         parallelism.ForSlices(share.RowCount, Slice, (start, end) =>
         {
+            long inSlice = 0;
             for (int row = start; row < end; row++)
             {
                 int vertex = share.VertexOf(row);
-                onBoundary[row] = !foldable[signatureOf[vertex]] || LinkRow(vertex, share.Earlier[row], forest);
+                ReadOnlySpan<int> neighbours = share.Earlier[row];
+                int leaving = foldable[signatureOf[vertex]] ? LinkRow(vertex, neighbours, forest) : neighbours.Length;
+                onBoundary[row] = leaving > 0;
+                inSlice += leaving;
             }
+
+            Interlocked.Add(ref edges, inSlice);
         });
-        return onBoundary;
+        return new Boundary(onBoundary, edges);
     }
 
     /// <summary>
@@ -121,11 +128,12 @@ internal sealed class TwinFolding(int[] signatureOf, bool[] foldable)
         return new WeightedVertices(table, signatures, weights);
     }
 
-    private bool LinkRow(int vertex, ReadOnlySpan<int> neighbours, TwinForest forest)
+    // Returns how many of the neighbours have another signature.
+    private int LinkRow(int vertex, ReadOnlySpan<int> neighbours, TwinForest forest)
     {
         int[] parents = forest.Parents, signatures = signatureOf;
         int signature = signatures[vertex], set = parents[vertex];
-        bool meetsOthers = false;
+        int others = 0;
         foreach (int neighbour in neighbours)
         {
             if (parents[neighbour] == set)
@@ -139,10 +147,15 @@ internal sealed class TwinFolding(int[] signatureOf, bool[] foldable)
             }
             else
             {
-                meetsOthers = true;
+                others++;
             }
         }
 
-        return meetsOthers;
+        return others;
     }
 }
+
+/// <summary>Where a share's edges join different sets of twins.</summary>
+/// <param name="Rows">Which rows have such an edge.</param>
+/// <param name="Edges">How many there are.</param>
+internal sealed record Boundary(bool[] Rows, long Edges);

@@ -199,10 +199,12 @@ internal sealed class ClusterEdgeStore : IEdgeStore
 
     private void LoadRanges(long began, CancellationToken cancellation)
     {
-        bool[] wanted = Array.ConvertAll(steps.Census(steps.Layout.Ranges, cancellation), holding => !holding.HasRange);
+        Holding[] entities = steps.Census(steps.Layout.Ranges, cancellation);
+        bool[] wanted = Array.ConvertAll(entities, entity => !entity.HasRange);
         if (wanted.Contains(true))
         {
-            SortedEdges?[] loaded = loader.LoadRanges(wanted, shares.Max(share => share.Edges), cancellation);
+            long mostFromShare = Math.Min(entities.Max(entity => entity.BoundaryEdges), EdgeCount);
+            SortedEdges?[] loaded = loader.LoadRanges(wanted, mostFromShare, cancellation);
             Report("fold", "folded", $"folded into {Wording.Vertices(steps.Layout.FoldedVertices)}", loaded, began);
         }
     }

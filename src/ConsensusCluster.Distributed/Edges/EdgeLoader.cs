@@ -41,9 +41,9 @@ internal sealed class EdgeLoader(EdgeSource source, EdgeSteps steps, ClusterLog 
     }
 
     /// <summary>Gives the folded graph's edges to the ranges that lack them.</summary>
-    public SortedEdges?[] LoadRanges(bool[] wanted, long largestShare, CancellationToken cancellation)
+    public SortedEdges?[] LoadRanges(bool[] wanted, long mostFromShare, CancellationToken cancellation)
     {
-        int waves = (int)(largestShare / EdgesFromShare) + 1;
+        int waves = (int)(mostFromShare / EdgesFromShare) + 1;
         var shuffle = new Shuffle(IsFolded: true, wanted, Sequence.UpTo(steps.Layout.Holders), waves);
         long pass = Begin(shuffle);
         for (int wave = 0; wave < waves; wave++)

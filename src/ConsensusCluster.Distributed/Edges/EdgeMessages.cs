@@ -60,7 +60,14 @@ internal sealed record EdgeLayout(long Graph, int Vertices, int Holders, int Ran
 internal sealed record Shuffle(bool IsFolded, bool[] Wanted, int[] Sources, int Waves);
 
 /// <summary>An entity's answer to <see cref="EdgeStep.Census"/>.</summary>
-internal sealed record Holding(string Node, long Memory, bool HasDataFolder, bool HasShare, bool HasRange);
+/// <param name="Node">Its node.</param>
+/// <param name="Memory">The bytes that the node may use.</param>
+/// <param name="HasDataFolder">Whether the node may read files itself.</param>
+/// <param name="HasShare">Whether it has its share of the graph.</param>
+/// <param name="HasRange">Whether it has its range of the folded graph.</param>
+/// <param name="BoundaryEdges">At most how many edges of its share outlast the folding.</param>
+internal sealed record Holding(
+    string Node, long Memory, bool HasDataFolder, bool HasShare, bool HasRange, long BoundaryEdges);
 
 /// <summary>An entity's answer to <see cref="EdgeStep.Sort"/>.</summary>
 internal sealed record SortedEdges(string Node, long Edges, ulong Digest, long BytesGathered);

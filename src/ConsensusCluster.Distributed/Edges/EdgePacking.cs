@@ -36,10 +36,12 @@ internal static class EdgePacking
         writer.Write(holding.HasDataFolder);
         writer.Write(holding.HasShare);
         writer.Write(holding.HasRange);
+        writer.Write(holding.BoundaryEdges);
     });
 
-    public static Holding UnpackHolding(Parcel parcel) => parcel.Unpack((ref reader) =>
-        new Holding(reader.ReadString() ?? "", reader.ReadInt64(), reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadBoolean()));
+    public static Holding UnpackHolding(Parcel parcel) => parcel.Unpack((ref reader) => new Holding(
+        reader.ReadString() ?? "", reader.ReadInt64(), reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadBoolean(),
+        reader.ReadInt64()));
 
     public static Parcel PackSorted(SortedEdges sorted) => Parcel.Pack((ref writer) =>
     {

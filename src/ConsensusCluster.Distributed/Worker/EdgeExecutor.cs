@@ -53,7 +53,7 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         fetched.Remove(ParcelKind.Forest);
         int[] foldedVertexOf = await OnceAsync(ParcelKind.FoldedVertices, layout.Folding, fetcher, parcel =>
             EdgePacking.UnpackNumbers(parcel, layout.FoldedVertices, layout.Vertices)).ConfigureAwait(false);
-        return new FoldedShare(share, foldedVertexOf, range.Boundary?.For(layout.Folding));
+        return new FoldedShare(share, foldedVertexOf, range.Boundary?.For(layout.Folding)?.Rows);
     }
 
     private static EdgeShare ShareOf(HeldRange range, EdgeLayout layout) => range.Share?.For(layout.Graph) ?? throw new LostEdgesException();
@@ -77,7 +77,9 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         (range.Inbox, range.Outbox, range.Proposer) = (null, null, null);
         (range.Share, range.Rows) = (hasShare ? range.Share : null, hasRange ? range.Rows : null);
         long memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        return EdgePacking.PackHolding(new Holding(node, memory, options.DataFolder is not null, hasShare, hasRange));
+        long toScatter = range.Boundary?.For(layout.Folding)?.Edges ?? range.Share?.Value.Earlier.EntryCount ?? 0;
+        return EdgePacking.PackHolding(
+            new Holding(node, memory, options.DataFolder is not null, hasShare, hasRange, toScatter));
     }
 
     private async Task<T> OnceAsync<T>(ParcelKind kind, long name, ParcelFetcher fetcher, Func<Parcel, T> unpack)

@@ -8,8 +8,8 @@ internal sealed class HeldRange
     /// <summary>Its share of a graph's edges.</summary>
     public Marked<EdgeShare>? Share { get; set; }
 
-    /// <summary>Which of the share's rows lie on a boundary in a folding.</summary>
-    public Marked<bool[]>? Boundary { get; set; }
+    /// <summary>Where the share's edges join the sets of a folding.</summary>
+    public Marked<Boundary>? Boundary { get; set; }
 
     /// <summary>Its range of a folded graph.</summary>
     public Marked<AdjacencyRows>? Rows { get; set; }
