@@ -10,16 +10,20 @@ NamedInput[] opinions =
 ];
 
 using var timeLimit = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-GroupConsensus found = ConsensusPipeline.Run(graph, opinions, progress: new RoundPrinter(), cancellation: timeLimit.Token).Main;
+GroupConsensus found =
+    ConsensusPipeline.Run(graph, opinions, progress: new RoundPrinter(), cancellation: timeLimit.Token).Main;
 Console.WriteLine($"{string.Join(' ', found.Partition.Labels.ToArray())}, total distance {found.TotalDistance}");
 
 // Given a file of edges "U V" between vertices numbered from 0, this is `consensus run --graph FILE --min-size 5`.
 if (args is [string file])
 {
-    (int U, int V)[] edges = [.. File.ReadLines(file).Select(line => line.Split()).Select(ends => (int.Parse(ends[0]), int.Parse(ends[1])))];
+    (int U, int V)[] edges =
+        [.. File.ReadLines(file).Select(line => line.Split()).Select(ends => (int.Parse(ends[0]), int.Parse(ends[1])))];
     var network = Graph.FromEdges(edges.Max(edge => Math.Max(edge.U, edge.V)) + 1, edges);
     Partition clusters = ConsensusPipeline.Run(network, [], new PipelineOptions { MinSize = 5 }).Main.Partition;
-    File.WriteAllLines("library-clusters.tsv", ["vertex\tcluster", .. clusters.Labels.ToArray().Select((cluster, vertex) => $"{vertex}\t{cluster}")]);
+    File.WriteAllLines(
+        "library-clusters.tsv",
+        ["vertex\tcluster", .. clusters.Labels.ToArray().Select((cluster, vertex) => $"{vertex}\t{cluster}")]);
 }
 
 // Progress<T> would do too, but without a UI thread it may deliver the rounds late and out of order.

@@ -4,7 +4,8 @@ namespace ConsensusCluster.Distributed.Tests;
 
 public sealed class CheckpointTests : IDisposable
 {
-    private static readonly string Fixture = Path.Combine(Repository.Root, "tests", "ConsensusCluster.Distributed.Tests", "Fixtures", "version-1.checkpoint");
+    private static readonly string Fixture = Path.Combine(
+        Repository.Root, "tests", "ConsensusCluster.Distributed.Tests", "Fixtures", "version-1.checkpoint");
 
     private readonly TempFolder folder = new();
 
@@ -19,7 +20,8 @@ public sealed class CheckpointTests : IDisposable
         for (int last = 1; last <= total; last++)
         {
             Array.ForEach(Directory.GetFiles(folder.Root), File.Delete);
-            Assert.Throws<OperationCanceledException>(() => Sample.Small.Solve(NewHost(), round => _ = round.Round < last ? 0 : throw new OperationCanceledException()));
+            Assert.Throws<OperationCanceledException>(() => Sample.Small.Solve(
+                NewHost(), round => _ = round.Round < last ? 0 : throw new OperationCanceledException()));
 
             List<int> rounds = [];
             Sample.Small.AssertSolvedBy(NewHost(), round => rounds.Add(round.Round));
@@ -41,10 +43,14 @@ public sealed class CheckpointTests : IDisposable
     [Fact]
     public void ACapOnRoundsMayBeRaisedButNotLowered()
     {
-        ConsensusResult Solve(int cap) => new ConsensusJob(Sample.Small.Ensemble, new ConsensusOptions { MaxRounds = cap }, NewHost(), _ => { }, default).Run(new LocalEdgeStore(Sample.Small.Graph));
+        ConsensusResult Solve(int cap) =>
+            new ConsensusJob(Sample.Small.Ensemble, new ConsensusOptions { MaxRounds =
+                cap }, NewHost(), _ => { }, default).Run(new LocalEdgeStore(Sample.Small.Graph));
         Solve(1);
 
-        Assert.Equal(Consensus.Find(Sample.Small.Graph, Sample.Small.Ensemble, new ConsensusOptions { MaxRounds = 2 }).Partition, Solve(2).Partition);
+        Assert.Equal(
+            Consensus.Find(Sample.Small.Graph, Sample.Small.Ensemble, new ConsensusOptions { MaxRounds = 2 }).Partition,
+            Solve(2).Partition);
         Assert.Equal(2, Solve(2).Rounds);
         AssertRefused("lies past the limit on rounds", () => Solve(1));
     }
@@ -55,7 +61,8 @@ public sealed class CheckpointTests : IDisposable
         byte[] sound = File.ReadAllBytes(Fixture);
         for (int at = 0; at < sound.Length; at++)
         {
-            foreach (byte[] damaged in (byte[][])[sound[..at], [.. sound[..at], (byte)(sound[at] ^ 1), .. sound[(at + 1)..]]])
+            foreach (byte[] damaged in (byte[][])[
+                sound[..at], [.. sound[..at], (byte)(sound[at] ^ 1), .. sound[(at + 1)..]]])
             {
                 File.WriteAllBytes(FirstFile, damaged);
                 AssertRefused("is damaged", () => NewHost().Run(PathSearch(), _ => { }, default));
@@ -70,7 +77,8 @@ public sealed class CheckpointTests : IDisposable
         bytes["consensus checkpoint".Length + 1] = 3;
         File.WriteAllBytes(FirstFile, bytes);
 
-        AssertRefused("has format version 3, from a later release", () => NewHost().Run(PathSearch(), _ => { }, default));
+        AssertRefused(
+            "has format version 3, from a later release", () => NewHost().Run(PathSearch(), _ => { }, default));
     }
 
     [Fact]
@@ -93,11 +101,14 @@ public sealed class CheckpointTests : IDisposable
         table.SetRow(0, [1]);
         table.SetRow(1, [2]);
         var vertices = new WeightedVertices(table, [0, 0, 0, 0, 1, 1, 1, 1], [1, 1, 1, 1, 1, 1, 1, 1]);
-        AdjacencyRows path = Graph.FromEdges(8, Enumerable.Range(0, 7).Select(vertex => (vertex, vertex + 1))).BothDirections(new Parallelism(1));
+        AdjacencyRows path = Graph.FromEdges(8, Enumerable.Range(0, 7).Select(vertex => (vertex, vertex + 1)))
+            .BothDirections(new Parallelism(1));
         return new MedianSearch(new EdgeProblem(vertices, new Objective(1, 2, 1), path), Sequence.UpTo(8), 12);
     }
 
-    private CheckpointingHost NewHost(string options = "options") => new(new InProcessHost(1), new CheckpointFolder(folder.Root, Sample.Silent), options);
+    private CheckpointingHost NewHost(string options = "options") =>
+        new(new InProcessHost(1), new CheckpointFolder(folder.Root, Sample.Silent), options);
 
-    private void AssertRefused(string fault, Action run) => Assert.StartsWith($"{FirstFile}: this checkpoint {fault}", Assert.Throws<ClusterSetupException>(run).Message);
+    private void AssertRefused(string fault, Action run) =>
+        Assert.StartsWith($"{FirstFile}: this checkpoint {fault}", Assert.Throws<ClusterSetupException>(run).Message);
 }

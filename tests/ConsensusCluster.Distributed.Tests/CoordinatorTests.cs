@@ -33,7 +33,8 @@ public sealed class CoordinatorTests : ActorTest
         AssertStillIn(next.Step, coordinator);
 
         MedianSearch plain = Sample.Small.NewSearch();
-        plain.Validate(plain.Problem.ProposerFor(plain.Problem.Split(1)[0]).Propose(plain.Snapshot, new Parallelism(1)));
+        plain.Validate(
+            plain.Problem.ProposerFor(plain.Problem.Split(1)[0]).Propose(plain.Snapshot, new Parallelism(1)));
         Assert.Equal((1, plain.Snapshot.Checksum), (next.Round, next.Checksum));
         Assert.Equal(plain.TotalDistance, Assert.Single(rounds).Report.TotalDistance);
     }
@@ -57,15 +58,20 @@ public sealed class CoordinatorTests : ActorTest
     {
         Begin("resend-interval = 10ms, worker-wait = 100ms");
 
-        Assert.StartsWith("no worker has answered for range 0 in 0.1 s", (await Assert.ThrowsAsync<ClusterException>(() => done.Task)).Message);
+        Assert.StartsWith(
+            "no worker has answered for range 0 in 0.1 s",
+            (await Assert.ThrowsAsync<ClusterException>(() => done.Task)).Message);
     }
 
     [Fact]
     public void TheCoordinatorsOwnDelayIsNotTakenForSilence()
     {
-        IActorRef coordinator = Spawn(() => new Coordinator(TestActor, OptionsWith("resend-interval = 10ms, worker-wait = 1s")));
-        coordinator.Tell(new Coordinator.Begin(new SearchJob(search, 1, share: false, (_, _) => Thread.Sleep(2500)), done));
-        coordinator.Tell(new Finished(ExpectMsg<Propose>().Step, 0, 0, SearchPacking.PackProposals([new Proposal(0, 1, 1)]).Inline));
+        IActorRef coordinator =
+            Spawn(() => new Coordinator(TestActor, OptionsWith("resend-interval = 10ms, worker-wait = 1s")));
+        coordinator.Tell(
+            new Coordinator.Begin(new SearchJob(search, 1, share: false, (_, _) => Thread.Sleep(2500)), done));
+        coordinator.Tell(
+            new Finished(ExpectMsg<Propose>().Step, 0, 0, SearchPacking.PackProposals([new Proposal(0, 1, 1)]).Inline));
         coordinator.Tell(new Fetch(FishForMessage<Propose>(next => next.Round == 1).Step, ParcelKind.Snapshot, 0, 0));
 
         Assert.IsType<Chunk>(FishForMessage(message => message is not Propose));
@@ -83,7 +89,9 @@ public sealed class CoordinatorTests : ActorTest
         ExpectMsg(first);
         coordinator.Tell(new Failed(first.Step, 0, "for good"));
 
-        Assert.Equal("range 0 failed 3 times, last on local: for good", (await Assert.ThrowsAsync<ClusterException>(() => done.Task)).Message);
+        Assert.Equal(
+            "range 0 failed 3 times, last on local: for good",
+            (await Assert.ThrowsAsync<ClusterException>(() => done.Task)).Message);
         Assert.Equal(0, search.Round);
     }
 
@@ -94,7 +102,9 @@ public sealed class CoordinatorTests : ActorTest
         long step = ExpectMsg<Propose>().Step;
         ExpectMsg<Propose>();
 
-        foreach (Fetch fetch in (Fetch[])[new(step + 1, ParcelKind.Edges, 0, 0), new(step, ParcelKind.Edges, 2, 0), new(step, ParcelKind.Edges, 0, 1), new(step, ParcelKind.Graph, 0, 0)])
+        foreach (Fetch fetch in (Fetch[])[
+            new(step + 1, ParcelKind.Edges, 0, 0), new(step, ParcelKind.Edges, 2, 0), new(step, ParcelKind.Edges, 0, 1),
+            new(step, ParcelKind.Graph, 0, 0)])
         {
             coordinator.Tell(fetch);
             ExpectMsg<Gone>();
@@ -104,14 +114,16 @@ public sealed class CoordinatorTests : ActorTest
     private IActorRef Begin(string settings)
     {
         IActorRef coordinator = Spawn(() => new Coordinator(TestActor, OptionsWith(settings)));
-        coordinator.Tell(new Coordinator.Begin(new SearchJob(search, 2, share: false, (report, figures) => rounds.Enqueue((report, figures))), done));
+        coordinator.Tell(new Coordinator.Begin(
+            new SearchJob(search, 2, share: false, (report, figures) => rounds.Enqueue((report, figures))), done));
         return coordinator;
     }
 
     private Finished Answer(Propose propose)
     {
         SearchProblem problem = search.Problem;
-        Proposal[] proposals = problem.ProposerFor(problem.Split(2)[propose.Index]).Propose(search.Snapshot, new Parallelism(1));
+        Proposal[] proposals =
+            problem.ProposerFor(problem.Split(2)[propose.Index]).Propose(search.Snapshot, new Parallelism(1));
         return new Finished(propose.Step, propose.Index, 0, SearchPacking.PackProposals(proposals).Inline);
     }
 

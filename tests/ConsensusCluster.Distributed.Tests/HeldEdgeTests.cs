@@ -20,7 +20,9 @@ public sealed class HeldEdgeTests : ActorTest
 
     private static readonly NamedInput[] Inputs =
     [
-        .. Enumerable.Range(0, 5).Select(input => new NamedInput($"{input}", Partition.FromLabels([.. Enumerable.Range(0, N).Select(vertex => vertex switch
+        .. Enumerable.Range(0, 5)
+            .Select(input => new NamedInput(
+                $"{input}", Partition.FromLabels([.. Enumerable.Range(0, N).Select(vertex => vertex switch
         {
             < 400 => input == 0 ? vertex % 3 : 0,
             < 700 => input < 2 && vertex < 550 ? 3 : 4,
@@ -100,29 +102,35 @@ public sealed class HeldEdgeTests : ActorTest
     [InlineData(true)]
     public void AFaultyLineIsNamedWhoeverReadsIt(bool onWorkers)
     {
-        string path = folder.Write("g.mtx", Matrix(Edges).Replace("\n801 802\n", "\n801 x\n", StringComparison.Ordinal));
+        string path =
+            folder.Write("g.mtx", Matrix(Edges).Replace("\n801 802\n", "\n801 x\n", StringComparison.Ordinal));
         using StreamedGraph graph = Stream(path);
-        string expected = Assert.Throws<InputException>(() => InputLoader.Load(new InputRequest { Graph = path })).Message;
+        string expected =
+            Assert.Throws<InputException>(() => InputLoader.Load(new InputRequest { Graph = path })).Message;
 
         JobHost host = Start(4, 4, data: onWorkers ? folder.Root : null);
 
-        Assert.Equal(expected, Assert.Throws<InputException>(() => ConsensusPipeline.Run(graph, Inputs, host: host)).Message);
+        Assert.Equal(
+            expected, Assert.Throws<InputException>(() => ConsensusPipeline.Run(graph, Inputs, host: host)).Message);
     }
 
     [Fact]
     public void ACheckpointFromWorkersResumesInOneProcess()
     {
         var graph = Graph.FromEdges(N, Edges);
-        ConsensusPipeline.Run(graph, Inputs, new() { Search = new() { MaxRounds = 12 } }, Start(4, 4).WithCheckpoints(folder.Root));
+        ConsensusPipeline.Run(
+            graph, Inputs, new() { Search = new() { MaxRounds = 12 } }, Start(4, 4).WithCheckpoints(folder.Root));
 
-        GroupConsensus resumed = ConsensusPipeline.Run(graph, Inputs, host: JobHost.InProcess().WithCheckpoints(folder.Root)).Main;
+        GroupConsensus resumed =
+            ConsensusPipeline.Run(graph, Inputs, host: JobHost.InProcess().WithCheckpoints(folder.Root)).Main;
 
         Assert.Equal(13, resumed.RoundReports[0].Round);
         Assert.Equal(ConsensusPipeline.Run(graph, Inputs).Main.Partition, resumed.Partition);
     }
 
     [Fact]
-    public void PackedEdgesComeBackAndDamagedOnesAreRefused() => Gen.Select(Gen.Int[0, 9], Gen.Int[0, int.MaxValue - 1]).Array[1, 30_000].Sample(
+    public void PackedEdgesComeBackAndDamagedOnesAreRefused() => Gen.Select(Gen.Int[0, 9], Gen.Int[0, int.MaxValue - 1])
+        .Array[1, 30_000].Sample(
         arcs =>
         {
             var writer = new ArcWriter();
@@ -132,7 +140,9 @@ public sealed class HeldEdgeTests : ActorTest
             chunks.ForEach(chunk => ArcWriter.Read(chunk, 10, int.MaxValue, rows));
             AdjacencyRows read = RowSorter.Sort(10, [rows], default);
 
-            Assert.Equal(arcs.Distinct().Order(), Enumerable.Range(0, 10).SelectMany(row => read[row].ToArray().Select(target => (row, target))));
+            Assert.Equal(
+                arcs.Distinct().Order(),
+                Enumerable.Range(0, 10).SelectMany(row => read[row].ToArray().Select(target => (row, target))));
             Assert.All(chunks, chunk => Assert.InRange(chunk.Length, 1, Parcel.ChunkSize));
             Assert.Throws<InvalidDataException>(() => ArcWriter.Read(chunks[0], 10, arcs[0].Item2, rows));
             Assert.Throws<InvalidDataException>(() => ArcWriter.Read([.. chunks[0], 0x80], 10, int.MaxValue, rows));
@@ -143,7 +153,8 @@ public sealed class HeldEdgeTests : ActorTest
     protected override void AfterAll() => folder.Dispose();
 
     private static string Matrix((int U, int V)[] edges) =>
-        $"%%MatrixMarket matrix coordinate pattern general\n{N} {N} {edges.Length}\n{string.Concat(edges.Select(edge => $"{edge.U + 1} {edge.V + 1}\n"))}";
+        $"%%MatrixMarket matrix coordinate pattern general\n{N} {N} {edges.Length}\n"
+        + string.Concat(edges.Select(edge => $"{edge.U + 1} {edge.V + 1}\n"));
 
     private static PipelineResult AssertSameResult(JobHost host, EdgeSource graph)
     {
@@ -160,10 +171,12 @@ public sealed class HeldEdgeTests : ActorTest
     private StreamedGraph Stream(string path)
     {
         string partition = folder.Write("all.soln", string.Join(' ', Enumerable.Range(0, N)) + "\n");
-        return (StreamedGraph)InputLoader.Load(new InputRequest { Graph = path, Partitions = [partition], StreamEdges = true }).Edges!;
+        return (StreamedGraph)InputLoader.Load(new InputRequest { Graph =
+            path, Partitions = [partition], StreamEdges = true }).Edges!;
     }
 
-    // Two nodes. The second is replaced by an empty one when the first entity gets the n-th step of a kind, as in "Sort 2".
+    // Two nodes. The second is replaced by an empty one when the first entity gets the n-th step of a kind, as in "Sort
+    // 2".
     private ActorHost Start(int shards, int holders, string? lostAt = null, string? data = null)
     {
         NodeOptions options = OptionsWith("resend-interval = 1h") with { DataFolder = data, Log = log.Write };
@@ -173,7 +186,8 @@ public sealed class HeldEdgeTests : ActorTest
         region = new Relay(Sys, (message, sender) =>
         {
             string? kind = (message as EdgeTask)?.Kind.ToString() ?? (message as Propose)?.Question.ToString();
-            if (kind is not null && seen.Add((kind, ((IAssignment)message).Step)) && lostAt == $"{kind} {seen.Count(step => step.Kind == kind)}")
+            if (kind is not null && seen.Add((kind, ((IAssignment)message).Step))
+                && lostAt == $"{kind} {seen.Count(step => step.Kind == kind)}")
             {
                 StartNode(1);
             }

@@ -17,7 +17,8 @@ public sealed class NetworkTests : IDisposable
     public NetworkTests()
     {
         member = new NodeOptions { Certificates = MakeCertificates("ours") };
-        host = new ClusterHost(member with { Listen = new HostPort("127.0.0.1", 0), Log = log.Write, Verbose = true }, workers: 1);
+        host = new ClusterHost(
+            member with { Listen = new HostPort("127.0.0.1", 0), Log = log.Write, Verbose = true }, workers: 1);
     }
 
     public void Dispose()
@@ -51,7 +52,9 @@ public sealed class NetworkTests : IDisposable
     {
         using var worker = new RunningWorker(host.Address, member with { ProtocolVersion = 99 });
 
-        Assert.Contains($"protocol version 99 and the coordinator {Hello.CurrentVersion}", Assert.Throws<ClusterException>(worker.Ended.GetAwaiter().GetResult).Message);
+        Assert.Contains(
+            $"protocol version 99 and the coordinator {Hello.CurrentVersion}",
+            Assert.Throws<ClusterException>(worker.Ended.GetAwaiter().GetResult).Message);
         log.WaitFor("refused", "protocol version 99");
     }
 
@@ -59,7 +62,11 @@ public sealed class NetworkTests : IDisposable
     public void StrangersNeitherJoinNorDisturbTheJob()
     {
         // This one trusts our authority, so it is the coordinator that has to refuse.
-        using var foreign = new RunningWorker(host.Address, new NodeOptions { Certificates = new NodeCertificates(member.Certificates!.Authority, MakeCertificates("theirs").Own) });
+        using var foreign =
+            new RunningWorker(
+                host.Address,
+                new NodeOptions { Certificates =
+                    new NodeCertificates(member.Certificates!.Authority, MakeCertificates("theirs").Own) });
         using var plain = new RunningWorker(host.Address);
         using var worker = new RunningWorker(host.Address, member);
         log.WaitFor("refused", "certificate is not from this cluster's authority");
@@ -67,23 +74,29 @@ public sealed class NetworkTests : IDisposable
 
         Sample.Small.AssertSolvedBy(host, _ => AssertRefusedWithoutCertificate());
 
-        Assert.Single(log.Named("member"), message => message.StartsWith("worker", StringComparison.Ordinal) && message.EndsWith("joined", StringComparison.Ordinal));
+        Assert.Single(log.Named("member"), message => message.StartsWith("worker", StringComparison.Ordinal)
+            && message.EndsWith("joined", StringComparison.Ordinal));
         Assert.Empty(foreign.Log.Named("member").Concat(plain.Log.Named("member")));
     }
 
     [Fact]
     public async Task HyperionRefusesAnUnlistedTypeFromATrustedNode()
     {
-        ActorSystem peer = Node.StartListening(member with { Listen = new HostPort("127.0.0.1", 0) }, Node.WorkerRole, _ => { });
+        ActorSystem peer =
+            Node.StartListening(member with { Listen = new HostPort("127.0.0.1", 0) }, Node.WorkerRole, _ => { });
         try
         {
             peer.Serialization.AddSerializationMap(typeof(HostPort), new UnfilteredHyperion((ExtendedActorSystem)peer));
-            ActorSelection memberManager = peer.ActorSelection($"akka.ssl.tcp://{Node.SystemName}@{host.Address}/user/{MemberManager.Name}");
+            ActorSelection memberManager =
+                peer.ActorSelection($"akka.ssl.tcp://{Node.SystemName}@{host.Address}/user/{MemberManager.Name}");
 
             memberManager.Tell(new HostPort("unlisted", 1));
 
             log.WaitFor("akka", $"Unsafe Type Deserialization Detected! [type: {typeof(HostPort).FullName}");
-            Assert.Equal(4, (await memberManager.Ask<Welcome>(new Offer(Hello.CurrentVersion, 1, 1, ""), TimeSpan.FromMinutes(1))).Shards);
+            Assert.Equal(
+                4,
+                (await memberManager.Ask<Welcome>(
+                    new Offer(Hello.CurrentVersion, 1, 1, ""), TimeSpan.FromMinutes(1))).Shards);
         }
         finally
         {
@@ -95,14 +108,19 @@ public sealed class NetworkTests : IDisposable
     public void WaitingForWorkersHasALimit()
     {
         using var lonely = new ClusterHost(
-            new NodeOptions { Listen = new HostPort("127.0.0.1", 0), Settings = NodeSettings.Default.With("consensus.worker-wait = 200ms", "test") }, workers: 2);
+            new NodeOptions { Listen = new HostPort("127.0.0.1", 0), Settings =
+                NodeSettings.Default.With("consensus.worker-wait = 200ms", "test") }, workers: 2);
 
-        Assert.StartsWith("waited 0.2 s for 2 worker(s), and none has joined", Assert.Throws<ClusterException>(() => Sample.Small.Solve(lonely)).Message);
+        Assert.StartsWith(
+            "waited 0.2 s for 2 worker(s), and none has joined",
+            Assert.Throws<ClusterException>(() => Sample.Small.Solve(lonely)).Message);
     }
 
     [Fact]
     public void APortInUseIsNamed() =>
-        Assert.StartsWith($"cannot listen on {host.Address}: ", Assert.Throws<ClusterSetupException>(() => new ClusterHost(member with { Listen = host.Address })).Message);
+        Assert.StartsWith(
+            $"cannot listen on {host.Address}: ",
+            Assert.Throws<ClusterSetupException>(() => new ClusterHost(member with { Listen = host.Address })).Message);
 
     private NodeCertificates MakeCertificates(string name)
     {
@@ -114,7 +132,8 @@ public sealed class NetworkTests : IDisposable
     private void AssertRefusedWithoutCertificate()
     {
         using var client = new TcpClient(host.Address.Host, host.Address.Port) { ReceiveTimeout = 8000 };
-        using var tls = new SslStream(client.GetStream(), false, (_, certificate, _, _) => member.Certificates!.Own.Equals(certificate));
+        using var tls = new SslStream(
+            client.GetStream(), false, (_, certificate, _, _) => member.Certificates!.Own.Equals(certificate));
         try
         {
             tls.AuthenticateAsClient(host.Address.Host);

@@ -28,7 +28,8 @@ public sealed class PackingTests
         var data = new NoisyEnsemble(2 * AdjacencyRows.BlockSize + 5);
         var builder = new GraphBuilder(weighted: true);
         Array.ForEach(data.Edges, edge => builder.Add(edge.U, edge.V, 0.1f + edge.U));
-        Graph graph = builder.Build(data.VertexCount + 3), copy = GraphPacking.UnpackGraph(GraphPacking.PackGraph(graph));
+        Graph graph = builder.Build(data.VertexCount + 3),
+            copy = GraphPacking.UnpackGraph(GraphPacking.PackGraph(graph));
 
         Assert.Equal((graph.VertexCount, graph.EdgeCount), (copy.VertexCount, copy.EdgeCount));
         Assert.All(Enumerable.Range(0, graph.VertexCount), vertex =>
@@ -44,8 +45,10 @@ public sealed class PackingTests
     [InlineData(10, 30, 1)]
     [InlineData(10, -2, 1)]
     [InlineData(10, 0, 0)]
-    public void AProposalMustBeTheSendersAndPossible(int vertex, int target, long gain) => Assert.Throws<InvalidDataException>(() =>
-        SearchPacking.UnpackProposals(SearchPacking.PackProposals([new Proposal(vertex, target, gain)]), new VertexRange(10, 20), 30));
+    public void AProposalMustBeTheSendersAndPossible(
+        int vertex, int target, long gain) => Assert.Throws<InvalidDataException>(() =>
+        SearchPacking.UnpackProposals(
+            SearchPacking.PackProposals([new Proposal(vertex, target, gain)]), new VertexRange(10, 20), 30));
 
     [Fact]
     public void AFalseCountClaimsNoMemory()
@@ -67,13 +70,18 @@ public sealed class PackingTests
         int count = problem.Vertices.Count, refused = 0;
         (Parcel Parcel, Action<Parcel> Use)[] kinds =
         [
-            (SearchPacking.PackEnsemble(problem), parcel => SearchPacking.UnpackSnapshot(SearchPacking.PackSnapshot(search.Snapshot), SearchPacking.UnpackEnsemble(parcel).Vertices)),
+            (SearchPacking.PackEnsemble(problem), parcel => SearchPacking.UnpackSnapshot(
+                SearchPacking.PackSnapshot(search.Snapshot), SearchPacking.UnpackEnsemble(parcel).Vertices)),
             (EdgePacking.PackFolding(TwinFolding.Of(sample.Ensemble.Signatures, problem.Objective)),
                 parcel => EdgePacking.UnpackFolding(parcel, 150).FirstTwins(EdgeShare.Whole(sample.Graph), default)),
-            (SearchPacking.PackSnapshot(search.Snapshot), parcel => SearchPacking.UnpackSnapshot(parcel, problem.Vertices)),
-            (SearchPacking.PackChanges([new(1, 2), new(3, 4)]), parcel => search.Snapshot.Apply(SearchPacking.UnpackChanges(parcel, count))),
-            (SearchPacking.PackProposals([new(21, 2, 5), new(80, 4, 1)]), parcel => search.Validate(SearchPacking.UnpackProposals(parcel, range, count))),
-            (GraphPacking.PackGraph(Sample.Small.Graph), parcel => GraphPacking.UnpackGraph(parcel).BothDirections(new Parallelism(1))),
+            (SearchPacking.PackSnapshot(search.Snapshot), parcel =>
+                SearchPacking.UnpackSnapshot(parcel, problem.Vertices)),
+            (SearchPacking.PackChanges([new(1, 2), new(3, 4)]), parcel =>
+                search.Snapshot.Apply(SearchPacking.UnpackChanges(parcel, count))),
+            (SearchPacking.PackProposals([new(21, 2, 5), new(80, 4, 1)]), parcel =>
+                search.Validate(SearchPacking.UnpackProposals(parcel, range, count))),
+            (GraphPacking.PackGraph(Sample.Small.Graph), parcel =>
+                GraphPacking.UnpackGraph(parcel).BothDirections(new Parallelism(1))),
         ];
         var random = new Random(1);
         for (int trial = 0; trial < 1200; trial++)
@@ -90,5 +98,6 @@ public sealed class PackingTests
     }
 
     private static List<byte[]> ChunksOf(Parcel parcel) =>
-        [.. Enumerable.Range(0, 100).Select(index => parcel.Answer(new Fetch(0, ParcelKind.Result, 0, index))).OfType<Chunk>().Select(chunk => chunk.Bytes)];
+        [.. Enumerable.Range(0, 100).Select(index => parcel.Answer(new Fetch(0, ParcelKind.Result, 0, index)))
+            .OfType<Chunk>().Select(chunk => chunk.Bytes)];
 }

@@ -16,7 +16,8 @@ public sealed class SetupTests : IDisposable
     [InlineData("[:80", null)]
     [InlineData("host:65536", null)]
     [InlineData("a\"b:1", null)]
-    public void AddressesAreParsed(string text, string? expected) => Assert.Equal(expected, HostPort.TryParse(text)?.ToString());
+    public void AddressesAreParsed(string text, string? expected) =>
+        Assert.Equal(expected, HostPort.TryParse(text)?.ToString());
 
     [Fact]
     public void ListeningBeyondLoopbackNeedsTlsOrConsent()
@@ -30,13 +31,21 @@ public sealed class SetupTests : IDisposable
     [Fact]
     public void TheEnvironmentOverridesTheFileWhichOverridesTheDefaults()
     {
-        string file = folder.Write("site.conf", "consensus { worker-wait = 5s, attempts = 7 }\nakka.cluster.gossip-interval = 9s");
-        var environment = new Dictionary<string, string> { ["CONSENSUS_WORKER_WAIT"] = "2m", ["CONSENSUS_HOCON"] = "consensus.chunk-window = 4" };
+        string file = folder.Write(
+            "site.conf", "consensus { worker-wait = 5s, attempts = 7 }\nakka.cluster.gossip-interval = 9s");
+        var environment =
+            new Dictionary<string, string> { ["CONSENSUS_WORKER_WAIT"] =
+                "2m", ["CONSENSUS_HOCON"] = "consensus.chunk-window = 4" };
 
         var settings = NodeSettings.Load(file, environment.GetValueOrDefault);
 
-        Assert.Equal((120, 7, 4, 6), (settings.WorkerWait.TotalSeconds, settings.Attempts, settings.ChunkWindow, settings.HeartbeatPause.TotalSeconds));
-        Assert.Equal(9, settings.ToConfig("a = b", "network.conf").GetTimeSpan("akka.cluster.gossip-interval").TotalSeconds);
+        Assert.Equal(
+            (120, 7, 4, 6),
+            (
+                settings.WorkerWait.TotalSeconds, settings.Attempts, settings.ChunkWindow,
+                settings.HeartbeatPause.TotalSeconds));
+        Assert.Equal(
+            9, settings.ToConfig("a = b", "network.conf").GetTimeSpan("akka.cluster.gossip-interval").TotalSeconds);
     }
 
     [Theory]
@@ -61,11 +70,16 @@ public sealed class SetupTests : IDisposable
         CertificateAuthority.Create(folder.Root, DateTimeOffset.UtcNow);
         string key = File.ReadAllText(folder.PathOf("node.key"));
 
-        Assert.Contains("exists already", Assert.Throws<ClusterSetupException>(() => CertificateAuthority.Create(folder.Root, DateTimeOffset.UtcNow)).Message);
+        Assert.Contains(
+            "exists already",
+            Assert.Throws<ClusterSetupException>(() => CertificateAuthority.Create(folder.Root, DateTimeOffset.UtcNow))
+                .Message);
         Assert.Equal(key, File.ReadAllText(folder.PathOf("node.key")));
         if (!OperatingSystem.IsWindows())
         {
-            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(folder.PathOf("node.key")) | File.GetUnixFileMode(folder.PathOf("ca.key")));
+            Assert.Equal(
+                UnixFileMode.UserRead | UnixFileMode.UserWrite,
+                File.GetUnixFileMode(folder.PathOf("node.key")) | File.GetUnixFileMode(folder.PathOf("ca.key")));
         }
     }
 
@@ -78,7 +92,9 @@ public sealed class SetupTests : IDisposable
         CertificateAuthority.Create(folder.PathOf("other"), DateTimeOffset.UtcNow);
         File.Copy(folder.PathOf($"other/{swapped}"), folder.PathOf(swapped), overwrite: true);
 
-        Assert.StartsWith(folder.PathOf(named), Assert.Throws<ClusterSetupException>(() => NodeCertificates.Load(folder.Root)).Message);
+        Assert.StartsWith(
+            folder.PathOf(named),
+            Assert.Throws<ClusterSetupException>(() => NodeCertificates.Load(folder.Root)).Message);
     }
 
     [Fact]
@@ -86,6 +102,8 @@ public sealed class SetupTests : IDisposable
     {
         CertificateAuthority.Create(folder.Root, DateTimeOffset.UtcNow.AddYears(-CertificateAuthority.ValidYears - 1));
 
-        Assert.StartsWith($"{folder.PathOf("node.crt")}: not valid", Assert.Throws<ClusterSetupException>(() => NodeCertificates.Load(folder.Root)).Message);
+        Assert.StartsWith(
+            $"{folder.PathOf("node.crt")}: not valid",
+            Assert.Throws<ClusterSetupException>(() => NodeCertificates.Load(folder.Root)).Message);
     }
 }

@@ -29,7 +29,8 @@ public sealed class SingleNodeTests
         using var host = new ClusterHost(new NodeOptions());
         using var interrupt = new CancellationTokenSource();
 
-        Assert.Throws<OperationCanceledException>(() => Sample.Large.Solve(host, _ => interrupt.Cancel(), interrupt.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            Sample.Large.Solve(host, _ => interrupt.Cancel(), interrupt.Token));
         Assert.Throws<IOException>(() => Sample.Small.Solve(host, _ => throw new IOException("the disk is full")));
 
         Sample.Small.AssertSolvedBy(host);
@@ -53,6 +54,8 @@ public sealed class SingleNodeTests
         using var host = new ClusterHost(new NodeOptions());
         var run = new DetectionRun(DetectionAlgorithm.Leiden, 1);
 
-        Assert.Equal([new CommunityDetector(Sample.Small.Graph).Detect(run)], host.Detection(0).Detect(Sample.Small.Graph, [run], (_, _) => { }, default));
+        Assert.Equal(
+            [new CommunityDetector(Sample.Small.Graph).Detect(run)],
+            host.Detection(0).Detect(Sample.Small.Graph, [run], (_, _) => { }, default));
     }
 }

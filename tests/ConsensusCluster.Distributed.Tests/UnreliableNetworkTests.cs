@@ -3,7 +3,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed.Tests;
 
-/// <summary>The real coordinator and entities, with every message serialized and then lost, delayed or repeated at random.</summary>
+/// <summary>
+/// The real coordinator and entities, with every message serialized and then lost, delayed or repeated at random.
+/// </summary>
 public sealed class UnreliableNetworkTests : ActorTest
 {
     private readonly NodeOptions options = OptionsWith("resend-interval = 30ms, chunk-timeout = 50ms, attempts = 1000");
@@ -23,7 +25,8 @@ public sealed class UnreliableNetworkTests : ActorTest
     [Fact]
     public async Task DetectionGivesTheSamePartitions()
     {
-        DetectionRun[] runs = [.. Enumerable.Range(0, 6).Select(seed => new DetectionRun((DetectionAlgorithm)(seed % 3), seed))];
+        DetectionRun[] runs =
+            [.. Enumerable.Range(0, 6).Select(seed => new DetectionRun((DetectionAlgorithm)(seed % 3), seed))];
         List<int> finished = [];
         var job = new DetectionJob(Sample.Large.Graph, 1, runs, (run, _) => finished.Add(run));
         var done = new TaskCompletionSource();
@@ -31,7 +34,8 @@ public sealed class UnreliableNetworkTests : ActorTest
         StartCoordinator(new Network(this, 3)).Tell(new Coordinator.Begin(job, done));
         await done.Task.WaitAsync(TimeSpan.FromMinutes(2));
 
-        Assert.Equal(new LocalDetectionHost(0).Detect(Sample.Large.Graph, runs, (_, _) => { }, default), job.Partitions);
+        Assert.Equal(
+            new LocalDetectionHost(0).Detect(Sample.Large.Graph, runs, (_, _) => { }, default), job.Partitions);
         Assert.Equal(Enumerable.Range(0, runs.Length), finished.Order());
     }
 
@@ -39,15 +43,20 @@ public sealed class UnreliableNetworkTests : ActorTest
     {
         IActorRef? region = null;
         IAssignmentExecutor[] nodes =
-            [new FaultyExecutor(new AssignmentExecutor(options, "first", () => region!), network), new AssignmentExecutor(options, "second", () => region!)];
-        IActorRef[] entities = [.. Enumerable.Range(0, 6).Select(index => Spawn(() => new RangeWorker(nodes[index % 2])))];
+            [
+                new FaultyExecutor(new AssignmentExecutor(options, "first", () => region!), network),
+                new AssignmentExecutor(options, "second", () => region!)];
+        IActorRef[] entities =
+            [.. Enumerable.Range(0, 6).Select(index => Spawn(() => new RangeWorker(nodes[index % 2])))];
         region = new Relay(Sys, (message, sender) => network.Send(entities[Relay.EntityOf(message)], message, sender));
         IActorRef coordinator = Spawn(() => new Coordinator(region, options));
         for (int node = 0; node < 2; node++)
         {
-            IActorRef worker = Spawn(() => new DetectionWorker(new FaultyExecutor(new DetectionExecutor(options), network)));
+            IActorRef worker =
+                Spawn(() => new DetectionWorker(new FaultyExecutor(new DetectionExecutor(options), network)));
             var way = new Relay(Sys, (message, sender) => network.Send(worker, message, sender));
-            coordinator.Tell(new Coordinator.WorkerUp(new Address("akka", "test", "worker", node + 1), way, Threads: 2));
+            coordinator.Tell(
+                new Coordinator.WorkerUp(new Address("akka", "test", "worker", node + 1), way, Threads: 2));
         }
 
         return coordinator;
@@ -86,14 +95,18 @@ public sealed class UnreliableNetworkTests : ActorTest
             object copy = test.OverTheWire(message);
             for (int copies = Befalls(0) ? 0 : Befalls(2) ? 2 : 1; copies > 0; copies--)
             {
-                _ = Task.Delay(Befalls(1) ? 100 : 0).ContinueWith(_ => recipient.Tell(copy, wayBack), TaskScheduler.Default);
+                _ = Task.Delay(Befalls(1) ? 100 : 0).ContinueWith(
+                    _ => recipient.Tell(copy, wayBack), TaskScheduler.Default);
             }
         }
     }
 
     private sealed class FaultyExecutor(IAssignmentExecutor inner, Network network) : IAssignmentExecutor
     {
-        public Task<object> PerformAsync(IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation) =>
-            network.Befalls(3) ? throw new InvalidOperationException("a planted fault") : inner.PerformAsync(assignment, range, coordinator, cancellation);
+        public Task<object> PerformAsync(
+            IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation) =>
+            network.Befalls(3)
+                ? throw new InvalidOperationException("a planted fault")
+                : inner.PerformAsync(assignment, range, coordinator, cancellation);
     }
 }

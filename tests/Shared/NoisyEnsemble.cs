@@ -12,9 +12,12 @@ internal sealed class NoisyEnsemble
         var random = new Random(seed);
         int arcs = (vertexCount + Arc - 1) / Arc;
         VertexCount = vertexCount;
-        Edges = [.. Enumerable.Range(0, 4 * vertexCount).Select(edge => (edge / 4, ((edge / 4) + 1 + random.Next(12)) % vertexCount))];
+        Edges =
+            [.. Enumerable.Range(0, 4 * vertexCount)
+                .Select(edge => (edge / 4, ((edge / 4) + 1 + random.Next(12)) % vertexCount))];
         Labels = [.. Enumerable.Range(0, Inputs).Select(_ =>
-            Enumerable.Range(0, vertexCount).Select(vertex => random.Next(5) == 0 ? random.Next(arcs) : vertex / Arc).ToArray())];
+            Enumerable.Range(0, vertexCount).Select(vertex => random.Next(5) == 0 ? random.Next(arcs) : vertex / Arc)
+                .ToArray())];
     }
 
     public int VertexCount { get; }

@@ -38,7 +38,8 @@ internal sealed record CommunityLinks(int[] Sources, int[] Targets, int[] Counts
                 Add(labels[neighbour], community);
             }
 
-            if (row == share.RowCount - 1 || sources.Count > Math.Max(communityCount, Math.Max(LinksInAll / 4, links.Sources.Length)))
+            if (row == share.RowCount - 1
+                || sources.Count > Math.Max(communityCount, Math.Max(LinksInAll / 4, links.Sources.Length)))
             {
                 links = links.Plus(OnceEach(sources, targets), firstSmall, communityCount);
                 sources.Clear();
@@ -60,8 +61,10 @@ internal sealed record CommunityLinks(int[] Sources, int[] Targets, int[] Counts
 
     public CommunityLinks Between(Func<int, bool> isKept)
     {
-        int[] kept = Array.FindAll(Sequence.UpTo(Sources.Length), link => isKept(Sources[link]) && isKept(Targets[link]));
-        return new CommunityLinks(Sequence.Gather(Sources, kept), Sequence.Gather(Targets, kept), Sequence.Gather(Counts, kept));
+        int[] kept =
+            Array.FindAll(Sequence.UpTo(Sources.Length), link => isKept(Sources[link]) && isKept(Targets[link]));
+        return new CommunityLinks(
+            Sequence.Gather(Sources, kept), Sequence.Gather(Targets, kept), Sequence.Gather(Counts, kept));
     }
 
     public CommunityLinks Plus(CommunityLinks other, int firstSmall, int communityCount)

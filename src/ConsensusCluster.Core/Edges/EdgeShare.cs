@@ -17,7 +17,8 @@ internal readonly record struct Striping(int Count)
         return ((int)holder, ((int)turn << StripeBits) | (vertex & StripeMask));
     }
 
-    public int VertexOf(int holder, int row) => ((((row >> StripeBits) * Count) + holder) << StripeBits) | (row & StripeMask);
+    public int VertexOf(int holder, int row) =>
+        ((((row >> StripeBits) * Count) + holder) << StripeBits) | (row & StripeMask);
 
     public int RowCount(int holder, int vertexCount)
     {
@@ -26,7 +27,9 @@ internal readonly record struct Striping(int Count)
     }
 }
 
-/// <summary>One holder's part of a graph. Every step that reads edges is a function of one share, summed over all.</summary>
+/// <summary>
+/// One holder's part of a graph. Every step that reads edges is a function of one share, summed over all.
+/// </summary>
 /// <param name="Earlier">For each of its vertices, the neighbours with a smaller number, ascending.</param>
 /// <param name="Striping">How the vertices were dealt.</param>
 /// <param name="Holder">Which of the shares this is.</param>

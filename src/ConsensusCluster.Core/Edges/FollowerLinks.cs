@@ -5,14 +5,18 @@ namespace ConsensusCluster.Core;
 /// grid they are all the neighbours. They grow with the vertices alone, and depend neither on the order of a row nor
 /// on who holds it.
 /// </summary>
-/// <param name="Slots"><see cref="Each"/> entries for each vertex; those that it does not need hold the vertex itself.</param>
+/// <param name="Slots">
+/// <see cref="Each"/> entries for each vertex; those that it does not need hold the vertex itself.
+/// </param>
 internal sealed record FollowerLinks(int[] Slots)
 {
     public const int Each = 4;
 
     public ReadOnlySpan<int> this[int vertex] => Slots.AsSpan(vertex * Each, Each);
 
-    /// <summary>The slots of the vertices whose rows these are: the neighbours with the lowest hashes, lowest first.</summary>
+    /// <summary>
+    /// The slots of the vertices whose rows these are: the neighbours with the lowest hashes, lowest first.
+    /// </summary>
     public static int[] Sample(AdjacencyRows rows, int firstVertex, Parallelism parallelism)
     {
         int[] slots = GC.AllocateUninitializedArray<int>(checked(rows.RowCount * Each));

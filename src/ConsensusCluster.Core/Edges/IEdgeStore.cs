@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>A graph's edges where they are held, in this process or on workers, with the steps that read them.</summary>
+/// <summary>
+/// A graph's edges where they are held, in this process or on workers, with the steps that read them.
+/// </summary>
 internal interface IEdgeStore
 {
     int VertexCount { get; }
@@ -36,10 +38,14 @@ internal sealed class LocalEdgeStore(Graph graph) : IEdgeStore
 /// <summary>The edges between folded vertices, wherever they are held.</summary>
 internal interface IFoldedEdges
 {
-    /// <summary>A hash of the graph's edges and of how they were folded, which is the same wherever they are held.</summary>
+    /// <summary>
+    /// A hash of the graph's edges and of how they were folded, which is the same wherever they are held.
+    /// </summary>
     ulong Digest(Parallelism parallelism);
 
-    /// <summary>The same edges in this process. Where workers hold them, that reads and folds the whole graph here.</summary>
+    /// <summary>
+    /// The same edges in this process. Where workers hold them, that reads and folds the whole graph here.
+    /// </summary>
     LocalFoldedEdges InThisProcess();
 }
 

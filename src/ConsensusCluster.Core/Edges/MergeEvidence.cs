@@ -15,7 +15,8 @@ internal sealed class MergeEvidence(int communityBound)
     /// <summary>The edges between two communities, under the keys that <see cref="PairOf"/> reads.</summary>
     public Dictionary<long, long> Between { get; } = [];
 
-    public static MergeEvidence Count(FoldedShare edges, Communities snapshot, Objective objective, Parallelism parallelism)
+    public static MergeEvidence Count(
+        FoldedShare edges, Communities snapshot, Objective objective, Parallelism parallelism)
     {
         var sum = new MergeEvidence(snapshot.Vertices.Count);
         if (snapshot.Count == edges.FoldedVertexOf.Length)
@@ -74,7 +75,8 @@ internal sealed class MergeEvidence(int communityBound)
         }
     }
 
-    private void AddBetween(long key, long edges) => CollectionsMarshal.GetValueRefOrAddDefault(Between, key, out _) += edges;
+    private void AddBetween(long key, long edges) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(Between, key, out _) += edges;
 
     private void Add(MergeEvidence other)
     {

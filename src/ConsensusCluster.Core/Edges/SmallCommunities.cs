@@ -1,8 +1,8 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Lets each community below a size be absorbed by the neighbouring one whose members the inputs put them with most often.
-/// Large communities take in their small neighbours wave by wave; small ones that reach no large one pair up.
+/// Lets each community below a size be absorbed by the neighbouring one whose members the inputs put them with most
+/// often. Large communities take in their small neighbours wave by wave; small ones that reach no large one pair up.
 /// </summary>
 internal sealed class SmallCommunities
 {
@@ -20,7 +20,8 @@ internal sealed class SmallCommunities
     private readonly int[] linkWeights;
     private readonly Buckets links;
 
-    private SmallCommunities(IEdgeStore? edges, Ensemble ensemble, Partition partition, int minSize, Parallelism parallelism)
+    private SmallCommunities(
+        IEdgeStore? edges, Ensemble ensemble, Partition partition, int minSize, Parallelism parallelism)
     {
         (this.partition, this.minSize) = (partition, minSize);
         cells = new PartitionCells(ensemble, partition);

@@ -25,7 +25,8 @@ internal sealed class TwinFolding(int[] signatureOf, bool[] foldable)
         bool[] foldable = new bool[signatures.Table.Count];
         for (int signature = 0; signature < foldable.Length; signature++)
         {
-            foldable[signature] = signatures.Counts[signature] > 1 && objective.Affinity(signatures.Table.Pair(signature, signature)) > 0;
+            foldable[signature] = signatures.Counts[signature] > 1
+                && objective.Affinity(signatures.Table.Pair(signature, signature)) > 0;
         }
 
         return new TwinFolding(signatures.OfVertex, foldable);
@@ -44,7 +45,9 @@ internal sealed class TwinFolding(int[] signatureOf, bool[] foldable)
         return new FoldedGraph(new EdgeProblem(vertices, objective, edges), forest.Parents);
     }
 
-    /// <summary>Step 1: for each row, the vertex's first twin among its earlier neighbours, or else the vertex itself.</summary>
+    /// <summary>
+    /// Step 1: for each row, the vertex's first twin among its earlier neighbours, or else the vertex itself.
+    /// </summary>
     public int[] FirstTwins(EdgeShare share, Parallelism parallelism)
     {
         int[] twins = GC.AllocateUninitializedArray<int>(share.RowCount);

@@ -24,7 +24,8 @@ internal sealed class TwinForest(int[] parents)
     }
 
     /// <summary>Points every vertex at its root.</summary>
-    public void Flatten(Parallelism parallelism) => parallelism.ForSlices(parents.Length, AdjacencyRows.BlockSize, (start, end) =>
+    public void Flatten(
+        Parallelism parallelism) => parallelism.ForSlices(parents.Length, AdjacencyRows.BlockSize, (start, end) =>
     {
         for (int vertex = start; vertex < end; vertex++)
         {

@@ -36,7 +36,8 @@ internal sealed class AdjacencyRows
         {
             RowBlock block = blocks[row >> BlockBits];
             int local = row & (BlockSize - 1);
-            return new ReadOnlySpan<int>(block.Targets, block.Starts[local], block.Starts[local + 1] - block.Starts[local]);
+            return new ReadOnlySpan<int>(
+                block.Targets, block.Starts[local], block.Starts[local + 1] - block.Starts[local]);
         }
     }
 

@@ -29,5 +29,7 @@ public abstract class EdgeSource
 /// <summary>Two vertex numbers.</summary>
 internal readonly record struct Edge(int U, int V);
 
-/// <summary>Takes a batch of edges, which are valid only during the call. It may block, to slow the reader down.</summary>
+/// <summary>
+/// Takes a batch of edges, which are valid only during the call. It may block, to slow the reader down.
+/// </summary>
 internal delegate void EdgeHandler(ReadOnlySpan<Edge> edges);

@@ -33,7 +33,9 @@ public sealed class Graph : EdgeSource
         return builder.Build(vertexCount);
     }
 
-    /// <summary>The neighbours with a smaller number than the vertex, ascending. Over all vertices, each edge once.</summary>
+    /// <summary>
+    /// The neighbours with a smaller number than the vertex, ascending. Over all vertices, each edge once.
+    /// </summary>
     public ReadOnlySpan<int> EarlierNeighbours(int vertex) => Earlier[vertex];
 
     /// <summary>The weights of the edges to <see cref="EarlierNeighbours"/>; empty in an unweighted graph.</summary>

@@ -75,6 +75,7 @@ internal sealed class RowCollector(bool weighted)
         public int Count { get; set; }
 
         // Large chunks are pinned so that collections never copy the bulk of a graph.
-        private static T[] Allocate<T>(int length) => GC.AllocateUninitializedArray<T>(length, pinned: length >= LargestChunk / 4);
+        private static T[] Allocate<T>(int length) =>
+            GC.AllocateUninitializedArray<T>(length, pinned: length >= LargestChunk / 4);
     }
 }

@@ -7,15 +7,21 @@ internal static class RowSorter
     public static AdjacencyRows Sort(int rowCount, IReadOnlyList<RowCollector> collectors, Parallelism parallelism) =>
         Build(rowCount, collectors, parallelism, () => SortRows);
 
-    /// <summary>Makes unweighted rows in the order in which the collectors, taken in turn, first got each entry. That saves sorting them.</summary>
-    public static AdjacencyRows InArrivalOrder(int rowCount, int targetBound, IReadOnlyList<RowCollector> collectors, Parallelism parallelism) =>
+    /// <summary>
+    /// Makes unweighted rows in the order in which the collectors, taken in turn, first got each entry. That saves
+    /// sorting them.
+    /// </summary>
+    public static AdjacencyRows InArrivalOrder(
+        int rowCount, int targetBound, IReadOnlyList<RowCollector> collectors, Parallelism parallelism) =>
         Build(rowCount, collectors, parallelism, () =>
         {
             bool[] inRow = new bool[targetBound];
             return block => KeepFirstArrivals(block, inRow);
         });
 
-    private static AdjacencyRows Build(int rowCount, IReadOnlyList<RowCollector> collectors, Parallelism parallelism, Func<Action<RowBlock>> makeTidier)
+    private static AdjacencyRows Build(
+        int rowCount, IReadOnlyList<RowCollector> collectors, Parallelism parallelism,
+        Func<Action<RowBlock>> makeTidier)
     {
         bool weighted = collectors.Any(collector => collector.IsWeighted);
         var blocks = new RowBlock[Parallelism.SliceCount(rowCount, AdjacencyRows.BlockSize)];
@@ -31,7 +37,9 @@ internal static class RowSorter
             RowBlock made = Scatter(chunks, rows, weighted);
             tidy(made);
             int kept = made.Starts[^1];
-            blocks[block] = kept < made.Targets.Length / 4 * 3 ? new RowBlock(made.Starts, made.Targets[..kept], made.Weights?[..kept]) : made;
+            blocks[block] = kept < made.Targets.Length / 4 * 3
+                ? new RowBlock(made.Starts, made.Targets[..kept], made.Weights?[..kept])
+                : made;
         });
         return new AdjacencyRows(rowCount, blocks);
     }

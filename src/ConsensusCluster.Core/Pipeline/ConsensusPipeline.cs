@@ -1,8 +1,11 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace ConsensusCluster.Core;
 
-/// <summary>The whole job of <c>consensus run</c>: make runs, group the inputs, solve, absorb small communities, assess.</summary>
+/// <summary>
+/// The whole job of <c>consensus run</c>: make runs, group the inputs, solve, absorb small communities, assess.
+/// </summary>
 public sealed class ConsensusPipeline
 {
     private readonly PipelineOptions options;
@@ -11,7 +14,8 @@ public sealed class ConsensusPipeline
     private readonly Parallelism parallelism;
     private readonly List<(PipelinePhase, TimeSpan)> phases = [];
 
-    private ConsensusPipeline(PipelineOptions options, JobHost host, IProgress<PipelineEvent>? progress, CancellationToken cancellation)
+    private ConsensusPipeline(
+        PipelineOptions options, JobHost host, IProgress<PipelineEvent>? progress, CancellationToken cancellation)
     {
         (this.options, this.host, this.progress) = (options, host, progress);
         parallelism = new Parallelism(options.Search.Threads, cancellation);
@@ -37,8 +41,11 @@ public sealed class ConsensusPipeline
         options.Check();
         var inputs = new InputList(partitions);
         IReadOnlyList<NamedRun> runs = options.Runs
-            ?? (inputs.Inputs.Count > 0 ? [] : DetectionPlan.Parse([DetectionPlan.DefaultSpec], DetectionPlan.DefaultRuns, options.Seed));
-        return new ConsensusPipeline(options with { Runs = runs }, host ?? JobHost.InProcess(), progress, cancellation).RunSteps(graph, inputs);
+            ?? (inputs.Inputs.Count > 0
+                ? []
+                : DetectionPlan.Parse([DetectionPlan.DefaultSpec], DetectionPlan.DefaultRuns, options.Seed));
+        return new ConsensusPipeline(options with { Runs = runs }, host ?? JobHost.InProcess(), progress, cancellation)
+            .RunSteps(graph, inputs);
     }
 
     private PipelineResult RunSteps(EdgeSource? source, InputList inputs)
@@ -46,14 +53,17 @@ public sealed class ConsensusPipeline
         CheckSizes(source, inputs.Inputs);
         if (options.Runs!.Count > 0)
         {
-            Graph graph = source?.Load(parallelism) ?? throw new ArgumentException("Without a graph, partitions must be given, and no runs can be made.");
+            Graph graph = source?.Load(parallelism)
+                ?? throw new ArgumentException("Without a graph, partitions must be given, and no runs can be made.");
             source = graph;
             Time(PipelinePhase.Detect, () => MakeRuns(graph, inputs));
         }
 
         // A baseline runs in this process, and would wait for workers that it has no use for.
         JobHost holder = options.Method == ConsensusMethod.Median ? host : JobHost.InProcess();
-        IEdgeStore? edges = source is null ? null : Time(PipelinePhase.Load, () => holder.Hold(source, inputs.Inputs.Count, parallelism));
+        IEdgeStore? edges = source is null
+            ? null
+            : Time(PipelinePhase.Load, () => holder.Hold(source, inputs.Inputs.Count, parallelism));
         if (edges is not null)
         {
             progress?.Report(new EdgesCounted(edges.EdgeCount));
@@ -84,11 +94,14 @@ public sealed class ConsensusPipeline
         }
 
         int? vertices = graph?.Order;
-        foreach (NamedInput input in options.Truth is null ? given : [.. given, new NamedInput("the truth", options.Truth)])
+        foreach (NamedInput input in options.Truth is null
+            ? given
+            : [.. given, new NamedInput("the truth", options.Truth)])
         {
             if ((vertices ??= input.Partition.VertexCount) != input.Partition.VertexCount)
             {
-                throw new ArgumentException($"Expected {vertices} vertices, but {input.Name} has {input.Partition.VertexCount}.");
+                throw new ArgumentException(
+                    $"Expected {vertices} vertices, but {input.Name} has {input.Partition.VertexCount}.");
             }
         }
     }
@@ -103,7 +116,8 @@ public sealed class ConsensusPipeline
             (run, _) => progress?.Report(new RunFinished(runs[run].Name, ++finished, runs.Count)),
             parallelism.Cancellation);
         NamedInput[] made = inputs.AddRuns(
-            [.. runs.Select((run, i) => new NamedInput(run.Name, found[i]))], text => progress?.Report(new NoteMade(text)));
+            [.. runs.Select((run, i) => new NamedInput(run.Name, found[i]))],
+            text => progress?.Report(new NoteMade(text)));
         progress?.Report(new RunsMade(made));
         return made;
     }
@@ -126,17 +140,24 @@ public sealed class ConsensusPipeline
         for (int count = grouping?.Groups.Count ?? 1; solutions.Count < count;)
         {
             int? group = count == 1 ? null : solutions.Count;
-            IReadOnlyList<NamedInput> members = group is null ? inputs : Array.ConvertAll(grouping!.Groups[group.Value], member => inputs[member]);
-            Ensemble ensemble = group is null ? everything : new Ensemble(members.Select(input => input.Partition), threads);
-            solutions.Add(solver.Solve(ensemble, round => progress?.Report(new RoundFinished(round, group))) with { Inputs = members });
+            IReadOnlyList<NamedInput> members = group is null
+                ? inputs
+                : Array.ConvertAll(grouping!.Groups[group.Value], member => inputs[member]);
+            Ensemble ensemble = group is null
+                ? everything
+                : new Ensemble(members.Select(input => input.Partition), threads);
+            solutions.Add(solver.Solve(ensemble, round => progress?.Report(new RoundFinished(round, group)))
+                with { Inputs = members });
         }
 
         return new Solved(solver, everything, distances, grouping?.Threshold, solutions);
     }
 
     // Stored checkpoints hold a hash of these words. The share is rounded, so that 0.5 and 0.50 are the same job.
-    private string Describe(Ensemble everything, IEdgeStore? edges) => FormattableString.Invariant(
-        $"{everything.VertexCount} {edges?.EdgeCount} {everything.JoinedPairs} {options.Search.Refine} {options.Search.Agreement:F3} {options.GroupAutomatically} {options.GroupThreshold}");
+    private string Describe(Ensemble everything, IEdgeStore? edges) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"{everything.VertexCount} {edges?.EdgeCount} {everything.JoinedPairs} {options.Search.Refine} "
+            + $"{options.Search.Agreement:F3} {options.GroupAutomatically} {options.GroupThreshold}");
 
     private T Time<T>(PipelinePhase phase, Func<T> step)
     {
@@ -148,5 +169,7 @@ public sealed class ConsensusPipeline
         return result;
     }
 
-    private sealed record Solved(GroupSolver Solver, Ensemble Everything, Lazy<InputGroups> Distances, double? Threshold, List<Solution> Solutions);
+    private sealed record Solved(
+        GroupSolver Solver, Ensemble Everything, Lazy<InputGroups> Distances, double? Threshold,
+        List<Solution> Solutions);
 }

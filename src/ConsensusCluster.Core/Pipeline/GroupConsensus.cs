@@ -5,7 +5,8 @@ public sealed class GroupConsensus
 {
     private readonly Solution solution;
 
-    internal GroupConsensus(Solution solution, Assessment assessment) => (this.solution, Assessment) = (solution, assessment);
+    internal GroupConsensus(Solution solution, Assessment assessment) =>
+        (this.solution, Assessment) = (solution, assessment);
 
     /// <summary>The consensus.</summary>
     public Partition Partition => solution.Partition;
@@ -55,7 +56,9 @@ public sealed class GroupConsensus
 
 /// <summary>What became of the communities below a size.</summary>
 /// <param name="MovedVertices">The vertices whose community joined a larger or equal one.</param>
-/// <param name="StrandedVertices">The vertices in communities that are still too small, for want of a neighbour.</param>
+/// <param name="StrandedVertices">
+/// The vertices in communities that are still too small, for want of a neighbour.
+/// </param>
 public sealed record Absorption(int MovedVertices, int StrandedVertices);
 
 /// <summary>A consensus before it is assessed.</summary>

@@ -18,7 +18,8 @@ internal sealed class GroupSolver(PipelineOptions options, IEdgeStore? edges, IS
             return solution;
         }
 
-        (Partition partition, Absorption absorption) = SmallCommunities.Absorb(edges, ensemble, solution.Partition, minSize, parallelism);
+        (Partition partition, Absorption absorption) =
+            SmallCommunities.Absorb(edges, ensemble, solution.Partition, minSize, parallelism);
         return solution with { Partition = partition, Absorption = absorption };
     }
 
@@ -40,7 +41,8 @@ internal sealed class GroupSolver(PipelineOptions options, IEdgeStore? edges, IS
     }
 
     public List<HalvesAgreement> CompareHalves(Solution solution) =>
-        SplitHalves.Compare(solution.Ensemble, half => Solve(new Ensemble(half, parallelism.Threads), _ => { }).Partition);
+        SplitHalves.Compare(
+            solution.Ensemble, half => Solve(new Ensemble(half, parallelism.Threads), _ => { }).Partition);
 
     public TruthAccuracy MeasureAccuracy(Solution solution, Partition truth)
     {
@@ -60,7 +62,9 @@ internal sealed class GroupSolver(PipelineOptions options, IEdgeStore? edges, IS
         {
             RoundReports = rounds,
             ValidationTime = result.ValidationTime,
-            Remark = result.Converged ? null : $"stopped at the cap of {cap}, before the search had ended; moves may be left",
+            Remark = result.Converged
+                ? null
+                : $"stopped at the cap of {cap}, before the search had ended; moves may be left",
         };
 
         void Record(RoundReport round)

@@ -37,11 +37,13 @@ internal sealed class InputList
 
         if (repeated > 0)
         {
-            note($"{repeated:N0} of the runs made here are among the given partitions, and count once; another --seed makes new ones");
+            note($"{repeated:N0} of the runs made here are among the given partitions, and count once; "
+                + "another --seed makes new ones");
         }
         else if (alike == runs.Length)
         {
-            note("each run made here equals a given partition, and both count; if those are saved runs, use another --seed");
+            note("each run made here equals a given partition, and both count; "
+                + "if those are saved runs, use another --seed");
         }
 
         return named;

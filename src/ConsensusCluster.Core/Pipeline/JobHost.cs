@@ -18,7 +18,9 @@ public abstract class JobHost
 
     /// <summary>Where the rounds run.</summary>
     /// <param name="threads">The most threads to use.</param>
-    /// <param name="job">The job's sizes and options in a fixed wording, to tell its checkpoints from another's.</param>
+    /// <param name="job">
+    /// The job's sizes and options in a fixed wording, to tell its checkpoints from another's.
+    /// </param>
     internal abstract ISearchHost Searches(int threads, string job);
 
     /// <summary>Puts the edges where the steps that read them will run.</summary>
@@ -30,8 +32,15 @@ public abstract class JobHost
         // Kept, so that a scan prepares its graph once.
         private (int Threads, LocalDetectionHost Host)? detection;
 
-        internal override IDetectionHost Detection(int threads) =>
-            (detection = detection?.Threads == threads ? detection : (threads, new LocalDetectionHost(threads)))!.Value.Host;
+        internal override IDetectionHost Detection(int threads)
+        {
+            if (detection?.Threads != threads)
+            {
+                detection = (threads, new LocalDetectionHost(threads));
+            }
+
+            return detection.Value.Host;
+        }
 
         internal override ISearchHost Searches(int threads, string job) => new InProcessHost(threads);
     }

@@ -67,10 +67,13 @@ public sealed record PipelineOptions
         string? objection = this switch
         {
             _ when !Enum.IsDefined(Method) => $"There is no method {Method}.",
-            { GroupThreshold: not (null or (>= 0 and <= 1)) } => $"The group threshold must be from 0 to 1, not {GroupThreshold}.",
+            { GroupThreshold: not (null or (>= 0 and <= 1)) } =>
+                $"The group threshold must be from 0 to 1, not {GroupThreshold}.",
             { Method: ConsensusMethod.Median } => null,
-            { Search: { Refine: true } or { Agreement: not 0.5m } } => $"Refinement and agreement apply to the median, not to {Method}.",
-            { Method: not ConsensusMethod.LancichinettiFortunato, Search.MaxRounds: not null } => $"{Method} has no rounds to limit.",
+            { Search: { Refine: true } or { Agreement: not 0.5m } } =>
+                $"Refinement and agreement apply to the median, not to {Method}.",
+            { Method: not ConsensusMethod.LancichinettiFortunato, Search.MaxRounds: not null } =>
+                $"{Method} has no rounds to limit.",
             _ => null,
         };
         if (objection is not null)

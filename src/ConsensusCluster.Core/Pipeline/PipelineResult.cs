@@ -41,7 +41,9 @@ public sealed class PipelineResult
     /// <summary>The distances between all inputs. They are computed once, in time quadratic in the inputs.</summary>
     public InputGroups DistancesBetweenInputs() => inputDistances.Value;
 
-    /// <summary>Whether the inputs were not grouped, although a quick sample of them falls into distinct groups.</summary>
+    /// <summary>
+    /// Whether the inputs were not grouped, although a quick sample of them falls into distinct groups.
+    /// </summary>
     public bool SeemsDivided() => GroupThreshold is null && GroupHint.SeemsDivided(Ensemble);
 }
 

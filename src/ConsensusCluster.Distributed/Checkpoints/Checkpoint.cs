@@ -25,9 +25,12 @@ internal sealed record Checkpoint(int Version, byte[] Fingerprint, int Round, bo
         {
             version = reader.ReadString() == FormatName ? reader.ReadInt32() : 0;
             if (version is >= 1 and <= CurrentVersion
-                && new MessagePackReader(bytes.AsMemory(^HashLength..)).ReadUInt64() == XxHash64.HashToUInt64(bytes.AsSpan(..^HashLength)))
+                && new MessagePackReader(bytes.AsMemory(^HashLength..))
+                    .ReadUInt64() == XxHash64.HashToUInt64(bytes.AsSpan(..^HashLength)))
             {
-                return new Checkpoint(version, reader.ReadBytes()?.ToArray() ?? [], reader.ReadIndex(), reader.ReadBoolean(), reader.ReadIndices(int.MaxValue));
+                return new Checkpoint(
+                    version, reader.ReadBytes()?.ToArray() ?? [], reader.ReadIndex(), reader.ReadBoolean(),
+                    reader.ReadIndices(int.MaxValue));
             }
         }
         catch (Exception error) when (PackedValues.IsDamage(error))
@@ -35,7 +38,9 @@ internal sealed record Checkpoint(int Version, byte[] Fingerprint, int Round, bo
             // Reported below, like a wrong hash.
         }
 
-        throw new InvalidDataException(version > CurrentVersion ? $"has format version {version}, from a later release" : "is damaged, or is not a checkpoint");
+        throw new InvalidDataException(version > CurrentVersion
+            ? $"has format version {version}, from a later release"
+            : "is damaged, or is not a checkpoint");
     }
 
     public void WriteTo(Stream stream)

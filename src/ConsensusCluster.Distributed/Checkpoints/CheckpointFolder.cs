@@ -3,7 +3,9 @@ using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>A job's checkpoint files. Its searches come in a fixed order, so the n-th has the file search-n.checkpoint.</summary>
+/// <summary>
+/// A job's checkpoint files. Its searches come in a fixed order, so the n-th has the file search-n.checkpoint.
+/// </summary>
 internal sealed class CheckpointFolder
 {
     private readonly string folder;
@@ -35,10 +37,16 @@ internal sealed class CheckpointFolder
         byte[] fingerprint = SearchFingerprint.Of(search, options, Checkpoint.CurrentVersion);
         if (File.Exists(file))
         {
-            Resume(search, file, version => version == Checkpoint.CurrentVersion ? fingerprint : SearchFingerprint.Of(search, options, version));
+            Resume(search, file, version =>
+                version == Checkpoint.CurrentVersion ? fingerprint : SearchFingerprint.Of(search, options, version));
         }
 
-        return () => Save(new(Checkpoint.CurrentVersion, fingerprint, search.Round, search.Converged, search.Snapshot.Membership.ToArray()), file);
+        return () =>
+            Save(
+                new(
+                    Checkpoint.CurrentVersion, fingerprint, search.Round, search.Converged,
+                    search.Snapshot.Membership.ToArray()),
+                file);
     }
 
     private static void Save(Checkpoint checkpoint, string file)
@@ -63,7 +71,8 @@ internal sealed class CheckpointFolder
                 // A refinement starts from the search before it, which version 1 ended without merges.
                 if (saved.Version == 1 && isThisJobs && search.Problem is LabelProblem)
                 {
-                    log("note", $"note: {file} refined a looser median than this release finds, so that refinement starts afresh");
+                    log("note", $"note: {file} refined a looser median than this release finds, "
+                        + "so that refinement starts afresh");
                     return;
                 }
 
@@ -85,10 +94,14 @@ internal sealed class CheckpointFolder
 
             isThisJobs = true;
         }
-        catch (Exception error) when (error is InvalidDataException or ArgumentOutOfRangeException or IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is InvalidDataException or ArgumentOutOfRangeException or IOException
+            or UnauthorizedAccessException)
         {
-            string fault = error is InvalidDataException ? error.Message : $"cannot be used ({error.Message.ReplaceLineEndings(" ")})";
-            throw new ClusterSetupException($"{file}: this checkpoint {fault}; delete it to start afresh, or name another folder", error);
+            string fault = error is InvalidDataException
+                ? error.Message
+                : $"cannot be used ({error.Message.ReplaceLineEndings(" ")})";
+            throw new ClusterSetupException(
+                $"{file}: this checkpoint {fault}; delete it to start afresh, or name another folder", error);
         }
 
         log("resumed", $"resumed from {file} after round {search.Round}", ("file", file), ("round", search.Round));

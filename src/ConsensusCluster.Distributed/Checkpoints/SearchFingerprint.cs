@@ -21,7 +21,9 @@ internal static class SearchFingerprint
         (WeightedVertices vertices, Objective objective) = search.Problem;
         var edges = search.Problem as EdgeProblem;
         SignatureTable table = vertices.Signatures;
-        Add([objective.Numerator, objective.Denominator, objective.InputCount, table.Count, vertices.Count, edges is null ? 0 : 1]);
+        Add([
+            objective.Numerator, objective.Denominator, objective.InputCount, table.Count, vertices.Count,
+            edges is null ? 0 : 1]);
         int[] row = new int[table.InputCount];
         for (int signature = 0; signature < table.Count; signature++)
         {

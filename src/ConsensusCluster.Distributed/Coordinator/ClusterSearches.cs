@@ -7,7 +7,8 @@ namespace ConsensusCluster.Distributed;
 /// <param name="options">The coordinator's node.</param>
 /// <param name="shards">The number of entities.</param>
 /// <param name="holders">How many of them hold a share of the graph's edges.</param>
-internal sealed class ClusterSearches(Action<IJob, CancellationToken> run, NodeOptions options, int shards, int holders) : ISearchHost
+internal sealed class ClusterSearches(Action<IJob, CancellationToken> run, NodeOptions options, int shards, int holders)
+    : ISearchHost
 {
     private ClusterEdgeStore? held;
 
@@ -35,7 +36,9 @@ internal sealed class ClusterSearches(Action<IJob, CancellationToken> run, NodeO
         }
         else
         {
-            run(isSingle || search.Problem is not EdgeProblem ? job : throw new InvalidOperationException("Workers must hold the edges."), cancellation);
+            run(isSingle || search.Problem is not EdgeProblem
+                ? job
+                : throw new InvalidOperationException("Workers must hold the edges."), cancellation);
         }
 
         void Report(RoundReport report, BarrierFigures figures)

@@ -2,10 +2,14 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Work that the <see cref="Coordinator"/> takes through one barrier after another. It calls one member at a time.</summary>
+/// <summary>
+/// Work that the <see cref="Coordinator"/> takes through one barrier after another. It calls one member at a time.
+/// </summary>
 internal interface IJob
 {
-    /// <summary>The assignments of the next barrier, in the order of their indices; none when the job is done.</summary>
+    /// <summary>
+    /// The assignments of the next barrier, in the order of their indices; none when the job is done.
+    /// </summary>
     IAssignment[] Assign(long step);
 
     /// <summary>What a worker may fetch in this step, or null if there is no such parcel.</summary>
@@ -36,8 +40,12 @@ internal interface IJob
 /// <param name="SlowestSeconds">How long, with fetching.</param>
 /// <param name="BytesSent">Parcels and changes sent to workers.</param>
 /// <param name="BytesReceived">Their results.</param>
-/// <param name="Retries">Assignments repeated for want of an answer or after an exception, and chunks asked for again.</param>
-internal sealed record BarrierFigures(IReadOnlyList<NodeWork> Work, string Slowest, double SlowestSeconds, long BytesSent, long BytesReceived, int Retries)
+/// <param name="Retries">
+/// Assignments repeated for want of an answer or after an exception, and chunks asked for again.
+/// </param>
+internal sealed record BarrierFigures(
+    IReadOnlyList<NodeWork> Work, string Slowest, double SlowestSeconds, long BytesSent, long BytesReceived,
+    int Retries)
 {
     public int Nodes => Work.Count;
 
@@ -50,6 +58,8 @@ internal sealed record BarrierFigures(IReadOnlyList<NodeWork> Work, string Slowe
                 .Select(node => new NodeWork(node.Key, node.Max(part => part.Ranges), node.Sum(part => part.Seconds))),
         ];
         NodeWork slowest = work.MaxBy(node => node.Seconds)!;
-        return new(work, slowest.Node, slowest.Seconds, BytesSent + next.BytesSent, BytesReceived + next.BytesReceived, Retries + next.Retries);
+        return new(
+            work, slowest.Node, slowest.Seconds, BytesSent + next.BytesSent, BytesReceived + next.BytesReceived,
+            Retries + next.Retries);
     }
 }

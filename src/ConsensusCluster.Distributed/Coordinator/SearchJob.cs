@@ -28,13 +28,17 @@ internal sealed class SearchJob : IJob
 
     /// <param name="search">The state, which this changes.</param>
     /// <param name="rangeCount">How many ranges to cut the vertices into.</param>
-    /// <param name="share">Whether the entities are in this process, and can use the problem and the snapshot where they lie.</param>
+    /// <param name="share">
+    /// Whether the entities are in this process, and can use the problem and the snapshot where they lie.
+    /// </param>
     /// <param name="onRound">Told of each finished round.</param>
     public SearchJob(MedianSearch search, int rangeCount, bool share, Action<RoundReport, BarrierFigures> onRound)
     {
         (this.search, this.share, this.onRound) = (search, share, onRound);
         edges = ((search.Problem as EdgeProblem)?.Edges as ClusterFoldedEdges)?.Store.Steps;
-        ranges = edges is null ? search.Problem.Split(rangeCount) : [.. Enumerable.Range(0, rangeCount).Select(edges.Layout.RangeOf)];
+        ranges = edges is null
+            ? search.Problem.Split(rangeCount)
+            : [.. Enumerable.Range(0, rangeCount).Select(edges.Layout.RangeOf)];
         proposals = new Proposal[rangeCount][];
     }
 
@@ -52,13 +56,17 @@ internal sealed class SearchJob : IJob
         }
         else if (edges is not null && search.LacksFollowerLinks)
         {
-            (question, followerSlots) = (RoundQuestion.FollowerLinks, new int[checked(VertexCount * FollowerLinks.Each)]);
+            (question, followerSlots) =
+                (RoundQuestion.FollowerLinks, new int[checked(VertexCount * FollowerLinks.Each)]);
         }
 
-        var assignments = new IAssignment[search.IsFinished ? 0 : evidence is null ? ranges.Length : edges!.Layout.Holders];
+        var assignments = new IAssignment[search.IsFinished
+            ? 0
+            : evidence is null ? ranges.Length : edges!.Layout.Holders];
         for (int index = 0; index < assignments.Length; index++)
         {
-            assignments[index] = new Propose(step, index, stage, search.Round, search.Snapshot.Checksum, changes?.Inline)
+            assignments[index] = new Propose(
+                step, index, stage, search.Round, search.Snapshot.Checksum, changes?.Inline)
             {
                 Question = question,
                 Range = ranges[index],
@@ -80,7 +88,8 @@ internal sealed class SearchJob : IJob
 
     public object Unpack(int index, Parcel result) => (question, EdgePacking.RequireEdges(result)) switch
     {
-        (RoundQuestion.FollowerLinks, _) => EdgePacking.UnpackNumbers(result, VertexCount, ranges[index].Count * FollowerLinks.Each),
+        (RoundQuestion.FollowerLinks, _) =>
+            EdgePacking.UnpackNumbers(result, VertexCount, ranges[index].Count * FollowerLinks.Each),
         (RoundQuestion.MergeEvidence, _) => EdgePacking.UnpackEvidence(result, VertexCount),
         _ => SearchPacking.UnpackProposals(result, ranges[index], VertexCount),
     };
@@ -125,7 +134,8 @@ internal sealed class SearchJob : IJob
                 search.FollowerLinks = new FollowerLinks(followerSlots);
                 return null;
             case RoundQuestion.MergeEvidence:
-                return search.MoveGroups(communities => SupportedMerges.Apply(communities, search.Problem.Objective, counted!));
+                return search.MoveGroups(communities =>
+                    SupportedMerges.Apply(communities, search.Problem.Objective, counted!));
         }
 
         Proposal[] all = RangeProposer.Concatenate(proposals);
@@ -140,5 +150,7 @@ internal sealed class SearchJob : IJob
     }
 }
 
-/// <summary>What an entity in the coordinator's process uses in place of parcels. It may read them until it answers.</summary>
+/// <summary>
+/// What an entity in the coordinator's process uses in place of parcels. It may read them until it answers.
+/// </summary>
 internal sealed record SharedSearch(SearchProblem Problem, Communities Snapshot);

@@ -46,7 +46,9 @@ internal sealed class ClusterEdgeStore : IEdgeStore
 
     public ulong Digest => shares.Aggregate(0UL, (sum, share) => sum + share.Digest);
 
-    /// <summary>The steps of <see cref="TwinFolding.Fold"/>, with the forest here and the edges on the workers.</summary>
+    /// <summary>
+    /// The steps of <see cref="TwinFolding.Fold"/>, with the forest here and the edges on the workers.
+    /// </summary>
     public FoldedGraph Fold(SignatureIndex signatures, Objective objective, Parallelism parallelism)
     {
         long began = Stopwatch.GetTimestamp();
@@ -62,7 +64,8 @@ internal sealed class ClusterEdgeStore : IEdgeStore
         steps.Layout = steps.Layout with { FoldedVertices = vertices.Count };
         Recovering(() => LoadRanges(began, parallelism.Cancellation), () => LoadShares(parallelism));
         var edges = new ClusterFoldedEdges(this, forest.Parents, () =>
-            TwinFolding.Fold(Source.Load(parallelism), signatures, objective, parallelism).Problem.Edges.InThisProcess());
+            TwinFolding.Fold(Source.Load(parallelism), signatures, objective, parallelism)
+                .Problem.Edges.InThisProcess());
         return new FoldedGraph(new EdgeProblem(vertices, objective, edges), forest.Parents);
     }
 
@@ -115,7 +118,8 @@ internal sealed class ClusterEdgeStore : IEdgeStore
                 (losses, reached) = (now > reached ? 1 : losses + 1, now);
                 if (losses > MostLosses)
                 {
-                    throw new ClusterException($"edges were lost with their workers {MostLosses} times in a row; check that those have enough memory");
+                    throw new ClusterException($"edges were lost with their workers {MostLosses} times in a row; "
+                        + "check that those have enough memory");
                 }
 
                 log("rebuilding", "a range has moved to another worker, and its edges are made again from the source");
@@ -131,7 +135,8 @@ internal sealed class ClusterEdgeStore : IEdgeStore
         steps.Offer(ParcelKind.Signatures, () => EdgePacking.PackFolding(folding));
         OnEachShare(
             EdgeStep.FirstTwins,
-            (holder, result) => EdgePacking.UnpackParents(result, striping.RowCount(holder, VertexCount), row => striping.VertexOf(holder, row)),
+            (holder, result) => EdgePacking.UnpackParents(
+                result, striping.RowCount(holder, VertexCount), row => striping.VertexOf(holder, row)),
             (holder, twins) =>
             {
                 for (int row = 0; row < twins.Length; row++)
@@ -156,7 +161,8 @@ internal sealed class ClusterEdgeStore : IEdgeStore
         return forest;
 
         void OnEachShare(EdgeStep kind, Func<int, Parcel, int[]> unpack, Action<int, int[]> accept) => Recovering(
-            () => steps.Run(new EdgeRequest(kind, shares.Length), unpack, accept, parallelism.Cancellation), () => LoadShares(parallelism));
+            () => steps.Run(new EdgeRequest(kind, shares.Length), unpack, accept, parallelism.Cancellation),
+            () => LoadShares(parallelism));
     }
 
     private void CheckMemory(MemoryEstimate estimate, CancellationToken cancellation)
@@ -172,8 +178,8 @@ internal sealed class ClusterEdgeStore : IEdgeStore
                     ? $"{workers:N0} workers of that size would do, given as many --shards or more"
                     : "no number of workers of that size would do, since each holds all the vertices";
                 throw new ClusterSetupException(
-                    $"worker {node.Key} needs about {MemoryEstimate.InWords(needed)} of memory for its part of this job, "
-                    + $"but has {MemoryEstimate.InWords(available)}; {remedy}");
+                    $"worker {node.Key} needs about {MemoryEstimate.InWords(needed)} of memory "
+                    + $"for its part of this job, but has {MemoryEstimate.InWords(available)}; {remedy}");
             }
         }
     }
@@ -184,7 +190,8 @@ internal sealed class ClusterEdgeStore : IEdgeStore
         Holding[] holders = steps.Census(shares.Length, parallelism.Cancellation);
 
         // A share whose answer went with an abandoned barrier has not been counted.
-        holders = [.. holders.Select((holder, index) => shares[index] is null ? holder with { HasShare = false } : holder)];
+        holders =
+            [.. holders.Select((holder, index) => shares[index] is null ? holder with { HasShare = false } : holder)];
         if (!Array.TrueForAll(holders, holder => holder.HasShare))
         {
             SortedEdges?[] loaded = loader.LoadShares(holders, parallelism);
@@ -193,7 +200,9 @@ internal sealed class ClusterEdgeStore : IEdgeStore
                 shares[holder] = loaded[holder] ?? shares[holder];
             }
 
-            Report("load", "loaded", $"loaded {Wording.Count(loaded.Sum(share => share?.Edges ?? 0), "edge")}", loaded, began);
+            Report(
+                "load", "loaded", $"loaded {Wording.Count(loaded.Sum(share => share?.Edges ?? 0), "edge")}", loaded,
+                began);
         }
     }
 
@@ -217,15 +226,20 @@ internal sealed class ClusterEdgeStore : IEdgeStore
         double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
         log(
             name,
-            $"{title} on {Wording.Count(nodes.Length, "worker")}: {bytes:N0} bytes, {seconds:0.000} s, slowest {slowest.Node} in {slowest.Seconds:0.000} s",
-            ("vertices", step == "load" ? VertexCount : steps.Layout.FoldedVertices), ("edges", nodes.Sum(node => node.Edges)), ("nodes", nodes.Length),
-            ("bytes", bytes), ("seconds", Math.Round(seconds, 4)), ("slowest", slowest.Node), ("slowest_seconds", Math.Round(slowest.Seconds, 4)));
+            $"{title} on {Wording.Count(nodes.Length, "worker")}: {bytes:N0} bytes, {seconds:0.000} s, "
+                + $"slowest {slowest.Node} in {slowest.Seconds:0.000} s",
+            ("vertices", step == "load" ? VertexCount : steps.Layout.FoldedVertices),
+            ("edges", nodes.Sum(node => node.Edges)), ("nodes", nodes.Length),
+            ("bytes", bytes), ("seconds", Math.Round(seconds, 4)), ("slowest", slowest.Node),
+            ("slowest_seconds", Math.Round(slowest.Seconds, 4)));
         foreach (EdgeWork node in nodes)
         {
             log(
                 "holds",
-                $"  {node.Node} holds {node.Edges:N0} {(step == "load" ? "edges" : "ends of folded edges")}: {node.Bytes:N0} bytes, {node.Seconds:0.000} s",
-                ("step", step), ("node", node.Node), ("edges", node.Edges), ("bytes", node.Bytes), ("seconds", Math.Round(node.Seconds, 4)));
+                $"  {node.Node} holds {node.Edges:N0} {(step == "load" ? "edges" : "ends of folded edges")}: "
+                    + $"{node.Bytes:N0} bytes, {node.Seconds:0.000} s",
+                ("step", step), ("node", node.Node), ("edges", node.Edges), ("bytes", node.Bytes),
+                ("seconds", Math.Round(node.Seconds, 4)));
         }
     }
 }
@@ -234,7 +248,8 @@ internal sealed class ClusterEdgeStore : IEdgeStore
 /// <param name="Store">Where it is held.</param>
 /// <param name="FoldedVertexOf">The folded vertex of each of the graph's.</param>
 /// <param name="FoldHere">Reads and folds the graph in this process.</param>
-internal sealed record ClusterFoldedEdges(ClusterEdgeStore Store, int[] FoldedVertexOf, Func<LocalFoldedEdges> FoldHere) : IFoldedEdges
+internal sealed record ClusterFoldedEdges(ClusterEdgeStore Store, int[] FoldedVertexOf, Func<LocalFoldedEdges> FoldHere)
+    : IFoldedEdges
 {
     public ulong Digest(Parallelism parallelism) => LocalFoldedEdges.Digest(Store.Digest, FoldedVertexOf);
 

@@ -25,8 +25,12 @@ internal sealed class EdgeLoader(EdgeSource source, EdgeSteps steps, ClusterLog 
         bool[] wanted = Array.ConvertAll(holders, holder => !holder.HasShare);
         int[] readers = FindReaders(holders, parallelism.Cancellation);
         int ranges = wanted.AsSpan().Count(true);
-        string how = readers.Length > 0 ? $"{Wording.Count(readers.Length, "worker")} reading the file" : "streamed by the coordinator";
-        log("loading", $"loading the edges of {Wording.Count(ranges, "range")}, {how}", ("ranges", ranges), ("readers", readers.Length));
+        string how = readers.Length > 0
+            ? $"{Wording.Count(readers.Length, "worker")} reading the file"
+            : "streamed by the coordinator";
+        log(
+            "loading", $"loading the edges of {Wording.Count(ranges, "range")}, {how}", ("ranges", ranges),
+            ("readers", readers.Length));
         if (readers.Length > 0)
         {
             if (ReadOnWorkers(wanted, readers, parallelism) is { } sorted)
@@ -48,7 +52,8 @@ internal sealed class EdgeLoader(EdgeSource source, EdgeSteps steps, ClusterLog 
         long pass = Begin(shuffle);
         for (int wave = 0; wave < waves; wave++)
         {
-            steps.Ask(new EdgeRequest(EdgeStep.Scatter, steps.Layout.Holders, pass, wave), result => result, cancellation);
+            steps.Ask(
+                new EdgeRequest(EdgeStep.Scatter, steps.Layout.Holders, pass, wave), result => result, cancellation);
             Gather(shuffle, pass, wave, cancellation);
         }
 
@@ -72,8 +77,11 @@ internal sealed class EdgeLoader(EdgeSource source, EdgeSteps steps, ClusterLog 
         }
 
         steps.Offer(ParcelKind.File, () => EdgePacking.PackBytes(file.Describe()));
-        string[] objections = steps.Ask(new EdgeRequest(EdgeStep.OpenFile, holders.Length), EdgePacking.UnpackText, cancellation);
-        int[] firsts = [.. Enumerable.Range(0, holders.Length).Where(index => holders[index].HasDataFolder).DistinctBy(index => holders[index].Node)];
+        string[] objections =
+            steps.Ask(new EdgeRequest(EdgeStep.OpenFile, holders.Length), EdgePacking.UnpackText, cancellation);
+        int[] firsts =
+            [.. Enumerable.Range(0, holders.Length).Where(index => holders[index].HasDataFolder)
+                .DistinctBy(index => holders[index].Node)];
         foreach (int index in firsts.Where(index => objections[index].Length > 0))
         {
             log("note", $"note: worker {holders[index].Node} gets its edges over the network: {objections[index]}");
@@ -177,7 +185,8 @@ internal sealed class EdgeLoader(EdgeSource source, EdgeSteps steps, ClusterLog 
 
     private SortedEdges?[] Sort(Shuffle shuffle, long pass, int waves, CancellationToken cancellation)
     {
-        SortedEdges[] sorted = steps.Ask(new EdgeRequest(EdgeStep.Sort, shuffle.Wanted.Length, pass, waves), EdgePacking.UnpackSorted, cancellation);
+        SortedEdges[] sorted = steps.Ask(
+            new EdgeRequest(EdgeStep.Sort, shuffle.Wanted.Length, pass, waves), EdgePacking.UnpackSorted, cancellation);
         return [.. sorted.Select((owner, index) => shuffle.Wanted[index] ? owner : null)];
     }
 }

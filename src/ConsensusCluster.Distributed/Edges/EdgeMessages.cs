@@ -30,20 +30,24 @@ internal enum EdgeStep
 /// <param name="Layout">Whose edges.</param>
 /// <param name="Pass">Names the shuffle, or the request, that this is part of.</param>
 /// <param name="Wave">The waves of the shuffle that are done.</param>
-internal sealed record EdgeTask(long Step, int Index, EdgeStep Kind, EdgeLayout Layout, long Pass, int Wave) : IRoundMessage, IAssignment
+internal sealed record EdgeTask(long Step, int Index, EdgeStep Kind, EdgeLayout Layout, long Pass, int Wave)
+    : IRoundMessage, IAssignment
 {
     /// <summary>Names this wave's outboxes.</summary>
     public long WaveId => (Pass << 32) | (uint)Wave;
 }
 
-/// <summary>How a graph is shared out. The first entities hold its edges, and all hold a range of the folded graph.</summary>
+/// <summary>
+/// How a graph is shared out. The first entities hold its edges, and all hold a range of the folded graph.
+/// </summary>
 /// <param name="Graph">Names the graph.</param>
 /// <param name="Vertices">Its vertices.</param>
 /// <param name="Holders">The entities that hold a share of its edges.</param>
 /// <param name="Ranges">All entities.</param>
 /// <param name="Folding">Names the current folding of it.</param>
 /// <param name="FoldedVertices">The vertices that this left, once they are known.</param>
-internal sealed record EdgeLayout(long Graph, int Vertices, int Holders, int Ranges, long Folding = 0, int FoldedVertices = 0)
+internal sealed record EdgeLayout(
+    long Graph, int Vertices, int Holders, int Ranges, long Folding = 0, int FoldedVertices = 0)
 {
     public int RangeLength => Math.Max(1, Core.Parallelism.SliceCount(FoldedVertices, Ranges));
 

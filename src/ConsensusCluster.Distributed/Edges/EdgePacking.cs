@@ -4,7 +4,9 @@ using MessagePack;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>The parcels of the steps on edges, each writer beside its reader. Readers check every size and index.</summary>
+/// <summary>
+/// The parcels of the steps on edges, each writer beside its reader. Readers check every size and index.
+/// </summary>
 internal static class EdgePacking
 {
     public static Parcel Nothing { get; } = Parcel.Pack((ref writer) => writer.Write(true));
@@ -23,7 +25,8 @@ internal static class EdgePacking
 
     public static Parcel PackBytes(byte[] bytes) => Parcel.Pack((ref writer) => writer.Write(bytes));
 
-    public static byte[] UnpackBytes(Parcel parcel) => parcel.Unpack((ref reader) => reader.ReadBytes()?.ToArray() ?? []);
+    public static byte[] UnpackBytes(Parcel parcel) =>
+        parcel.Unpack((ref reader) => reader.ReadBytes()?.ToArray() ?? []);
 
     public static Parcel PackText(string text) => Parcel.Pack((ref writer) => writer.Write(text));
 
@@ -64,7 +67,8 @@ internal static class EdgePacking
 
     public static Shuffle UnpackShuffle(Parcel parcel, EdgeLayout layout) => parcel.Unpack((ref reader) =>
     {
-        var shuffle = new Shuffle(reader.ReadBoolean(), ReadFlags(ref reader), reader.ReadIndices(layout.Holders), reader.ReadIndex());
+        var shuffle = new Shuffle(
+            reader.ReadBoolean(), ReadFlags(ref reader), reader.ReadIndices(layout.Holders), reader.ReadIndex());
         return shuffle.Wanted.Length == (shuffle.IsFolded ? layout.Ranges : layout.Holders)
             ? shuffle
             : throw new InvalidDataException("the shuffle has other owners");
@@ -82,7 +86,9 @@ internal static class EdgePacking
         return new TwinFolding(reader.ReadIndices(foldable.Length, vertexCount), foldable);
     });
 
-    /// <summary>Reads a parent for each of some vertices. None may be later than its vertex, or the forest could have a cycle.</summary>
+    /// <summary>
+    /// Reads a parent for each of some vertices. None may be later than its vertex, or the forest could have a cycle.
+    /// </summary>
     public static int[] UnpackParents(Parcel parcel, int count, Func<int, int> vertexAt)
     {
         int[] parents = UnpackNumbers(parcel, int.MaxValue, count);
@@ -90,7 +96,8 @@ internal static class EdgePacking
         {
             if (parents[i] > vertexAt(i))
             {
-                throw new InvalidDataException($"received damaged data: {parents[i]} cannot be the parent of {vertexAt(i)}");
+                throw new InvalidDataException(
+                    $"received damaged data: {parents[i]} cannot be the parent of {vertexAt(i)}");
             }
         }
 
@@ -119,8 +126,10 @@ internal static class EdgePacking
 
     public static CommunityLinks UnpackLinks(Parcel parcel, int communityCount) => parcel.Unpack((ref reader) =>
     {
-        int[] sources = reader.ReadIndices(communityCount), targets = reader.ReadIndices(communityCount, sources.Length);
-        return new CommunityLinks(sources, targets, Array.ConvertAll(reader.ReadIndices(int.MaxValue, sources.Length), count => count + 1));
+        int[] sources = reader.ReadIndices(communityCount),
+            targets = reader.ReadIndices(communityCount, sources.Length);
+        return new CommunityLinks(
+            sources, targets, Array.ConvertAll(reader.ReadIndices(int.MaxValue, sources.Length), count => count + 1));
     });
 
     public static Parcel PackEvidence(MergeEvidence evidence) => Parcel.Pack((ref writer) =>
@@ -146,7 +155,9 @@ internal static class EdgePacking
         }
     });
 
-    /// <summary>Reads counts of edges: those that leave a community as a pair with itself, then those between two.</summary>
+    /// <summary>
+    /// Reads counts of edges: those that leave a community as a pair with itself, then those between two.
+    /// </summary>
     public static List<EdgeCount> UnpackEvidence(Parcel parcel, int communityBound) => parcel.Unpack((ref reader) =>
     {
         List<EdgeCount> counts = [];
@@ -158,7 +169,8 @@ internal static class EdgePacking
 
         for (int left = reader.ReadCount(3); left > 0; left--)
         {
-            counts.Add(new EdgeCount(reader.ReadIndex(communityBound), reader.ReadIndex(communityBound), reader.ReadInt64()));
+            counts.Add(
+                new EdgeCount(reader.ReadIndex(communityBound), reader.ReadIndex(communityBound), reader.ReadInt64()));
         }
 
         return counts;
@@ -167,7 +179,8 @@ internal static class EdgePacking
     private static void WriteFlags(ref MessagePackWriter writer, bool[] flags) =>
         writer.Write(Array.ConvertAll(flags, flag => flag ? (byte)1 : (byte)0));
 
-    private static bool[] ReadFlags(ref MessagePackReader reader) => Array.ConvertAll(reader.ReadBytes()?.ToArray() ?? [], flag => flag != 0);
+    private static bool[] ReadFlags(ref MessagePackReader reader) =>
+        Array.ConvertAll(reader.ReadBytes()?.ToArray() ?? [], flag => flag != 0);
 }
 
 /// <summary>A partition whose communities from <paramref name="FirstSmall"/> on are too small.</summary>

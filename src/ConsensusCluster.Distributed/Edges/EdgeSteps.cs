@@ -2,7 +2,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Takes the entities through steps on their edges, a barrier each, and adds up what those cost each node.</summary>
+/// <summary>
+/// Takes the entities through steps on their edges, a barrier each, and adds up what those cost each node.
+/// </summary>
 /// <param name="run">Gives a job to the coordinator actor, and waits for its end.</param>
 /// <param name="layout">The graph.</param>
 internal sealed class EdgeSteps(Action<IJob, CancellationToken> run, EdgeLayout layout)
@@ -26,9 +28,13 @@ internal sealed class EdgeSteps(Action<IJob, CancellationToken> run, EdgeLayout 
 
     /// <summary>Runs a step on the first entities, and hands each one's answer over as it comes.</summary>
     /// <exception cref="LostEdgesException">An entity lacks the edges for it.</exception>
-    public void Run<T>(EdgeRequest request, Func<int, Parcel, T> unpack, Action<int, T> accept, CancellationToken cancellation)
+    public void Run<T>(
+        EdgeRequest request, Func<int, Parcel, T> unpack, Action<int, T> accept, CancellationToken cancellation)
         where T : notnull =>
-        run(new StepJob(this, request, (index, result) => unpack(index, result), (index, answer) => accept(index, (T)answer)), cancellation);
+        run(
+            new StepJob(
+                this, request, (index, result) => unpack(index, result), (index, answer) => accept(index, (T)answer)),
+            cancellation);
 
     /// <summary>Runs a step, and returns every answer.</summary>
     public T[] Ask<T>(EdgeRequest request, Func<Parcel, T> unpack, CancellationToken cancellation)
@@ -47,23 +53,30 @@ internal sealed class EdgeSteps(Action<IJob, CancellationToken> run, EdgeLayout 
     {
         EdgeWork[] work =
         [
-            .. held.GroupBy(sorted => sorted.Node).OrderBy(node => node.Key, StringComparer.Ordinal).Select(node => new EdgeWork(
-                step, node.Key, node.Sum(sorted => sorted.Edges), node.Sum(sorted => sorted.BytesGathered), seconds.GetValueOrDefault(node.Key))),
+            .. held.GroupBy(sorted => sorted.Node)
+                .OrderBy(node => node.Key, StringComparer.Ordinal)
+                .Select(node => new EdgeWork(
+                    step, node.Key, node.Sum(sorted => sorted.Edges), node.Sum(sorted => sorted.BytesGathered),
+                    seconds.GetValueOrDefault(node.Key))),
         ];
         seconds.Clear();
         return work;
     }
 
-    private sealed class StepJob(EdgeSteps steps, EdgeRequest request, Func<int, Parcel, object> unpack, Action<int, object> accept) : IJob
+    private sealed class StepJob(
+        EdgeSteps steps, EdgeRequest request, Func<int, Parcel, object> unpack, Action<int, object> accept) : IJob
     {
         private bool isComplete;
 
         public IAssignment[] Assign(long step) => isComplete
             ? []
-            : [.. Enumerable.Range(0, request.Entities).Select(index => new EdgeTask(step, index, request.Kind, steps.Layout, request.Pass, request.Wave))];
+            : [.. Enumerable.Range(0, request.Entities)
+                .Select(index => new EdgeTask(step, index, request.Kind, steps.Layout, request.Pass, request.Wave))];
 
         public Parcel? Pack(ParcelKind kind, int index) =>
-            kind == ParcelKind.Edges ? steps.Outbox?.ElementAtOrDefault(index) : steps.Offered.GetValueOrDefault(kind)?.Value;
+            kind == ParcelKind.Edges
+                ? steps.Outbox?.ElementAtOrDefault(index)
+                : steps.Offered.GetValueOrDefault(kind)?.Value;
 
         public object Unpack(int index, Parcel result) => unpack(index, EdgePacking.RequireEdges(result));
 

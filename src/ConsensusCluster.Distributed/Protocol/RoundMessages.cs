@@ -2,7 +2,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>A message that travels as MessagePack: see <see cref="RoundSerializer"/>. None grows with the graph.</summary>
+/// <summary>
+/// A message that travels as MessagePack: see <see cref="RoundSerializer"/>. None grows with the graph.
+/// </summary>
 internal interface IRoundMessage;
 
 /// <summary>
@@ -24,14 +26,18 @@ internal enum RoundQuestion
     MergeEvidence,
 }
 
-/// <summary>Asks for a range's best moves, or what else the round needs, against the snapshot after <paramref name="Round"/> rounds.</summary>
+/// <summary>
+/// Asks for a range's best moves, or what else the round needs, against the snapshot after <paramref name="Round"/>
+/// rounds.
+/// </summary>
 /// <param name="Step">The barrier.</param>
 /// <param name="Index">The range.</param>
 /// <param name="Stage">The step with which this search began. A job can hold many searches.</param>
 /// <param name="Round">The rounds done so far.</param>
 /// <param name="Checksum">That of the snapshot.</param>
 /// <param name="Changes">The moves of the round before, or null if they must be fetched.</param>
-internal sealed record Propose(long Step, int Index, long Stage, int Round, ulong Checksum, byte[]? Changes) : IRoundMessage, IAssignment
+internal sealed record Propose(long Step, int Index, long Stage, int Round, ulong Checksum, byte[]? Changes)
+    : IRoundMessage, IAssignment
 {
     public RoundQuestion Question { get; init; }
 
@@ -40,7 +46,9 @@ internal sealed record Propose(long Step, int Index, long Stage, int Round, ulon
     /// <summary>The edges that the moves follow; null in a refinement, and where they are the coordinator's.</summary>
     public EdgeLayout? Layout { get; init; }
 
-    /// <summary>The coordinator's own data. It is not serialized, so only an entity in the same process sees it.</summary>
+    /// <summary>
+    /// The coordinator's own data. It is not serialized, so only an entity in the same process sees it.
+    /// </summary>
     public SharedSearch? Shared { get; init; }
 }
 
@@ -106,7 +114,8 @@ internal sealed record Fetch(long Step, ParcelKind Kind, int Index, int Chunk) :
     /// <summary>Whose edges it asks that entity for.</summary>
     public int Owner => Index % ClusterHost.MostShards;
 
-    public static Fetch FromPeer(long wave, int source, int owner) => new(wave, ParcelKind.PeerEdges, (source * ClusterHost.MostShards) + owner, 0);
+    public static Fetch FromPeer(long wave, int source, int owner) =>
+        new(wave, ParcelKind.PeerEdges, (source * ClusterHost.MostShards) + owner, 0);
 }
 
 /// <summary>One of a parcel's <paramref name="Count"/> chunks.</summary>

@@ -8,7 +8,10 @@ using MessagePack;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Writes an <see cref="IRoundMessage"/> as its fields in MessagePack. Doing so by hand spares every node the generation of code.</summary>
+/// <summary>
+/// Writes an <see cref="IRoundMessage"/> as its fields in MessagePack. Doing so by hand spares every node the
+/// generation of code.
+/// </summary>
 internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     // A chunk's count goes in the manifest, so that its bytes, which are the bulk of all traffic, need no copy.
@@ -17,7 +20,9 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
     public override int Identifier => 7102;
 
     public override string Manifest(object o) =>
-        o is Chunk chunk ? string.Create(CultureInfo.InvariantCulture, $"{ChunkPrefix}{chunk.Count}") : o.GetType().Name;
+        o is Chunk chunk
+            ? string.Create(CultureInfo.InvariantCulture, $"{ChunkPrefix}{chunk.Count}")
+            : o.GetType().Name;
 
     public override byte[] ToBinary(object obj)
     {
@@ -81,7 +86,8 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
     {
         if (manifest.StartsWith(ChunkPrefix, StringComparison.Ordinal))
         {
-            bool counted = int.TryParse(manifest.AsSpan(ChunkPrefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int count);
+            bool counted = int.TryParse(
+                manifest.AsSpan(ChunkPrefix.Length), NumberStyles.None, CultureInfo.InvariantCulture, out int count);
             return counted && count <= Parcel.MostChunks && bytes.Length <= Parcel.ChunkSize
                 ? new Chunk(count, bytes)
                 : throw new SerializationException("Bad Chunk message: its count or its length is too large");
@@ -93,7 +99,8 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
             object message = manifest switch
             {
                 nameof(Propose) => new Propose(
-                    reader.ReadInt64(), reader.ReadIndex(), reader.ReadInt64(), reader.ReadIndex(), reader.ReadUInt64(), ReadChunk(ref reader))
+                    reader.ReadInt64(), reader.ReadIndex(), reader.ReadInt64(), reader.ReadIndex(), reader.ReadUInt64(),
+                    ReadChunk(ref reader))
                 {
                     Question = (RoundQuestion)reader.ReadIndex((int)RoundQuestion.MergeEvidence + 1),
                     Range = ReadRange(ref reader),
@@ -103,8 +110,11 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
                     reader.ReadInt64(), reader.ReadIndex(), (EdgeStep)reader.ReadIndex((int)EdgeStep.LinksOfSmall + 1),
                     ReadLayout(ref reader), reader.ReadInt64(), reader.ReadIndex()),
                 nameof(Accepted) => new Accepted(reader.ReadInt64(), reader.ReadIndex()),
-                nameof(Finished) => new Finished(reader.ReadInt64(), reader.ReadIndex(), reader.ReadDouble(), ReadChunk(ref reader)),
-                nameof(Fetch) => new Fetch(reader.ReadInt64(), (ParcelKind)reader.ReadIndex((int)ParcelKind.Result + 1), reader.ReadIndex(), reader.ReadIndex()),
+                nameof(Finished) =>
+                    new Finished(reader.ReadInt64(), reader.ReadIndex(), reader.ReadDouble(), ReadChunk(ref reader)),
+                nameof(Fetch) => new Fetch(
+                    reader.ReadInt64(), (ParcelKind)reader.ReadIndex((int)ParcelKind.Result + 1), reader.ReadIndex(),
+                    reader.ReadIndex()),
                 nameof(Gone) when reader.TryReadNil() => new Gone(),
                 _ => throw new InvalidDataException("there is no such message"),
             };
@@ -134,7 +144,8 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
     }
 
     private static EdgeLayout ReadLayout(ref MessagePackReader reader) => new(
-        reader.ReadInt64(), reader.ReadIndex(), reader.ReadIndex(ClusterHost.MostShards) + 1, reader.ReadIndex(ClusterHost.MostShards) + 1,
+        reader.ReadInt64(), reader.ReadIndex(), reader.ReadIndex(ClusterHost.MostShards) + 1,
+        reader.ReadIndex(ClusterHost.MostShards) + 1,
         reader.ReadInt64(), reader.ReadIndex());
 
     private static VertexRange ReadRange(ref MessagePackReader reader)
@@ -146,6 +157,8 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
     private static byte[]? ReadChunk(ref MessagePackReader reader)
     {
         ReadOnlySequence<byte>? bytes = reader.ReadBytes();
-        return bytes?.Length > Parcel.ChunkSize ? throw new InvalidDataException("a chunk is too long") : bytes?.ToArray();
+        return bytes?.Length > Parcel.ChunkSize
+            ? throw new InvalidDataException("a chunk is too long")
+            : bytes?.ToArray();
     }
 }

@@ -35,9 +35,12 @@ internal sealed class Parcel(IReadOnlyList<byte[]> chunks)
     }
 
     /// <summary>The answer to a <see cref="Fetch"/>.</summary>
-    public IRoundMessage Answer(Fetch fetch) => (uint)fetch.Chunk < (uint)chunks.Count ? new Chunk(chunks.Count, chunks[fetch.Chunk]) : new Gone();
+    public IRoundMessage Answer(Fetch fetch) =>
+        (uint)fetch.Chunk < (uint)chunks.Count ? new Chunk(chunks.Count, chunks[fetch.Chunk]) : new Gone();
 
-    /// <exception cref="InvalidDataException">The parcel does not hold exactly what <paramref name="read"/> expects.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The parcel does not hold exactly what <paramref name="read"/> expects.
+    /// </exception>
     public T Unpack<T>(Reader<T> read)
     {
         var first = new Segment(chunks[0], null);

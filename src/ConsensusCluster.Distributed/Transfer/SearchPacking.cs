@@ -46,13 +46,16 @@ internal static class SearchPacking
             table.SetRow(signature, row);
         }
 
-        int[] signatureOf = reader.ReadIndices(table.Count), weights = reader.ReadIndices(int.MaxValue, signatureOf.Length);
+        int[] signatureOf = reader.ReadIndices(table.Count),
+            weights = reader.ReadIndices(int.MaxValue, signatureOf.Length);
         return weights.Contains(0)
             ? throw new InvalidDataException("a vertex has no weight")
-            : new LabelProblem(new WeightedVertices(table, signatureOf, weights), new Objective(numerator, denominator, row.Length));
+            : new LabelProblem(
+                new WeightedVertices(table, signatureOf, weights), new Objective(numerator, denominator, row.Length));
     });
 
-    public static Parcel PackSnapshot(Communities snapshot) => Parcel.Pack((ref writer) => writer.WriteIndices(snapshot.Membership));
+    public static Parcel PackSnapshot(Communities snapshot) =>
+        Parcel.Pack((ref writer) => writer.WriteIndices(snapshot.Membership));
 
     public static Communities UnpackSnapshot(Parcel parcel, WeightedVertices vertices) =>
         new(vertices, parcel.Unpack((ref reader) => reader.ReadIndices(vertices.Count, vertices.Count)));
@@ -92,13 +95,16 @@ internal static class SearchPacking
         }
     });
 
-    public static Proposal[] UnpackProposals(Parcel parcel, VertexRange range, int vertexCount) => parcel.Unpack((ref reader) =>
+    public static Proposal[] UnpackProposals(
+        Parcel parcel, VertexRange range, int vertexCount) => parcel.Unpack((ref reader) =>
     {
         var proposals = new Proposal[reader.ReadCount(3)];
         int next = 0;
         foreach (ref Proposal proposal in proposals.AsSpan())
         {
-            proposal = new Proposal(next + reader.ReadIndex(range.End - next), reader.ReadIndex(vertexCount + 1) + Proposal.Alone, reader.ReadInt64());
+            proposal = new Proposal(
+                next + reader.ReadIndex(range.End - next), reader.ReadIndex(vertexCount + 1) + Proposal.Alone,
+                reader.ReadInt64());
             next = proposal.Vertex >= range.Start && proposal.Gain > 0
                 ? proposal.Vertex + 1
                 : throw new InvalidDataException($"vertex {proposal.Vertex} is not the sender's, or gains nothing");

@@ -20,7 +20,8 @@ internal sealed class AssignmentExecutor(NodeOptions options, string node, Func<
     private long latestStep;
     private Replica? replica;
 
-    public async Task<object> PerformAsync(IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
+    public async Task<object> PerformAsync(
+        IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
     {
         var fetcher = new ParcelFetcher(coordinator, assignment, options, cancellation);
         var parallelism = new Parallelism(options.Threads, cancellation);
@@ -32,7 +33,8 @@ internal sealed class AssignmentExecutor(NodeOptions options, string node, Func<
             {
                 _ when range.ExhaustedAt == assignment.Step => throw new InsufficientMemoryException(),
                 Propose { Shared: { } shared } propose => ProposeInPlace(propose, shared, range, parallelism),
-                Propose propose => await AnswerFromCopyAsync(propose, range, fetcher, parallelism).ConfigureAwait(false),
+                Propose propose =>
+                    await AnswerFromCopyAsync(propose, range, fetcher, parallelism).ConfigureAwait(false),
                 _ => await edges.PerformAsync((EdgeTask)assignment, range, fetcher, parallelism).ConfigureAwait(false),
             };
         }
@@ -52,7 +54,8 @@ internal sealed class AssignmentExecutor(NodeOptions options, string node, Func<
             // A second attempt would find its edges gone, and have them loaded again, only to end the same way.
             range.ExhaustedAt = assignment.Step;
             string memory = MemoryEstimate.InWords(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
-            throw new InsufficientMemoryException($"out of memory: this node may use {memory}; add workers, or give each more", error);
+            throw new InsufficientMemoryException(
+                $"out of memory: this node may use {memory}; add workers, or give each more", error);
         }
         finally
         {
@@ -60,19 +63,26 @@ internal sealed class AssignmentExecutor(NodeOptions options, string node, Func<
         }
     }
 
-    private static Proposal[] ProposeInPlace(Propose propose, SharedSearch shared, HeldRange range, Parallelism parallelism)
+    private static Proposal[] ProposeInPlace(
+        Propose propose, SharedSearch shared, HeldRange range, Parallelism parallelism)
     {
-        range.Proposer = new(propose.Stage, range.Proposer?.For(propose.Stage) ?? shared.Problem.ProposerFor(propose.Range));
+        range.Proposer =
+            new(propose.Stage, range.Proposer?.For(propose.Stage) ?? shared.Problem.ProposerFor(propose.Range));
         return range.Proposer.Value.Propose(shared.Snapshot, parallelism);
     }
 
-    private async Task<Parcel> AnswerFromCopyAsync(Propose propose, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    private async Task<Parcel> AnswerFromCopyAsync(
+        Propose propose, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
     {
-        AdjacencyRows? rows = propose.Layout is null ? null : range.Rows?.For(propose.Layout.Folding) ?? throw new LostEdgesException();
+        AdjacencyRows? rows = propose.Layout is null
+            ? null
+            : range.Rows?.For(propose.Layout.Folding) ?? throw new LostEdgesException();
         if (replica?.Stage != propose.Stage)
         {
             replica = null;
-            replica = new Replica(propose.Stage, SearchPacking.UnpackEnsemble(await fetcher.FetchAsync(ParcelKind.Ensemble).ConfigureAwait(false)));
+            replica = new Replica(
+                propose.Stage,
+                SearchPacking.UnpackEnsemble(await fetcher.FetchAsync(ParcelKind.Ensemble).ConfigureAwait(false)));
         }
 
         Communities snapshot = await replica.CatchUpAsync(propose, fetcher).ConfigureAwait(false);
@@ -95,7 +105,8 @@ internal sealed class AssignmentExecutor(NodeOptions options, string node, Func<
         options.Log(
             "proposed",
             $"round {propose.Round + 1}, range {propose.Index}: {proposals.Length:N0} proposed in {seconds:0.000} s",
-            ("round", propose.Round + 1), ("range", propose.Index), ("proposed", proposals.Length), ("seconds", seconds));
+            ("round", propose.Round + 1), ("range", propose.Index), ("proposed", proposals.Length),
+            ("seconds", seconds));
         return SearchPacking.PackProposals(proposals);
     }
 }

@@ -5,7 +5,9 @@ using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>A worker's side of the steps on edges, one call at a time. It keeps what the node's entities all need.</summary>
+/// <summary>
+/// A worker's side of the steps on edges, one call at a time. It keeps what the node's entities all need.
+/// </summary>
 /// <param name="options">The node's options.</param>
 /// <param name="node">Its name.</param>
 /// <param name="region">Its shard region, through which entities fetch from one another.</param>
@@ -16,7 +18,8 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
     private readonly Dictionary<ParcelKind, Marked<object>> fetched = [];
 
     /// <exception cref="LostEdgesException">The entity lacks the edges for the step.</exception>
-    public async Task<Parcel> PerformAsync(EdgeTask task, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    public async Task<Parcel> PerformAsync(
+        EdgeTask task, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
     {
         EdgeLayout layout = task.Layout;
         switch (task.Kind)
@@ -30,17 +33,23 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
             case EdgeStep.LinksOfSmall:
                 EdgeShare share = ShareOf(range, layout);
                 SmallRequest small = await OnceAsync(
-                    ParcelKind.Partition, task.Pass, fetcher, parcel => EdgePacking.UnpackSmall(parcel, layout.Vertices)).ConfigureAwait(false);
-                return EdgePacking.PackLinks(CommunityLinks.Count(share, small.Labels, small.FirstSmall, small.CommunityCount));
+                    ParcelKind.Partition, task.Pass, fetcher,
+                    parcel => EdgePacking.UnpackSmall(parcel, layout.Vertices)).ConfigureAwait(false);
+                return EdgePacking.PackLinks(
+                    CommunityLinks.Count(share, small.Labels, small.FirstSmall, small.CommunityCount));
         }
 
         Shuffle shuffle = await OnceAsync(
-            ParcelKind.Shuffle, task.Pass, fetcher, parcel => EdgePacking.UnpackShuffle(parcel, layout)).ConfigureAwait(false);
+            ParcelKind.Shuffle, task.Pass, fetcher,
+            parcel => EdgePacking.UnpackShuffle(parcel, layout)).ConfigureAwait(false);
         return task.Kind switch
         {
-            EdgeStep.Scatter when shuffle.IsFolded => await ScatterShareAsync(task, shuffle, range, fetcher, parallelism).ConfigureAwait(false),
-            EdgeStep.Scatter => await ScatterFileAsync(task, shuffle, range, fetcher, parallelism).ConfigureAwait(false),
-            EdgeStep.Gather => await GatherAsync(task, shuffle, range, fetcher, parallelism.Cancellation).ConfigureAwait(false),
+            EdgeStep.Scatter when shuffle.IsFolded =>
+                await ScatterShareAsync(task, shuffle, range, fetcher, parallelism).ConfigureAwait(false),
+            EdgeStep.Scatter =>
+                await ScatterFileAsync(task, shuffle, range, fetcher, parallelism).ConfigureAwait(false),
+            EdgeStep.Gather =>
+                await GatherAsync(task, shuffle, range, fetcher, parallelism.Cancellation).ConfigureAwait(false),
             _ => EdgePacking.PackSorted(Sort(task, shuffle, range, parallelism)),
         };
     }
@@ -56,7 +65,8 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         return new FoldedShare(share, foldedVertexOf, range.Boundary?.For(layout.Folding)?.Rows);
     }
 
-    private static EdgeShare ShareOf(HeldRange range, EdgeLayout layout) => range.Share?.For(layout.Graph) ?? throw new LostEdgesException();
+    private static EdgeShare ShareOf(HeldRange range, EdgeLayout layout) =>
+        range.Share?.For(layout.Graph) ?? throw new LostEdgesException();
 
     private static int RowCount(EdgeTask task, Shuffle shuffle) => shuffle.IsFolded
         ? task.Layout.RangeOf(task.Index).Count
@@ -96,7 +106,8 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         return value;
     }
 
-    private Task<OpenedFile> OpenFileAsync(EdgeLayout layout, ParcelFetcher fetcher) => options.DataFolder is not { } folder
+    private Task<OpenedFile> OpenFileAsync(
+        EdgeLayout layout, ParcelFetcher fetcher) => options.DataFolder is not { } folder
         ? Task.FromResult(new OpenedFile(null, "it has no --data"))
         : OnceAsync(ParcelKind.File, layout.Graph, fetcher, parcel =>
         {
@@ -109,12 +120,14 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
             return new OpenedFile(parts, parts is null ? whyNot : "");
         });
 
-    private async Task<Parcel> FindTwinsAsync(EdgeTask task, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    private async Task<Parcel> FindTwinsAsync(
+        EdgeTask task, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
     {
         (long name, int vertices) = (task.Layout.Folding, task.Layout.Vertices);
         EdgeShare share = ShareOf(range, task.Layout);
         TwinFolding folding = await OnceAsync(
-            ParcelKind.Signatures, name, fetcher, parcel => EdgePacking.UnpackFolding(parcel, vertices)).ConfigureAwait(false);
+            ParcelKind.Signatures, name, fetcher,
+            parcel => EdgePacking.UnpackFolding(parcel, vertices)).ConfigureAwait(false);
         if (task.Kind == EdgeStep.FirstTwins)
         {
             return EdgePacking.PackNumbers(folding.FirstTwins(share, parallelism));
@@ -122,13 +135,15 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
 
         // A copy for each share, so that none keeps quiet about a link because another on this node has found it.
         int[] before = await OnceAsync(
-            ParcelKind.Forest, name, fetcher, parcel => EdgePacking.UnpackParents(parcel, vertices, vertex => vertex)).ConfigureAwait(false);
+            ParcelKind.Forest, name, fetcher,
+            parcel => EdgePacking.UnpackParents(parcel, vertices, vertex => vertex)).ConfigureAwait(false);
         var forest = new TwinForest([.. before]);
         range.Boundary = new(name, folding.LinkOtherTwins(share, forest, parallelism));
         return EdgePacking.PackNumbers(forest.LinksSince(before));
     }
 
-    private async Task<Parcel> ScatterFileAsync(EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    private async Task<Parcel> ScatterFileAsync(
+        EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
     {
         int reader = Array.IndexOf(shuffle.Sources, task.Index), readers = shuffle.Sources.Length;
         if (reader < 0)
@@ -137,10 +152,12 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         }
 
         range.Outbox = null;
-        EdgeFileParts file = (await OpenFileAsync(task.Layout, fetcher).ConfigureAwait(false)).Parts ?? throw new LostEdgesException();
+        EdgeFileParts file = (await OpenFileAsync(task.Layout, fetcher).ConfigureAwait(false)).Parts
+            ?? throw new LostEdgesException();
         var striping = new Striping(task.Layout.Holders);
         ConcurrentBag<Outbox> outboxes = [];
-        byte[] summary = file.ReadPart((task.Wave * readers) + reader, shuffle.Waves * readers, HandlerForThread, parallelism);
+        byte[] summary =
+            file.ReadPart((task.Wave * readers) + reader, shuffle.Waves * readers, HandlerForThread, parallelism);
         range.Outbox = new(task.WaveId, Outbox.Close([.. outboxes], shuffle.Wanted.Length));
         return EdgePacking.PackBytes(summary);
 
@@ -152,7 +169,8 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         }
     }
 
-    private async Task<Parcel> ScatterShareAsync(EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    private async Task<Parcel> ScatterShareAsync(
+        EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
     {
         const int Slice = 256;
         range.Outbox = null;
@@ -160,7 +178,8 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         ConcurrentBag<Outbox> outboxes = [];
 
         // A wave takes every so many slices, since later rows are longer.
-        int rows = share.Share.RowCount, slices = Parallelism.SliceCount(Math.Max(0, Parallelism.SliceCount(rows, Slice) - task.Wave), shuffle.Waves);
+        int rows = share.Share.RowCount, slices = Parallelism.SliceCount(
+            Math.Max(0, Parallelism.SliceCount(rows, Slice) - task.Wave), shuffle.Waves);
         parallelism.For(slices, ScratchForThread, (item, scratch) =>
         {
             int start = ((item * shuffle.Waves) + task.Wave) * Slice;
@@ -177,7 +196,8 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         }
     }
 
-    private async Task<Parcel> GatherAsync(EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, CancellationToken cancellation)
+    private async Task<Parcel> GatherAsync(
+        EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, CancellationToken cancellation)
     {
         if (!shuffle.Wanted[task.Index])
         {
@@ -185,7 +205,8 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         }
 
         Inbox inbox = TakeInbox(task, range);
-        (int rows, int targets) = (RowCount(task, shuffle), shuffle.IsFolded ? task.Layout.FoldedVertices : task.Layout.Vertices);
+        (int rows, int targets) =
+            (RowCount(task, shuffle), shuffle.IsFolded ? task.Layout.FoldedVertices : task.Layout.Vertices);
         long bytes = inbox.Bytes;
         if (shuffle.Sources.Length == 0)
         {
@@ -194,11 +215,13 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         else if (rows > 0)
         {
             // Owners start at different sources, so that they do not all call on one node at once.
-            var window = new ParallelOptions { MaxDegreeOfParallelism = SourcesAtOnce, CancellationToken = cancellation };
+            var window =
+                new ParallelOptions { MaxDegreeOfParallelism = SourcesAtOnce, CancellationToken = cancellation };
             await Parallel.ForAsync(0, shuffle.Sources.Length, window, async (turn, stop) =>
             {
                 int source = shuffle.Sources[(turn + task.Index) % shuffle.Sources.Length];
-                Take(await FetchFromPeerAsync(Fetch.FromPeer(task.WaveId, source, task.Index), stop).ConfigureAwait(false));
+                Take(await FetchFromPeerAsync(Fetch.FromPeer(task.WaveId, source, task.Index), stop)
+                    .ConfigureAwait(false));
             }).ConfigureAwait(false);
         }
 
@@ -222,7 +245,8 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
     {
         try
         {
-            return await new Download(region(), fetch, options.Settings).RunAsync(null, cancellation).ConfigureAwait(false);
+            return await new Download(region(), fetch, options.Settings).RunAsync(null, cancellation)
+                .ConfigureAwait(false);
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
@@ -241,11 +265,15 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         (EdgeLayout layout, Inbox inbox) = (task.Layout, TakeInbox(task, range));
         if (shuffle.IsFolded)
         {
-            range.Rows = new(layout.Folding, RowSorter.InArrivalOrder(RowCount(task, shuffle), layout.FoldedVertices, [inbox.Rows], parallelism));
+            range.Rows = new(
+                layout.Folding,
+                RowSorter.InArrivalOrder(RowCount(task, shuffle), layout.FoldedVertices, [inbox.Rows], parallelism));
             return new SortedEdges(node, range.Rows.Value.EntryCount, 0, inbox.Bytes);
         }
 
-        var share = new EdgeShare(RowSorter.Sort(RowCount(task, shuffle), [inbox.Rows], parallelism), new Striping(layout.Holders), task.Index);
+        var share = new EdgeShare(
+            RowSorter.Sort(RowCount(task, shuffle), [inbox.Rows], parallelism), new Striping(layout.Holders),
+            task.Index);
         range.Share = new(layout.Graph, share);
         return new SortedEdges(node, share.Earlier.EntryCount, share.Digest(parallelism), inbox.Bytes);
     }

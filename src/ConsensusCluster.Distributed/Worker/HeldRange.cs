@@ -2,7 +2,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>All that one entity holds. It goes when the entity moves. Each part is marked with what it belongs to.</summary>
+/// <summary>
+/// All that one entity holds. It goes when the entity moves. Each part is marked with what it belongs to.
+/// </summary>
 internal sealed class HeldRange
 {
     /// <summary>Its share of a graph's edges.</summary>

@@ -3,19 +3,22 @@ using Akka.Actor;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>Fetches from the coordinator what one assignment needs, and logs the larger transfers.</summary>
-internal sealed class ParcelFetcher(IActorRef coordinator, IAssignment assignment, NodeOptions options, CancellationToken cancellation)
+internal sealed class ParcelFetcher(
+    IActorRef coordinator, IAssignment assignment, NodeOptions options, CancellationToken cancellation)
 {
     public async Task<Parcel> FetchAsync(ParcelKind kind)
     {
         string name = kind == ParcelKind.FoldedVertices ? "folding" : kind.ToString().ToLowerInvariant();
         string what = kind == ParcelKind.Edges ? $"the edges of range {assignment.Index}" : $"the {name}";
         bool isRoutine = kind is ParcelKind.Changes or ParcelKind.Edges or ParcelKind.Shuffle;
-        var download = new Download(coordinator, new Fetch(assignment.Step, kind, assignment.Index, 0), options.Settings);
+        var download =
+            new Download(coordinator, new Fetch(assignment.Step, kind, assignment.Index, 0), options.Settings);
         Parcel parcel = await download.RunAsync(Announce, cancellation).ConfigureAwait(false);
         if (!isRoutine || download.Retries > 0)
         {
             options.Log(
-                "fetched", $"fetched {what}: {parcel.Length:N0} bytes, {download.Retries} retries", ("cargo", name), ("bytes", parcel.Length), ("retries", download.Retries));
+                "fetched", $"fetched {what}: {parcel.Length:N0} bytes, {download.Retries} retries", ("cargo", name),
+                ("bytes", parcel.Length), ("retries", download.Retries));
         }
 
         return parcel;

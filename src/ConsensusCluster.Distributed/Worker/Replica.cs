@@ -12,12 +12,17 @@ internal sealed class Replica(long stage, SearchProblem problem)
 
     public SearchProblem Problem => problem;
 
-    /// <summary>The snapshot that an assignment is about: from the last round's changes if that is enough, or else fetched whole.</summary>
+    /// <summary>
+    /// The snapshot that an assignment is about: from the last round's changes if that is enough, or else fetched
+    /// whole.
+    /// </summary>
     public async Task<Communities> CatchUpAsync(Propose propose, ParcelFetcher fetcher)
     {
         if (snapshot is not null && round == propose.Round - 1)
         {
-            Parcel changes = propose.Changes is null ? await fetcher.FetchAsync(ParcelKind.Changes).ConfigureAwait(false) : new Parcel([propose.Changes]);
+            Parcel changes = propose.Changes is null
+                ? await fetcher.FetchAsync(ParcelKind.Changes).ConfigureAwait(false)
+                : new Parcel([propose.Changes]);
             snapshot.Apply(SearchPacking.UnpackChanges(changes, problem.Vertices.Count));
             round = propose.Round;
         }
@@ -25,10 +30,13 @@ internal sealed class Replica(long stage, SearchProblem problem)
         if (snapshot is null || round != propose.Round || snapshot.Checksum != propose.Checksum)
         {
             snapshot = null;
-            snapshot = SearchPacking.UnpackSnapshot(await fetcher.FetchAsync(ParcelKind.Snapshot).ConfigureAwait(false), problem.Vertices);
+            snapshot = SearchPacking.UnpackSnapshot(
+                await fetcher.FetchAsync(ParcelKind.Snapshot).ConfigureAwait(false), problem.Vertices);
             round = propose.Round;
         }
 
-        return snapshot.Checksum == propose.Checksum ? snapshot : throw new InvalidDataException("the snapshot does not match its checksum");
+        return snapshot.Checksum == propose.Checksum
+            ? snapshot
+            : throw new InvalidDataException("the snapshot does not match its checksum");
     }
 }

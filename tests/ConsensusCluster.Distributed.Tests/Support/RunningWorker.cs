@@ -8,7 +8,8 @@ internal sealed class RunningWorker : IDisposable
     public RunningWorker(HostPort coordinator, NodeOptions? options = null)
     {
         var node = new WorkerNode(coordinator, (options ?? new NodeOptions()) with { Log = Log.Write, Threads = 1 });
-        Ended = Task.Factory.StartNew(() => node.Run(stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        Ended = Task.Factory.StartNew(
+            () => node.Run(stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
     }
 
     public EventRecorder Log { get; } = new();

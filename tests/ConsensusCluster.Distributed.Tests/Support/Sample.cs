@@ -25,7 +25,9 @@ internal sealed class Sample
 
     public MedianSearch NewSearch()
     {
-        SearchProblem problem = TwinFolding.Fold(Graph, Ensemble.Signatures, Objective.For(0.5m, Ensemble.Partitions.Count), new Parallelism(1)).Problem;
+        SearchProblem problem =
+            TwinFolding.Fold(Graph, Ensemble.Signatures, Objective.For(
+                0.5m, Ensemble.Partitions.Count), new Parallelism(1)).Problem;
         return new MedianSearch(problem, Sequence.UpTo(problem.Vertices.Count), Ensemble.JoinedPairs);
     }
 
@@ -33,20 +35,27 @@ internal sealed class Sample
     public MedianSearch NewRefinement()
     {
         (WeightedVertices vertices, Objective objective) = NewSearch().Problem;
-        return new MedianSearch(new LabelProblem(vertices, objective), Sequence.UpTo(vertices.Count), Ensemble.JoinedPairs);
+        return new MedianSearch(
+            new LabelProblem(vertices, objective), Sequence.UpTo(vertices.Count), Ensemble.JoinedPairs);
     }
 
     /// <summary>The paper's moves and then the refinement, so searches both with edges and without.</summary>
-    public ConsensusResult Solve(ISearchHost host, Action<RoundReport>? onRound = null, CancellationToken cancellation = default) =>
-        new ConsensusJob(Ensemble, new ConsensusOptions { Refine = true }, host, onRound ?? (_ => { }), cancellation).Run(new LocalEdgeStore(Graph));
+    public ConsensusResult Solve(
+        ISearchHost host, Action<RoundReport>? onRound = null, CancellationToken cancellation = default) =>
+        new ConsensusJob(Ensemble, new ConsensusOptions { Refine = true }, host, onRound ?? (_ => { }), cancellation)
+            .Run(new LocalEdgeStore(Graph));
 
-    public ConsensusResult Solve(JobHost host, Action<RoundReport>? onRound = null, CancellationToken cancellation = default) =>
-        new ConsensusJob(Ensemble, new ConsensusOptions { Refine = true }, host.Searches(1, ""), onRound ?? (_ => { }), cancellation)
+    public ConsensusResult Solve(
+        JobHost host, Action<RoundReport>? onRound = null, CancellationToken cancellation = default) =>
+        new ConsensusJob(Ensemble, new ConsensusOptions { Refine = true }, host.Searches(1, ""), onRound
+            ?? (_ => { }), cancellation)
             .Run(host.Hold(Graph, Ensemble.Partitions.Count, new Parallelism(1, cancellation)));
 
-    public void AssertSolvedBy(ISearchHost host, Action<RoundReport>? onRound = null) => AssertSolved(deadline => Solve(host, onRound, deadline));
+    public void AssertSolvedBy(ISearchHost host, Action<RoundReport>? onRound = null) =>
+        AssertSolved(deadline => Solve(host, onRound, deadline));
 
-    public void AssertSolvedBy(JobHost host, Action<RoundReport>? onRound = null) => AssertSolved(deadline => Solve(host, onRound, deadline));
+    public void AssertSolvedBy(JobHost host, Action<RoundReport>? onRound = null) =>
+        AssertSolved(deadline => Solve(host, onRound, deadline));
 
     private void AssertSolved(Func<CancellationToken, ConsensusResult> solve)
     {
