@@ -41,7 +41,9 @@ internal static class CommandRunner
     private static int Guard(ParseResult parsed, Action<ParseResult, EventLog, CancellationToken> action)
     {
         using EventLog log = LogOptions.Open(parsed);
-        using var interrupt = new CancellationTokenSource();
+
+        // Never disposed: a signal's handler can still be running after its registration has ended.
+        var interrupt = new CancellationTokenSource();
         using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel);
         using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel);
         try

@@ -75,7 +75,7 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
     // Taken out, so that a step which fails halfway leaves nothing that could pass for whole.
     private static Inbox TakeInbox(EdgeTask task, HeldRange range)
     {
-        Inbox? inbox = task.Wave == 0 ? new Inbox(new RowCollector(weighted: false)) : range.Inbox?.For(task.Pass);
+        Inbox? inbox = task.Wave == 0 ? new Inbox() : range.Inbox?.For(task.Pass);
         range.Inbox = null;
         return inbox?.Waves == task.Wave ? inbox : throw new LostEdgesException();
     }
@@ -205,14 +205,11 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         }
 
         Inbox inbox = TakeInbox(task, range);
-        (int rows, int targets) =
-            (RowCount(task, shuffle), shuffle.IsFolded ? task.Layout.FoldedVertices : task.Layout.Vertices);
-        long bytes = inbox.Bytes;
         if (shuffle.Sources.Length == 0)
         {
-            Take(await fetcher.FetchAsync(ParcelKind.Edges).ConfigureAwait(false));
+            inbox.Add(await fetcher.FetchAsync(ParcelKind.Edges).ConfigureAwait(false));
         }
-        else if (rows > 0)
+        else if (RowCount(task, shuffle) > 0)
         {
             // Owners start at different sources, so that they do not all call on one node at once.
             var window =
@@ -220,25 +217,14 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
             await Parallel.ForAsync(0, shuffle.Sources.Length, window, async (turn, stop) =>
             {
                 int source = shuffle.Sources[(turn + task.Index) % shuffle.Sources.Length];
-                Take(await FetchFromPeerAsync(Fetch.FromPeer(task.WaveId, source, task.Index), stop)
-                    .ConfigureAwait(false));
+                var fetch = Fetch.FromPeer(task.WaveId, source, task.Index);
+                inbox.Add(await FetchFromPeerAsync(fetch, stop).ConfigureAwait(false));
             }).ConfigureAwait(false);
         }
 
-        range.Inbox = new(task.Pass, new Inbox(inbox.Rows, task.Wave + 1, bytes));
+        inbox.Waves++;
+        range.Inbox = new(task.Pass, inbox);
         return EdgePacking.Nothing;
-
-        void Take(Parcel parcel)
-        {
-            lock (inbox)
-            {
-                bytes += parcel.Length;
-                foreach (byte[] chunk in parcel.Chunks)
-                {
-                    ArcWriter.Read(chunk, rows, targets, inbox.Rows);
-                }
-            }
-        }
     }
 
     private async Task<Parcel> FetchFromPeerAsync(Fetch fetch, CancellationToken cancellation)
@@ -263,17 +249,15 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         }
 
         (EdgeLayout layout, Inbox inbox) = (task.Layout, TakeInbox(task, range));
+        int rows = RowCount(task, shuffle), targets = shuffle.IsFolded ? layout.FoldedVertices : layout.Vertices;
+        RowCollector[] entries = inbox.Unpack(rows, targets, parallelism);
         if (shuffle.IsFolded)
         {
-            range.Rows = new(
-                layout.Folding,
-                RowSorter.InArrivalOrder(RowCount(task, shuffle), layout.FoldedVertices, [inbox.Rows], parallelism));
+            range.Rows = new(layout.Folding, RowSorter.InArrivalOrder(rows, targets, entries, parallelism));
             return new SortedEdges(node, range.Rows.Value.EntryCount, 0, inbox.Bytes);
         }
 
-        var share = new EdgeShare(
-            RowSorter.Sort(RowCount(task, shuffle), [inbox.Rows], parallelism), new Striping(layout.Holders),
-            task.Index);
+        var share = new EdgeShare(RowSorter.Sort(rows, entries, parallelism), new Striping(layout.Holders), task.Index);
         range.Share = new(layout.Graph, share);
         return new SortedEdges(node, share.Earlier.EntryCount, share.Digest(parallelism), inbox.Bytes);
     }

@@ -35,6 +35,3 @@ internal sealed record Marked<T>(long Name, T Value)
 {
     public T? For(long name) => name == Name ? Value : null;
 }
-
-/// <summary>The edges of so many waves.</summary>
-internal sealed record Inbox(RowCollector Rows, int Waves = 0, long Bytes = 0);
