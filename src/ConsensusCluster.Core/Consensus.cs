@@ -2,7 +2,8 @@ namespace ConsensusCluster.Core;
 
 /// <summary>
 /// Median consensus clustering, after Hussain et al., "Parallel Algorithms for Median Consensus Clustering in Complex
-/// Networks": vertices move into their neighbours' communities while that lowers the total Mirkin distance to the inputs.
+/// Networks": vertices move into their neighbours' communities while that lowers the total Mirkin distance to the
+/// inputs.
 /// </summary>
 public static class Consensus
 {
@@ -20,7 +21,8 @@ public static class Consensus
         CancellationToken cancellation = default)
     {
         options ??= new ConsensusOptions();
-        var job = new ConsensusJob(ensemble, options, new InProcessHost(options.Threads), round => progress?.Report(round), cancellation);
+        var job = new ConsensusJob(
+            ensemble, options, new InProcessHost(options.Threads), round => progress?.Report(round), cancellation);
         return job.Run(graph is null ? null : new LocalEdgeStore(graph));
     }
 }

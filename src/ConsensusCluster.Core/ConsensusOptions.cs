@@ -1,6 +1,9 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>How <see cref="Consensus.Find(Graph?, Ensemble, ConsensusOptions?, IProgress{RoundReport}?, CancellationToken)"/> searches.</summary>
+/// <summary>
+/// How <see cref="Consensus.Find(Graph?, Ensemble, ConsensusOptions?, IProgress{RoundReport}?, CancellationToken)"/>
+/// searches.
+/// </summary>
 public sealed record ConsensusOptions
 {
     /// <summary>The most threads to use; 0 means one for each core. The result does not depend on it.</summary>
@@ -33,7 +36,8 @@ public sealed record ConsensusOptions
         ArgumentOutOfRangeException.ThrowIfLessThan(MaxRounds ?? 1, 1, nameof(MaxRounds));
         if (!Objective.IsValidShare(Agreement))
         {
-            throw new ArgumentException($"The agreement must lie between 0 and 1 and have at most three decimals, not {Agreement}.");
+            throw new ArgumentException(
+                $"The agreement must lie between 0 and 1 and have at most three decimals, not {Agreement}.");
         }
     }
 }

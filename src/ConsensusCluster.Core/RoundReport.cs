@@ -12,7 +12,9 @@ public sealed record RoundReport
     /// <summary>The moves that still gained when their turn came.</summary>
     public int Applied { get; init; }
 
-    /// <summary>The merges of whole communities that the graph supported. Their vertices count among the moves.</summary>
+    /// <summary>
+    /// The merges of whole communities that the graph supported. Their vertices count among the moves.
+    /// </summary>
     public int Merges { get; init; }
 
     /// <summary>The number of communities after the round.</summary>

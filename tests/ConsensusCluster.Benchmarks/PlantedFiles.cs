@@ -32,7 +32,7 @@ internal static class PlantedFiles
     }
 
     private static int Communities(string vertices) =>
-        Math.DivRem(int.Parse(vertices, CultureInfo.InvariantCulture), CommunitySize) is (> 1 and int count, 0)
+        Math.DivRem(int.Parse(vertices, CultureInfo.InvariantCulture), CommunitySize) is ( > 1 and int count, 0)
             ? count
             : throw new ArgumentException($"The vertices must make two or more whole communities of {CommunitySize}.");
 

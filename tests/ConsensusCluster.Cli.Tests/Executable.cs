@@ -13,7 +13,9 @@ internal static class Executable
     public static string ExampleTruth { get; } = Path.Combine(Repository.Root, "examples", "truth.csv");
 
     public static ProcessStartInfo StartInfo(string folder, params string[] arguments) =>
-        new(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, "consensus.dll"), .. arguments])
+        new(
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, "consensus.dll"), .. arguments])
         {
             WorkingDirectory = folder,
             RedirectStandardInput = true,
@@ -51,5 +53,6 @@ internal sealed record Finished(int Status, string Output, string Log)
 
     /// <summary>The events of one name in a JSON log.</summary>
     public JsonElement[] Events(string name) =>
-        [.. LogLines.Select(line => JsonElement.Parse(line)).Where(entry => entry.GetProperty("event").GetString() == name)];
+        [.. LogLines.Select(line => JsonElement.Parse(line))
+            .Where(entry => entry.GetProperty("event").GetString() == name)];
 }

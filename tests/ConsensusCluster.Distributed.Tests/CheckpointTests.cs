@@ -44,8 +44,11 @@ public sealed class CheckpointTests : IDisposable
     public void ACapOnRoundsMayBeRaisedButNotLowered()
     {
         ConsensusResult Solve(int cap) =>
-            new ConsensusJob(Sample.Small.Ensemble, new ConsensusOptions { MaxRounds =
-                cap }, NewHost(), _ => { }, default).Run(new LocalEdgeStore(Sample.Small.Graph));
+            new ConsensusJob(Sample.Small.Ensemble, new ConsensusOptions
+            {
+                MaxRounds =
+                cap
+            }, NewHost(), _ => { }, default).Run(new LocalEdgeStore(Sample.Small.Graph));
         Solve(1);
 
         Assert.Equal(

@@ -171,8 +171,13 @@ public sealed class HeldEdgeTests : ActorTest
     private StreamedGraph Stream(string path)
     {
         string partition = folder.Write("all.soln", string.Join(' ', Enumerable.Range(0, N)) + "\n");
-        return (StreamedGraph)InputLoader.Load(new InputRequest { Graph =
-            path, Partitions = [partition], StreamEdges = true }).Edges!;
+        return (StreamedGraph)InputLoader.Load(new InputRequest
+        {
+            Graph =
+            path,
+            Partitions = [partition],
+            StreamEdges = true
+        }).Edges!;
     }
 
     // Two nodes. The second is replaced by an empty one when the first entity gets the n-th step of a kind, as in "Sort

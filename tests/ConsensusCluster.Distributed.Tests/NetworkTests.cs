@@ -65,8 +65,11 @@ public sealed class NetworkTests : IDisposable
         using var foreign =
             new RunningWorker(
                 host.Address,
-                new NodeOptions { Certificates =
-                    new NodeCertificates(member.Certificates!.Authority, MakeCertificates("theirs").Own) });
+                new NodeOptions
+                {
+                    Certificates =
+                    new NodeCertificates(member.Certificates!.Authority, MakeCertificates("theirs").Own)
+                });
         using var plain = new RunningWorker(host.Address);
         using var worker = new RunningWorker(host.Address, member);
         log.WaitFor("refused", "certificate is not from this cluster's authority");
@@ -108,8 +111,12 @@ public sealed class NetworkTests : IDisposable
     public void WaitingForWorkersHasALimit()
     {
         using var lonely = new ClusterHost(
-            new NodeOptions { Listen = new HostPort("127.0.0.1", 0), Settings =
-                NodeSettings.Default.With("consensus.worker-wait = 200ms", "test") }, workers: 2);
+            new NodeOptions
+            {
+                Listen = new HostPort("127.0.0.1", 0),
+                Settings =
+                NodeSettings.Default.With("consensus.worker-wait = 200ms", "test")
+            }, workers: 2);
 
         Assert.StartsWith(
             "waited 0.2 s for 2 worker(s), and none has joined",

@@ -103,8 +103,11 @@ public sealed class RunCheckpointTests : IDisposable
             Count,
             Enumerable.Range(0, Count)
                 .SelectMany(v => new[] { (v, (v + 1) % Count), (v, (v + 2 + (v * v % 7)) % Count) }));
-        var options = new PipelineOptions { Runs = DetectionPlan.Parse(["leiden"], 3),
-            Search = new ConsensusOptions { Merges = false } };
+        var options = new PipelineOptions
+        {
+            Runs = DetectionPlan.Parse(["leiden"], 3),
+            Search = new ConsensusOptions { Merges = false }
+        };
         GroupConsensus Run(JobHost? host) => ConsensusPipeline.Run(ring, [], options, host).Main;
         GroupConsensus Resume() => Run(JobHost.InProcess().WithCheckpoints(folder.Root, log.Write));
         File.Copy(Path.Combine(Fixtures, "version-1-made-runs.checkpoint"), folder.PathOf("search-1.checkpoint"));

@@ -34,8 +34,12 @@ public sealed class SetupTests : IDisposable
         string file = folder.Write(
             "site.conf", "consensus { worker-wait = 5s, attempts = 7 }\nakka.cluster.gossip-interval = 9s");
         var environment =
-            new Dictionary<string, string> { ["CONSENSUS_WORKER_WAIT"] =
-                "2m", ["CONSENSUS_HOCON"] = "consensus.chunk-window = 4" };
+            new Dictionary<string, string>
+            {
+                ["CONSENSUS_WORKER_WAIT"] =
+                "2m",
+                ["CONSENSUS_HOCON"] = "consensus.chunk-window = 4"
+            };
 
         var settings = NodeSettings.Load(file, environment.GetValueOrDefault);
 

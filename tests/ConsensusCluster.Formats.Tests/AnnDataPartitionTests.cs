@@ -17,8 +17,13 @@ public sealed class AnnDataPartitionTests : Inputs
             Truth = Path.Combine(examples, "truth.csv"),
         });
         LoadedInputs cells = InputLoader.Load(
-            new InputRequest { Graph = Cells, Columns = ["louvain_*"], Truth = "group",
-                MissingLabels = MissingLabels.Absent });
+            new InputRequest
+            {
+                Graph = Cells,
+                Columns = ["louvain_*"],
+                Truth = "group",
+                MissingLabels = MissingLabels.Absent
+            });
 
         Assert.Equal(RowIds(text), RowIds(cells));
         Assert.Equal((Edges(text), text.Truth), (Edges(cells), cells.Truth));

@@ -31,7 +31,9 @@ public sealed class GraphReaderTests : Inputs
     [InlineData(" New York , Boston \nBoston,\"Rome, Ga\"\n", "Boston-New York Boston-Rome, Ga")]
     [InlineData("New York\tBoston\nBoston\tSan Jose\n", "Boston-New York Boston-San Jose")]
     [InlineData("1e+05 3.0\n3 4\n", "3-4 3-100000")]
-    [InlineData("1.000000000000000000e+00 2.000000000000000000e+00\n2.000000000000000000e+00 1.200000000000000000e+01\n", "1-2 2-12")]
+    [InlineData(
+        "1.000000000000000000e+00 2.000000000000000000e+00\n2.000000000000000000e+00 1.200000000000000000e+01\n",
+        "1-2 2-12")]
     [InlineData("007 7\n7 2310009E13\n", "7-007 7-2310009E13")]
     [InlineData("9000000000 5\n5 80000000000\n", "5-9000000000 5-80000000000")]
     [InlineData("% konect\n1 2 3 1200000\n2 3 1 1200001\n", "1-2:3 2-3")]
@@ -40,15 +42,28 @@ public sealed class GraphReaderTests : Inputs
     [InlineData(Banner + "integer symmetric\n  3 3 2\n  2   1   4\n3 1 0", "0-1:4")]
     [InlineData("% metis\n4 3\n2 3\n1 3\n1 2\n\n", "1-2 1-3 2-3")]
     [InlineData("3 2 011 2\n9 9 2 5\n9 9 1 5 3 7\n9 9 2 7\n", "1-2:5 2-3:7")]
-    [InlineData("*Network x\n*Vertices 3\n1 \"a b\" 0.1 0.2\n2 c\n3 \"d\"\n*Arcs\n1 2 2.5 c Blue\n*Edges\n2 3\n", "a b-c:2.5 c-d")]
+    [InlineData(
+        "*Network x\n*Vertices 3\n1 \"a b\" 0.1 0.2\n2 c\n3 \"d\"\n*Arcs\n1 2 2.5 c Blue\n*Edges\n2 3\n",
+        "a b-c:2.5 c-d")]
     [InlineData("*vertices 3\n*edgeslist\n1 2 3\n", "1-2 1-3")]
     [InlineData("*Vertices 3\n*Matrix\n0 1 0\n1 0 2\n0 2 0\n*Partition p\n*Vertices 3\n1\n1\n2\n", "1-2 2-3:2")]
-    [InlineData("graph [ edge [ source 0 target 1 value 2 ] node [ id 0 label \"Zo&#235; ]\" graphics [ id 9 ] ] node [ id 1 label \"b\" ] ]", "Zoë ]-b:2")]
-    [InlineData("Creator \"x\"\ngraph\n[\n# note\nnode [ id 30 ] node [ id 10 ] node [ id 20 ]\nedge [ source 30 target 20 weight 0.5 ]\n]\n", "20-30:0.5")]
-    [InlineData("<graphml><key id='w' attr.name='weight'><default>3</default></key><graph><node id='a'/><node id='b'/><node id='c'/>"
+    [InlineData(
+        "graph [ edge [ source 0 target 1 value 2 ] node [ id 0 label \"Zo&#235; "
+            + "]\" graphics [ id 9 ] ] node [ id 1 label \"b\" ] ]",
+        "Zoë ]-b:2")]
+    [InlineData(
+        "Creator \"x\"\ngraph\n[\n# note\nnode [ id 30 ] node [ id 10 ] node [ id 20 ]\nedge [ source 30 target 20 "
+            + "weight 0.5 ]\n]\n",
+        "20-30:0.5")]
+    [InlineData(
+        "<graphml><key id='w' attr.name='weight'><default>3</default></key><graph><node id='a'/><node id='b'/><node "
+            + "id='c'/>"
         + "<edge source='a' target='b'><data key='w'>2</data></edge><edge source='c' target='b'/></graph></graphml>", "a-b:2 b-c:3")]
-    [InlineData("\n<?xml version='1.0' encoding='UTF-16'?>\n<graphml xmlns='urn:x'><key id='v' attr.name='name'/><graph><node id='n0'><data key='v'>x</data></node>"
-        + "<node id='n1'><data key='v'>y</data><data key='z'><node id='no'/></data></node><edge source='n0' target='n1'/></graph></graphml>", "x-y")]
+    [InlineData(
+        "\n<?xml version='1.0' encoding='UTF-16'?>\n<graphml xmlns='urn:x'><key id='v' attr.name='name'/><graph><node "
+            + "id='n0'><data key='v'>x</data></node>"
+        + "<node id='n1'><data key='v'>y</data><data key='z'><node id='no'/></data></node><edge source='n0' "
+        + "target='n1'/></graph></graphml>", "x-y")]
     public void AGraphIsRecognisedByItsContent(string text, string edges) => Assert.Equal(edges, Edges(Load(text)));
 
     [Theory]
@@ -66,8 +81,10 @@ public sealed class GraphReaderTests : Inputs
     [InlineData(Banner + "pattern general\n3 3 2\n1 2\n0 3\n", "g:4: vertex 0 is out of range")]
     [InlineData(Banner + "pattern general\n3 3 1\n1 4294967298\n", "g:3: vertex 4294967298 is out of range")]
     [InlineData(Banner + "pattern general\n3 4 0\n", "g:2: the matrix has 3 rows and 4 columns")]
-    [InlineData(Banner + "pattern general\n9000000000 9000000000 1\n1 2\n", "g:2: 9,000,000,000 vertices are more than the limit")]
-    [InlineData(Banner + "pattern general\n3 3 9000000000000\n1 2\n", "g:2: the header claims 9,000,000,000,000 entries")]
+    [InlineData(Banner
+        + "pattern general\n9000000000 9000000000 1\n1 2\n", "g:2: 9,000,000,000 vertices are more than the limit")]
+    [InlineData(
+        Banner + "pattern general\n3 3 9000000000000\n1 2\n", "g:2: the header claims 9,000,000,000,000 entries")]
     [InlineData("%%MatrixMarket matrix array real general\n1 1\n1\n", "g:1: only sparse")]
     [InlineData("*Vertices 2\n*Edges\n1 3\n", "g:3: expected a vertex from 1 to 2")]
     [InlineData("*Vertices 2\n*Matrix\n0 1\n", "g:3: the matrix has 2 values")]
@@ -76,7 +93,8 @@ public sealed class GraphReaderTests : Inputs
     [InlineData("graph [\nnode [ id 1 ]\n", "g:2: the file is cut short")]
     [InlineData("<graphml><graph>\n<node id='a'/>\n", "the XML is faulty or cut short")]
     [InlineData("<?xml version='1.0'?><gexf/>", "g: this is XML of the kind 'gexf'")]
-    public void AFaultIsNamedWithItsLine(string text, string message) => Assert.Contains(message, Refusal(Request(text)), StringComparison.Ordinal);
+    public void AFaultIsNamedWithItsLine(string text, string message) =>
+        Assert.Contains(message, Refusal(Request(text)), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("g.mtx", "3 3 1\n1 2 1\n", "g.mtx:1: a Matrix Market file starts with")]
@@ -96,7 +114,8 @@ public sealed class GraphReaderTests : Inputs
         AssertNote(InputLoader.Load(request), "--graph-header yes");
         Assert.Equal("ann-bob bob-cy", Edges(InputLoader.Load(request with { GraphHeader = true })));
         Assert.Equal("ann-bob bob-cy", Edges(Load("boss staff\nann bob\nbob cy\n", "ann bob\ncy\n")));
-        Assert.Equal("a-from from-to", Edges(InputLoader.Load(Request("from to\nfrom a\n") with { GraphHeader = false })));
+        Assert.Equal(
+            "a-from from-to", Edges(InputLoader.Load(Request("from to\nfrom a\n") with { GraphHeader = false })));
     }
 
     [Theory]
@@ -118,7 +137,11 @@ public sealed class GraphReaderTests : Inputs
     public void AnEntityIsNeitherFetchedNorExpanded()
     {
         string other = new Uri(Save("other.txt", "fetched")).AbsoluteUri;
-        string message = Refusal(Request($"<!DOCTYPE graphml [<!ENTITY x SYSTEM '{other}'>]><graphml><graph><node id='a'><data key='name'>&x;</data></node></graph></graphml>"));
+        string message =
+            Refusal(
+                Request(
+                    $"<!DOCTYPE graphml [<!ENTITY x SYSTEM '{other}'>]><graphml><graph><node id='a'><data "
+                        + "key='name'>&x;</data></node></graph></graphml>"));
         Assert.Contains("undeclared entity", message, StringComparison.Ordinal);
     }
 
@@ -126,12 +149,19 @@ public sealed class GraphReaderTests : Inputs
     [InlineData("graph [ ", "a [ ")]
     [InlineData("<graphml>", "<a>")]
     public void DeepNestingIsRefused(string start, string open) =>
-        Assert.Contains("nested deeper", Refusal(Request(start + string.Concat(Enumerable.Repeat(open, 100_000)))), StringComparison.Ordinal);
+        Assert.Contains(
+            "nested deeper", Refusal(Request(start + string.Concat(Enumerable.Repeat(open, 100_000)))),
+            StringComparison.Ordinal);
 
     [Fact]
     public void AJobThatCannotFitSaysSoWithItsEstimate()
     {
-        InputRequest request = Request(Banner + "pattern general\n5000000 5000000 1\n1 2\n", "0 1\n") with { MemoryLimit = 100_000_000, PlannedPartitions = 15 };
-        Assert.Equal("g:2: this job (5,000,000 vertices, 1 edge, 16 partitions) needs about 1.1 GB of memory, but 100 MB is available", Refusal(request));
+        InputRequest request = Request(Banner + "pattern general\n5000000 5000000 1\n1 2\n", "0 1\n")
+            with
+        { MemoryLimit = 100_000_000, PlannedPartitions = 15 };
+        Assert.Equal(
+            "g:2: this job (5,000,000 vertices, 1 edge, 16 partitions) needs about 1.1 GB of memory, "
+                + "but 100 MB is available",
+            Refusal(request));
     }
 }

@@ -7,7 +7,8 @@ namespace ConsensusCluster.Formats.Tests;
 public abstract class Inputs : IDisposable
 {
     /// <summary>Two triangles joined by an edge, on six vertices.</summary>
-    protected const string Matrix = "%%MatrixMarket matrix coordinate pattern symmetric\n6 6 7\n2 1\n3 1\n3 2\n4 3\n5 4\n6 4\n6 5\n";
+    protected const string Matrix =
+        "%%MatrixMarket matrix coordinate pattern symmetric\n6 6 7\n2 1\n3 1\n3 2\n4 3\n5 4\n6 4\n6 5\n";
     protected const string MatrixEdges = "0-1 0-2 1-2 2-3 3-4 3-5 4-5";
 
     private protected TempFolder Folder { get; } = new();
@@ -27,22 +28,34 @@ public abstract class Inputs : IDisposable
         {
             for (int i = 0; i < graph.EarlierNeighbours(vertex).Length; i++)
             {
-                edges.Add((graph.EarlierNeighbours(vertex)[i], vertex, graph.IsWeighted ? graph.EarlierWeights(vertex)[i] : 1));
+                edges.Add(
+                    (graph.EarlierNeighbours(vertex)[i], vertex, graph.IsWeighted
+                        ? graph.EarlierWeights(vertex)[i]
+                        : 1));
             }
         }
 
-        return string.Join(' ', edges.Order().Select(edge => FormattableString.Invariant($"{inputs.Ids[edge.U]}-{inputs.Ids[edge.V]}{(edge.Weight == 1 ? null : ":")}{(edge.Weight == 1 ? null : edge.Weight)}")));
+        return string.Join(
+            ' ',
+            edges.Order()
+                .Select(edge =>
+                    FormattableString.Invariant(
+                        $"{inputs.Ids[edge.U]}-{inputs.Ids[edge.V]}{(edge.Weight == 1 ? null : ":")}{(edge.Weight == 1 ? null : edge.Weight)}")));
     }
 
     /// <summary>The communities under the user's ids, as in <c>a b|c</c>.</summary>
     protected static string Clusters(Partition partition, VertexIds ids) =>
-        string.Join('|', Enumerable.Range(0, ids.Count).GroupBy(vertex => partition[vertex]).Select(group => string.Join(' ', group.Select(vertex => ids[vertex]))));
+        string.Join('|', Enumerable.Range(0, ids.Count).GroupBy(vertex => partition[vertex])
+            .Select(group => string.Join(' ', group.Select(vertex => ids[vertex]))));
 
-    protected static string Clusters(LoadedInputs inputs) => string.Join(" / ", inputs.Partitions.Select(named => Clusters(named.Partition, inputs.Ids)));
+    protected static string Clusters(LoadedInputs inputs) =>
+        string.Join(" / ", inputs.Partitions.Select(named => Clusters(named.Partition, inputs.Ids)));
 
-    protected static string[] RowIds(LoadedInputs inputs) => [.. Enumerable.Range(0, inputs.Ids.Count).Select(row => inputs.Ids[inputs.Ids.VertexOfRow(row)])];
+    protected static string[] RowIds(LoadedInputs inputs) =>
+        [.. Enumerable.Range(0, inputs.Ids.Count).Select(row => inputs.Ids[inputs.Ids.VertexOfRow(row)])];
 
-    protected static void AssertNote(LoadedInputs inputs, string part) => Assert.Contains(inputs.Notes, note => note.Contains(part, StringComparison.Ordinal));
+    protected static void AssertNote(LoadedInputs inputs, string part) =>
+        Assert.Contains(inputs.Notes, note => note.Contains(part, StringComparison.Ordinal));
 
     /// <summary>The message of the input error, without the folder.</summary>
     protected string Refusal(InputRequest request)
@@ -66,5 +79,6 @@ public abstract class Inputs : IDisposable
         Partitions = [.. partitions.Select((text, i) => Save($"p{i}", text))],
     };
 
-    protected LoadedInputs Load(string? graph, params string[] partitions) => InputLoader.Load(Request(graph, partitions));
+    protected LoadedInputs Load(string? graph, params string[] partitions) =>
+        InputLoader.Load(Request(graph, partitions));
 }

@@ -35,7 +35,10 @@ public sealed class PartitionReaderTests : Inputs
     [InlineData("0 0\n0 0\n0 1\n1 1\n1 1\n1 1\n", Halves + " / 0 1|2 3 4 5")]
     [InlineData("*Vertices 6\n1\n1\n1\n2\n2\n2\n", Halves)]
     [InlineData("# v2.8\n# node_id module flow\n3 2 0.2\n4 2 0.16\n5 2 0.15\n2 1 0.2\n0 1 0.14\n1 1 0.15\n", Halves)]
-    [InlineData("vertex\tcluster\tconfidence\trunner_up\n0\t0\t1.0000\t\n1\t0\t0.5000\t1\n2\t0\t1.0000\t\n3\t1\t1.0000\t\n4\t1\t1.0000\t\n5\t1\t1.0000\t\n", Halves)]
+    [InlineData(
+        "vertex\tcluster\tconfidence\trunner_up\n0\t0\t1.0000\t\n1\t0\t0.5000\t1\n2\t0\t1.0000\t\n3\t1\t1.0000\t\n"
+            + "4\t1\t1.0000\t\n5\t1\t1.0000\t\n",
+        Halves)]
     public void APartitionIsRecognisedByItsContent(string text, string clusters)
     {
         Assert.Equal(clusters, Clusters(Load(Matrix, text)));
@@ -76,7 +79,8 @@ public sealed class PartitionReaderTests : Inputs
     [InlineData("c\na\tb\n", "a b|c")]
     [InlineData("c\nb\na\n", "a|b|c")]
     [InlineData("who,what\na,T\nb,T\nc,T\n", "a b c")]
-    public void NamedVerticesReadInEveryForm(string text, string clusters) => Assert.Equal(clusters, Clusters(Load("a b\nb c\n", text)));
+    public void NamedVerticesReadInEveryForm(string text, string clusters) =>
+        Assert.Equal(clusters, Clusters(Load("a b\nb c\n", text)));
 
     [Theory]
     [InlineData("", "p0: the file lists no vertices")]
@@ -102,7 +106,8 @@ public sealed class PartitionReaderTests : Inputs
     [InlineData("cell,r1\na,1\nb,\"1\nc,1\n", "p0:3: a quote opens here")]
     [InlineData("cell,r1\na,1\nb,1\n", "p0: it has 2 rows, but g has 6 vertices")]
     [InlineData(Matrix, "p0:1: this is a Matrix Market graph")]
-    public void AFaultIsNamedWithItsLine(string text, string message) => Assert.Contains(message, Refusal(Request(Matrix, text)), StringComparison.Ordinal);
+    public void AFaultIsNamedWithItsLine(string text, string message) =>
+        Assert.Contains(message, Refusal(Request(Matrix, text)), StringComparison.Ordinal);
 
     [Fact]
     public void MissingLabelsLeaveEachVertexAloneAndAreCounted()
@@ -111,8 +116,11 @@ public sealed class PartitionReaderTests : Inputs
         LoadedInputs inputs = InputLoader.Load(request);
         Assert.Equal(("a|b|c|d|e|f|g|h i", 7), (Clusters(inputs), inputs.UnclusteredLabels));
         AssertNote(inputs, "7 missing labels");
-        Assert.Equal("a b|c d|e|f g|h i", Clusters(InputLoader.Load(request with { MissingLabels = MissingLabels.Label })));
-        Assert.StartsWith("p0:2: row 1 has no label in column 'r'", Refusal(request with { MissingLabels = MissingLabels.Error }), StringComparison.Ordinal);
+        Assert.Equal(
+            "a b|c d|e|f g|h i", Clusters(InputLoader.Load(request with { MissingLabels = MissingLabels.Label })));
+        Assert.StartsWith(
+            "p0:2: row 1 has no label in column 'r'", Refusal(request with { MissingLabels = MissingLabels.Error }),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -128,7 +136,8 @@ public sealed class PartitionReaderTests : Inputs
     [InlineData("kind leiden_[2-9]", "leiden_2 kind")]
     [InlineData("kind,leiden_1", "leiden_1 kind")]
     public void ColumnsArePickedByNameOrPattern(string patterns, string names) =>
-        Assert.Equal(names.Split(' '), InputLoader.Load(Request(null, Table) with { Columns = patterns.Split(' ') }).Partitions.Select(partition => partition.Name));
+        Assert.Equal(names.Split(' '), InputLoader.Load(Request(null, Table) with { Columns = patterns.Split(' ') })
+            .Partitions.Select(partition => partition.Name));
 
     [Theory]
     [InlineData("id,r\na,1\nb,1\nTotal,2\n", "p0:4: took 'Total' as a vertex")]
@@ -137,12 +146,15 @@ public sealed class PartitionReaderTests : Inputs
 
     [Fact]
     public void APatternThatMatchesNothingListsTheColumns() =>
-        Assert.Equal("p0: no column matches 'louv*'; the columns are 'leiden_1', 'leiden_2', 'kind'", Refusal(Request(null, Table) with { Columns = ["kind", "louv*"] }));
+        Assert.Equal(
+            "p0: no column matches 'louv*'; the columns are 'leiden_1', 'leiden_2', 'kind'",
+            Refusal(Request(null, Table) with { Columns = ["kind", "louv*"] }));
 
     [Fact]
     public void AColumnOfMeasurementsIsNotTakenForLabels()
     {
-        string table = "cell,leiden,mito\n" + string.Concat(Enumerable.Range(0, 40).Select(row => $"c{row},{row % 3},0.{row + 101}\n"));
+        string table = "cell,leiden,mito\n"
+            + string.Concat(Enumerable.Range(0, 40).Select(row => $"c{row},{row % 3},0.{row + 101}\n"));
         Assert.Contains("'mito' holds measurements", Refusal(Request(null, table)), StringComparison.Ordinal);
     }
 
@@ -156,22 +168,29 @@ public sealed class PartitionReaderTests : Inputs
             Assert.Equal(("a b|c / a|b c", "a b c"), (Clusters(inputs), Clusters(inputs.Truth!, inputs.Ids)));
         }
 
-        Assert.Contains("the truth must be one partition", Refusal(request with { Truth = request.Partitions[0] }), StringComparison.Ordinal);
+        Assert.Contains(
+            "the truth must be one partition", Refusal(request with { Truth = request.Partitions[0] }),
+            StringComparison.Ordinal);
     }
 
     [Fact]
     public void FoldersAndPatternsTakeThePartitionsInNaturalOrder()
     {
         string graph = Save("g.mtx", Matrix);
-        string[] all = [graph, .. ((string[])["g.10", "g.2", "g.gt", "g.soln", ".hidden", "out.tsv"]).Select(name => Save(name, "0 1 2\n3 4 5\n"))];
-        foreach (string[] given in (string[][])[[Folder.Root], [Folder.PathOf("g.*")], [Folder.PathOf("g.[0-9]*")], [graph, all[2], all[1], all[3]]])
+        string[] all =
+            [graph, .. ((string[])["g.10", "g.2", "g.gt", "g.soln", ".hidden", "out.tsv"]).Select(name =>
+                Save(name, "0 1 2\n3 4 5\n"))];
+        foreach (string[] given in (string[][])[
+            [Folder.Root], [Folder.PathOf("g.*")], [Folder.PathOf("g.[0-9]*")], [graph, all[2], all[1], all[3]]])
         {
-            LoadedInputs inputs = InputLoader.Load(new InputRequest { Graph = graph, Partitions = given, Ignore = [all[^1]] });
+            LoadedInputs inputs =
+                InputLoader.Load(new InputRequest { Graph = graph, Partitions = given, Ignore = [all[^1]] });
             Assert.Equal(["g.2", "g.10"], inputs.Partitions.Select(partition => Path.GetFileName(partition.Name)));
             AssertNote(inputs, "took 2 files");
         }
 
-        Assert.Equal("x.*: no partition files are there", Refusal(new InputRequest { Partitions = [Folder.PathOf("x.*")] }));
+        Assert.Equal(
+            "x.*: no partition files are there", Refusal(new InputRequest { Partitions = [Folder.PathOf("x.*")] }));
         Assert.Equal("x: no such file or folder", Refusal(new InputRequest { Partitions = [Folder.PathOf("x")] }));
     }
 }

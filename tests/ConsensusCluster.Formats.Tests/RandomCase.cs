@@ -3,7 +3,9 @@ using PureHDF;
 
 namespace ConsensusCluster.Formats.Tests;
 
-/// <summary>A random graph and partition, with a plain writer for every format. Vertex i is named <c>c{i}</c>.</summary>
+/// <summary>
+/// A random graph and partition, with a plain writer for every format. Vertex i is named <c>c{i}</c>.
+/// </summary>
 internal sealed class RandomCase
 {
     public RandomCase(int seed, int size)
@@ -12,7 +14,8 @@ internal sealed class RandomCase
         Size = size;
         Labels = [.. Enumerable.Range(0, size).Select(_ => random.Next(2 + (size / 10)))];
         (int U, int V)[] pairs = [.. Enumerable.Range(0, 3 * size).Select(i => (U: i % size, V: random.Next(size)))
-            .Where(pair => pair.U != pair.V).Select(pair => (Math.Min(pair.U, pair.V), Math.Max(pair.U, pair.V))).Distinct()];
+            .Where(pair => pair.U != pair.V).Select(pair => (Math.Min(pair.U, pair.V), Math.Max(pair.U, pair.V)))
+            .Distinct()];
         random.Shuffle(pairs);
         Edges = [.. pairs.Select(pair => (pair.U, pair.V, random.Next(1, 9)))];
     }
@@ -29,12 +32,17 @@ internal sealed class RandomCase
     {
         ["numbers.txt"] = EachEdge((u, v, w) => $"{v} {u} {w}"),
         ["names.csv"] = "source,target,weight\r\n" + EachEdge((u, v, w) => $"c{u},\"c{v}\",{w}.0\r"),
-        ["g.mtx"] = $"%%MatrixMarket matrix coordinate real symmetric\n{Size} {Size} {Edges.Length}\n" + EachEdge((u, v, w) => $"{v + 1} {u + 1} {w}.000e+00"),
-        ["metis"] = $"{Size} {Edges.Length} 1\n" + Lines(Rows().Select(row => string.Join(' ', row.Select(entry => $"{entry.Vertex + 1} {entry.Weight}")))),
-        ["g.net"] = $"*Vertices {Size}\n" + EachVertex(v => $"{v + 1} \"c{v}\"") + "*Edges\n" + EachEdge((u, v, w) => $"{u + 1} {v + 1} {w}"),
-        ["g.gml"] = "graph [\n" + EachVertex(v => $"node [ id {v} label \"c{v}\" ]") + EachEdge((u, v, w) => $"edge [ source {u} target {v} weight {w} ]") + "]\n",
+        ["g.mtx"] = $"%%MatrixMarket matrix coordinate real symmetric\n{Size} {Size} {Edges.Length}\n"
+            + EachEdge((u, v, w) => $"{v + 1} {u + 1} {w}.000e+00"),
+        ["metis"] = $"{Size} {Edges.Length} 1\n"
+            + Lines(Rows().Select(row => string.Join(' ', row.Select(entry => $"{entry.Vertex + 1} {entry.Weight}")))),
+        ["g.net"] = $"*Vertices {Size}\n" + EachVertex(v => $"{v + 1} \"c{v}\"") + "*Edges\n"
+            + EachEdge((u, v, w) => $"{u + 1} {v + 1} {w}"),
+        ["g.gml"] = "graph [\n" + EachVertex(v => $"node [ id {v} label \"c{v}\" ]")
+            + EachEdge((u, v, w) => $"edge [ source {u} target {v} weight {w} ]") + "]\n",
         ["g.graphml"] = "<graphml><key id='d0' attr.name='weight'/><graph>\n" + EachVertex(v => $"<node id='c{v}'/>")
-            + EachEdge((u, v, w) => $"<edge source='c{u}' target='c{v}'><data key='d0'>{w}</data></edge>") + "</graph></graphml>\n",
+            + EachEdge((u, v, w) => $"<edge source='c{u}' target='c{v}'><data key='d0'>{w}</data></edge>")
+            + "</graph></graphml>\n",
     };
 
     public Dictionary<string, string> Partitions() => new()
@@ -58,10 +66,12 @@ internal sealed class RandomCase
             ["leiden_1"] = new H5Group
             {
                 ["codes"] = Labels.Select(label => (short)label).ToArray(),
-                ["categories"] = Enumerable.Range(0, Labels.Max() + 1).Select(label => label.ToString(CultureInfo.InvariantCulture)).ToArray(),
+                ["categories"] = Enumerable.Range(0, Labels.Max() + 1)
+                    .Select(label => label.ToString(CultureInfo.InvariantCulture)).ToArray(),
             },
             ["plain"] = Labels.Select(label => (double)label).ToArray(),
-            ["gappy"] = new H5Group { ["values"] = Labels, ["mask"] = Vertices.Select(v => (byte)(v < 3 ? 1 : 0)).ToArray() },
+            ["gappy"] =
+                new H5Group { ["values"] = Labels, ["mask"] = Vertices.Select(v => (byte)(v < 3 ? 1 : 0)).ToArray() },
         };
         var matrix = new H5Group
         {
@@ -76,7 +86,8 @@ internal sealed class RandomCase
 
     private string EachVertex(Func<int, string> line) => Lines(Vertices.Select(line));
 
-    private string EachEdge(Func<int, int, int, string> line) => Lines(Edges.Select(edge => line(edge.U, edge.V, edge.Weight)));
+    private string EachEdge(Func<int, int, int, string> line) =>
+        Lines(Edges.Select(edge => line(edge.U, edge.V, edge.Weight)));
 
     private List<(int Vertex, int Weight)>[] Rows()
     {

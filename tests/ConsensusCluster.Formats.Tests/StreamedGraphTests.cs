@@ -35,8 +35,11 @@ public sealed class StreamedGraphTests : Inputs
             bool named = graph.Contains("names.csv", StringComparison.Ordinal);
             foreach (string partition in (string[])[numeric ? "clusters" : "named.csv", named ? "named.txt" : "labels"])
             {
-                var request = new InputRequest { Graph = graph,
-                    Partitions = [Save(partition, sample.Partitions()[partition])] };
+                var request = new InputRequest
+                {
+                    Graph = graph,
+                    Partitions = [Save(partition, sample.Partitions()[partition])]
+                };
                 using StreamedGraph streamed = Stream(request, out LoadedInputs inputs);
                 LoadedInputs plain = InputLoader.Load(request);
                 AssertSame(plain, inputs, Collect(streamed.Order, handlers => streamed.ReadEdges(handlers, Threads)));

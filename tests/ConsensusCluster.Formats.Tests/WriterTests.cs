@@ -9,13 +9,16 @@ public sealed class WriterTests : Inputs
 
     [Theory]
     [InlineData("out.soln", "20 900\n5\n")]
-    [InlineData("out.tsv", "vertex\tcluster\tconfidence\trunner_up\n900\t0\t1.0000\t\n5\t1\t0.0313\t0\n20\t0\t0.6667\t1\n")]
+    [InlineData(
+        "out.tsv", "vertex\tcluster\tconfidence\trunner_up\n900\t0\t1.0000\t\n5\t1\t0.0313\t0\n20\t0\t0.6667\t1\n")]
     [InlineData("out.CSV", "vertex,cluster,confidence,runner_up\n900,0,1.0000,\n5,1,0.0313,0\n20,0,0.6667,1\n")]
     public void TheExtensionPicksTheFormAndRowsFollowTheTable(string name, string expected)
     {
         VertexIds ids = Load(null, "id,r\n900,1\n5,1\n20,1\n").Ids;
         (double[] confidence, int[] runnerUp) = ([0.03125, 2.0 / 3, 0.99999], [0, 1, -1]);
-        ResultWriter.Write(Folder.PathOf(name), Three, ids, [new ResultColumn("confidence", confidence), new ResultColumn("runner_up", runnerUp)]);
+        ResultWriter.Write(
+            Folder.PathOf(name), Three, ids,
+            [new ResultColumn("confidence", confidence), new ResultColumn("runner_up", runnerUp)]);
         Assert.Equal(expected, File.ReadAllText(Folder.PathOf(name)));
     }
 
@@ -32,21 +35,28 @@ public sealed class WriterTests : Inputs
     [InlineData("out.csv")]
     public void WhatIsWrittenReadsBack(string name)
     {
-        string[] pieces = ["a", "B", "7", "0", " ", ",", ";", "\t", "\"", "'", "=", "-", "#", "%", "é", "\\", "|", "NA", "*", "cell", "."];
+        string[] pieces = [
+            "a", "B", "7", "0", " ", ",", ";", "\t", "\"", "'", "=", "-", "#", "%", "é", "\\", "|", "NA", "*", "cell",
+            "."];
         var random = new Random(1);
         for (int trial = 0; trial < 400; trial++)
         {
-            string[] names = [.. Enumerable.Range(0, random.Next(1, 12)).Select(_ => string.Concat(random.GetItems(pieces, random.Next(1, 5))))
+            string[] names = [.. Enumerable.Range(0, random.Next(1, 12))
+                .Select(_ => string.Concat(random.GetItems(pieces, random.Next(1, 5))))
                 .Where(text => !text.Contains(".0", StringComparison.Ordinal)).Append("z").Distinct()];
             var ids = VertexIds.FromNames(names);
             var partition = Partition.FromLabels([.. names.Select(_ => random.Next(4))]);
-            ResultWriter.Write(Folder.PathOf(name), partition, ids, [new ResultColumn("confidence", new double[names.Length])]);
+            ResultWriter.Write(
+                Folder.PathOf(name), partition, ids, [new ResultColumn("confidence", new double[names.Length])]);
 
             LoadedInputs back = InputLoader.Load(new InputRequest { Partitions = [Folder.PathOf(name)] });
             Assert.Equal(Groups(partition, ids), Groups(Assert.Single(back.Partitions).Partition, back.Ids));
         }
 
-        static string[] Groups(Partition partition, VertexIds ids) => [.. Enumerable.Range(0, ids.Count).GroupBy(vertex => partition[vertex], vertex => ids[vertex])
+        static string[] Groups(
+            Partition partition,
+            VertexIds ids) => [.. Enumerable.Range(0, ids.Count)
+                .GroupBy(vertex => partition[vertex], vertex => ids[vertex])
             .Select(group => string.Join('\n', group.Order(StringComparer.Ordinal))).Order(StringComparer.Ordinal)];
     }
 
@@ -54,11 +64,15 @@ public sealed class WriterTests : Inputs
     public void ALabelTableAndAMatrixReadBack()
     {
         LoadedInputs inputs = Load("0 1 0.1\n1 2 3e-9\n", "0 1\n2 3\n", "0\n1 2 3\n");
-        NamedPartition[] named = [inputs.Partitions[0] with { Name = "leiden:resolution=0.5,seed=1" }, inputs.Partitions[1] with { Name = "cluster" }];
+        NamedPartition[] named = [
+            inputs.Partitions[0] with { Name = "leiden:resolution=0.5,seed=1" },
+            inputs.Partitions[1] with { Name = "cluster" }];
         ResultWriter.WriteTable(Folder.PathOf("runs.csv"), named, inputs.Ids);
         MatrixMarketWriter.Write(Folder.PathOf("g.mtx"), inputs.Graph!);
 
-        LoadedInputs back = InputLoader.Load(new InputRequest { Graph = Folder.PathOf("g.mtx"), Partitions = [Folder.PathOf("runs.csv")] });
+        LoadedInputs back =
+            InputLoader.Load(
+                new InputRequest { Graph = Folder.PathOf("g.mtx"), Partitions = [Folder.PathOf("runs.csv")] });
         Assert.Equal(named, back.Partitions);
         Assert.Equal("0-1:0.1 1-2:3E-09", Edges(back));
     }
@@ -81,10 +95,17 @@ public sealed class WriterTests : Inputs
     [Fact]
     public void AnUnusablePathIsFoundBeforehand()
     {
-        Assert.Contains("its folder does not exist", Assert.Throws<InputException>(() => AtomicFile.CheckWritable(Folder.PathOf("no/out.tsv"))).Message, StringComparison.Ordinal);
-        Assert.Contains("it is a folder", Assert.Throws<InputException>(() => AtomicFile.CheckWritable(Folder.Root)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "its folder does not exist",
+            Assert.Throws<InputException>(() => AtomicFile.CheckWritable(Folder.PathOf("no/out.tsv"))).Message,
+            StringComparison.Ordinal);
+        Assert.Contains(
+            "it is a folder", Assert.Throws<InputException>(() => AtomicFile.CheckWritable(Folder.Root)).Message,
+            StringComparison.Ordinal);
         Assert.Throws<InputException>(() => AtomicFile.CheckWritable(Folder.PathOf(new string('x', 300))));
-        Assert.Contains(".tsv or .csv", Assert.Throws<InputException>(() => ResultWriter.FormatOf("out.xlsx")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            ".tsv or .csv", Assert.Throws<InputException>(() => ResultWriter.FormatOf("out.xlsx")).Message,
+            StringComparison.Ordinal);
     }
 
     [UnixFact]

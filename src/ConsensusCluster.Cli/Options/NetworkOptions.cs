@@ -34,11 +34,11 @@ internal sealed class NetworkOptions(string listenDescription)
     /// <summary>Reads an option of the form HOST:PORT; null if it was left out.</summary>
     public static HostPort? ReadAddress(
         ParseResult parsed, Option<string> option, bool portOptional = false) => parsed.GetValue(option) switch
-    {
-        null => null,
-        string text => HostPort.TryParse(text) ?? (portOptional ? HostPort.TryParse(text + ":0") : null)
-            ?? throw new UsageException($"{option.Name} takes {option.HelpName}, such as 127.0.0.1:7400, not '{text}'"),
-    };
+        {
+            null => null,
+            string text => HostPort.TryParse(text) ?? (portOptional ? HostPort.TryParse(text + ":0") : null)
+                ?? throw new UsageException($"{option.Name} takes {option.HelpName}, such as 127.0.0.1:7400, not '{text}'"),
+        };
 
     public void AddTo(Command command)
     {

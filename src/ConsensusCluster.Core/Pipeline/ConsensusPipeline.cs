@@ -147,7 +147,8 @@ public sealed class ConsensusPipeline
                 ? everything
                 : new Ensemble(members.Select(input => input.Partition), threads);
             solutions.Add(solver.Solve(ensemble, round => progress?.Report(new RoundFinished(round, group)))
-                with { Inputs = members });
+                with
+            { Inputs = members });
         }
 
         return new Solved(solver, everything, distances, grouping?.Threshold, solutions);

@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace ConsensusCluster.Core;
 
-/// <summary>The searches that make one consensus, on any host: the paper's moves and the merges, then the refinement if asked for.</summary>
+/// <summary>
+/// The searches that make one consensus, on any host: the paper's moves and the merges, then the refinement if asked
+/// for.
+/// </summary>
 internal sealed class ConsensusJob
 {
     private readonly Ensemble ensemble;
@@ -15,7 +18,9 @@ internal sealed class ConsensusJob
     private bool converged = true;
     private TimeSpan validationTime;
 
-    public ConsensusJob(Ensemble ensemble, ConsensusOptions options, ISearchHost host, Action<RoundReport> onRound, CancellationToken cancellation)
+    public ConsensusJob(
+        Ensemble ensemble, ConsensusOptions options, ISearchHost host, Action<RoundReport> onRound,
+        CancellationToken cancellation)
     {
         options.Check();
         (this.ensemble, this.options, this.host, this.onRound) = (ensemble, options, host, onRound);
@@ -33,7 +38,9 @@ internal sealed class ConsensusJob
             best = Refine(Better(best, BestInput()));
         }
 
-        return new ConsensusResult(best.Partition, ensemble.TotalDistance(best.Pairs), rounds, converged) { ValidationTime = validationTime };
+        return new ConsensusResult(
+            best.Partition, ensemble.TotalDistance(best.Pairs), rounds, converged)
+        { ValidationTime = validationTime };
     }
 
     private Candidate FollowEdges(IEdgeStore graph)
@@ -65,7 +72,8 @@ internal sealed class ConsensusJob
 
     private Candidate BestInput()
     {
-        (int input, PairCounts pairs) = InputScores.Best(ensemble, Sequence.UpTo(objective.InputCount), objective, parallelism);
+        (int input, PairCounts pairs) =
+            InputScores.Best(ensemble, Sequence.UpTo(objective.InputCount), objective, parallelism);
         return new Candidate(ensemble.Partitions[input].WithAbsentAlone(), pairs);
     }
 
@@ -77,7 +85,8 @@ internal sealed class ConsensusJob
         return Better(new Candidate(refiner.Unfold(search), search.Pairs), start);
     }
 
-    private Candidate Better(Candidate first, Candidate second) => objective.Worth(second.Pairs) > objective.Worth(first.Pairs) ? second : first;
+    private Candidate Better(Candidate first, Candidate second) =>
+        objective.Worth(second.Pairs) > objective.Worth(first.Pairs) ? second : first;
 
     private void RunRounds(MedianSearch search)
     {
@@ -88,7 +97,8 @@ internal sealed class ConsensusJob
                 search,
                 report =>
                 {
-                    onRound(report with { Round = rounds + report.Round, Elapsed = Stopwatch.GetElapsedTime(roundBegan) });
+                    onRound(
+                        report with { Round = rounds + report.Round, Elapsed = Stopwatch.GetElapsedTime(roundBegan) });
                     roundBegan = Stopwatch.GetTimestamp();
                 },
                 parallelism.Cancellation);

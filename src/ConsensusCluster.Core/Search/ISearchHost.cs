@@ -3,7 +3,9 @@ namespace ConsensusCluster.Core;
 /// <summary>Where the rounds of a search run. Every host gives the same result.</summary>
 internal interface ISearchHost
 {
-    /// <summary>Runs rounds until the search is finished, and reports each, in order, before the next one is validated.</summary>
+    /// <summary>
+    /// Runs rounds until the search is finished, and reports each, in order, before the next one is validated.
+    /// </summary>
     void Run(MedianSearch search, Action<RoundReport> onRound, CancellationToken cancellation);
 }
 

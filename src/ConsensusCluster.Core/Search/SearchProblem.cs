@@ -69,7 +69,8 @@ internal sealed record EdgeProblem(WeightedVertices Vertices, Objective Objectiv
     public override RangeProposer ProposerFor(VertexRange range) => new EdgeMoveProposer(range, Objective, Neighbours);
 
     public override GroupMoves MoveGroups(Communities snapshot, Parallelism parallelism) => Merges
-        ? SupportedMerges.Apply(snapshot, Objective, MergeEvidence.Count(Edges.InThisProcess().Graph, snapshot, Objective, parallelism))
+        ? SupportedMerges.Apply(
+            snapshot, Objective, MergeEvidence.Count(Edges.InThisProcess().Graph, snapshot, Objective, parallelism))
         : GroupMoves.None;
 
     protected override int WorkOf(int vertex) => 1 + Neighbours[vertex].Length;

@@ -20,14 +20,18 @@ internal static class SupportedMerges
         foreach ((long key, long edges) in evidence.Between)
         {
             (int first, int second) = evidence.PairOf(key);
-            (int smaller, int larger) = IsSmaller(first, second, snapshot, evidence) ? (first, second) : (second, first);
+            (int smaller, int larger) = IsSmaller(first, second, snapshot, evidence)
+                ? (first, second)
+                : (second, first);
             if (100 * edges >= LeastPercent * evidence.Outgoing[smaller])
             {
                 candidates.Add(new Candidate(smaller, larger, objective.Worth(snapshot.MergeChange(smaller, larger))));
             }
         }
 
-        candidates.Sort((a, b) => a.Gain != b.Gain ? b.Gain.CompareTo(a.Gain) : a.Smaller != b.Smaller ? a.Smaller - b.Smaller : a.Larger - b.Larger);
+        candidates.Sort((a, b) => a.Gain != b.Gain
+            ? b.Gain.CompareTo(a.Gain)
+            : a.Smaller != b.Smaller ? a.Smaller - b.Smaller : a.Larger - b.Larger);
         Buckets? members = null;
         HashSet<int> grown = [];
         List<Move> moves = [];
@@ -61,7 +65,9 @@ internal static class SupportedMerges
 
     // Of equal sizes, the one with fewer outgoing edges, so that it is enough if either has the support.
     private static bool IsSmaller(int a, int b, Communities snapshot, MergeEvidence evidence) =>
-        snapshot.Size(a) != snapshot.Size(b) ? snapshot.Size(a) < snapshot.Size(b) : evidence.Outgoing[a] < evidence.Outgoing[b];
+        snapshot.Size(a) != snapshot.Size(b)
+            ? snapshot.Size(a) < snapshot.Size(b)
+            : evidence.Outgoing[a] < evidence.Outgoing[b];
 
     private sealed record Candidate(int Smaller, int Larger, Int128 Gain);
 }

@@ -75,7 +75,9 @@ internal sealed class ClusterJoiner(
             case Welcome { Shards: > 0 } first when welcome is null:
                 (welcome, silence) = (first, TimeSpan.Zero);
                 var detection = new ReleasedExecutor(Context.System, new DetectionExecutor(options));
+#pragma warning disable AK1008 // The coordinator may select it only under its trusted path.
                 Context.System.ActorOf(ActorRecipe.Of(() => new DetectionWorker(detection)), DetectionWorker.Name);
+#pragma warning restore AK1008
                 Node.StartRegion(Context.System, options, first.Shards, coordinatorWorks: false);
                 cluster.Join(CoordinatorAddress);
                 break;

@@ -2,31 +2,42 @@ using PureHDF;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Reads a cell-by-cell matrix of an AnnData file as a graph, a slice at a time. The expression matrix is never touched.</summary>
+/// <summary>
+/// Reads a cell-by-cell matrix of an AnnData file as a graph, a slice at a time. The expression matrix is never
+/// touched.
+/// </summary>
 internal static class AnnDataGraphReader
 {
     private const int SliceEntries = 1 << 20;
 
     /// <summary>Reads the graph, and the cell names unless they came with the partitions.</summary>
     public static GraphFile Read(
-        ByteSource bytes, InputRequest request, IdList? cells, EdgeSinks sinks, List<string> notes, CancellationToken cancellation)
+        ByteSource bytes, InputRequest request, IdList? cells, EdgeSinks sinks, List<string> notes,
+        CancellationToken cancellation)
     {
         if (request is { KeepWeights: true, GraphKey: { } key } && EdgeWords.IsDistance(key))
         {
-            notes.Add($"{bytes.Name}: took {Wording.Quote(key)} as weights. Its name suggests distances, {WeightColumn.DistanceAdvice}");
+            notes.Add(
+                $"{bytes.Name}: took {Wording.Quote(key)} as weights. Its name suggests distances, "
+                    + $"{WeightColumn.DistanceAdvice}");
         }
 
         return AnnDataFile.Use(bytes, request, file => Read(file, request, cells, sinks, cancellation));
     }
 
-    private static GraphFile Read(AnnDataFile file, InputRequest request, IdList? cells, EdgeSinks sinks, CancellationToken cancellation)
+    private static GraphFile Read(
+        AnnDataFile file, InputRequest request, IdList? cells, EdgeSinks sinks, CancellationToken cancellation)
     {
         IH5Object matrix = Find(file, request.GraphKey ?? "connectivities");
-        long size = matrix is IH5Dataset square ? Hdf5.Length(square) : Hdf5.Length(((IH5Group)matrix).Dataset("indptr")) - 1;
+        long size = matrix is IH5Dataset square
+            ? Hdf5.Length(square)
+            : Hdf5.Length(((IH5Group)matrix).Dataset("indptr")) - 1;
         IdList? ids = cells ?? file.Ids();
-        if (size != (ids?.Count ?? size) || (matrix is IH5Dataset { Space.Dimensions: var shape } && (shape.Length != 2 || shape[0] != shape[1])))
+        if (size != (ids?.Count ?? size)
+            || (matrix is IH5Dataset { Space.Dimensions: var shape } && (shape.Length != 2 || shape[0] != shape[1])))
         {
-            throw new InputException(file.Name, $"{Wording.Quote(matrix.Name)} does not have a row and a column for each cell");
+            throw new InputException(
+                file.Name, $"{Wording.Quote(matrix.Name)} does not have a row and a column for each cell");
         }
 
         long edges = matrix is IH5Group sparse ? Hdf5.Length(sparse.Dataset("indices")) / 2 : 0;
@@ -66,9 +77,13 @@ internal static class AnnDataGraphReader
             }
         }
 
-        string[] keys = file.Root.LinkExists("obsp") ? [.. file.Root.Group("obsp").Children().Select(child => child.Name)] : [];
+        string[] keys = file.Root.LinkExists("obsp")
+            ? [.. file.Root.Group("obsp").Children().Select(child => child.Name)]
+            : [];
         throw new InputException(file.Name, $"there is no graph {Wording.Quote(key)} in obsp; "
-            + (keys.Length > 0 ? $"--graph-key picks one of {ColumnChoice.List(keys)}" : "run scanpy.pp.neighbors before saving"));
+            + (keys.Length > 0
+                ? $"--graph-key picks one of {ColumnChoice.List(keys)}"
+                : "run scanpy.pp.neighbors before saving"));
     }
 
     private static void ReadDense(IH5Dataset matrix, int size, EdgeSink sink, CancellationToken cancellation)
@@ -86,11 +101,13 @@ internal static class AnnDataGraphReader
     }
 
     // Compressed rows and compressed columns read alike, since direction does not count.
-    private static void ReadSparse(string file, IH5Group matrix, int size, EdgeSink sink, CancellationToken cancellation)
+    private static void ReadSparse(
+        string file, IH5Group matrix, int size, EdgeSink sink, CancellationToken cancellation)
     {
         long[] starts = Hdf5.Read<long>(matrix.Dataset("indptr"), size + 1);
         IH5Dataset indices = matrix.Dataset("indices"), data = matrix.Dataset("data");
-        if (starts[0] != 0 || starts[size] > Hdf5.Length(indices) || Enumerable.Range(0, size).Any(row => starts[row] > starts[row + 1]))
+        if (starts[0] != 0 || starts[size] > Hdf5.Length(indices)
+            || Enumerable.Range(0, size).Any(row => starts[row] > starts[row + 1]))
         {
             throw new InputException(file, $"the row offsets of {Wording.Quote(matrix.Name)} are damaged");
         }
@@ -112,7 +129,9 @@ internal static class AnnDataGraphReader
                 }
 
                 Add(sink, vertex, (uint)neighbours[i] < (uint)size ? neighbours[i]
-                    : throw new InputException(file, $"{Wording.Quote(matrix.Name)} refers to cell {neighbours[i]}, but there are {size}"), values[i]);
+                    : throw new InputException(
+                        file,
+                        $"{Wording.Quote(matrix.Name)} refers to cell {neighbours[i]}, but there are {size}"), values[i]);
             }
         }
     }

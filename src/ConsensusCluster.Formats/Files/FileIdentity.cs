@@ -6,11 +6,10 @@ namespace ConsensusCluster.Formats;
 /// </summary>
 public sealed record FileIdentity
 {
-    // The nearest thing on the path that exists, and the rest of the path.
-    private readonly FileStatus existing;
-    private readonly string rest;
+    private FileIdentity(FileStatus existing, string rest) => Place = (existing, rest);
 
-    private FileIdentity(FileStatus existing, string rest) => (this.existing, this.rest) = (existing, rest);
+    /// <summary>What equality compares: the nearest thing on the path that exists, and the rest of the path.</summary>
+    internal (FileStatus Existing, string Below) Place { get; }
 
     /// <summary>
     /// The identity of a path. It is null for a pipe, a device, <c>-</c>, or a path that is not valid.

@@ -54,7 +54,9 @@ internal sealed class DenseMatrixReader(TextInput input, DenseMatrixLayout layou
     {
         if (fields.Count < size + offset || fields.Width > size + offset)
         {
-            throw input.Error($"expected a row of {size} values{(offset > 0 ? " after a name" : "")}, but found {fields.Count} fields");
+            throw input.Error(
+                $"expected a row of {size} values{(offset > 0 ? " after a name" : "")}, "
+                    + $"but found {fields.Count} fields");
         }
 
         if (layout.HasRowNames)
@@ -69,7 +71,9 @@ internal sealed class DenseMatrixReader(TextInput input, DenseMatrixLayout layou
             if (cell is not [(byte)'0'] && !DenseMatrixLayout.TryParseValue(cell, out value)
                 && !(row == column && cell is [(byte)'-']))
             {
-                throw input.Error($"expected a number in column {column + offset + 1} of the matrix, but found {Wording.Quote(cell)}");
+                throw input.Error(
+                    $"expected a number in column {column + offset + 1} of the matrix, "
+                        + $"but found {Wording.Quote(cell)}");
             }
 
             if (row == column)
@@ -95,7 +99,8 @@ internal sealed class DenseMatrixReader(TextInput input, DenseMatrixLayout layou
             && !DenseMatrixLayout.AreOneName(layout.ColumnNames[row], name))
         {
             throw input.Error($"row {row + 1} of the matrix is named {Wording.Quote(name)} and column {row + 1} "
-                + $"{Wording.Quote(layout.ColumnNames[row])}; a graph's matrix has the same vertices in the same order along both");
+                + $"{Wording.Quote(layout.ColumnNames[row])}; a graph's matrix has the same vertices in the same "
+                + "order along both");
         }
 
         names.Add(codes.Add(fields[0]));
@@ -128,7 +133,9 @@ internal sealed class DenseMatrixReader(TextInput input, DenseMatrixLayout layou
 
         if (request.KeepWeights && loops == 0 && notPositive == 0 && smallest < largest)
         {
-            notes.Add($"{input.Name}: only the diagonal is zero, so the values may be distances, {WeightColumn.DistanceAdvice}");
+            notes.Add(
+                $"{input.Name}: only the diagonal is zero, so the values may be distances, "
+                    + $"{WeightColumn.DistanceAdvice}");
         }
     }
 }

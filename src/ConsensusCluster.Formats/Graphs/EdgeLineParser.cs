@@ -7,7 +7,9 @@ internal readonly record struct RawEdge(int U, int V, float Weight);
 /// One thread's parser of lines that each hold an edge. Runs of plain lines (two numbers and perhaps a weight, with
 /// single separators) take the fast path; any other line goes to <see cref="ParseNext"/>, which defines the format.
 /// </summary>
-/// <param name="separator">What parts the fields of a plain line; a space also stands for a tab, and 0 turns the fast path off.</param>
+/// <param name="separator">
+/// What parts the fields of a plain line; a space also stands for a tab, and 0 turns the fast path off.
+/// </param>
 /// <param name="hasWeights">Whether a plain line has a third field.</param>
 internal abstract class EdgeLineParser(byte separator, bool hasWeights)
 {

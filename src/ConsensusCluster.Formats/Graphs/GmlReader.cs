@@ -54,7 +54,8 @@ internal sealed class GmlReader(TextInput input, InputRequest request, EdgeSink 
         }
 
         return found ? nodes.Finish()
-            : throw input.Error("there is no 'graph [' in this GML file; if it is another format, name it with --graph-format");
+            : throw input.Error(
+                "there is no 'graph [' in this GML file; if it is another format, name it with --graph-format");
     }
 
     private void ReadGraph()

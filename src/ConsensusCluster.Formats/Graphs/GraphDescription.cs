@@ -28,7 +28,9 @@ internal sealed record GraphDescription(string Format)
     });
 
     public static GraphDescription Of(DenseMatrixLayout layout) =>
-        new($"dense matrix{(layout.HasRowNames || layout.ColumnNames.Length > 0 ? " with names" : "")}, {Separated(layout.Sample)}")
+        new(
+            $"dense matrix{(layout.HasRowNames || layout.ColumnNames.Length > 0 ? " with names" : "")}, "
+                + $"{Separated(layout.Sample)}")
         {
             Evidence = layout.Evidence() ?? "",
             FirstRows = [.. layout.Sample.Rows.Skip(layout.FirstRow).Take(ShownRows).Select(row => row.Cells)],

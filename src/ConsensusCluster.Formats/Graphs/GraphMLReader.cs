@@ -13,20 +13,27 @@ internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeS
     private readonly Stack<Element> open = [];
     private float defaultWeight = 1;
     private int graphs;
-    private LineText? source;
+    private Func<bool> isLegacy = () => false;
 
     public GraphFile Read()
     {
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null,
-            IgnoreComments = true, IgnoreWhitespace = true };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Ignore,
+            XmlResolver = null,
+            IgnoreComments = true,
+            IgnoreWhitespace = true,
+        };
         try
         {
-            using LineText text = source = new LineText(input);
+            using var text = new LineText(input);
+            isLegacy = () => text.HasLegacy;
             using var xml = XmlReader.Create(text, settings);
             if (xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "graphml")
             {
                 throw new InputException(input.Name,
-                    $"this is XML of the kind {Wording.Quote(xml.LocalName)}, not GraphML; export the graph as GraphML or an edge list");
+                    $"this is XML of the kind {Wording.Quote(xml.LocalName)}, not GraphML; "
+                        + "export the graph as GraphML or an edge list");
             }
 
             while (xml.Read())
@@ -131,7 +138,7 @@ internal sealed class GraphMLReader(TextInput input, InputRequest request, EdgeS
         }
     }
 
-    private int Code(string text) => nodes.Code(text.Trim(), source!.HasLegacy);
+    private int Code(string text) => nodes.Code(text.Trim(), isLegacy());
 
     private sealed record Element(string Kind, long Line)
     {

@@ -70,7 +70,8 @@ internal sealed class GraphSource : IDisposable
         if (Format == GraphFormat.DenseMatrix)
         {
             dense ??= DenseMatrixLayout.Of(Sample, request.GraphHeader) ?? throw new InputException(text.Name,
-                "a dense matrix has rows of numbers, perhaps under a header and each after a name, and this file has not");
+                "a dense matrix has rows of numbers, perhaps under a header and each after a name, "
+                    + "and this file has not");
             Limits.CheckSize(request, text.Name, 0, dense.Size, 0, partitions);
         }
         else if (Format == GraphFormat.MatrixMarket)
@@ -112,7 +113,10 @@ internal sealed class GraphSource : IDisposable
         }
     }
 
-    /// <summary>How the top of the file is understood. Call it after <see cref="ReadHeader"/>, and before or in place of reading.</summary>
+    /// <summary>
+    /// How the top of the file is understood. Call it after <see cref="ReadHeader"/>, and before or in place of
+    /// reading.
+    /// </summary>
     /// <param name="known">The ids that partitions give the vertices, if there are any.</param>
     public GraphDescription Describe(IdList? known = null) => Format switch
     {

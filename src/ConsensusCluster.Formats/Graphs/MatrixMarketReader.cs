@@ -19,7 +19,9 @@ internal sealed class MatrixMarketReader
             StringSplitOptions.RemoveEmptyEntries);
         if (banner is not ["%%MATRIXMARKET" or "%MATRIXMARKET", "MATRIX", string layout, string field, ..])
         {
-            throw input.Error("a Matrix Market file starts with '%%MatrixMarket matrix coordinate ...'; if this is another format, name it with --graph-format");
+            throw input.Error(
+                "a Matrix Market file starts with '%%MatrixMarket matrix coordinate ...'; if this is another format, "
+                    + "name it with --graph-format");
         }
 
         if (layout != "COORDINATE" || field is not ("PATTERN" or "INTEGER" or "UNSIGNED-INTEGER" or "REAL" or "DOUBLE"))
@@ -32,7 +34,8 @@ internal sealed class MatrixMarketReader
             || !Numbers.TryParseCount(Token.NextWord(ref line), out long columns)
             || !Numbers.TryParseCount(Token.NextWord(ref line), out long entries) || !line.IsEmpty)
         {
-            throw input.Error("expected the size of the matrix: rows, columns and entries, as three whole numbers within the limits");
+            throw input.Error(
+                "expected the size of the matrix: rows, columns and entries, as three whole numbers within the limits");
         }
 
         if (rows != columns)
@@ -42,7 +45,9 @@ internal sealed class MatrixMarketReader
 
         if (entries > input.Length / 4)
         {
-            throw input.Error($"the header claims {Wording.Count(entries, "entry", "entries")}, more than the file's {input.Length} bytes can hold; "
+            throw input.Error(
+                $"the header claims {Wording.Count(entries, "entry", "entries")}, "
+                    + $"more than the file's {input.Length} bytes can hold; "
                 + "it is cut short or the header is wrong");
         }
 
@@ -153,7 +158,8 @@ internal sealed class MatrixMarketReader
                 || !rest.IsEmpty)
             {
                 throw new InputException(file, line,
-                    $"expected {(hasValues ? "a row, a column and a value" : "a row and a column")}, but found {Wording.Quote(text)}");
+                    $"expected {(hasValues ? "a row, a column and a value" : "a row and a column")}, "
+                        + $"but found {Wording.Quote(text)}");
             }
 
             AddPlain([Math.Max(row, column) <= size
@@ -161,6 +167,9 @@ internal sealed class MatrixMarketReader
         }
 
         private InputException OutOfRange(long row, long column, long line) =>
-            new(file, line, $"vertex {(row < 1 || row > size ? row : column)} is out of range: the rows and columns of this matrix run from 1 to {size}");
+            new(
+                file, line,
+                $"vertex {(row < 1 || row > size ? row : column)} is out of range: "
+                    + $"the rows and columns of this matrix run from 1 to {size}");
     }
 }

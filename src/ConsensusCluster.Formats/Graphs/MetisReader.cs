@@ -57,7 +57,8 @@ internal static class MetisReader
     public static GraphFile Read(TextInput input, InputRequest request, int partitions, EdgeSinks sinks)
     {
         Header header = (input.TryReadContent(out ReadOnlySpan<byte> line) ? Header.Parse(line) : null)
-            ?? throw input.Error($"expected the numbers of vertices and edges, and perhaps a format code; {OtherFormat}");
+            ?? throw input.Error(
+                $"expected the numbers of vertices and edges, and perhaps a format code; {OtherFormat}");
         Limits.CheckSize(request, input.Name, input.Line, header.Vertices, header.Edges, partitions);
         bool sums = GraphAssembly.SumsRepeats(request);
         var graph = new GraphFile(input.Name, (int)header.Vertices)
@@ -90,7 +91,9 @@ internal static class MetisReader
             {
                 throw input.Error(vertex == header.Vertices
                     ? $"the header promises {Wording.Vertices(vertex)}, but there are more lines; {OtherFormat}"
-                    : $"expected neighbours from 1 to {header.Vertices}{(header.HasWeights ? ", each with a weight" : "")}, but found {Wording.Quote(line)}; {OtherFormat}");
+                    : $"expected neighbours from 1 to "
+                        + $"{header.Vertices}{(header.HasWeights ? ", each with a weight" : "")}, "
+                        + $"but found {Wording.Quote(line)}; {OtherFormat}");
             }
 
             for (int i = 0; i < neighbours.Count; i++)
@@ -110,7 +113,9 @@ internal static class MetisReader
         // is.
         return entries == 2 * header.Edges
             ? graph
-            : throw input.Error($"the header promises {Wording.Count(header.Edges, "edge")}, each listed at both ends, but {vertex} lines list {entries} neighbours; "
+            : throw input.Error(
+                $"the header promises {Wording.Count(header.Edges, "edge")}, each listed at both ends, "
+                    + $"but {vertex} lines list {entries} neighbours; "
                 + $"the file may be cut short, or {OtherFormat}");
     }
 

@@ -63,15 +63,19 @@ internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSin
         }
 
         StartSection("*END", section);
-        return (vertices ?? throw NoVertices()).Describe(request) with { ListsBothDirections = matrices > 0
-            && firstMode == 0 };
+        return (vertices ?? throw NoVertices()).Describe(request) with
+        {
+            ListsBothDirections = matrices > 0
+            && firstMode == 0
+        };
     }
 
     private string StartSection(string name, string previous)
     {
         if (previous == "*MATRIX" && matrixCells != (long)Shape.Rows * Shape.Columns)
         {
-            throw input.Error($"the matrix has {matrixCells} values, not {Shape.Columns} for each of {Shape.Rows} rows");
+            throw input.Error(
+                $"the matrix has {matrixCells} values, not {Shape.Columns} for each of {Shape.Rows} rows");
         }
 
         if (previous == "*VERTICES")
@@ -95,7 +99,8 @@ internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSin
             case "*NETWORK" or "*PARTITION" or "*VECTOR" or "*PERMUTATION" or "*CLUSTER" or "*END":
                 return name;
             case "*STATES" or "*MULTILAYER" or "*MULTIPLEX" or "*INTRA" or "*INTER":
-                throw input.Error($"{Wording.Quote(fields[0])} starts a state or multilayer network of Infomap, which is not read; "
+                throw input.Error(
+                    $"{Wording.Quote(fields[0])} starts a state or multilayer network of Infomap, which is not read; "
                     + "write the links between its physical nodes as an edge list");
             default:
                 throw input.Error($"{Wording.Quote(name)} is not a section that is read");
@@ -154,7 +159,8 @@ internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSin
         {
             if (!Numbers.TryParseReal(fields[i], out float value) || matrixCells >= (long)rows * columns)
             {
-                throw input.Error($"expected a matrix of {rows} by {columns} numbers, but found {Wording.Quote(fields[i])}");
+                throw input.Error(
+                    $"expected a matrix of {rows} by {columns} numbers, but found {Wording.Quote(fields[i])}");
             }
 
             if (value != 0)
@@ -167,5 +173,6 @@ internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSin
     private int Vertex(int field) => vertices!.Find(fields[field]);
 
     private InputException NoVertices() =>
-        input.Error("a Pajek network starts with '*Vertices N'; if this is another format, name it with --graph-format");
+        input.Error(
+            "a Pajek network starts with '*Vertices N'; if this is another format, name it with --graph-format");
 }

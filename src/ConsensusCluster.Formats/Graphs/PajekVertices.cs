@@ -72,6 +72,7 @@ internal sealed class PajekVertices(TextInput input, int? stated)
     }
 
     private InputException NoSuchVertex(ReadOnlySpan<byte> id) => input.Error(
-        $"expected a vertex {(numbers.RangeStart == 1 && Count > 0 ? $"from 1 to {Count}" : "that is listed under *Vertices")}, "
+        $"expected a vertex "
+            + $"{(numbers.RangeStart == 1 && Count > 0 ? $"from 1 to {Count}" : "that is listed under *Vertices")}, "
         + $"but found {(id.IsEmpty ? "the end of the line" : Wording.Quote(id))}");
 }

@@ -6,7 +6,8 @@ internal sealed class GraphMatcher(GraphFile graph, InputRequest request, List<s
     private int Size => graph.VertexCount;
 
     /// <summary>The graph's own ids, for when no other file has any.</summary>
-    public IdList OwnIds() => graph.Namings.Count > 0 ? graph.Namings[0].Ids : IdList.Range(request.FirstId ?? graph.FirstId, Size);
+    public IdList OwnIds() =>
+        graph.Namings.Count > 0 ? graph.Namings[0].Ids : IdList.Range(request.FirstId ?? graph.FirstId, Size);
 
     /// <summary>The ids of the graph's vertices, in its order, as the files spell them. The first file leads.</summary>
     public IdList Match(List<PartitionFile> files)
@@ -24,13 +25,18 @@ internal sealed class GraphMatcher(GraphFile graph, InputRequest request, List<s
         }
 
         // igraph's n0, n1, ... are not names.
-        bool named = graph.Namings.Any(naming => naming.Ids.RangeStart is not (0 or 1) && !(naming.Key == "id" && graph.IsNumbered && naming.Ids[0] == "n0"));
-        int first = request.FirstId ?? (files.TrueForAll(file => file.Ids!.PositionOf(0) < 0) && (graph.FirstId == 1 || ids.PositionOf(Size) >= 0) ? 1 : 0);
+        bool named =
+            graph.Namings.Any(naming => naming.Ids.RangeStart is not (0 or 1)
+                && !(naming.Key == "id" && graph.IsNumbered && naming.Ids[0] == "n0"));
+        int first = request.FirstId
+            ?? (files.TrueForAll(file => file.Ids!.PositionOf(0) < 0)
+                && (graph.FirstId == 1 || ids.PositionOf(Size) >= 0) ? 1 : 0);
         IdList numbers = IdList.Range(first, Size);
         bool fits = ids.Count == Size && (ids.RangeStart == first || IdMismatch.Absent(ids, numbers).Count == 0);
         if (!graph.IsNumbered || (named && !fits))
         {
-            throw IdMismatch.Error(leader.Name, FirstStrangerLine(leader, OwnIds()), ids, graph.Name, OwnIds(), leader.Reading);
+            throw IdMismatch.Error(
+                leader.Name, FirstStrangerLine(leader, OwnIds()), ids, graph.Name, OwnIds(), leader.Reading);
         }
 
         if (!fits && leader.IsTable && !IsMisnumbered(ids, numbers))
@@ -41,20 +47,26 @@ internal sealed class GraphMatcher(GraphFile graph, InputRequest request, List<s
         files.ForEach(file => CheckNumbers(file, numbers));
         if (named || (first != graph.FirstId && request.FirstId is null))
         {
-            notes.Add($"{leader.Name}: took its ids {first} to {first + Size - 1} as the vertices of {graph.Name} in their order");
+            notes.Add(
+                $"{leader.Name}: took its ids {first} to {first + Size - 1} as the vertices of {graph.Name} in their "
+                    + "order");
         }
 
         return numbers;
     }
 
-    private static long FirstStrangerLine(PartitionFile file, IdList other) => IdMismatch.Absent(file.Ids!, other) is [int row, ..] ? file.LineOf(row) : 0;
+    private static long FirstStrangerLine(PartitionFile file, IdList other) =>
+        IdMismatch.Absent(file.Ids!, other) is [int row, ..] ? file.LineOf(row) : 0;
 
-    // Ascending numbers with gaps are a filtered table. Shuffled ones mostly in range, or all but one, are meant as the graph's own.
+    // Ascending numbers with gaps are a filtered table. Shuffled ones mostly in range, or all but one, are meant as the
+    // graph's own.
     private bool IsMisnumbered(IdList ids, IdList numbers)
     {
-        bool ascending = Enumerable.Range(1, ids.Count - 1).All(row => ids.CodeAt(row - 1) >= 0 && ids.CodeAt(row - 1) < ids.CodeAt(row));
+        bool ascending = Enumerable.Range(1, ids.Count - 1)
+            .All(row => ids.CodeAt(row - 1) >= 0 && ids.CodeAt(row - 1) < ids.CodeAt(row));
         int strangers = IdMismatch.Absent(ids, numbers).Count;
-        return 2 * strangers < ids.Count && (ids.Count != Size || !ascending || strangers == 1 || request.FirstId is not null);
+        return 2 * strangers < ids.Count
+            && (ids.Count != Size || !ascending || strangers == 1 || request.FirstId is not null);
     }
 
     private void Explain(Naming naming, PartitionFile leader)
@@ -62,13 +74,17 @@ internal sealed class GraphMatcher(GraphFile graph, InputRequest request, List<s
         if (leader.RowCount > Size)
         {
             List<int> extra = IdMismatch.Absent(leader.Ids!, naming.Ids);
-            notes.Add($"{graph.Name}: lacks {Wording.Vertices(extra.Count)} of {leader.Name} ({IdMismatch.Examples(leader.Ids!, extra)}); "
+            notes.Add(
+                $"{graph.Name}: lacks {Wording.Vertices(extra.Count)} of {leader.Name} "
+                    + $"({IdMismatch.Examples(leader.Ids!, extra)}); "
                 + "they stay in the result, without edges");
         }
 
         if (naming.Key != "id" && naming.Ids.AreNumbers && request.VertexKey is null)
         {
-            notes.Add($"{graph.Name}: matched the numbers in {leader.Name} with each vertex's {naming.Key}; --vertex-key id matches them with its id");
+            notes.Add(
+                $"{graph.Name}: matched the numbers in {leader.Name} with each vertex's {naming.Key}; "
+                    + "--vertex-key id matches them with its id");
         }
     }
 
@@ -77,7 +93,9 @@ internal sealed class GraphMatcher(GraphFile graph, InputRequest request, List<s
         PartitionFile leader = files[0];
         if (leader.RowCount != Size)
         {
-            throw new InputException(leader.Name, $"it has {Wording.Count(leader.RowCount, "row")}, but {graph.Name} has {Wording.Vertices(Size)} "
+            throw new InputException(
+                leader.Name,
+                $"it has {Wording.Count(leader.RowCount, "row")}, but {graph.Name} has {Wording.Vertices(Size)} "
                 + $"and no names, so the two can only pair by row order{IdMismatch.Aside(leader.Reading)}");
         }
 
@@ -86,12 +104,17 @@ internal sealed class GraphMatcher(GraphFile graph, InputRequest request, List<s
             int[] rows = other.Ids!.PositionsIn(leader.Ids!);
             if (other.IsTable && rows.Length == Size && Array.IndexOf(rows, -1) < 0 && !VertexMatcher.IsIdentity(rows))
             {
-                throw new InputException(other.Name, $"its rows are in another order than those of {leader.Name}, and {graph.Name} has no names to tell which is its own; "
+                throw new InputException(
+                    other.Name,
+                    $"its rows are in another order than those of {leader.Name}, "
+                        + $"and {graph.Name} has no names to tell which is its own; "
                     + "put both in the graph's order, or use a graph with names");
             }
         }
 
-        notes.Add($"{graph.Name} has no vertex names, so its {Wording.Vertices(Size)} were paired with the rows of {leader.Name} by row order");
+        notes.Add(
+            $"{graph.Name} has no vertex names, so its {Wording.Vertices(Size)} were paired with the rows of "
+                + $"{leader.Name} by row order");
         return leader.Ids!;
     }
 
@@ -103,11 +126,15 @@ internal sealed class GraphMatcher(GraphFile graph, InputRequest request, List<s
             return;
         }
 
-        string range = $"{graph.Name} has {Wording.Vertices(Size)}" + (Size > 0 ? $", taken here as {numbers[0]} to {numbers[Size - 1]}" : "");
+        string range = $"{graph.Name} has {Wording.Vertices(Size)}"
+            + (Size > 0 ? $", taken here as {numbers[0]} to {numbers[Size - 1]}" : "");
         if (IdMismatch.Absent(ids, numbers) is [int row, ..] strangers)
         {
-            string id = Wording.Id(ids.Codes, ids.CodeAt(row)), more = strangers.Count > 1 ? $", and so are {strangers.Count - 1} more" : "";
-            string hint = ids.Count == Size && ids.Sorted().RangeStart is 0 or 1 ? "; the ids are off by one" : IdMismatch.Aside(file.Reading);
+            string id = Wording.Id(ids.Codes, ids.CodeAt(row)),
+                more = strangers.Count > 1 ? $", and so are {strangers.Count - 1} more" : "";
+            string hint = ids.Count == Size && ids.Sorted().RangeStart is 0 or 1
+                ? "; the ids are off by one"
+                : IdMismatch.Aside(file.Reading);
             throw new InputException(file.Name, file.LineOf(row), ids.CodeAt(row) >= 0 || Sample.IsWhole(ids[row])
                 ? $"vertex {id} is out of range{more}: {range}{hint}"
                 : $"{id} is not a vertex number: {range}, and no names{hint}");
@@ -116,9 +143,13 @@ internal sealed class GraphMatcher(GraphFile graph, InputRequest request, List<s
         if (ids.Count < Size)
         {
             // Only examples are sought, since a wrong header can claim hundreds of millions.
-            IEnumerable<string> absent = Enumerable.Range(0, Size).Where(vertex => ids.PositionOf(numbers.CodeAt(vertex)) < 0).Select(vertex => numbers[vertex]);
+            IEnumerable<string> absent = Enumerable.Range(0, Size)
+                .Where(vertex => ids.PositionOf(numbers.CodeAt(vertex)) < 0).Select(vertex => numbers[vertex]);
             long lastLine = Enumerable.Range(0, ids.Count).Max(file.LineOf);
-            throw new InputException(file.Name, lastLine, $"the file ends with {Wording.Vertices(Size - ids.Count)} left out ({Wording.Examples(absent)}): {range}");
+            throw new InputException(
+                file.Name, lastLine,
+                $"the file ends with {Wording.Vertices(Size - ids.Count)} left out ({Wording.Examples(absent)}): "
+                    + $"{range}");
         }
     }
 }

@@ -84,13 +84,21 @@ public static class InputInspector
                 source.ReadHeader(0);
                 format = source.Format;
                 GraphDescription top = source.Describe();
-                reading = reading with { Format = top.Format, Evidence = top.Evidence, Columns = top.Columns,
-                    FirstRows = top.FirstRows };
+                reading = reading with
+                {
+                    Format = top.Format,
+                    Evidence = top.Evidence,
+                    Columns = top.Columns,
+                    FirstRows = top.FirstRows
+                };
             }
 
             LoadedInputs inputs = InputLoader.Load(options with { Graph = path }, cancellation);
-            return reading with { Counts = [("vertices", inputs.Ids.Count), ("edges", inputs.Graph!.EdgeCount)],
-                Notes = inputs.Notes };
+            return reading with
+            {
+                Counts = [("vertices", inputs.Ids.Count), ("edges", inputs.Graph!.EdgeCount)],
+                Notes = inputs.Notes
+            };
         }
         catch (InputException error)
         {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 using ConsensusCluster.Core;
 
@@ -14,6 +15,8 @@ namespace ConsensusCluster.Formats;
 /// </param>
 internal sealed class LabelColumn(string file, string name, MissingLabels missing, List<int> codes)
 {
+    private static readonly SearchValues<byte> DecimalBytes = SearchValues.Create("0123456789."u8);
+
     private const int Missing = -1, FirstName = 1, MostWordsInLists = 1000;
 
     private readonly NameTable names = new();
@@ -110,7 +113,7 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
             bool negative = names[i] is [(byte)'-', ..];
             ReadOnlySpan<byte> digits = names[i][(negative ? 1 : 0)..];
             bool isWhole = Numbers.TryParseWhole(digits, out long number);
-            if (!isWhole && digits.Contains((byte)'.') && digits.IndexOfAnyExcept("0123456789."u8) < 0
+            if (!isWhole && digits.Contains((byte)'.') && digits.IndexOfAnyExcept(DecimalBytes) < 0
                 && digits[0] != '.')
             {
                 return null;

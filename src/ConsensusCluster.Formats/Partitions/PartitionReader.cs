@@ -27,8 +27,11 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         try
         {
             PartitionFile file = ReadAnyFormat(path, choice, notes);
-            return file with { Missing = request.MissingLabels,
-                Reading = $"{file.Reading}; {Wording.SeeInspect(file.Name)}" };
+            return file with
+            {
+                Missing = request.MissingLabels,
+                Reading = $"{file.Reading}; {Wording.SeeInspect(file.Name)}"
+            };
         }
         catch (InputException error) when (Layout is not null
             || (Top is { Rows.Count: > 0 } && Format is not (PartitionFormat.Table or PartitionFormat.Pairs)))

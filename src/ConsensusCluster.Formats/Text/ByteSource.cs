@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>The bytes of a file, a pipe or standard input: unzipped, without a byte-order mark, and UTF-16 turned into UTF-8.</summary>
+/// <summary>
+/// The bytes of a file, a pipe or standard input: unzipped, without a byte-order mark, and UTF-16 turned into UTF-8.
+/// </summary>
 internal sealed class ByteSource : IDisposable
 {
     private const int HeadBytes = 512, TarMark = 257;
@@ -59,7 +61,10 @@ internal sealed class ByteSource : IDisposable
         }
         catch (Exception error) when (error is IOException or InvalidDataException)
         {
-            throw new InputException(Name, error is IOException ? $"cannot be read: {error.Message}" : "the gzip data is damaged or cut short", error);
+            throw new InputException(
+                Name,
+                error is IOException ? $"cannot be read: {error.Message}" : "the gzip data is damaged or cut short",
+                error);
         }
     }
 
@@ -95,7 +100,8 @@ internal sealed class ByteSource : IDisposable
             {
                 if (copy.Length + count > 1 << 30)
                 {
-                    throw new InputException(Name, "an AnnData file of over 1 GB must be a plain file, not gzipped or piped");
+                    throw new InputException(
+                        Name, "an AnnData file of over 1 GB must be a plain file, not gzipped or piped");
                 }
 
                 copy.Write(buffer, 0, count);
@@ -122,7 +128,8 @@ internal sealed class ByteSource : IDisposable
             throw new InputException(path, error switch
             {
                 FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
-                UnauthorizedAccessException => Directory.Exists(path) ? "this is a folder, not a file" : "permission denied",
+                UnauthorizedAccessException =>
+                    Directory.Exists(path) ? "this is a folder, not a file" : "permission denied",
                 _ => $"cannot be read: {error.Message}",
             }, error);
         }
@@ -134,7 +141,8 @@ internal sealed class ByteSource : IDisposable
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "an Excel workbook; save it as CSV",
         [0x42, 0x5A, 0x68, _, 0x31, 0x41, 0x59, ..] or [0xFD, 0x37, 0x7A, 0x58, ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] =>
             "compressed, but not with gzip; unpack it, or pipe it in",
-        [0x58, 0x0A, 0, 0, ..] or [0x52, 0x44, 0x58, _, 0x0A, ..] => "an R data file; export it with writeMM or write.csv",
+        [0x58, 0x0A, 0, 0, ..] or [0x52, 0x44, 0x58, _, 0x0A, ..] =>
+            "an R data file; export it with writeMM or write.csv",
         [0x37, 0x7A, 0xBC, 0xAF, ..] or [0x52, 0x61, 0x72, 0x21, 0x1A, ..] or [0x50, 0x4B, 5, 6, ..] =>
             "an archive; unpack it, and name the file inside",
         _ when head.Length > TarMark + 8 && head[TarMark..].StartsWith("ustar"u8) && head[TarMark - 1] == 0 =>

@@ -1,7 +1,9 @@
 namespace ConsensusCluster.Formats;
 
 /// <summary>Splits lines into trimmed, unquoted fields. The fields are valid until the next line.</summary>
-/// <param name="separator">The byte between fields. A space stands for any run of spaces and tabs, and a line feed for none.</param>
+/// <param name="separator">
+/// The byte between fields. A space stands for any run of spaces and tabs, and a line feed for none.
+/// </param>
 /// <param name="terminator">A byte that is dropped from the end of a line, or 0.</param>
 internal sealed class Fields(byte separator, byte terminator = 0)
 {
@@ -32,10 +34,12 @@ internal sealed class Fields(byte separator, byte terminator = 0)
     }
 
     /// <summary>A field; empty past the last.</summary>
-    public ReadOnlySpan<byte> this[int index] => index < Count ? text.AsSpan(ends[index], ends[index + 1] - ends[index]) : [];
+    public ReadOnlySpan<byte> this[int index] =>
+        index < Count ? text.AsSpan(ends[index], ends[index + 1] - ends[index]) : [];
 
     /// <summary>The error for a quote that is still open after so many lines.</summary>
-    public static InputException OpenQuote(string file, long line, long lines) => new(file, line, lines >= Limits.LinesInField
+    public static InputException OpenQuote(
+        string file, long line, long lines) => new(file, line, lines >= Limits.LinesInField
         ? $"a quote opens here and is not closed within the limit of {Limits.LinesInField} lines for one field"
         : "a quote opens here and is never closed");
 
@@ -72,7 +76,9 @@ internal sealed class Fields(byte separator, byte terminator = 0)
             {
                 // R's write.table escapes quotes with a backslash. That reading is tried where the usual one fails.
                 bool closed = TryUnquote(line, ref at, field, backslashes: false, out length);
-                if (length < 0 && !(line.Contains((byte)'\\') && TryUnquote(line, ref at, field, backslashes: true, out length)) && !closed)
+                if (length < 0
+                    && !(line.Contains((byte)'\\') && TryUnquote(line, ref at, field, backslashes: true, out length))
+                    && !closed)
                 {
                     return false;
                 }
@@ -140,7 +146,8 @@ internal sealed class Fields(byte separator, byte terminator = 0)
         for (int at = 0; at < lines.Length;)
         {
             ReadOnlySpan<byte> record = lines.Slice(at, lines[at..].IndexOf((byte)'\n'));
-            if (record.Contains((byte)'"') && !Token.IsComment(Token.Trim(record)) && !SplitRecord(lines[at..], out record)
+            if (record.Contains((byte)'"') && !Token.IsComment(Token.Trim(record))
+                && !SplitRecord(lines[at..], out record)
                 && at + record.Length + 1 == lines.Length && record.Count((byte)'\n') + 1 < Limits.LinesInField)
             {
                 return at;
@@ -172,7 +179,9 @@ internal sealed class Fields(byte separator, byte terminator = 0)
     {
         int start = at, length = line[at..].IndexOfAny(separator, separator == Whitespace ? (byte)'\t' : separator);
         int end = at = length < 0 ? line.Length : start + length;
-        return end > start && (sbyte)line[start] > ' ' && (sbyte)line[end - 1] > ' ' ? line[start..end] : Token.Trim(line[start..end]);
+        return end > start && (sbyte)line[start] > ' ' && (sbyte)line[end - 1] > ' '
+            ? line[start..end]
+            : Token.Trim(line[start..end]);
     }
 
     private void Append(Span<byte> target, ReadOnlySpan<byte> field)
@@ -189,7 +198,8 @@ internal sealed class Fields(byte separator, byte terminator = 0)
     }
 
     // The length is -1 where the quotes turn out to be part of a plain field, as in 'tis or "a"b.
-    private bool TryUnquote(ReadOnlySpan<byte> line, ref int position, Span<byte> field, bool backslashes, out int length)
+    private bool TryUnquote(
+        ReadOnlySpan<byte> line, ref int position, Span<byte> field, bool backslashes, out int length)
     {
         int at = position + (line[position] == '=' ? 1 : 0), used = 0;
         byte quote = line[at++];

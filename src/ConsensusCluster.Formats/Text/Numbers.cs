@@ -24,7 +24,8 @@ internal static class Numbers
         // Indexing both ends checks the bounds. Unlike the span helpers, this inlines in precompiled code.
         uint ninth = (uint)(text[at + 8] - '0');
         ulong digits = Unsafe.ReadUnaligned<ulong>(ref Unsafe.AsRef(in text[at]));
-        digits = (BitConverter.IsLittleEndian ? digits : BinaryPrimitives.ReverseEndianness(digits)) ^ 0x3030303030303030;
+        digits =
+            (BitConverter.IsLittleEndian ? digits : BinaryPrimitives.ReverseEndianness(digits)) ^ 0x3030303030303030;
         ulong others = ((digits + 0x7676767676767676) | digits) & 0x8080808080808080;
         int length = BitOperations.TrailingZeroCount(others) >> 3;
         bool padded = (byte)digits == 0 && length > 1;
@@ -41,7 +42,10 @@ internal static class Numbers
         return padded ? 0 : length;
     }
 
-    /// <summary>Reads a whole number that is not negative: <c>3</c>, or <c>3.0</c> and <c>1e+05</c> as pandas and R write it. <c>007</c> is not one.</summary>
+    /// <summary>
+    /// Reads a whole number that is not negative: <c>3</c>, or <c>3.0</c> and <c>1e+05</c> as pandas and R write it.
+    /// <c>007</c> is not one.
+    /// </summary>
     public static bool TryParseWhole(ReadOnlySpan<byte> text, out long value)
     {
         value = 0;
@@ -62,8 +66,10 @@ internal static class Numbers
         }
 
         // Only with a signed exponent, since names such as 2310009E13 are common among genes.
-        if (at == 1 && text.Length < 40 && text is [.., (byte)'e' or (byte)'E', (byte)'+', _, _] or [.., (byte)'e' or (byte)'E', (byte)'+', _]
-            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) && real < 1e15 && double.IsInteger(real))
+        if (at == 1 && text.Length < 40
+            && text is [.., (byte)'e' or (byte)'E', (byte)'+', _, _] or [.., (byte)'e' or (byte)'E', (byte)'+', _]
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double real) && real < 1e15
+            && double.IsInteger(real))
         {
             value = (long)real;
             return true;
@@ -74,7 +80,8 @@ internal static class Numbers
 
     /// <summary>Reads a count or an index, where a leading zero does no harm.</summary>
     public static bool TryParseCount(ReadOnlySpan<byte> text, out long value) =>
-        TryParseWhole(text, out value) || long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
+        TryParseWhole(text, out value)
+            || long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out value);
 
     /// <summary>Reads a decimal number with a point or a comma.</summary>
     public static bool TryParseReal(ReadOnlySpan<byte> text, out float value)
@@ -98,7 +105,9 @@ internal static class Numbers
         return infinite || Token.IsMissing(text);
     }
 
-    /// <summary>Reads a decimal number and returns its length, or 0. Only zero reads as zero, however small the number.</summary>
+    /// <summary>
+    /// Reads a decimal number and returns its length, or 0. Only zero reads as zero, however small the number.
+    /// </summary>
     public static int ScanReal(ReadOnlySpan<byte> text, int start, byte point, out float value)
     {
         int at = start;
@@ -127,8 +136,12 @@ internal static class Numbers
         }
 
         at += ScanExponent(text[at..], ref exponent);
-        double scale = Math.Abs(exponent) < PowersOfTen.Length ? PowersOfTen[Math.Abs(exponent)] : Math.Pow(10, Math.Abs(exponent));
-        value = mantissa == 0 ? 0 : Math.Max(float.Epsilon, (float)(exponent < 0 ? mantissa / scale : mantissa * scale));
+        double scale = Math.Abs(exponent) < PowersOfTen.Length
+            ? PowersOfTen[Math.Abs(exponent)]
+            : Math.Pow(10, Math.Abs(exponent));
+        value = mantissa == 0
+            ? 0
+            : Math.Max(float.Epsilon, (float)(exponent < 0 ? mantissa / scale : mantissa * scale));
         value = negative && mantissa != 0 ? -value : value;
         return digits == 0 ? 0 : at - start;
     }

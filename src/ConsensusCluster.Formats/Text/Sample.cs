@@ -10,7 +10,9 @@ internal sealed record SampleRow(long Line, string[] Cells)
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 }
 
-/// <summary>The first rows of a delimited text, from which its separator and shape are told. Taking it reads nothing.</summary>
+/// <summary>
+/// The first rows of a delimited text, from which its separator and shape are told. Taking it reads nothing.
+/// </summary>
 internal sealed class Sample
 {
     private readonly bool[] unquoted = new bool[128];
@@ -75,14 +77,18 @@ internal sealed class Sample
 
     public static bool IsReal(string cell) => Numbers.TryParseReal(Token.Encode(cell), out _);
 
-    public static bool IsWhole(string cell) => Numbers.TryParseWhole(Token.Encode(cell.StartsWith('-') ? cell[1..] : cell), out _);
+    public static bool IsWhole(string cell) =>
+        Numbers.TryParseWhole(Token.Encode(cell.StartsWith('-') ? cell[1..] : cell), out _);
 
     public static bool IsMissing(string cell) => Token.IsMissing(Token.Encode(cell));
 
     /// <summary>The number of different cells in a column of some rows.</summary>
-    public static int Distinct(List<SampleRow> rows, int column) => rows.Select(row => row[column]).ToHashSet(StringComparer.Ordinal).Count;
+    public static int Distinct(List<SampleRow> rows, int column) =>
+        rows.Select(row => row[column]).ToHashSet(StringComparer.Ordinal).Count;
 
-    /// <summary>Whether the cells of a column are of one kind, judged from the later rows, which no title or header is among.</summary>
+    /// <summary>
+    /// Whether the cells of a column are of one kind, judged from the later rows, which no title or header is among.
+    /// </summary>
     public bool ColumnIs(int column, Func<string, bool> kind)
     {
         int all = 0, matching = 0;
@@ -102,7 +108,9 @@ internal sealed class Sample
     /// <summary>Whether a possible separator stands outside quotes in some row.</summary>
     public bool HasUnquoted(byte separator) => unquoted[separator];
 
-    /// <summary>Splits the record that starts on a line, and moves to its last line; null if its quote stays open.</summary>
+    /// <summary>
+    /// Splits the record that starts on a line, and moves to its last line; null if its quote stays open.
+    /// </summary>
     private byte[]? SplitRecord(Fields fields, ref int index)
     {
         byte[] text = Lines.All[index].Text;

@@ -10,7 +10,9 @@ internal delegate void BlockHandler(ReadOnlySpan<byte> lines, long firstLine);
 /// <summary>The length of the part of some whole lines that can be handled without the lines below them.</summary>
 internal delegate int BlockCutter(ReadOnlySpan<byte> lines);
 
-/// <summary>The lines of a text, one at a time or in blocks for several threads. Every kind of line end reads as a line feed.</summary>
+/// <summary>
+/// The lines of a text, one at a time or in blocks for several threads. Every kind of line end reads as a line feed.
+/// </summary>
 internal sealed class TextInput(ByteSource source, CancellationToken cancellation) : IDisposable
 {
     private const int BlockBytes = 1 << 18;
@@ -105,7 +107,9 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
         }
     }
 
-    /// <summary>Hands the rest of the text, block by block, to a handler for each thread. Only reading is serial.</summary>
+    /// <summary>
+    /// Hands the rest of the text, block by block, to a handler for each thread. Only reading is serial.
+    /// </summary>
     public void ReadBlocks(int threads, Func<BlockHandler> makeHandler, BlockCutter? cut = null)
     {
         long blocks = Length is { } length ? 1 + (length / (2 * BlockBytes)) : int.MaxValue;
@@ -243,15 +247,19 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
     {
         if (end - complete >= Limits.LineBytes - 1 || end - start > 2 * Limits.LineBytes)
         {
-            throw new InputException(Name, LineAt(complete), $"the line is longer than the limit of {Limits.LineBytes >> 20} MB");
+            throw new InputException(
+                Name, LineAt(complete), $"the line is longer than the limit of {Limits.LineBytes >> 20} MB");
         }
 
-        byte[] target = end - start > buffer.Length / 2 ? GC.AllocateUninitializedArray<byte>(2 * buffer.Length) : buffer;
+        byte[] target = end - start > buffer.Length / 2
+            ? GC.AllocateUninitializedArray<byte>(2 * buffer.Length)
+            : buffer;
         buffer.AsSpan(start, end - start).CopyTo(target);
         (buffer, complete, end, start) = (target, complete - start, end - start, 0);
     }
 
-    // A carriage return becomes a space before a line feed and a line feed elsewhere. The last byte waits for its successor.
+    // A carriage return becomes a space before a line feed and a line feed elsewhere. The last byte waits for its
+    // successor.
     private void Normalise(int from)
     {
         Span<byte> text = buffer.AsSpan(0, end);

@@ -71,7 +71,9 @@ internal static class Token
     public static bool StartsWith(ReadOnlySpan<byte> text, string anyCase) =>
         text.Length >= anyCase.Length && Ascii.EqualsIgnoreCase(text[..anyCase.Length], anyCase);
 
-    /// <summary>Whether a label says that its vertex has no community, as pandas, R, Excel and DBSCAN spell it.</summary>
+    /// <summary>
+    /// Whether a label says that its vertex has no community, as pandas, R, Excel and DBSCAN spell it.
+    /// </summary>
     public static bool IsMissing(ReadOnlySpan<byte> label) => label.Length switch
     {
         0 => true,
@@ -82,11 +84,14 @@ internal static class Token
     };
 
     /// <summary>Reads UTF-8, or Windows-1252 where the bytes are not valid UTF-8.</summary>
-    public static string Decode(ReadOnlySpan<byte> text) => Utf8.IsValid(text) ? Encoding.UTF8.GetString(text) : DecodeLegacy(text);
+    public static string Decode(ReadOnlySpan<byte> text) =>
+        Utf8.IsValid(text) ? Encoding.UTF8.GetString(text) : DecodeLegacy(text);
 
-    public static ReadOnlySpan<byte> AsUtf8(ReadOnlySpan<byte> text) => Utf8.IsValid(text) ? text : Encode(DecodeLegacy(text));
+    public static ReadOnlySpan<byte> AsUtf8(ReadOnlySpan<byte> text) =>
+        Utf8.IsValid(text) ? text : Encode(DecodeLegacy(text));
 
     public static byte[] Encode(string text) => Encoding.UTF8.GetBytes(text);
 
-    private static string DecodeLegacy(ReadOnlySpan<byte> text) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(text);
+    private static string DecodeLegacy(ReadOnlySpan<byte> text) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(text);
 }

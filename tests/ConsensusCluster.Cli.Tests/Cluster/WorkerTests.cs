@@ -39,7 +39,7 @@ public sealed class WorkerTests(ClusterJob job) : ClusterTest(job)
         NodeProcess coordinator = StartCoordinator([.. inputs, "--checkpoint", "."]);
 
         AssertResult(coordinator, Executable.Run(Folder, ["run", .. inputs, "--in-process"]).Succeeded().Output);
-        Assert.Equal(2, coordinator.Events("resumed").Count());
+        Assert.Equal(2, coordinator.Events("resumed").Length);
     }
 
     [UnixFact]

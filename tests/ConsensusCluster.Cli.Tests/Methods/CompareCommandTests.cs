@@ -18,7 +18,8 @@ public sealed class CompareCommandTests : IDisposable
     [Fact]
     public void TwoPartitionsGiveIgraphsValues()
     {
-        JsonElement result = JsonElement.Parse(Executable.Run(folder, "compare", "a.soln", "b.soln", "--json").Succeeded().Output);
+        JsonElement result =
+            JsonElement.Parse(Executable.Run(folder, "compare", "a.soln", "b.soln", "--json").Succeeded().Output);
 
         Assert.Equal(6, result.GetProperty("mirkin").GetInt64());
         Assert.Equal(3, result.GetProperty("split_join").GetInt64());
@@ -31,18 +32,26 @@ public sealed class CompareCommandTests : IDisposable
     [Fact]
     public void ManyPartitionsGiveARowForEachPair()
     {
-        string[] lines = Executable.Run(folder, "compare", "a.soln", "b.soln", "c.soln").Succeeded().Output.TrimEnd().Split('\n');
+        string[] lines =
+            Executable.Run(folder, "compare", "a.soln", "b.soln", "c.soln").Succeeded().Output.TrimEnd().Split('\n');
         Assert.Equal(
             ["a b mirkin", "a.soln b.soln 6", "a.soln c.soln 0", "b.soln c.soln 6"],
             lines.Select(line => string.Join(' ', line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[..3])));
 
-        JsonElement result = JsonElement.Parse(Executable.Run(folder, "compare", "a.soln", "b.soln", "c.soln", "--json").Succeeded().Output);
-        Assert.Equal([6, 0, 6], result.GetProperty("pairs").EnumerateArray().Select(pair => pair.GetProperty("mirkin").GetInt32()));
+        JsonElement result =
+            JsonElement.Parse(
+                Executable.Run(folder, "compare", "a.soln", "b.soln", "c.soln", "--json").Succeeded().Output);
+        Assert.Equal(
+            [6, 0, 6],
+            result.GetProperty("pairs").EnumerateArray().Select(pair => pair.GetProperty("mirkin").GetInt32()));
     }
 
     [Fact]
     public void APartitionIsAtNoDistanceFromItself() =>
-        Assert.Equal(0, JsonElement.Parse(Executable.Run(folder, "compare", "a.soln", "a.soln", "--json").Succeeded().Output).GetProperty("vi").GetDouble());
+        Assert.Equal(
+            0,
+            JsonElement.Parse(Executable.Run(folder, "compare", "a.soln", "a.soln", "--json").Succeeded().Output)
+                .GetProperty("vi").GetDouble());
 
     [Theory]
     [InlineData("needs 2", "a.soln")]

@@ -12,7 +12,9 @@ public sealed class DetectTests : IDisposable
     public void AGraphAloneGetsSixteenLeidenRuns()
     {
         Run("--save-partitions", "runs.csv").Succeeded();
-        Assert.Equal(["vertex", .. Enumerable.Range(0, 16).Select(run => $"leiden-{run:D2}")], File.ReadLines(folder.PathOf("runs.csv")).First().Split(','));
+        Assert.Equal(
+            ["vertex", .. Enumerable.Range(0, 16).Select(run => $"leiden-{run:D2}")],
+            File.ReadLines(folder.PathOf("runs.csv")).First().Split(','));
     }
 
     [Theory]
@@ -20,7 +22,9 @@ public sealed class DetectTests : IDisposable
     [InlineData("runs.tsv")]
     public void SavedRunsGiveTheSameConsensusAgain(string path)
     {
-        string first = Run("--detect", "louvain:resolution=1,4", "label-propagation", "--runs", "3", "--save-partitions", path).Succeeded().Output;
+        string first =
+            Run("--detect", "louvain:resolution=1,4", "label-propagation", "--runs", "3", "--save-partitions", path)
+                .Succeeded().Output;
         Assert.Equal(first, Run("--partitions", path).Succeeded().Output);
     }
 
@@ -36,8 +40,10 @@ public sealed class DetectTests : IDisposable
     [Fact]
     public void RunsMixWithGivenPartitions()
     {
-        Run("--partitions", Executable.ExampleTruth, "--detect", "louvain", "--runs", "2", "--summary", "summary.json").Succeeded();
-        Assert.Equal(3, JsonElement.Parse(File.ReadAllText(folder.PathOf("summary.json"))).GetProperty("partitions").GetInt32());
+        Run("--partitions", Executable.ExampleTruth, "--detect", "louvain", "--runs", "2", "--summary", "summary.json")
+            .Succeeded();
+        Assert.Equal(
+            3, JsonElement.Parse(File.ReadAllText(folder.PathOf("summary.json"))).GetProperty("partitions").GetInt32());
     }
 
     [Fact]
@@ -45,7 +51,9 @@ public sealed class DetectTests : IDisposable
     {
         string Saved(string seed, string threads)
         {
-            Run("--detect", "louvain:first-level", "--seed", seed, "--threads", threads, "--save-partitions", "runs.csv").Succeeded();
+            Run(
+                "--detect", "louvain:first-level", "--seed", seed, "--threads", threads, "--save-partitions",
+                "runs.csv").Succeeded();
             return File.ReadAllText(folder.PathOf("runs.csv"));
         }
 
@@ -70,7 +78,8 @@ public sealed class DetectTests : IDisposable
     [Fact]
     public void ANegativeWeightIsBadInput()
     {
-        Finished run = Executable.Run(folder, "run", "--in-process", "--graph", folder.Write("signed.edges", "0 1 1.5\n1 2 -1\n"));
+        Finished run =
+            Executable.Run(folder, "run", "--in-process", "--graph", folder.Write("signed.edges", "0 1 1.5\n1 2 -1\n"));
         Assert.Equal(2, run.Status);
         Assert.Contains("signed.edges", run.LogLines[^1], StringComparison.Ordinal);
     }
@@ -79,9 +88,13 @@ public sealed class DetectTests : IDisposable
     public void BoemReachesTheAuthorsTotalDistance()
     {
         string prefix = Path.Combine(Repository.SharedData, "cases", "lfr1k-mu4-wide", "g");
-        string[] arguments = ["run", "--in-process", "--method", "boem", "--log-format", "json", "--partitions", .. Enumerable.Range(0, 36).Select(input => $"{prefix}.{input}")];
-        Assert.Equal(3_605_313, Assert.Single(Executable.Run(folder, arguments).Succeeded().Events("done")).GetProperty("total_distance").GetInt64());
+        string[] arguments = [
+            "run", "--in-process", "--method", "boem", "--log-format", "json", "--partitions",
+            .. Enumerable.Range(0, 36).Select(input => $"{prefix}.{input}")];
+        Assert.Equal(3_605_313, Assert.Single(Executable.Run(folder, arguments).Succeeded().Events("done"))
+            .GetProperty("total_distance").GetInt64());
     }
 
-    private Finished Run(params string[] arguments) => Executable.Run(folder, ["run", "--in-process", "--graph", Executable.ExampleGraph, .. arguments]);
+    private Finished Run(params string[] arguments) =>
+        Executable.Run(folder, ["run", "--in-process", "--graph", Executable.ExampleGraph, .. arguments]);
 }

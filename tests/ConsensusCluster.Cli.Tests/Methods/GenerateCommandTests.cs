@@ -11,9 +11,12 @@ public sealed class GenerateCommandTests : IDisposable
     [Fact]
     public void TheClustersOfAGeneratedGraphAreFoundAgain()
     {
-        Executable.Run(folder, "generate", "lfr", "--vertices", "1000", "--mu", "0.1", "--min-size", "30", "--seed", "3", "--output", "g").Succeeded();
+        Executable.Run(
+            folder, "generate", "lfr", "--vertices", "1000", "--mu", "0.1", "--min-size", "30", "--seed", "3",
+            "--output", "g").Succeeded();
         Executable.Run(folder, "run", "--graph", "g.mtx", "--in-process", "--output", "found.soln").Succeeded();
-        JsonElement distances = JsonElement.Parse(Executable.Run(folder, "compare", "g.gt", "found.soln", "--json").Succeeded().Output);
+        JsonElement distances =
+            JsonElement.Parse(Executable.Run(folder, "compare", "g.gt", "found.soln", "--json").Succeeded().Output);
         Assert.InRange(distances.GetProperty("ari").GetDouble(), 0.98, 1);
     }
 

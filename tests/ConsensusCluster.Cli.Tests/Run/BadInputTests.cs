@@ -42,7 +42,8 @@ public sealed class BadInputTests : IDisposable
     [InlineData("--method", "--method", "magic")]
     [InlineData("--refine", "--method", "boem", "--refine")]
     [InlineData("--colour", "--refine", "--colour")]
-    public void AFaultyOptionIsRefusedBeforeTheSearch(string named, params string[] options) => AssertRefused(named, [.. Cases.WriteTiny(folder), .. options]);
+    public void AFaultyOptionIsRefusedBeforeTheSearch(string named, params string[] options) =>
+        AssertRefused(named, [.. Cases.WriteTiny(folder), .. options]);
 
     [Fact]
     public void ACommandWithoutItsFilesSaysWhatIsMissing()
@@ -67,7 +68,9 @@ public sealed class BadInputTests : IDisposable
     [UnixFact]
     public void AnInterruptEndsWith130AndWritesNothing()
     {
-        ProcessStartInfo start = Executable.StartInfo(folder.Root, "run", "--graph", Executable.ExampleGraph, "--runs", "10000", "--in-process", "--output", "out.tsv");
+        ProcessStartInfo start = Executable.StartInfo(
+            folder.Root, "run", "--graph", Executable.ExampleGraph, "--runs", "10000", "--in-process", "--output",
+            "out.tsv");
         using Process process = Process.Start(start)!;
 
         // The log fills its pipe long before the last run, so the job is still going when the signal comes.
@@ -80,5 +83,6 @@ public sealed class BadInputTests : IDisposable
         Assert.Empty(folder.Files());
     }
 
-    private void AssertRefused(string named, params string[] arguments) => Cases.AssertRefused(folder, named, arguments);
+    private void AssertRefused(string named, params string[] arguments) =>
+        Cases.AssertRefused(folder, named, arguments);
 }

@@ -70,7 +70,9 @@ public sealed class LostFileTests : IDisposable
     public void AFileThatCountsTwiceAndAnEarlierResultAreReported()
     {
         folder.Write("in.csv", Table);
-        folder.Write("old.csv", "vertex,cluster,confidence\n" + string.Concat(Enumerable.Range(0, 7).Select(id => $"{id},0,1\n")));
+        folder.Write(
+            "old.csv",
+            "vertex,cluster,confidence\n" + string.Concat(Enumerable.Range(0, 7).Select(id => $"{id},0,1\n")));
         string log = Executable.Run(folder, "run", "--in-process", "--partitions", "*.csv", "./in.csv").Succeeded().Log;
         Assert.Contains("./in.csv: is the file in.csv again", log);
         Assert.Contains("old.csv: is an earlier consensus", log);

@@ -20,14 +20,21 @@ public sealed class ReportTests : IDisposable
 
         string[] flags =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
+            "--disable-component-update", "--disable-sync",
             .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
-            $"--user-data-dir={folder.PathOf("profile")}", "--dump-dom", new Uri(folder.PathOf("it's.html")).AbsoluteUri,
+            $"--user-data-dir={folder.PathOf("profile")}", "--dump-dom",
+            new Uri(folder.PathOf("it's.html")).AbsoluteUri,
         ];
-        var start = new ProcessStartInfo(ChromiumFactAttribute.Program!, flags) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(
+            ChromiumFactAttribute.Program!,
+            flags)
+        { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
         string page = Executable.Run(start).Succeeded().Output;
 
-        Assert.Equal(["map", "inputs", "rounds", "stability", "confidence"], Regex.Matches(page, "<svg id=\"(\\w+)\"").Select(match => match.Groups[1].Value));
+        Assert.Equal(
+            ["map", "inputs", "rounds", "stability", "confidence"],
+            Regex.Matches(page, "<svg id=\"(\\w+)\"").Select(match => match.Groups[1].Value));
         Assert.Contains("<td>&lt;img/src=x/onerror=alert(1)&gt;</td>", page);
         Assert.Contains("<td>&lt;/table&gt;&lt;script&gt;a_{1}&lt;/script&gt;</td>", page);
         Assert.DoesNotMatch("<(script|img|link|iframe)", page);
@@ -43,7 +50,9 @@ public sealed class ReportTests : IDisposable
         folder.Write("runs.csv", "id,a,b,c,d,e\n" + string.Concat(Enumerable.Range(0, 40_000).Select(vertex =>
             $"v{vertex},{string.Join(',', Enumerable.Range(0, 5).Select(_ => random.Next(4) == 0 ? random.Next(4000) : vertex / 10))}\n")));
 
-        Executable.Run(folder, "run", "--partitions", "runs.csv", "--in-process", "--output", "out.soln", "--report", "report.html").Succeeded();
+        Executable.Run(
+            folder, "run", "--partitions", "runs.csv", "--in-process", "--output", "out.soln", "--report",
+            "report.html").Succeeded();
 
         string page = File.ReadAllText(folder.PathOf("report.html"));
         Assert.InRange(page.Length, 20_000, 1_000_000);
@@ -56,8 +65,11 @@ public sealed class ReportTests : IDisposable
     public void ADegenerateJobStillGetsItsPage(string table, params string[] options)
     {
         folder.Write("runs.csv", table);
-        Executable.Run(folder, ["run", "--partitions", "runs.csv", "--in-process", "--report", "report.html", .. options]).Succeeded();
-        Assert.DoesNotMatch("NaN|Infinity|Exception", Regex.Replace(File.ReadAllText(folder.PathOf("report.html")), "base64,[^\"]*", ""));
+        Executable.Run(folder, [
+            "run", "--partitions", "runs.csv", "--in-process", "--report", "report.html", .. options]).Succeeded();
+        Assert.DoesNotMatch(
+            "NaN|Infinity|Exception",
+            Regex.Replace(File.ReadAllText(folder.PathOf("report.html")), "base64,[^\"]*", ""));
     }
 }
 
@@ -66,6 +78,7 @@ public sealed class ChromiumFactAttribute : FactAttribute
 {
     public ChromiumFactAttribute() => Skip = Program is null ? "chromium is not on the PATH" : null;
 
-    public static string? Program { get; } = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+    public static string? Program { get; } = (Environment.GetEnvironmentVariable("PATH")
+        ?? "").Split(Path.PathSeparator)
         .Select(directory => Path.Combine(directory, "chromium")).FirstOrDefault(File.Exists);
 }

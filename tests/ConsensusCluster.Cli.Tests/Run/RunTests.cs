@@ -21,7 +21,11 @@ public sealed class RunTests : IDisposable
             run.Output);
         JsonElement[] rounds = run.Events("round");
         Assert.Equal(Enumerable.Range(1, rounds.Length), rounds.Select(round => (int)round.Number("round")));
-        Assert.Equal((0, 0, 3, 12, 1), (rounds[^1].Number("proposed"), rounds[^1].Number("applied"), rounds[^1].Number("clusters"), rounds[^1].Number("total_distance"), rounds[^1].Number("nodes")));
+        Assert.Equal(
+            (0, 0, 3, 12, 1),
+            (
+                rounds[^1].Number("proposed"), rounds[^1].Number("applied"), rounds[^1].Number("clusters"),
+                rounds[^1].Number("total_distance"), rounds[^1].Number("nodes")));
         Assert.True(rounds[0].GetProperty("seconds").GetDouble() > 0);
         Assert.DoesNotContain("akka", run.Log, StringComparison.OrdinalIgnoreCase);
         Assert.Equal(["g.0", "g.1", "g.2", "g.mtx"], folder.Files());
@@ -56,16 +60,30 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void TheSummaryHasTheRunsFigures()
     {
-        JsonElement summary = Cases.Summary(folder, [.. Cases.WriteTiny(folder), "--output", "out.soln", "--truth", "g.0"]);
+        JsonElement summary =
+            Cases.Summary(folder, [.. Cases.WriteTiny(folder), "--output", "out.soln", "--truth", "g.0"]);
 
         Assert.Equal("0 1 2\n3 4 5\n6\n", File.ReadAllText(folder.PathOf("out.soln")));
-        Assert.Equal((7, 7, 3, 3), (summary.Number("vertices"), summary.Number("edges"), summary.Number("partitions"), summary.Number("clusters")));
+        Assert.Equal(
+            (7, 7, 3, 3),
+            (
+                summary.Number("vertices"), summary.Number("edges"), summary.Number("partitions"),
+                summary.Number("clusters")));
         Assert.Equal((12, 11), (summary.Number("total_distance"), summary.Number("lower_bound")));
-        Assert.Superset(new HashSet<string> { "read", "solve", "write" }, summary.GetProperty("seconds").EnumerateObject().Select(phase => phase.Name).ToHashSet());
-        Assert.Equal([0, 5, 7], summary.GetProperty("input_distances").EnumerateArray().Select(input => input.Number("distance")));
-        Assert.Equal([0.7778, 0.7778, 0.6667], summary.GetProperty("cluster_details").EnumerateArray().Select(cluster => cluster.GetProperty("stability").GetDouble()));
+        Assert.Superset(
+            new HashSet<string> { "read", "solve", "write" },
+            summary.GetProperty("seconds").EnumerateObject().Select(phase => phase.Name).ToHashSet());
+        Assert.Equal(
+            [0, 5, 7],
+            summary.GetProperty("input_distances").EnumerateArray().Select(input => input.Number("distance")));
+        Assert.Equal([0.7778, 0.7778, 0.6667], summary.GetProperty("cluster_details").EnumerateArray()
+            .Select(cluster => cluster.GetProperty("stability").GetDouble()));
         JsonElement mirkin = summary.GetProperty("truth").GetProperty("mirkin");
-        Assert.Equal((0, 4, 0, 7), (mirkin.Number("consensus"), mirkin.Number("inputs_mean"), mirkin.Number("inputs_min"), mirkin.Number("inputs_max")));
+        Assert.Equal(
+            (0, 4, 0, 7),
+            (
+                mirkin.Number("consensus"), mirkin.Number("inputs_mean"), mirkin.Number("inputs_min"),
+                mirkin.Number("inputs_max")));
     }
 
     [Theory]
@@ -73,13 +91,17 @@ public sealed class RunTests : IDisposable
     [InlineData("--refine")]
     public async Task EveryWayOfRunningGivesTheSameBytesAlsoAtOnce(params string[] options)
     {
-        Executable.Run(folder, "generate", "lfr", "--vertices", "3000", "--mu", "0.5", "--seed", "3", "--output", "g").Succeeded();
-        Executable.Run(folder, "run", "--graph", "g.mtx", "--detect", "louvain", "--runs", "9", "--save-partitions", "runs", "--in-process").Succeeded();
+        Executable.Run(folder, "generate", "lfr", "--vertices", "3000", "--mu", "0.5", "--seed", "3", "--output", "g")
+            .Succeeded();
+        Executable.Run(
+            folder, "run", "--graph", "g.mtx", "--detect", "louvain", "--runs", "9", "--save-partitions", "runs",
+            "--in-process").Succeeded();
         string[] inputs = [.. Directory.GetFiles(folder.PathOf("runs")).Order(StringComparer.Ordinal)];
 
         Task<string> Run(string[] partitions, string[] how, string intrinsics = "1") => Task.Run(() =>
         {
-            ProcessStartInfo start = Executable.StartInfo(folder.Root, ["run", "--graph", "g.mtx", "--partitions", .. partitions, .. options, .. how]);
+            ProcessStartInfo start = Executable.StartInfo(
+                folder.Root, ["run", "--graph", "g.mtx", "--partitions", .. partitions, .. options, .. how]);
             start.Environment["DOTNET_EnableHWIntrinsic"] = intrinsics;
             return Executable.Run(start).Succeeded().Output;
         });
@@ -103,10 +125,14 @@ public sealed class RunTests : IDisposable
 
         Assert.DoesNotContain("warning", Executable.Run(start).Succeeded().Log);
         Assert.Equal("0 1 2\n3 4 5\n6\n", File.ReadAllText(folder.PathOf("out.soln")));
-        Assert.Contains("stopped at the cap of 1 round", Executable.Run(folder, [.. pamcon, "--niter", "1", "--verbose"]).Succeeded().Log);
+        Assert.Contains(
+            "stopped at the cap of 1 round",
+            Executable.Run(folder, [.. pamcon, "--niter", "1", "--verbose"]).Succeeded().Log);
 
         Executable.Run(folder, [.. pamcon, "--pre-proc-threshold", "0.15"]).Succeeded();
-        Assert.Equal(["out.soln", "out.soln-0", "out.soln-1"], folder.Files().Where(name => name.StartsWith("out", StringComparison.Ordinal)));
+        Assert.Equal(
+            ["out.soln", "out.soln-0", "out.soln-1"],
+            folder.Files().Where(name => name.StartsWith("out", StringComparison.Ordinal)));
         Assert.Equal("0 1 2 3\n4 5 6\n", File.ReadAllText(folder.PathOf("out.soln-1")));
     }
 
@@ -114,10 +140,16 @@ public sealed class RunTests : IDisposable
     public void EachGroupGetsItsConsensusBesideTheOutput()
     {
         string[] columns = ["a1", "a2", "a3", "b1", "b2"];
-        folder.Write("runs.csv", $"id,{string.Join(',', columns)}\n" + string.Concat(Enumerable.Range(0, 36).Select(v => $"v{v},{v / 6},{v / 6},{v / 6},{v % 6},{v % 6}\n")));
+        folder.Write(
+            "runs.csv",
+            $"id,{string.Join(',', columns)}\n" + string.Concat(
+                Enumerable.Range(0, 36).Select(v => $"v{v},{v / 6},{v / 6},{v / 6},{v % 6},{v % 6}\n")));
 
-        Assert.Contains("distinct groups", Executable.Run(folder, "run", "--partitions", "runs.csv", "--in-process").Succeeded().Log);
-        JsonElement summary = Cases.Summary(folder, "run", "--partitions", "runs.csv", "--group", "auto", "--output", "out.soln");
+        Assert.Contains(
+            "distinct groups",
+            Executable.Run(folder, "run", "--partitions", "runs.csv", "--in-process").Succeeded().Log);
+        JsonElement summary =
+            Cases.Summary(folder, "run", "--partitions", "runs.csv", "--group", "auto", "--output", "out.soln");
 
         Assert.Equal([columns[..3], columns[3..]], summary.GetProperty("groups").Deserialize<string[][]>());
         Assert.StartsWith("v0 v1 v2 v3 v4 v5\n", File.ReadAllText(folder.PathOf("out.soln")));
@@ -130,9 +162,15 @@ public sealed class RunTests : IDisposable
         string[] tiny = Cases.WriteTiny(folder);
         folder.Write("g.mtx", "%%MatrixMarket matrix coordinate pattern symmetric\n7 7 0\n");
 
-        Assert.Contains("the input g.0 has a lower total distance, 12", Executable.Run(folder, [.. tiny, "--in-process"]).Succeeded().Log);
-        Assert.Contains("total distance 12, within 9.1% of the best possible", Executable.Run(folder, [.. tiny, "--refine"]).Succeeded().Log);
-        Assert.Contains("3 clusters (1 of one vertex) from 1 input; total distance 0, optimal", Executable.Run(folder, tiny[..^2]).Succeeded().Log);
+        Assert.Contains(
+            "the input g.0 has a lower total distance, 12",
+            Executable.Run(folder, [.. tiny, "--in-process"]).Succeeded().Log);
+        Assert.Contains(
+            "total distance 12, within 9.1% of the best possible",
+            Executable.Run(folder, [.. tiny, "--refine"]).Succeeded().Log);
+        Assert.Contains(
+            "3 clusters (1 of one vertex) from 1 input; total distance 0, optimal",
+            Executable.Run(folder, tiny[..^2]).Succeeded().Log);
     }
 
     [Fact]
@@ -144,15 +182,21 @@ public sealed class RunTests : IDisposable
 
         JsonElement folded = Cases.Summary(folder, [.. tiny, "--agreement", "0.9", "--min-size", "2"]);
         Assert.Equal((3, 12), (folded.Number("clusters"), folded.Number("total_distance")));
-        Assert.Equal((2, 1), (folded.GetProperty("min_size").Number("moved"), folded.GetProperty("min_size").Number("without_neighbour")));
+        Assert.Equal(
+            (2, 1),
+            (
+                folded.GetProperty("min_size").Number("moved"),
+                folded.GetProperty("min_size").Number("without_neighbour")));
     }
 
     [Fact]
     public void HalvesAgreeBetterAsTheyGrow()
     {
-        JsonElement[] halves = [.. Cases.Summary(folder, [.. Cases.Example, "--halves"]).GetProperty("halves").EnumerateArray()];
+        JsonElement[] halves =
+            [.. Cases.Summary(folder, [.. Cases.Example, "--halves"]).GetProperty("halves").EnumerateArray()];
         Assert.Equal([1, 2, 4, 6], halves.Select(step => step.Number("inputs_each")));
-        Assert.InRange(halves[^1].GetProperty("ari_mean").GetDouble(), halves[0].GetProperty("ari_mean").GetDouble() + 0.05, 1);
+        Assert.InRange(
+            halves[^1].GetProperty("ari_mean").GetDouble(), halves[0].GetProperty("ari_mean").GetDouble() + 0.05, 1);
     }
 
     [Theory]

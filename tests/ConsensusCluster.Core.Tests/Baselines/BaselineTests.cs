@@ -50,9 +50,11 @@ public class BaselineTests
     [Fact]
     public void LfSaysSoWhenItsRunsCannotAgree()
     {
-        DetectionRun[] runs = [new(DetectionAlgorithm.Louvain, 1), new(DetectionAlgorithm.Leiden, 2, QualityFunction.ConstantPotts, 5)];
+        DetectionRun[] runs =
+            [new(DetectionAlgorithm.Louvain, 1), new(DetectionAlgorithm.Leiden, 2, QualityFunction.ConstantPotts, 5)];
         var ensemble = new Ensemble(Planted.NoisyCopies(Truth, 4, 0.1, random));
-        BaselineResult result = Baseline.Run(BaselineMethod.LancichinettiFortunato, ensemble, new BaselineOptions { Runs = runs, MaxRounds = 3 });
+        BaselineResult result = Baseline.Run(
+            BaselineMethod.LancichinettiFortunato, ensemble, new BaselineOptions { Runs = runs, MaxRounds = 3 });
         Assert.Equal((3, false), (result.Rounds, result.Converged));
         Assert.Contains("did not converge", result.Note, StringComparison.Ordinal);
     }
@@ -61,9 +63,11 @@ public class BaselineTests
     public void LfDropsLightPairsUnlessTheyAreAllThatAVertexHas()
     {
         int[][] labels = [[0, 0, 0, 1, 2], [0, 0, 1, 1, 2], [0, 0, 1, 1, 2], [0, 0, 1, 2, 2]];
-        Graph graph = LancichinettiFortunato.ConsensusGraph(new Ensemble(labels.Select(row => Partition.FromLabels(row))), new Parallelism(1));
+        Graph graph = LancichinettiFortunato.ConsensusGraph(
+            new Ensemble(labels.Select(row => Partition.FromLabels(row))), new Parallelism(1));
         Assert.Equal([(0, 1), (2, 3), (3, 4)], Planted.Edges(graph));
-        Assert.Equal([1, 0.5f, 0.25f], [graph.EarlierWeights(1)[0], graph.EarlierWeights(3)[0], graph.EarlierWeights(4)[0]]);
+        Assert.Equal(
+            [1, 0.5f, 0.25f], [graph.EarlierWeights(1)[0], graph.EarlierWeights(3)[0], graph.EarlierWeights(4)[0]]);
     }
 
     [Fact]
@@ -81,7 +85,8 @@ public class BaselineTests
         Partition[] inputs = Planted.NoisyCopies(Truth, 6, 0.5, random);
         Assert.All(Enum.GetValues<BaselineMethod>(), method => Assert.Equal(
             Baseline.Run(method, new Ensemble(inputs), new BaselineOptions { Threads = 1 }).Partition,
-            Baseline.Run(method, new Ensemble(Enumerable.Reverse(inputs)), new BaselineOptions { Threads = 3 }).Partition));
+            Baseline.Run(method, new Ensemble(Enumerable.Reverse(inputs)), new BaselineOptions { Threads = 3 })
+                .Partition));
     }
 
     [Fact]
@@ -89,10 +94,12 @@ public class BaselineTests
     {
         var ensemble = new Ensemble([Planted.Blocks(100_000, 50_000), Planted.Blocks(100_000, 25_000)]);
         var options = new BaselineOptions { MemoryLimit = 1_000_000_000 };
-        string Refusal(BaselineMethod method) => Assert.Throws<InputTooLargeException>(() => Baseline.Run(method, ensemble, options)).Message;
+        string Refusal(BaselineMethod method) =>
+            Assert.Throws<InputTooLargeException>(() => Baseline.Run(method, ensemble, options)).Message;
         Assert.Contains("40.0 GB", Refusal(BaselineMethod.Boem), StringComparison.Ordinal);
         Assert.Contains("101.2", Refusal(BaselineMethod.LancichinettiFortunato), StringComparison.Ordinal);
     }
 
-    private static BaselineResult Run(BaselineMethod method, Ensemble ensemble) => Baseline.Run(method, ensemble, new BaselineOptions());
+    private static BaselineResult Run(BaselineMethod method, Ensemble ensemble) =>
+        Baseline.Run(method, ensemble, new BaselineOptions());
 }

@@ -7,7 +7,9 @@ public class CommunityDetectorTests
     private static readonly LfrGraph Benchmark = LfrGraph.Generate(new LfrOptions(6000, 0.3));
 
     public static TheoryData<string> Specs =>
-        ["leiden", "leiden:first-level", "leiden:cpm:resolution=0.4", "louvain", "louvain:first-level", "louvain:iterations=3", "label-propagation"];
+        [
+            "leiden", "leiden:first-level", "leiden:cpm:resolution=0.4", "louvain", "louvain:first-level",
+            "louvain:iterations=3", "label-propagation"];
 
     [Theory]
     [MemberData(nameof(Specs))]
@@ -37,9 +39,12 @@ public class CommunityDetectorTests
 
     [Theory]
     [InlineData("leiden", 1)]
-    [InlineData("louvain", 0.995)] // igraph's Louvain also ends on either side of the planted value, by about this much.
+    [InlineData(
+        "louvain", 0.995)] // igraph's Louvain also ends on either side of the planted value, by about this much.
     public void ReachesTheModularityOfThePlantedCommunities(string spec, double share) =>
-        Assert.InRange(Modularity(Benchmark.Graph, Detect(Benchmark.Graph, spec)), share * Modularity(Benchmark.Graph, Benchmark.Truth), 1);
+        Assert.InRange(
+            Modularity(Benchmark.Graph, Detect(Benchmark.Graph, spec)),
+            share * Modularity(Benchmark.Graph, Benchmark.Truth), 1);
 
     [Fact]
     public void HigherResolutionAndTheFirstLevelGiveMoreCommunities()
@@ -53,13 +58,15 @@ public class CommunityDetectorTests
     [Fact]
     public void LabelPropagationEndsWithEveryVertexInAHeaviestLabel()
     {
-        foreach (Graph graph in new[] { Benchmark.Graph, Graph.FromEdges(5000, Enumerable.Range(1, 4999).Select(v => (v - 1, v))) })
+        foreach (Graph graph in new[] { Benchmark.Graph, Graph.FromEdges(
+            5000, Enumerable.Range(1, 4999).Select(v => (v - 1, v))) })
         {
             Partition found = Detect(graph, "label-propagation");
             AdjacencyRows rows = graph.BothDirections(new Parallelism(1));
             Assert.All(Enumerable.Range(0, graph.VertexCount), vertex =>
             {
-                Dictionary<int, int> votes = rows[vertex].ToArray().CountBy(neighbour => found[neighbour]).ToDictionary();
+                Dictionary<int, int> votes =
+                    rows[vertex].ToArray().CountBy(neighbour => found[neighbour]).ToDictionary();
                 Assert.Equal(votes.Values.Max(), votes.GetValueOrDefault(found[vertex]));
             });
         }
@@ -68,9 +75,11 @@ public class CommunityDetectorTests
     [Fact]
     public void SeedsChangeTheRunsAndThreadsDoNot()
     {
-        DetectionRun[] runs = [.. DetectionPlan.Parse(["leiden", "louvain", "label-propagation"], 2, 7).Select(named => named.Run)];
+        DetectionRun[] runs =
+            [.. DetectionPlan.Parse(["leiden", "louvain", "label-propagation"], 2, 7).Select(named => named.Run)];
         var finished = new List<int>();
-        Partition[] parallel = new LocalDetectionHost(4).Detect(Benchmark.Graph, runs, (run, _) => finished.Add(run), CancellationToken.None);
+        Partition[] parallel = new LocalDetectionHost(4).Detect(
+            Benchmark.Graph, runs, (run, _) => finished.Add(run), CancellationToken.None);
 
         Assert.Equal(runs.Select(run => new CommunityDetector(Benchmark.Graph, 1).Detect(run)), parallel);
         Assert.Equal(runs.Length, parallel.Distinct().Count());
@@ -92,5 +101,6 @@ public class CommunityDetectorTests
     [InlineData(DetectionAlgorithm.Leiden)]
     [InlineData(DetectionAlgorithm.LabelPropagation)]
     public void StopsWhenCancelled(DetectionAlgorithm algorithm) => Assert.Throws<OperationCanceledException>(() =>
-        new CommunityDetector(Benchmark.Graph).Detect(new DetectionRun(algorithm, 1), new CancellationToken(canceled: true)));
+        new CommunityDetector(Benchmark.Graph).Detect(
+            new DetectionRun(algorithm, 1), new CancellationToken(canceled: true)));
 }

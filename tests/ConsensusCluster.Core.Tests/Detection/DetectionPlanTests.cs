@@ -5,12 +5,17 @@ public class DetectionPlanTests
     [Fact]
     public void EachResolutionOfEachSpecGetsItsRuns()
     {
-        IReadOnlyList<NamedRun> plan = DetectionPlan.Parse(["leiden:resolution=0.5,1", "Louvain:cpm:resolution=0.05:first-level:runs=1", "leiden"], 2, 1);
+        IReadOnlyList<NamedRun> plan = DetectionPlan.Parse(
+            ["leiden:resolution=0.5,1", "Louvain:cpm:resolution=0.05:first-level:runs=1", "leiden"], 2, 1);
 
         Assert.Equal(
-            ["leiden-r0.5-00", "leiden-r0.5-01", "leiden-00", "leiden-01", "louvain-cpm-r0.05-first-level-00", "leiden-02", "leiden-03"],
+            [
+                "leiden-r0.5-00", "leiden-r0.5-01", "leiden-00", "leiden-01", "louvain-cpm-r0.05-first-level-00",
+                "leiden-02", "leiden-03"],
             plan.Select(named => named.Name));
-        Assert.Equal(new DetectionRun(DetectionAlgorithm.Louvain, 0, QualityFunction.ConstantPotts, 0.05, 1, true), plan[4].Run with { Seed = 0 });
+        Assert.Equal(
+            new DetectionRun(DetectionAlgorithm.Louvain, 0, QualityFunction.ConstantPotts, 0.05, 1, true),
+            plan[4].Run with { Seed = 0 });
         Assert.Equal(plan.Count, plan.DistinctBy(named => named.Run.Seed).Count());
     }
 

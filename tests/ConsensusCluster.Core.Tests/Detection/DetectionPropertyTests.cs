@@ -9,12 +9,14 @@ public class DetectionPropertyTests
     [InlineData("leiden:first-level")]
     [InlineData("leiden:cpm:resolution=0.02")]
     [InlineData("leiden:sample=0.6")]
-    public void LeidenCommunitiesAreConnected(string spec) => Instances.Check(20, 1000, inputCount: 1, property: (instance, random) =>
+    public void LeidenCommunitiesAreConnected(
+        string spec) => Instances.Check(20, 1000, inputCount: 1, property: (instance, random) =>
     {
         // Sparse graphs with hubs are where Louvain leaves communities in pieces.
         int count = instance.VertexCount;
         Graph graph = Graph.FromEdges(
-            count, Enumerable.Range(0, count * 3 / 2).Select(_ => (random.Next(count), random.Next(random.Next(count)))));
+            count,
+            Enumerable.Range(0, count * 3 / 2).Select(_ => (random.Next(count), random.Next(random.Next(count)))));
         Assert.True(Planted.IsConnected(graph, Planted.Detect(graph, spec)));
     });
 
@@ -55,7 +57,8 @@ public class DetectionPropertyTests
     [InlineData("leiden:sample=0.7")]
     [InlineData("louvain:cpm:resolution=0.2:sample=0.5")]
     [InlineData("label-propagation:sample=0.01")]
-    public void ASampledRunIsAPlainRunOnTheSubgraphOfItsVertices(string spec) => Instances.Check(30, 80, (instance, random) =>
+    public void ASampledRunIsAPlainRunOnTheSubgraphOfItsVertices(
+        string spec) => Instances.Check(30, 80, (instance, random) =>
     {
         DetectionRun run = DetectionPlan.Parse([spec], 1, random.Next())[0].Run;
         Partition found = new CommunityDetector(instance.Graph()).Detect(run);
@@ -74,13 +77,17 @@ public class DetectionPropertyTests
     public void SamplesFavourNoVertex()
     {
         var detector = new CommunityDetector(Planted.RingOfCliques(4, 5));
-        Partition[] runs = [.. DetectionPlan.Parse(["leiden:sample=0.8"], 1000).Select(run => detector.Detect(run.Run))];
+        Partition[] runs =
+            [.. DetectionPlan.Parse(["leiden:sample=0.8"], 1000).Select(run => detector.Detect(run.Run))];
 
         // The standard deviation is 13.
-        Assert.All(Enumerable.Range(0, 20), vertex => Assert.InRange(runs.Count(run => run.IsAbsent(vertex)), 150, 250));
+        Assert.All(
+            Enumerable.Range(0, 20), vertex => Assert.InRange(runs.Count(run => run.IsAbsent(vertex)), 150, 250));
     }
 
     [Fact]
-    public void TheLocalityOrderListsEachVertexOnce() => Instances.Check(40, 600, inputCount: 1, property: (instance, _) =>
-        Assert.Equal(instance.Vertices, LocalityOrder.Find(instance.Graph().BothDirections(new Parallelism(1))).Order()));
+    public void TheLocalityOrderListsEachVertexOnce() => Instances.Check(
+        40, 600, inputCount: 1, property: (instance, _) =>
+        Assert.Equal(
+            instance.Vertices, LocalityOrder.Find(instance.Graph().BothDirections(new Parallelism(1))).Order()));
 }

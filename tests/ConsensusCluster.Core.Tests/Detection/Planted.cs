@@ -5,11 +5,14 @@ internal static class Planted
 {
     public static Partition Blocks(int vertices, int size) => Labelled(vertices, vertex => vertex / size);
 
-    public static Partition Labelled(int vertices, Func<int, int> label) => Partition.FromLabels([.. Enumerable.Range(0, vertices).Select(label)]);
+    public static Partition Labelled(int vertices, Func<int, int> label) =>
+        Partition.FromLabels([.. Enumerable.Range(0, vertices).Select(label)]);
 
     /// <summary>A copy in which a share of the vertices join a random community.</summary>
     public static Partition Noisy(Partition partition, double share, Random random) =>
-        Labelled(partition.VertexCount, vertex => random.NextDouble() < share ? random.Next(partition.CommunityCount) : partition[vertex]);
+        Labelled(
+            partition.VertexCount,
+            vertex => random.NextDouble() < share ? random.Next(partition.CommunityCount) : partition[vertex]);
 
     public static Partition[] NoisyCopies(Partition partition, int count, double share, Random random) =>
         [.. Enumerable.Range(0, count).Select(_ => Noisy(partition, share, random))];
@@ -27,7 +30,8 @@ internal static class Planted
     public static Graph RingOfCliques(int cliques, int size) => Graph.FromEdges(
         cliques * size,
         Pairs(cliques * size).Where(pair => pair.U / size == pair.V / size)
-            .Concat(Enumerable.Range(0, cliques).Select(clique => (clique * size, (((clique + 1) % cliques) * size) + 1))));
+            .Concat(
+                Enumerable.Range(0, cliques).Select(clique => (clique * size, (((clique + 1) % cliques) * size) + 1))));
 
     public static IEnumerable<(int U, int V)> Edges(Graph graph) =>
         from v in Enumerable.Range(0, graph.VertexCount) from u in graph.EarlierNeighbours(v).ToArray() select (u, v);

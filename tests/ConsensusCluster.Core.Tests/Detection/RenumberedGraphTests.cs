@@ -13,7 +13,8 @@ public class RenumberedGraphTests
         DetectionRun[] runs = [.. DetectionPlan.Parse(["leiden"], 2).Select(named => named.Run)];
         Partition[] found = Detect(new LocalDetectionHost(2), runs), plain = Detect(Version1Detector.Host(2), runs);
 
-        double Mean(Partition[] partitions) => partitions.Average(partition => Planted.Modularity(Benchmark, partition));
+        double Mean(Partition[] partitions) =>
+            partitions.Average(partition => Planted.Modularity(Benchmark, partition));
         Assert.InRange(Mean(found) / Mean(plain), 0.998, 1.002);
         Assert.All(found, partition => Assert.True(Planted.IsConnected(Benchmark, partition)));
     }
@@ -21,7 +22,8 @@ public class RenumberedGraphTests
     [Fact]
     public void ARunDependsNeitherOnThreadsNorOnTheRunsBeforeIt()
     {
-        string[] specs = ["louvain:first-level", "leiden:sample=0.95", "leiden:cpm:resolution=0.1", "label-propagation"];
+        string[] specs =
+            ["louvain:first-level", "leiden:sample=0.95", "leiden:cpm:resolution=0.1", "label-propagation"];
         DetectionRun[] runs = [.. DetectionPlan.Parse(specs, 1).Select(named => named.Run)];
         Partition[] backwards = Detect(new LocalDetectionHost(1), [.. Enumerable.Reverse(runs)]);
         Assert.Equal(Enumerable.Reverse(backwards), Detect(new LocalDetectionHost(4), runs));

@@ -27,7 +27,8 @@ public class Version1DetectorTests
     }
 
     private static string Digest(Partition partition) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(string.Join(',', partition.Labels.ToArray()))));
+        Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.ASCII.GetBytes(string.Join(',', partition.Labels.ToArray()))));
 
     // A ring of short edges with a few long ones, drawn by Park and Miller's generator.
     private static Graph Band(bool weighted)

@@ -22,7 +22,10 @@ public class LfrGraphTests
     [InlineData(12, 80, 2)]
     public void DegreesFollowTheirPowerLaw(int least, int greatest, double exponent)
     {
-        Graph graph = LfrGraph.Generate(new LfrOptions(20_000, 0.3) { MinDegree = least, MaxDegree = greatest, DegreeExponent = exponent }).Graph;
+        Graph graph =
+            LfrGraph.Generate(new LfrOptions(
+                20_000, 0.3)
+            { MinDegree = least, MaxDegree = greatest, DegreeExponent = exponent }).Graph;
         AdjacencyRows rows = graph.BothDirections(new Parallelism(1));
         int[] degrees = [.. Enumerable.Range(0, graph.VertexCount).Select(vertex => rows[vertex].Length)];
         Assert.InRange(degrees.Max(), greatest * 0.9, greatest);
@@ -45,7 +48,9 @@ public class LfrGraphTests
     {
         for (int seed = 0; seed < 50; seed++)
         {
-            Partition truth = LfrGraph.Generate(new LfrOptions(100 + seed, 0.3, seed) { MaxDegree = 10, MinSize = 18, MaxSize = 22 }).Truth;
+            Partition truth =
+                LfrGraph.Generate(new LfrOptions(100 + seed, 0.3, seed) { MaxDegree = 10, MinSize = 18, MaxSize = 22 })
+                    .Truth;
             Assert.All(truth.Sizes.ToArray(), size => Assert.InRange(size, 18, 22));
         }
     }
@@ -53,7 +58,8 @@ public class LfrGraphTests
     [Fact]
     public void TheSeedFixesTheGraphWhateverTheThreads()
     {
-        static IEnumerable<(int, int)> Edges(long seed, int threads) => Planted.Edges(LfrGraph.Generate(new LfrOptions(2000, 0.3, seed), threads).Graph);
+        static IEnumerable<(int, int)> Edges(long seed, int threads) =>
+            Planted.Edges(LfrGraph.Generate(new LfrOptions(2000, 0.3, seed), threads).Graph);
         Assert.Equal(Edges(1, 1), Edges(1, 4));
         Assert.NotEqual(Edges(1, 1), Edges(2, 1));
     }

@@ -21,7 +21,9 @@ public sealed class GraphTests
             .Select(same => (same.Key.Later, same.Key.Earlier, Weight: same.Max(edge => edge.Weight))).Order().ToList();
         Assert.Equal(expected, Entries(graph.Earlier));
         Assert.Equal(expected.Count, graph.EdgeCount);
-        Assert.Equal(expected.Concat(expected.Select(edge => (edge.Earlier, edge.Later, edge.Weight))).Order(), Entries(graph.BothDirections(default)));
+        Assert.Equal(
+            expected.Concat(expected.Select(edge => (edge.Earlier, edge.Later, edge.Weight))).Order(),
+            Entries(graph.BothDirections(default)));
     });
 
     [Fact]
@@ -29,9 +31,12 @@ public sealed class GraphTests
     {
         // Every block shares one array, so three billion entries take four megabytes.
         const int Degree = 256, Blocks = 3000, Rows = Blocks * AdjacencyRows.BlockSize;
-        var block = new RowBlock([.. Enumerable.Range(0, AdjacencyRows.BlockSize + 1).Select(row => row * Degree)], new int[AdjacencyRows.BlockSize * Degree], null);
+        var block = new RowBlock(
+            [.. Enumerable.Range(0, AdjacencyRows.BlockSize + 1).Select(row => row * Degree)],
+            new int[AdjacencyRows.BlockSize * Degree], null);
         var rows = new AdjacencyRows(Rows, [.. Enumerable.Repeat(block, Blocks)]);
-        var problem = new EdgeProblem(new WeightedVertices(new SignatureTable(1, [1]), [], new int[Rows]), default, rows);
+        var problem =
+            new EdgeProblem(new WeightedVertices(new SignatureTable(1, [1]), [], new int[Rows]), default, rows);
 
         Assert.Equal((long)Rows * Degree, new Graph(rows).EdgeCount);
         Assert.Equal(Degree, rows[Rows - 1].Length);
@@ -54,5 +59,6 @@ public sealed class GraphTests
     }
 
     private static IEnumerable<(int, int, float)> Entries(AdjacencyRows rows) =>
-        Enumerable.Range(0, rows.RowCount).SelectMany(row => rows[row].ToArray().Zip(rows.WeightsOf(row).ToArray(), (target, weight) => (row, target, weight)));
+        Enumerable.Range(0, rows.RowCount).SelectMany(row =>
+            rows[row].ToArray().Zip(rows.WeightsOf(row).ToArray(), (target, weight) => (row, target, weight)));
 }

@@ -20,7 +20,8 @@ internal sealed record NoEnds(string Cause, string? Advice = null) : EndVerdict
 {
     public InputException Error(EdgeTable table) => table.Refusal(Cause, Advice is null
         ? "name the columns of the edge with --edge-columns SOURCE TARGET [WEIGHT], by header or by number from 1"
-        : $"{Advice}; if two of its columns are an edge after all, name them with --edge-columns SOURCE TARGET [WEIGHT]");
+        : $"{Advice}; if two of its columns are an edge after all, name them with --edge-columns SOURCE TARGET "
+            + "[WEIGHT]");
 }
 
 /// <summary>One kind of evidence on where a table keeps its edges.</summary>

@@ -49,7 +49,8 @@ internal sealed class EdgeListSniffer
         }
 
         var layout = new EdgeListLayout(Sample.Separator, table.Rows[0].Line, int.MaxValue, 0, 1,
-            -1) { Terminator = Sample.Terminator };
+            -1)
+        { Terminator = Sample.Terminator };
         bool chosen = request.EdgeColumns.Count > 0;
         if (hasAttributes && !chosen)
         {
@@ -184,7 +185,10 @@ internal sealed class EdgeListSniffer
             ? $"its columns are {Wording.Examples(table.Names.Select(Wording.Quote), 12)}"
             : $"it has {Wording.Count(table.Width, "column")}, numbered from 1, and no header";
         return matches.Length == 1 ? Array.IndexOf(table.Names, matches[0])
-            : throw table.Refusal($"--edge-columns names {Wording.Quote(key)}, which is {(matches.Length > 1 ? "more than one" : "no")} column", columns);
+            : throw table.Refusal(
+                $"--edge-columns names {Wording.Quote(key)}, which is {(matches.Length > 1 ? "more than one" : "no")} "
+                    + "column",
+                columns);
     }
 
     /// <summary>
@@ -202,14 +206,17 @@ internal sealed class EdgeListSniffer
 
         if (ends.AreSif)
         {
-            notes.Add($"{input.Name}: read as SIF: a vertex, the type of link, and its targets; --edge-columns picks columns instead");
+            notes.Add(
+                $"{input.Name}: read as SIF: a vertex, the type of link, and its targets; "
+                    + "--edge-columns picks columns instead");
             return true;
         }
 
         bool weighted = weight >= 0 && weight < table.Width;
         string weights = !request.KeepWeights ? "" : weighted
             ? $", and {table[weight].Title} as weights" : ", and no column as weights";
-        notes.Add($"{input.Name}: of {table.Width} columns, took {table[ends.Source].Title} and {table[ends.Target].Title} "
+        notes.Add(
+            $"{input.Name}: of {table.Width} columns, took {table[ends.Source].Title} and {table[ends.Target].Title} "
             + $"as the ends of each edge{weights}; --edge-columns SOURCE TARGET [WEIGHT] picks others");
         return true;
     }

@@ -3,7 +3,9 @@ namespace ConsensusCluster.Formats;
 /// <summary>Two columns whose headers differ as <c>node1</c> and <c>node2</c> do.</summary>
 /// <param name="First">One column.</param>
 /// <param name="Second">A later column.</param>
-/// <param name="NamesVertices">Whether the headers speak of vertices, as <c>score1</c> and <c>score2</c> do not.</param>
+/// <param name="NamesVertices">
+/// Whether the headers speak of vertices, as <c>score1</c> and <c>score2</c> do not.
+/// </param>
 internal sealed record ColumnPair(int First, int Second, bool NamesVertices);
 
 /// <summary>What the headers of edge lists say. Case, spaces and punctuation do not count.</summary>

@@ -142,7 +142,8 @@ internal static class EndRules
             : AreFewer(second, first) && first.HasNumbersLike(third) && AreEnds(first) ? first
             : null;
         return end is null ? null
-            : new NoEnds($"{end.Title} and {third.Title} are alike as the ends of edges are, and the first two are not");
+            : new NoEnds(
+                $"{end.Title} and {third.Title} are alike as the ends of edges are, and the first two are not");
     }
 
     private static NoEnds? TimeFirst(EdgeTable table) =>
@@ -187,7 +188,10 @@ internal static class EndRules
 
         return table.Columns
             .SelectMany(a => table.Columns.Where(b => b.Index > Math.Max(a.Index, table.Start + 1) && AreEnds(a, b)),
-                (a, b) => new NoEnds($"{a.Title} and {b.Title} share their values as the ends of edges do, and the first two do not"))
+                (a, b) =>
+                    new NoEnds(
+                        $"{a.Title} and {b.Title} share their values as the ends of edges do, "
+                            + "and the first two do not"))
             .FirstOrDefault();
     }
 
@@ -195,7 +199,8 @@ internal static class EndRules
         table.Count >= 3 && table.Second.IsText && table.First.Kind == table.Third.Kind && table.Third.LooksLikeIds
         && !table.Second.Meets(table.First) && 4 * table.Second.Values.Count <= table.Third.Values.Count
         && table.Second.Values.Count < table.First.Values.Count
-            ? new NoEnds($"{table.Second.Title} repeats a few words, so it may be the type of a link between its neighbours")
+            ? new NoEnds(
+                $"{table.Second.Title} repeats a few words, so it may be the type of a link between its neighbours")
             : null;
 
     private static bool AreLinkTypes(SampleColumn column) =>

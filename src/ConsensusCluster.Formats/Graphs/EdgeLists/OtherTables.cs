@@ -25,7 +25,8 @@ internal static class OtherTables
                 || column.ShareOfRows(row => IsPiece(column.Cells[row])) >= 0.3);
         return cut is null ? null
             : new NoEnds($"{cut.Title} holds brackets, colons or arrows that seem to be no part of a name",
-                "write only the two vertices of an edge on each line, with quotes around a name that holds the separator");
+                "write only the two vertices of an edge on each line, with quotes around a name that holds the "
+                    + "separator");
     }
 
     public static NoEnds? CommasInNames(EdgeTable table)
@@ -72,7 +73,8 @@ internal static class OtherTables
     public static NoEnds? WideWithoutEnds(EdgeTable table) =>
         table.Count > 4 && !table.First.Meets(table.Second)
         && (table.First.Kind != table.Second.Kind || table.First.NewPairs(table.Second) < 0.5)
-            ? new NoEnds($"it has {table.Count} columns, and neither their names nor their values show the ends of an edge")
+            ? new NoEnds(
+                $"it has {table.Count} columns, and neither their names nor their values show the ends of an edge")
             : null;
 
     public static NoEnds? AdjacencyLists(EdgeTable table)
@@ -87,7 +89,10 @@ internal static class OtherTables
         return table.First.IsUnique
             && (isNamedSo || (lengths > 2 && table.Third.Kind == table.First.Kind && table.Third.LooksLikeIds
                 && table.Rows.Count(row => row.Count > 3) > 1))
-            ? new NoEnds("its rows differ in length, as in an adjacency list or a list of clusters, and neither is read as a graph", WritePairs)
+            ? new NoEnds(
+                "its rows differ in length, as in an adjacency list or a list of clusters, "
+                    + "and neither is read as a graph",
+                WritePairs)
             : null;
     }
 
@@ -124,7 +129,9 @@ internal static class OtherTables
             ShareNames(table.First, column) && ShareNames(table.Second, column))
             && table.Rows.TrueForAll(row => row.Count == table.Sample.Width);
         return byHeader || byNames || HasLikeNumbers(table)
-            ? new NoEnds("more than two of its columns hold the same kind of value, as in a table of neighbours or of counts", WritePairs)
+            ? new NoEnds(
+                "more than two of its columns hold the same kind of value, as in a table of neighbours or of counts",
+                WritePairs)
             : null;
     }
 
@@ -180,7 +187,8 @@ internal static class OtherTables
         && parents.ShareOfRows(row => parents.Number(row) <= children.Number(row)) == 1;
 
     /// <summary>
-    /// Whether four columns hold whole numbers of one range and variety; or three do, and their range is that of the rows.
+    /// Whether four columns hold whole numbers of one range and variety; or three do, and their range is that of the
+    /// rows.
     /// </summary>
     private static bool HasLikeNumbers(EdgeTable table)
     {

@@ -15,7 +15,8 @@ internal readonly record struct EdgeCounts(long Links, long Negative)
             string entries = Wording.Count(Negative, "entry", "entries");
             notes.Add(request.Negative == NegativeEdges.Drop
                 ? $"{graph.Name}: left out {entries} of negative weight"
-                : $"{graph.Name}: took {entries} of negative weight as ordinary links; --negative drop leaves them out");
+                : $"{graph.Name}: took {entries} of negative weight as ordinary links; "
+                    + "--negative drop leaves them out");
         }
 
         if (Links > (graph.ListsBothDirections ? 2 : 1) * distinctEdges)
@@ -23,7 +24,8 @@ internal readonly record struct EdgeCounts(long Links, long Negative)
             string outcome = GraphAssembly.SumsRepeats(request) ? "their weights were added up"
                 : request.KeepWeights ? "each edge counts once, with its largest weight; --repeats sum adds them up"
                 : "each edge counts once";
-            notes.Add($"{graph.Name}: {Wording.Count(Links - distinctEdges, "repeat")} of an edge, in either direction, "
+            notes.Add(
+                $"{graph.Name}: {Wording.Count(Links - distinctEdges, "repeat")} of an edge, in either direction, "
                 + $"among {Wording.Count(Links, "entry", "entries")}: {outcome}");
         }
     }

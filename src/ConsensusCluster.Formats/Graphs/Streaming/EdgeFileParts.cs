@@ -53,7 +53,8 @@ internal sealed class EdgeFileParts : IDisposable
                 whyNot = Wording.OneLine($"{path} differs from the coordinator's file");
             }
         }
-        catch (Exception error) when (error is InputException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error)
+            when (error is InputException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             whyNot = Wording.OneLine($"the file under {dataFolder} cannot be read: {error.Message}");
         }
@@ -161,8 +162,11 @@ internal sealed class EdgeFileParts : IDisposable
                     new WeightRules(reader.ReadBoolean(), reader.ReadBoolean()), EdgeLines.Read(reader), null);
                 read = reader.ReadBoolean()
                     ? read with { Map = reader.ReadCounts(read.Lines.VertexCount, Limits.Vertices) } : read;
-                bool valid = read is { Length: > 0, Lines.Offset: >= 0, Path.Length: <= LongestPath,
-                    RealPath.Length: <= LongestPath };
+                bool valid = read is
+                {
+                    Length: > 0, Lines.Offset: >= 0, Path.Length: <= LongestPath,
+                    RealPath.Length: <= LongestPath
+                };
                 return valid && reader.Remaining() == 0 ? read : null;
             }
             catch (Exception error) when (error is IOException or InvalidDataException or FormatException)

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Rule = ConsensusCluster.Formats.ReadingRule<ConsensusCluster.Formats.PartitionText,
 ConsensusCluster.Formats.PartitionFormat>;
 
@@ -9,6 +10,8 @@ namespace ConsensusCluster.Formats;
 /// </summary>
 internal static class PartitionSniffer
 {
+    private static readonly SearchValues<byte> NumberListBytes = SearchValues.Create("0123456789. -"u8);
+
     private static readonly Rule Doubtful = new("no value comes twice", "0 3\n1 4\n2 5", PartitionFormat.Clusters,
         text => text.IsRectangular && text.RowCount > 1 && text.Repeats == 0);
 
@@ -89,7 +92,7 @@ internal static class PartitionSniffer
     // R prints a vector after "[1]", NumPy prints no commas, and Python prints tuples and frozen sets.
     private static bool IsPrinted(ReadOnlySpan<byte> first) =>
         first.StartsWith("[1] "u8) || first.StartsWith("frozenset({"u8)
-        || (first is [(byte)'[', ..] && first[1..].IndexOfAnyExcept("0123456789. -"u8) > 12)
+        || (first is [(byte)'[', ..] && first[1..].IndexOfAnyExcept(NumberListBytes) > 12)
         || (first is [(byte)'(', ..] && first[..first.IndexOf((byte)'\n')] is [.., (byte)')'] line
             && line.IndexOf(", "u8) > 0
             && line.Count((byte)'(') == 1);
