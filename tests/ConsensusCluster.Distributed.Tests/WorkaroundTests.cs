@@ -28,6 +28,16 @@ public sealed class WorkaroundTests : IDisposable
     public void Dispose() => systems.ForEach(Workarounds.Abort);
 
     [Fact]
+    public void RoomIsMadeByAFullCollectionWhenTheHeapMayBeNearItsCap()
+    {
+        long before = GC.GetGCMemoryInfo(GCKind.FullBlocking).Index;
+
+        Workarounds.MakeRoomFor(bytes: 60_000_000, limit: 100_000_000);
+
+        Assert.True(GC.GetGCMemoryInfo(GCKind.FullBlocking).Index > before);
+    }
+
+    [Fact]
     public async Task ASystemStartedByHandRunsActorsFromARecipeAndAborts()
     {
         ActorSystem system = Workarounds.StartSystem("test", "akka.loglevel = OFF", ActorSystemSetup.Empty);

@@ -69,6 +69,20 @@ internal static class Workarounds
     }
 
     /// <summary>
+    /// The collector keeps the regions that small arrays have left, and counts them against a capped heap when large
+    /// arrays need room. So a node can run out with half of its heap free. This returns them, if that may be near.
+    /// </summary>
+    /// <param name="bytes">About how much is going to be allocated.</param>
+    /// <param name="limit">The bytes that the heap may use.</param>
+    public static void MakeRoomFor(long bytes, long limit)
+    {
+        if (bytes > limit / 100 && GC.GetGCMemoryInfo().TotalCommittedBytes + bytes > limit / 2)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
+    /// <summary>
     /// Akka and Hyperion would compile regular expressions, message matchers and serializers that a node hardly uses.
     /// The runtime reads this switch once, and for the whole process, so only the program's owner may set it.
     /// </summary>

@@ -53,7 +53,7 @@ internal sealed class AssignmentExecutor(NodeOptions options, string node, Func<
 
             // A second attempt would find its edges gone, and have them loaded again, only to end the same way.
             range.ExhaustedAt = assignment.Step;
-            string memory = MemoryEstimate.InWords(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
+            string memory = MemoryEstimate.InWords(Node.Memory);
             throw new InsufficientMemoryException(
                 $"out of memory: this node may use {memory}; add workers, or give each more", error);
         }
@@ -80,9 +80,9 @@ internal sealed class AssignmentExecutor(NodeOptions options, string node, Func<
         if (replica?.Stage != propose.Stage)
         {
             replica = null;
-            replica = new Replica(
-                propose.Stage,
-                SearchPacking.UnpackEnsemble(await fetcher.FetchAsync(ParcelKind.Ensemble).ConfigureAwait(false)));
+            Parcel ensemble = await fetcher.FetchAsync(ParcelKind.Ensemble).ConfigureAwait(false);
+            Workarounds.MakeRoomFor(ensemble.Length, Node.Memory);
+            replica = new Replica(propose.Stage, SearchPacking.UnpackEnsemble(ensemble));
         }
 
         Communities snapshot = await replica.CatchUpAsync(propose, fetcher).ConfigureAwait(false);

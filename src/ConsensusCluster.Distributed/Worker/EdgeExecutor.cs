@@ -14,6 +14,7 @@ namespace ConsensusCluster.Distributed;
 internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActorRef> region)
 {
     private const int SourcesAtOnce = 4;
+    private const int SortingBytesForEachPacked = 3;
 
     private readonly Dictionary<ParcelKind, Marked<object>> fetched = [];
 
@@ -86,10 +87,9 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         (bool hasShare, bool hasRange) = (range.Share?.Name == layout.Graph, range.Rows?.Name == layout.Folding);
         (range.Inbox, range.Outbox, range.Proposer) = (null, null, null);
         (range.Share, range.Rows) = (hasShare ? range.Share : null, hasRange ? range.Rows : null);
-        long memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
         long toScatter = range.Boundary?.For(layout.Folding)?.Edges ?? range.Share?.Value.Earlier.EntryCount ?? 0;
         return EdgePacking.PackHolding(
-            new Holding(node, memory, options.DataFolder is not null, hasShare, hasRange, toScatter));
+            new Holding(node, Node.Memory, options.DataFolder is not null, hasShare, hasRange, toScatter));
     }
 
     private async Task<T> OnceAsync<T>(ParcelKind kind, long name, ParcelFetcher fetcher, Func<Parcel, T> unpack)
@@ -250,6 +250,7 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
 
         (EdgeLayout layout, Inbox inbox) = (task.Layout, TakeInbox(task, range));
         int rows = RowCount(task, shuffle), targets = shuffle.IsFolded ? layout.FoldedVertices : layout.Vertices;
+        Workarounds.MakeRoomFor(SortingBytesForEachPacked * inbox.Bytes, Node.Memory);
         RowCollector[] entries = inbox.Unpack(rows, targets, parallelism);
         if (shuffle.IsFolded)
         {
