@@ -16,6 +16,9 @@ public sealed class ClusterHost : JobHost, IDisposable
     private const int ShardsPerWorker = 4;
     private const int SingleNodeShards = 2;
 
+    // Every range fetches from every holder of edges, so holders are few. With two, a node sorts half at a time.
+    private const int HoldersPerWorker = 2;
+
     private readonly NodeOptions options;
     private readonly int shards;
     private readonly Task<CoordinatorNode> starting;
@@ -51,9 +54,8 @@ public sealed class ClusterHost : JobHost, IDisposable
         awaitedWorkers = Math.Max(1, workers);
         this.shards = shards > 0 ? shards : (int)Math.Min(MostShards, (long)ShardsPerWorker * awaitedWorkers);
 
-        // Every range fetches from every holder of edges, so those are no more than the workers need.
         searches = new ClusterSearches(
-            Run, options, this.shards, (int)Math.Min(this.shards, (long)ShardsPerWorker * awaitedWorkers));
+            Run, options, this.shards, (int)Math.Min(this.shards, (long)HoldersPerWorker * awaitedWorkers));
         starting = Task.FromResult(new CoordinatorNode(options, this.shards));
         options.Log(
             "listening",

@@ -10,6 +10,9 @@ namespace ConsensusCluster.Distributed;
 internal sealed class ClusterSearches(Action<IJob, CancellationToken> run, NodeOptions options, int shards, int holders)
     : ISearchHost
 {
+    // Each phase leaves garbage that would add to the next one's peak. A small heap is not worth the pause.
+    private const long SpareAbove = 64 << 20;
+
     private ClusterEdgeStore? held;
 
     /// <summary>Loads a graph onto the workers, unless it is the one that they hold.</summary>
@@ -20,6 +23,7 @@ internal sealed class ClusterSearches(Action<IJob, CancellationToken> run, NodeO
             held = null;
             var steps = new EdgeSteps(run, new EdgeLayout(EdgeSteps.NewName(), source.Order, holders, shards));
             held = new ClusterEdgeStore(source, steps, inputCount, options.Log, parallelism);
+            Workarounds.ReturnSpareMemory(SpareAbove);
         }
 
         return held;
@@ -32,7 +36,9 @@ internal sealed class ClusterSearches(Action<IJob, CancellationToken> run, NodeO
         var job = new SearchJob(search, shards, isSingle, Report) { Parallelism = parallelism };
         if (search.Problem is EdgeProblem { Edges: ClusterFoldedEdges edges })
         {
+            Workarounds.ReturnSpareMemory(SpareAbove);
             edges.Store.RunRounds(() => run(job, cancellation), () => search.Round, parallelism);
+            Workarounds.ReturnSpareMemory(SpareAbove);
         }
         else
         {

@@ -69,16 +69,25 @@ internal static class Workarounds
     }
 
     /// <summary>
-    /// The collector keeps the regions that small arrays have left, and counts them against a capped heap when large
-    /// arrays need room. So a node can run out with half of its heap free. This returns them, if that may be near.
+    /// The collector keeps the regions that small arrays have left, and takes new ones for large arrays. This returns
+    /// the spare ones to the system, if the heap has taken more than so many bytes.
     /// </summary>
+    public static void ReturnSpareMemory(long above)
+    {
+        if (Math.Max(GC.GetGCMemoryInfo().TotalCommittedBytes, GC.GetTotalMemory(forceFullCollection: false)) > above)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
+    /// <summary>Spare regions count against a capped heap, so a node could run out with half of it free.</summary>
     /// <param name="bytes">About how much is going to be allocated.</param>
     /// <param name="limit">The bytes that the heap may use.</param>
     public static void MakeRoomFor(long bytes, long limit)
     {
-        if (bytes > limit / 100 && GC.GetGCMemoryInfo().TotalCommittedBytes + bytes > limit / 2)
+        if (bytes > limit / 100)
         {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            ReturnSpareMemory(above: (limit / 2) - bytes);
         }
     }
 
