@@ -12,6 +12,9 @@ internal interface IArcSink
 /// <param name="OnBoundary">Which rows may have an edge between folded vertices; null if that is not known.</param>
 internal sealed record FoldedShare(EdgeShare Share, int[] FoldedVertexOf, bool[]? OnBoundary)
 {
+    /// <summary>How many neighbours to give to <see cref="LookUp"/> at a time.</summary>
+    public const int Batch = 128;
+
     private const int RecentBits = 15;
 
     /// <summary>Scratch space for one thread's calls of <see cref="Collect"/>.</summary>
@@ -19,6 +22,21 @@ internal sealed record FoldedShare(EdgeShare Share, int[] FoldedVertexOf, bool[]
 
     /// <summary>A row's neighbours, or none if they all fold into its own vertex.</summary>
     public ReadOnlySpan<int> BoundaryRow(int row) => OnBoundary is null || OnBoundary[row] ? Share.Earlier[row] : [];
+
+    /// <summary>
+    /// The table's entries for the first keys, as many as the buffer holds; it may be the keys' own. A loop that only
+    /// reads waits for many cache misses at once, where one that branches on each value waits for them in turn.
+    /// </summary>
+    public static Span<int> LookUp(ReadOnlySpan<int> table, ReadOnlySpan<int> keys, Span<int> buffer)
+    {
+        Span<int> values = buffer[..Math.Min(buffer.Length, keys.Length)];
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = table[keys[i]];
+        }
+
+        return values;
+    }
 
     /// <summary>The rows of the folded graph, if this share is the whole graph.</summary>
     public AdjacencyRows Rows(int foldedCount, Parallelism parallelism)
@@ -43,21 +61,25 @@ internal sealed record FoldedShare(EdgeShare Share, int[] FoldedVertexOf, bool[]
         where TSink : IArcSink
     {
         int[] sets = FoldedVertexOf;
+        Span<int> buffer = stackalloc int[Batch];
         for (int row = start; row < end; row++)
         {
             int set = sets[Share.VertexOf(row)];
-            foreach (int neighbour in BoundaryRow(row))
+            ReadOnlySpan<int> neighbours = BoundaryRow(row);
+            for (int first = 0; first < neighbours.Length; first += Batch)
             {
-                int other = sets[neighbour];
-                ulong pair = BitHash.Pack(Math.Max(set, other), Math.Min(set, other));
-                ref ulong remembered = ref recent[(pair * BitHash.Golden) >> (64 - RecentBits)];
-                if (remembered != pair)
+                foreach (int other in LookUp(sets, neighbours[first..], buffer))
                 {
-                    remembered = pair;
-                    if (other != set)
+                    ulong pair = BitHash.Pack(Math.Max(set, other), Math.Min(set, other));
+                    ref ulong remembered = ref recent[(pair * BitHash.Golden) >> (64 - RecentBits)];
+                    if (remembered != pair)
                     {
-                        sink.Add(set, other);
-                        sink.Add(other, set);
+                        remembered = pair;
+                        if (other != set)
+                        {
+                            sink.Add(set, other);
+                            sink.Add(other, set);
+                        }
                     }
                 }
             }

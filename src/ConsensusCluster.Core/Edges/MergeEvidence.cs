@@ -94,25 +94,30 @@ internal sealed class MergeEvidence(int communityBound)
     private void CountRows(FoldedShare edges, int start, int end, Communities snapshot)
     {
         ReadOnlySpan<int> membership = snapshot.Membership, foldedVertexOf = edges.FoldedVertexOf;
+        Span<int> buffer = stackalloc int[FoldedShare.Batch];
         for (int row = start; row < end; row++)
         {
             int home = membership[foldedVertexOf[edges.Share.VertexOf(row)]], rival = home, count = 0;
-            foreach (int neighbour in edges.BoundaryRow(row))
+            ReadOnlySpan<int> neighbours = edges.BoundaryRow(row);
+            for (int first = 0; first < neighbours.Length; first += FoldedShare.Batch)
             {
-                // A vertex's edges mostly lead to one other community, so they are counted in runs.
-                int other = membership[foldedVertexOf[neighbour]];
-                if (other == home)
+                Span<int> folded = FoldedShare.LookUp(foldedVertexOf, neighbours[first..], buffer);
+                foreach (int other in FoldedShare.LookUp(membership, folded, buffer))
                 {
-                    continue;
-                }
+                    // A vertex's edges mostly lead to one other community, so they are counted in runs.
+                    if (other == home)
+                    {
+                        continue;
+                    }
 
-                if (other != rival)
-                {
-                    CountRun(home, rival, count, snapshot);
-                    (rival, count) = (other, 0);
-                }
+                    if (other != rival)
+                    {
+                        CountRun(home, rival, count, snapshot);
+                        (rival, count) = (other, 0);
+                    }
 
-                count++;
+                    count++;
+                }
             }
 
             CountRun(home, rival, count, snapshot);
