@@ -23,6 +23,27 @@ public sealed class WriterTests : Inputs
     }
 
     [Fact]
+    public void NumbersOfEveryLengthAreWrittenAsTheRuntimeWritesThem()
+    {
+        long[] numbers = [.. Enumerable.Range(0, 13).Select(power => (long)Math.Pow(10, power))
+            .SelectMany(round => new[] { round - 1, round, round + 1, -round })];
+        using var stream = new MemoryStream();
+        var output = new TextOutput(stream);
+        string expected = "";
+        foreach (long number in numbers)
+        {
+            output.Write(number);
+            output.Write(' ');
+            output.WriteFourDecimals(number / 10_000.0);
+            output.Write('\n');
+            expected += FormattableString.Invariant($"{number} {number / 10_000.0:F4}\n");
+        }
+
+        output.Flush();
+        Assert.Equal(expected, System.Text.Encoding.UTF8.GetString(stream.ToArray()));
+    }
+
+    [Fact]
     public void NamesInCsvAreNotFormulas()
     {
         ResultWriter.Write(Folder.PathOf("out.csv"), Three, VertexIds.FromNames(["=1+1", "@a,b", "007"]));

@@ -25,7 +25,19 @@ internal static class Choice
 
     /// <summary>Makes an option whose default, <c>auto</c>, stands for no value.</summary>
     public static Choice<T> OrAuto<T>(string name, string description, params (string Word, T Value)[] meanings)
-        where T : struct => new(Of(name, description, ["auto", .. meanings.Select(meaning => meaning.Word)]), meanings);
+        where T : struct => new(Of(name, description, ["auto", .. WordsOf(meanings)]), meanings);
+
+    // Not by LINQ, which every run would compile anew for each enum.
+    public static string[] WordsOf<T>((string Word, T Value)[] meanings)
+    {
+        string[] words = new string[meanings.Length];
+        for (int i = 0; i < words.Length; i++)
+        {
+            words[i] = meanings[i].Word;
+        }
+
+        return words;
+    }
 }
 
 /// <summary>An option whose words each stand for a value.</summary>
@@ -34,7 +46,7 @@ internal sealed class Choice<T>(Option<string> option, (string Word, T Value)[] 
 {
     /// <summary>Makes the option. Its help names the first word as the default.</summary>
     public Choice(string name, string description, params (string Word, T Value)[] meanings)
-        : this(Choice.Of(name, description, [.. meanings.Select(meaning => meaning.Word)]), meanings)
+        : this(Choice.Of(name, description, Choice.WordsOf(meanings)), meanings)
     {
     }
 

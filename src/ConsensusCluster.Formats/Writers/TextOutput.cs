@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace ConsensusCluster.Formats;
 
@@ -11,6 +11,7 @@ internal sealed class TextOutput(Stream stream)
     private readonly byte[] buffer = new byte[1 << 16];
     private int used;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(char ascii)
     {
         Reserve(1)[0] = (byte)ascii;
@@ -32,6 +33,18 @@ internal sealed class TextOutput(Stream stream)
 
     public void Write(long number)
     {
+        if (number is >= 0 and < 1_000_000_000)
+        {
+            int digits = 1;
+            for (long power = 10; power <= number; power *= 10)
+            {
+                digits++;
+            }
+
+            WriteDigits((uint)number, digits);
+            return;
+        }
+
         number.TryFormat(Reserve(LongestNumber), out int length, default, CultureInfo.InvariantCulture);
         used += length;
     }
@@ -54,8 +67,8 @@ internal sealed class TextOutput(Stream stream)
 
         (long whole, long fraction) = Math.DivRem((long)((number * 10_000) + 0.5), 10_000);
         Write(whole);
-        Write(10_000 + fraction);
-        buffer[used - 5] = (byte)'.';
+        Write('.');
+        WriteDigits((uint)fraction, 4);
     }
 
     public void WriteId(IdList ids, int vertex, char separator)
@@ -79,7 +92,7 @@ internal sealed class TextOutput(Stream stream)
         bool guard = separator == ',' && FormulaGuard.IsNeeded(name);
         bool quote = name.IsEmpty || Token.IsComment(name) || name[0] is (byte)'\'' or (byte)'*'
             || Token.Trim(name).Length != name.Length
-            || name.ContainsAny(Punctuation.NeedsQuotes) || name.Contains((byte)separator);
+            || HasPunctuation(name, separator);
         Write(quote ? "\""u8 : []);
         Write(guard ? "'"u8 : []);
         for (int at; (at = name.IndexOf((byte)'"')) >= 0; name = name[(at + 1)..])
@@ -99,6 +112,35 @@ internal sealed class TextOutput(Stream stream)
         used = 0;
     }
 
+    // Names are short, and a SearchValues would have to be compiled in every run.
+    private static bool HasPunctuation(ReadOnlySpan<byte> name, char separator)
+    {
+        foreach (byte letter in name)
+        {
+            if ((char)letter is '\t' or '\n' or '\r' or '"' or ',' or ';' || letter == separator)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // The general formatter took most of the time of writing a result.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void WriteDigits(uint number, int digits)
+    {
+        Span<byte> text = Reserve(digits)[..digits];
+        for (int at = text.Length - 1; at >= 0; at--)
+        {
+            (number, uint digit) = Math.DivRem(number, 10);
+            text[at] = (byte)('0' + digit);
+        }
+
+        used += digits;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> Reserve(int bytes)
     {
         if (used + bytes > buffer.Length)
@@ -107,11 +149,5 @@ internal sealed class TextOutput(Stream stream)
         }
 
         return buffer.AsSpan(used);
-    }
-
-    // A class of its own, so that numeric output never sets it up.
-    private static class Punctuation
-    {
-        public static readonly SearchValues<byte> NeedsQuotes = SearchValues.Create("\t\n\r\",;"u8);
     }
 }
