@@ -24,10 +24,11 @@ internal sealed class MergeEvidence(int communityBound)
             return sum;
         }
 
+        var bound = new MergeBound(snapshot, objective, parallelism);
         List<MergeEvidence> ofThread = [];
         int rows = edges.Share.RowCount, slice = AdjacencyRows.BlockSize;
         parallelism.For(Parallelism.SliceCount(rows, slice), ForThread, (item, part) =>
-            part.CountRows(edges, item * slice, (int)Math.Min(rows, (item + 1L) * slice), snapshot));
+            part.CountRows(edges, item * slice, (int)Math.Min(rows, (item + 1L) * slice), snapshot, bound));
         foreach (MergeEvidence part in ofThread.Where(part => part != sum))
         {
             sum.Add(part);
@@ -91,7 +92,7 @@ internal sealed class MergeEvidence(int communityBound)
         }
     }
 
-    private void CountRows(FoldedShare edges, int start, int end, Communities snapshot)
+    private void CountRows(FoldedShare edges, int start, int end, Communities snapshot, MergeBound bound)
     {
         ReadOnlySpan<int> membership = snapshot.Membership, foldedVertexOf = edges.FoldedVertexOf;
         Span<int> buffer = stackalloc int[FoldedShare.Batch];
@@ -112,7 +113,7 @@ internal sealed class MergeEvidence(int communityBound)
 
                     if (other != rival)
                     {
-                        CountRun(home, rival, count, snapshot);
+                        CountRun(home, rival, count, snapshot, bound);
                         (rival, count) = (other, 0);
                     }
 
@@ -120,11 +121,11 @@ internal sealed class MergeEvidence(int communityBound)
                 }
             }
 
-            CountRun(home, rival, count, snapshot);
+            CountRun(home, rival, count, snapshot, bound);
         }
     }
 
-    private void CountRun(int home, int other, int edges, Communities snapshot)
+    private void CountRun(int home, int other, int edges, Communities snapshot, MergeBound bound)
     {
         if (edges == 0)
         {
@@ -135,7 +136,7 @@ internal sealed class MergeEvidence(int communityBound)
         (bool homeCounts, bool otherCounts) = (snapshot.Size(home) > 1, snapshot.Size(other) > 1);
         Outgoing[home] += homeCounts ? edges : 0;
         Outgoing[other] += otherCounts ? edges : 0;
-        if (homeCounts && otherCounts)
+        if (homeCounts && otherCounts && bound.MayGain(home, other))
         {
             Add(home, other, edges);
         }
