@@ -5,7 +5,11 @@ internal static class RowSorter
 {
     /// <summary>Makes ascending rows. A repeated entry keeps its largest weight.</summary>
     public static AdjacencyRows Sort(int rowCount, IReadOnlyList<RowCollector> collectors, Parallelism parallelism) =>
-        Build(rowCount, collectors, parallelism, () => SortRows);
+        Build(rowCount, collectors, parallelism, () =>
+        {
+            var shortRows = new RankSort();
+            return block => SortRows(block, shortRows);
+        });
 
     /// <summary>
     /// Makes unweighted rows in the order in which the collectors, taken in turn, first got each entry. That saves
@@ -107,7 +111,7 @@ internal static class RowSorter
         starts[^1] = kept;
     }
 
-    private static void SortRows(RowBlock block)
+    private static void SortRows(RowBlock block, RankSort shortRows)
     {
         (int[] starts, int[] targets, float[]? weights) = block;
         int kept = 0;
@@ -115,29 +119,41 @@ internal static class RowSorter
         {
             int start = starts[row], end = starts[row + 1];
             starts[row] = kept;
-            if (!IsAscending(targets.AsSpan(start..end)))
+            if (IsAscending(targets.AsSpan(start..end)))
+            {
+                kept = kept == start ? end : KeepOnce(block, start, end, kept);
+            }
+            else if (end - start <= RankSort.LongestRow)
+            {
+                kept = shortRows.Sort(block, start, end, kept);
+            }
+            else
             {
                 Array.Sort(targets, weights, start, end - start);
-            }
-            else if (kept == start)
-            {
-                kept = end;
-                continue;
-            }
-
-            for (int i = start; i < end; i++)
-            {
-                bool repeat = kept > starts[row] && targets[kept - 1] == targets[i];
-                int at = repeat ? kept - 1 : kept++;
-                targets[at] = targets[i];
-                if (weights is not null)
-                {
-                    weights[at] = repeat ? Math.Max(weights[at], weights[i]) : weights[i];
-                }
+                kept = KeepOnce(block, start, end, kept);
             }
         }
 
         starts[^1] = kept;
+    }
+
+    /// <summary>Moves a sorted row down to <paramref name="first"/> without its repeats, and returns its end.</summary>
+    private static int KeepOnce(RowBlock block, int start, int end, int first)
+    {
+        (_, int[] targets, float[]? weights) = block;
+        int kept = first;
+        for (int i = start; i < end; i++)
+        {
+            bool repeat = kept > first && targets[kept - 1] == targets[i];
+            int at = repeat ? kept - 1 : kept++;
+            targets[at] = targets[i];
+            if (weights is not null)
+            {
+                weights[at] = repeat ? Math.Max(weights[at], weights[i]) : weights[i];
+            }
+        }
+
+        return kept;
     }
 
     private static bool IsAscending(ReadOnlySpan<int> row)

@@ -27,6 +27,31 @@ public sealed class GraphTests
     });
 
     [Fact]
+    public void RowsOfEveryLengthAreSortedWithoutRepeats() => Gen.Select(Gen.Bool, Property.Seeds).Check(6, recipe =>
+    {
+        (bool weighted, int seed) = recipe;
+        const int Rows = RankSort.LongestRow + 20;
+        var random = new Random(seed);
+        (int Row, int Target, float Weight)[] entries = [..
+            from row in Enumerable.Range(0, Rows)
+            let bound = random.Next(2) == 0 ? 2 * row : int.MaxValue
+            from _ in Enumerable.Range(0, row)
+            select (row, random.Next(bound), weighted ? random.NextSingle() - 0.5f : 1)];
+        var collector = new RowCollector(weighted);
+        Array.ForEach(entries, entry => collector.Add(entry.Row, entry.Target, entry.Weight));
+
+        AdjacencyRows rows = RowSorter.Sort(Rows, [collector], default);
+
+        var expected = entries.GroupBy(entry => (entry.Row, entry.Target)).OrderBy(same => same.Key).ToList();
+        Assert.Equal(
+            expected.Select(same => same.Key),
+            Enumerable.Range(0, Rows).SelectMany(row => rows[row].ToArray().Select(target => (row, target))));
+        Assert.Equal(
+            weighted ? expected.Select(same => same.Max(entry => entry.Weight)) : [],
+            Enumerable.Range(0, Rows).SelectMany(row => rows.WeightsOf(row).ToArray()));
+    });
+
+    [Fact]
     public void CountsAndRangesHoldPast2To31Edges()
     {
         // Every block shares one array, so three billion entries take four megabytes.
