@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>
@@ -83,6 +85,7 @@ internal sealed class IdList
     public int PositionOf(ReadOnlySpan<byte> id) => PositionOf(Codes.Find(id));
 
     /// <summary>The position of a number, or of a code of <see cref="Codes"/>; or -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int PositionOf(int code)
     {
         if (codes is null)
@@ -91,8 +94,7 @@ internal sealed class IdList
         }
 
         long slot = (long)code - lowestCode;
-        return (ulong)slot < (ulong)positions.Length
-            ? positions[slot] - 1 : sparsePositions?.GetValueOrDefault(code, -1) ?? -1;
+        return (ulong)slot < (ulong)positions.Length ? positions[slot] - 1 : SparsePositionOf(code);
     }
 
     /// <summary>For each of these ids, its position in another list, or -1.</summary>
@@ -111,4 +113,6 @@ internal sealed class IdList
 
     /// <summary>The same ids with numbers first, ascending, and then names in natural order.</summary>
     public IdList Sorted() => codes is null ? this : Of(NaturalOrder.Sort([.. codes], Codes), Codes);
+
+    private int SparsePositionOf(int code) => sparsePositions?.GetValueOrDefault(code, -1) ?? -1;
 }

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 
 namespace ConsensusCluster.Formats;
 
@@ -18,6 +19,7 @@ internal sealed class KnownVertices(IdList ids, string source, string reading)
     /// <summary>The same vertices, for another reading.</summary>
     public KnownVertices Unvisited() => new(ids, source, reading);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Visit(int vertex)
     {
         // Reading first keeps the threads from fighting over cache lines.

@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Text;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>A line near the top of a file, split into cells.</summary>
@@ -15,11 +18,14 @@ internal sealed record SampleRow(long Line, string[] Cells)
 /// </summary>
 internal sealed class Sample
 {
+    private const int ShortCell = 32;
+
     private readonly bool[] unquoted = new bool[128];
+    private readonly bool hasQuotes;
 
     public Sample(SampleLines lines, byte separator, byte terminator = 0)
     {
-        (Lines, Separator, Terminator) = (lines, separator, terminator);
+        (Lines, Separator, Terminator, hasQuotes) = (lines, separator, terminator, lines.HaveQuotes);
         Fields fields = NewFields();
         var rowsOfWidth = new Dictionary<int, int>();
         for (int i = 0; i < lines.All.Count; i++)
@@ -75,12 +81,12 @@ internal sealed class Sample
         ? new Sample(new SampleLines(input), given)
         : SeparatorChoice.Choose(new SampleLines(input), needsColumns: false);
 
-    public static bool IsReal(string cell) => Numbers.TryParseReal(Token.Encode(cell), out _);
+    public static bool IsReal(string cell) => Numbers.TryParseReal(Encode(cell, stackalloc byte[ShortCell]), out _);
 
     public static bool IsWhole(string cell) =>
-        Numbers.TryParseWhole(Token.Encode(cell.StartsWith('-') ? cell[1..] : cell), out _);
+        Numbers.TryParseWhole(Encode(cell, stackalloc byte[ShortCell])[(cell.StartsWith('-') ? 1 : 0)..], out _);
 
-    public static bool IsMissing(string cell) => Token.IsMissing(Token.Encode(cell));
+    public static bool IsMissing(string cell) => Token.IsMissing(Encode(cell, stackalloc byte[ShortCell]));
 
     /// <summary>The number of different cells in a column of some rows.</summary>
     public static int Distinct(List<SampleRow> rows, int column) =>
@@ -95,8 +101,11 @@ internal sealed class Sample
         for (int i = Math.Clamp(Rows.Count / 2, 1, SampleLines.FewestRows); i < Rows.Count; i++)
         {
             string cell = Rows[i][column];
-            all += IsMissing(cell) ? 0 : 1;
-            matching += !IsMissing(cell) && kind(cell) ? 1 : 0;
+            if (!IsMissing(cell))
+            {
+                all++;
+                matching += kind(cell) ? 1 : 0;
+            }
         }
 
         return all > 0 && matching >= 0.9 * all;
@@ -106,7 +115,11 @@ internal sealed class Sample
     public Fields NewFields() => new(Separator, Terminator);
 
     /// <summary>Whether a possible separator stands outside quotes in some row.</summary>
-    public bool HasUnquoted(byte separator) => unquoted[separator];
+    public bool HasUnquoted(byte separator) => hasQuotes ? unquoted[separator] : Lines.Contain(separator);
+
+    // The rules ask about each cell many times, and a job can have thousands of files.
+    private static ReadOnlySpan<byte> Encode(string cell, Span<byte> buffer) =>
+        Ascii.FromUtf16(cell, buffer, out int length) == OperationStatus.Done ? buffer[..length] : Token.Encode(cell);
 
     /// <summary>
     /// Splits the record that starts on a line, and moves to its last line; null if its quote stays open.
@@ -150,7 +163,7 @@ internal sealed class Sample
             cells[column] = Token.Decode(fields[column]);
         }
 
-        foreach (byte separator in "\t;,|"u8)
+        foreach (byte separator in hasQuotes ? "\t;,|"u8 : [])
         {
             unquoted[separator] = unquoted[separator] || text.AsSpan().Count(separator) > fields.CountQuoted(separator);
         }

@@ -52,6 +52,8 @@ internal sealed class SampleLines
 
     public int LongestLine { get; }
 
+    public bool HaveQuotes => content.Exists(line => line.AsSpan().ContainsAny((byte)'"', (byte)'\''));
+
     public bool Contain(byte letter) => content.Exists(line => line.AsSpan().Contains(letter));
 
     /// <summary>Whether nearly all lines below the first have this byte at their end, and nowhere else.</summary>
