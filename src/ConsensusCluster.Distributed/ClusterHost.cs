@@ -71,14 +71,15 @@ public sealed class ClusterHost : JobHost, IDisposable
 
     /// <summary>
     /// Makes nodes start sooner and idle more cheaply, by switches that hold for the whole process: no code is
-    /// generated, pool threads do not spin, and DotNetty's buffer pools are small. Call it first thing, if the program
-    /// is yours and does not need System.Reflection.Emit. Nothing in this library calls it.
+    /// generated, pool threads do not spin, and DotNetty's buffer pools are small and not watched for leaks. Call it
+    /// first thing, if the program is yours and does not need System.Reflection.Emit. Nothing in this library calls it.
     /// </summary>
     public static void TuneProcess()
     {
         Workarounds.DisableDynamicCode();
         Workarounds.DisablePoolSpinning();
         Workarounds.ShrinkNetworkBuffers();
+        Workarounds.DisableLeakDetection();
     }
 
     internal override IDetectionHost Detection(int threads) =>

@@ -123,12 +123,15 @@ public sealed class WorkaroundTests : IDisposable
         Assert.InRange(threads, 2 * 20, int.MaxValue);
     }
 
-    [Fact]
-    public void TheRuntimeStillHasTheSettingForSpinning()
+    [Theory]
+    [InlineData(typeof(ThreadPool), Workarounds.SpinLimit)]
+    [InlineData(typeof(DotNetty.Buffers.PooledByteBufferAllocator), Workarounds.PoolOrder)]
+    [InlineData(typeof(DotNetty.Common.ResourceLeakDetector), Workarounds.LeakDetection)]
+    public void TheSettingsOfTheProcessStillExist(Type reader, string setting)
     {
-        byte[] runtime = File.ReadAllBytes(typeof(ThreadPool).Assembly.Location);
+        byte[] library = File.ReadAllBytes(reader.Assembly.Location);
 
-        Assert.NotEqual(-1, runtime.AsSpan().IndexOf(Encoding.Unicode.GetBytes(Workarounds.SpinLimit)));
+        Assert.NotEqual(-1, library.AsSpan().IndexOf(Encoding.Unicode.GetBytes(setting)));
     }
 
     [Fact]

@@ -15,8 +15,9 @@ namespace ConsensusCluster.Distributed;
 internal static class Workarounds
 {
     public const string SpinLimit = "System.Threading.ThreadPool.UnfairSemaphoreSpinLimit";
+    public const string PoolOrder = "io.netty.allocator.maxOrder";
+    public const string LeakDetection = "io.netty.leakDetection.level";
 
-    private const string PoolOrder = "io.netty.allocator.maxOrder";
     private const string HandshakeTimeout = "akka.remote.handshake-timeout";
 
     /// <summary>ActorSystem.Create would first load System.Configuration, to look for an app.config.</summary>
@@ -108,6 +109,11 @@ internal static class Workarounds
     /// DotNetty pools its buffers in blocks of 16 MB, one or two for each of its threads, and never frees them. That
     /// is a large part of a capped heap, and blocks of 1 MB hold any frame. It reads only the environment, once.
     /// </summary>
-    public static void ShrinkNetworkBuffers() =>
-        Environment.SetEnvironmentVariable(PoolOrder, Environment.GetEnvironmentVariable(PoolOrder) ?? "7");
+    public static void ShrinkNetworkBuffers() => SetUnlessGiven(PoolOrder, "7");
+
+    /// <summary>DotNetty takes a stack trace for a sample of its buffers, in case one leaks.</summary>
+    public static void DisableLeakDetection() => SetUnlessGiven(LeakDetection, "Disabled");
+
+    private static void SetUnlessGiven(string variable, string value) =>
+        Environment.SetEnvironmentVariable(variable, Environment.GetEnvironmentVariable(variable) ?? value);
 }
