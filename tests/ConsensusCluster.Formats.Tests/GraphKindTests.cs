@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using ConsensusCluster.Core;
 
@@ -80,6 +81,9 @@ public sealed class GraphKindTests : Inputs
     [InlineData("src,dst,timestamp/1,2,1600000000/2,3,1600000050", "1-2 2-3")]
     [InlineData("source,target,key/1,2,0/2,3,0", "1-2 2-3")]
     [InlineData("0,1/a,b/b,c/c,d/d,e/e,f/f,g/g,h/h,i", "a-b b-c c-d d-e e-f f-g g-h h-i")]
+    [InlineData("| source | target |/|---|:--|/| a | b |/| b | c |", "a-b b-c")]
+    [InlineData("w  to  from/-  --  ----/2  a  b/3  b  c", "a-b:2 b-c:3")]
+    [InlineData("left right/==== =====/a b/b c", "a-b b-c")]
     [InlineData("# source target/1 2/2 3/3 1", "1-2 1-3 2-3")]
     [InlineData("*Vertices/1 \"A\"/2 \"B\"/3 \"C\"/*Edges/1 2/2 3", "A-B B-C")]
     [InlineData("*Vertices 2/0 \"A\"/7 \"B\"/*Links/0 7 2", "A-B:2")]
@@ -103,7 +107,56 @@ public sealed class GraphKindTests : Inputs
     [InlineData("5 9/1 2/1 3/1 4/1 5/2 3/2 4/2 5/3 4/3 5", "g:1: '5 9' seems to count the vertices")]
     [InlineData("source,target/1,2/2,3/source,target/3,4", "as when files are joined")]
     [InlineData("*Vertices 2/*Edges/1 2 NA", "g:3: community detection needs weights that are finite")]
+    [InlineData("a (pp) b = 0.5/b (pp) c = 0.7", "g:1: the weight '=' is not a number")]
+    [InlineData("r1,r2,r3/0,1,0/0,1,0/0,1,0/1,0,1/1,0,1", "look like runs")]
+    [InlineData("community,node/0,0/0,1/1,2/1,3", "give labels with --partitions")]
     public void WhatIsInDoubtIsRefused(string text, string cause) => Assert.Contains(cause, Refusal(Lines(text)));
+
+    [Theory]
+    [InlineData("", "ENSG{0} gene{0}")]
+    [InlineData("", "{0} gene{0}")]
+    [InlineData("", "{1} cell{0}")]
+    [InlineData("id,name/", "{0},gene{0}")]
+    [InlineData("sample,barcode,type/", "s{1},AC{0},T")]
+    [InlineData("interaction,name,selected,shared name/", "pp,a{0} (pp) b{0},false,a{0} (pp) b{0}")]
+    public void ATableThatDescribesItemsIsNoGraph(string header, string row) => Assert.All((int[])[20, 5000], count =>
+    {
+        InputRequest request = Lines(header + Rows(row, count));
+        Assert.Contains("do not link up", Refusal(request));
+        Assert.Equal(count, InputLoader.Load(request with { EdgeColumns = ["1", "2"] }).Graph!.EdgeCount);
+    });
+
+    [Theory]
+    [InlineData("", "{0} 9000{0}")]
+    [InlineData("", "hub{1} leaf{0}")]
+    [InlineData("", "hub {0}")]
+    [InlineData("centre,leaf,weight/", "hub,leaf{0},2")]
+    [InlineData("source,target/", "a{0},b{0}")]
+    public void PairsAndStarsAreGraphs(string header, string row) =>
+        Assert.Equal(20, InputLoader.Load(Lines(header + Rows(row, 20))).Graph!.EdgeCount);
+
+    [Fact]
+    public void AGraphWhoseTopDoesNotLinkUpIsRead() => Assert.Equal(
+        10_000, InputLoader.Load(Lines($"{Rows("a{0} b{0}", 5000)}/{Rows("b{0} c{1}", 5000)}")).Graph!.EdgeCount);
+
+    [Theory]
+    [InlineData("NA 3", "'NA'")]
+    [InlineData("3 -1", "'-1'")]
+    [InlineData("Total 20", "'Total'")]
+    [InlineData("... ...", "'...'")]
+    public void WhatIsNoVertexAmongNumbersIsRefused(string row, string quoted)
+    {
+        InputRequest request = Lines($"{Rows("{0} 1{0}/{0} 2{0}", 20)}/{row}");
+        Assert.Contains($"some rows have {quoted} where", Refusal(request));
+        AssertNote(InputLoader.Load(request with { EdgeColumns = ["1", "2"] }), $"took {quoted} as the name");
+    }
+
+    [Fact]
+    public void OtherNamesAmongNumbersAreVerticesAndNaAmongNamesGetsANote()
+    {
+        Assert.Empty(InputLoader.Load(Lines($"{Rows("{0} 1{0}/{0} 2{0}", 20)}/X 3/Y 3/X Y")).Notes);
+        AssertNote(InputLoader.Load(Lines("ZA BW/BW NA/NA ZA")), "took 'NA' as the name of a vertex");
+    }
 
     [Fact]
     public void GraphMLInALegacyCodePageGetsItsNote()
@@ -117,6 +170,10 @@ public sealed class GraphKindTests : Inputs
 
     [Fact]
     public void NamesThatDifferByANoBreakSpaceGetANote() => AssertNote(Load("a b,c\na\u00A0b,c\n"), "no-break");
+
+    // {0} is the row's number, and {1} one of three groups.
+    private static string Rows(string pattern, int count) => string.Join('/', Enumerable.Range(0, count)
+        .Select(row => string.Format(CultureInfo.InvariantCulture, pattern, row, row % 3)));
 
     private static InputRequest Fixture(string name) => new()
     {

@@ -11,6 +11,14 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
 
     private List<SampleRow> Rows => sample.Rows;
 
+    /// <summary>Whether a cell is a piece of the line that Markdown and database shells draw under a header.</summary>
+    public static bool IsRule(string cell) => cell.Length > 1 && !cell.AsSpan().ContainsAnyExcept("-=:+");
+
+    public static bool IsUnderlined(List<SampleRow> rows, int index) =>
+        index >= 0 && index + 1 < rows.Count && Array.Exists(rows[index + 1].Cells, IsRule)
+        && Array.TrueForAll(rows[index + 1].Cells, cell => cell is "" or "-" || IsRule(cell))
+        && !Array.Exists(rows[index].Cells, IsRule);
+
     /// <summary>The index of the first row that is an edge.</summary>
     public int FirstEdgeRow(bool? hasHeader)
     {
@@ -19,6 +27,13 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
         for (; hasHeader != false && first < Math.Min(Rows.Count, MostTitleRows); first++)
         {
             SampleRow row = Rows[first];
+            // A title can be underlined too.
+            if (IsUnderlined(Rows, first) && row.Count == sample.Width && Rows[first + 1].Count == sample.Width
+                && !IsKnown(Rows[first + 1][ends.Target]))
+            {
+                return first + 2;
+            }
+
             if (EdgeWords.Ends(row.Cells) is not null && !IsKnown(row[ends.Source]))
             {
                 return first + 1;

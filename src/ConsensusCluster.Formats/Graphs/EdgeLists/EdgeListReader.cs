@@ -111,9 +111,12 @@ internal static class EdgeListReader
         new Parallelism(request.Threads).For(lanes.Count, lane =>
             lanes[lane].Renumber(shared[lane], ids, handlers[lane]));
 
+        long rows = coders.Sum(coder => coder.Rows);
+        layout.Lookup?.Check(ids.Count, rows);
+        FalseVertices.Check(input.Name, ids, layout.IsChosen, notes);
         if (request.GraphHeader is null)
         {
-            FalseRows.Check(input.Name, layout, ids, coders.Sum(coder => coder.Rows), notes);
+            FalseRows.Check(input.Name, layout, ids, rows, notes);
         }
 
         return ids;

@@ -68,6 +68,7 @@ internal sealed class EdgeListSniffer
             WeightColumn.Explain(table, table[weight], told, notes);
         }
 
+        Sides? sides = Sides.Of(table, ends, chosen);
         return layout with
         {
             Width = ends.AreSif || hasAttributes ? int.MaxValue : Math.Max(table.Width, weight + 1),
@@ -75,8 +76,10 @@ internal sealed class EdgeListSniffer
             Target = ends.Target,
             Weight = weight,
             Tail = ends.AreSif ? RowTail.Targets : RowTail.Columns,
-            Sides = Sides.Of(table, ends, chosen),
+            Sides = sides,
             FirstRow = table.Rows[0],
+            IsChosen = chosen,
+            Lookup = chosen || sides is not null ? null : LookupTable.Suspect(table, ends),
             EndHeaders = ends.AreNamed && !ends.AreSif ? [table[ends.Source].Name, table[ends.Target].Name] : [],
         };
     }
@@ -103,7 +106,7 @@ internal sealed class EdgeListSniffer
         int named = headers.Length == 0 ? -1 : rows.FindIndex(row => Array.Exists(headers, row.Cells.Contains));
         if (named >= 0 && request.GraphHeader != false)
         {
-            return (named + 1, null);
+            return (named + (EdgeListHeader.IsUnderlined(rows, named) ? 2 : 1), null);
         }
 
         // SIF has no header, and a lone vertex at its top is no title.

@@ -10,8 +10,8 @@ internal sealed class EdgeTable
     {
         (File, Sample, Known) = (file, sample, known);
         Rows = sample.Rows[firstRow..].ConvertAll(WithoutComment);
-        Names = firstRow > 0 && sample.Rows[firstRow - 1].Count >= 2
-            ? sample.Rows[firstRow - 1].Cells : NamesInComment();
+        int header = firstRow - (EdgeListHeader.IsUnderlined(sample.Rows, firstRow - 2) ? 2 : 1);
+        Names = header >= 0 && sample.Rows[header].Count >= 2 ? sample.Rows[header].Cells : NamesInComment();
         Names = Names.Length == sample.Width - 1 && Names.Length > 0 && HasRowLabels() ? ["", .. Names] : Names;
         Width = Math.Max(sample.Width, Names.Length);
         Start = Names is ["", _, _, ..] ? 1 : 0;

@@ -33,6 +33,7 @@ internal static class EndRules
         new("an id in the first column", "0,0,1/1,0,2/2,1,2/3,2,3", IdFirst),
         new("other columns that share their values", "20 11 12/20 12 13/40 13 11", OtherPair),
         new("a few words between two names", "a,x,p/b,x,q/c,x,r/d,x,s/a,x,t", WordsBetween),
+        new("headers of runs or of counts", "nCount,nFeature/2410,880/1932,741", HeadedAsValues),
         new("one row for each item", "cell,cluster/a,1/b,1/c,2", RowPerItem),
         new("many columns and no sign of an edge", "run,n,a,b,c/x,1,p,q,r/x,2,s,t,u", WideWithoutEnds),
         new("nothing against the first two columns", "1 2 0.5/2 3 1", table =>
@@ -78,6 +79,7 @@ internal static class EndRules
 
         // Numbers after a target that is a name are weights or scores, which SIF does not have.
         bool hasValues = table.Third.Kind == CellKind.Decimal || table[3].Kind == CellKind.Decimal
+            || table[3].Values.SetEquals(["="])
             || (table.First.IsText && (table.Third.IsNumeric || table[3].IsNumeric));
         return hasValues ? null : new EdgeEnds(0, 2) { AreSif = true, AreNamed = isNamedSo };
     }
@@ -92,7 +94,7 @@ internal static class EndRules
 
         bool fewTypes = table.Second.Values.Count < Math.Max(table.First.Values.Count, table.Third.Values.Count);
         bool linked = ShareNames(table.First, table.Third)
-            || (table.Second.Values.Count == 1 && table.First.Meets(table.Third));
+            || (table.Second.Values.Count == 1 && table.First.Meets(table.Third) && table.First.Loops(table.Third) < 1);
         return AreLinkTypes(table.Second) || (fewTypes && linked) ? new EdgeEnds(table.Start, table.Start + 2) : null;
     }
 

@@ -142,12 +142,28 @@ internal static class OtherTables
                 $"if these are measurements, {MakeNeighbourGraph}")
             : null;
 
+    public static NoEnds? HeadedAsValues(EdgeTable table)
+    {
+        static bool IsRun(string name) =>
+            ColumnWords.NameRun(name) || (name is ['r' or 'R', _, ..] && Sample.IsWhole(name[1..]));
+        static bool IsCount(string name) => ColumnWords.NameMeasurement(name) && !ColumnWords.NameIds(name);
+
+        (SampleColumn first, SampleColumn second) = (table.First, table.Second);
+        string both = $"{first.Title} and {second.Title}";
+        return IsRun(first.Name) && IsRun(second.Name) && first.NewPairs(second) < 0.5
+            ? new NoEnds($"{both} look like runs, so this is no graph", "give labels with --partitions")
+            : IsCount(first.Name) && IsCount(second.Name) && first.IsNumeric && second.IsNumeric
+            ? new NoEnds($"{both} are named as measurements, so this is no graph", MakeNeighbourGraph)
+            : null;
+    }
+
     public static NoEnds? RowPerItem(EdgeTable table)
     {
         (SampleColumn first, SampleColumn second) = (table.First, table.Second);
         bool headedAsItems = first.IsUnique && HeaderWords.IsId(first.Name);
         bool isItems = HasNamedRows(table) ? !ShareNames(first, second)
             : headedAsItems && HeaderWords.IsLabel(second.Name) ? true
+            : second.IsUnique && HeaderWords.IsId(second.Name) && HeaderWords.IsLabel(first.Name) ? true
             : table.Count == 2 ? AreLabels(table)
             : !first.IsUnique || table.Rows.Count < FewRows || IsPath(table) || ShareNames(first, second) ? false
             : table.Count == 3 ? (headedAsItems || (first.Kind != second.Kind && table.Sample.Lines.IsWhole))
