@@ -29,6 +29,15 @@ public sealed class MisleadingTableTests : Inputs
         { "no vertex", Lines(v => $"{v} {Group(v)}") + "Modularity: 0.42\n" },
         { "no vertex", Lines(v => Group(v)) + "Q = 0.42\n" },
         { "no vertex", "NAME,r1,r2\nTYPE,group,group\n" + Lines(v => $"c{v},{Group(v)},{Group(v)}") },
+        { "p0:2: 'seed' is unlike", "method,leiden,louvain\nseed,1,2\ncell,,\n" + Lines(TwoRuns) },
+        { "p0:2: 'barcode' is unlike", ",r1,r2\nbarcode,,\n" + Lines(TwoRuns) },
+        { "p0:62: 'Total' is unlike", "cell,r1,r2\n" + Lines(TwoRuns) + "Total,60,60\n" },
+        { "p0:61: 'dtype:' is unlike", Lines(v => $"{v}  {Group(v)}") + "dtype: int64\n" },
+        { "p0:32: '...' is unlike", "cell,r1,r2\n" + Lines(v => v == 30 ? "...,..,.." : TwoRuns(v)) },
+        { "p0:1: this line comes again",
+            string.Concat(Enumerable.Repeat("r1,r2\n" + Lines(v => $"{Group(v)},{Group(v)}"), 2)) },
+        { "the name of its cluster", string.Concat(Vertices.Chunk(20).Select(cluster =>
+            $"Community {Group(cluster[0])}: {string.Join(' ', cluster)}\n")) },
         { "a vertex and its label", Lines(v => $"{v}:{Group(v)}") },
         { "come in blocks", Lines(v => v % 20 == 19 ? $"v{v}\n" : $"v{v}") },
         { "heading or a remark", ClusterLines(v => $"{v}") + "Modularity: 0.42\n" },
@@ -40,6 +49,8 @@ public sealed class MisleadingTableTests : Inputs
     {
         { 2, WithColumn("failed", _ => "None") },
         { 3, WithColumn("cell_type", v => "TBN"[Group(v)]) },
+        { 2, "gene,r1,r2\nEGFR,0,0\n" + Lines(TwoRuns)["c0,0,0\n".Length..] },
+        { 1, "vertex,cluster\n" + Lines(v => $"{(v == 59 ? "Total" : $"c{v}")},{Group(v)}") },
         { 3, "7,42,3\n" + Lines(v => $"{Group(v)},{Group(v)},{Group(v)}") },
         { 5, "2,3,4,5,6\n" + Lines(v => string.Join(',', Enumerable.Repeat(Group(v), 5))) },
         { 1, "Detected communities\n" + ClusterLines(v => $"{(char)('a' + (v / 8))}{(char)('k' + (v % 8))}") },
@@ -96,6 +107,8 @@ public sealed class MisleadingTableTests : Inputs
     }
 
     private static int Group(int vertex) => vertex / 20;
+
+    private static string TwoRuns(int vertex) => $"c{vertex},{Group(vertex)},{Group(vertex)}";
 
     private static string Lines(Func<int, object> line) =>
         string.Concat(Vertices.Select(vertex => $"{line(vertex)}\n"));

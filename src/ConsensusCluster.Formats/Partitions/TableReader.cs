@@ -147,6 +147,18 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
             throw new InputException(File, lines[0], StrayRows.Count);
         }
 
+        // Every row of a result was a vertex to the run that wrote it.
+        if (isOpen && layout.Names is not ["vertex", "cluster", ..] && StrayRows.Heading(ids, codes) is { } odd)
+        {
+            throw new InputException(File, lines[odd], StrayRows.Refusal(Wording.Id(codes, ids[odd])));
+        }
+
+        if (isOpen && !layout.HasHeader && sample.Rows.Find(top => top.Line == lines[0]) is { } first
+            && StrayRows.RepeatsHeader(runs, first))
+        {
+            throw new InputException(File, lines[0], StrayRows.HeaderAgain);
+        }
+
         if (StrayRows.OddId(ids, codes) is { } stray)
         {
             notes.Add($"{File}:{lines[stray]}: took {Wording.Id(codes, ids[stray])} as a vertex; "

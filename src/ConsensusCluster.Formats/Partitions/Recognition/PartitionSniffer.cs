@@ -38,6 +38,8 @@ internal static class PartitionSniffer
             text => text.HasPhrases),
         new("most lines have one value, and repeat", "1\n1\n1\n1\n2\n2\n2\n2 b", PartitionFormat.Labels,
             text => text.Width == 1 && text.MostCellsRepeat),
+        new("each line has a name, a colon and ids", "Group a: 0 1\nGroup b: 2 3", PartitionFormat.Clusters,
+            text => text.HasMembersAfterNames),
         new("its long rows hold ids, of which few repeat", "p.csv|0,1,2,3\n3,4,5,6", PartitionFormat.Clusters,
             text => text.SeemsTable && text.HasRowsOfIds),
         new("its name, its header or a flag says so", "cell r1\na 1\nb 2", PartitionFormat.Table,

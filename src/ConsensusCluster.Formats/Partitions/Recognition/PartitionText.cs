@@ -93,6 +93,11 @@ internal sealed class PartitionText
         && sample.Rows.SelectMany(Values).Select(cell => Sample.IsWhole(cell) ? 0 : Sample.IsReal(cell) ? 1 : 2)
             .Distinct().ToList() is [0] or [2];
 
+    /// <summary>Whether each row is a name that ends in a colon, and then ids that come only once.</summary>
+    public bool HasMembersAfterNames => !IsDeclaredTable && Width > 3 && sample.Rows.Count > 1
+        && sample.Rows.TrueForAll(row => row[0].EndsWith(':') || row[1].EndsWith(':'))
+        && sample.Rows.SelectMany(row => Values(row).Skip(2)).CountBy(id => id).All(id => id.Value == 1);
+
     public bool HasNamesOverNumbers =>
         header is { Count: > 1 } && !Array.Exists(header.Cells, Sample.IsWhole) && Sample.IsWhole(rows[^1].Cells[^1]);
 
