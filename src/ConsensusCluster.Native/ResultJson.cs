@@ -17,6 +17,7 @@ internal sealed class ResultJson(LentArrays arrays, bool keepPartitions)
     public JsonObject Of(PipelineResult result) => new()
     {
         ["edges"] = result.EdgeCount,
+        ["warnings"] = List(result.Warnings, warning => warning),
         ["groups"] = List(result.Groups, Group),
         ["group_threshold"] = result.GroupThreshold,
         ["halves"] = List(result.Halves, Halves),

@@ -166,3 +166,8 @@ def test_the_smallest_graphs():
     assert cc.find(nx.empty_graph(["only"])).to_dict() == {"only": 0}
     with pytest.warns(cc.ConsensusWarning, match="3 of 3 vertices end alone"):
         assert cc.find(sparse.csr_matrix((3, 3))).labels.tolist() == [0, 1, 2]
+
+
+def test_labels_in_another_order_than_the_graph_give_a_warning():
+    with pytest.warns(cc.ConsensusWarning, match="no more than chance"):
+        cc.find(GRAPH, np.repeat(np.random.default_rng(1).integers(3, size=(SIZE, 1)), 2, axis=1))

@@ -75,6 +75,7 @@ internal static class HtmlReport
         return $"""
             <p>The consensus of {Words.Count(main.Inputs.Count, "partition")}{used},
             on {Words.Vertices(vertices)}{graph}. {Html.Text(main.Remark ?? "")}</p>
+            {string.Concat(outcome.Result.Warnings.Select(Html.Warning))}
             {Html.Warning(outcome.Shape.AloneWarning)}{Html.Warning(outcome.Shape.UnseenRemark)}
             <div class="figures">
             {Html.Figure(

@@ -15,6 +15,11 @@ internal static class ClosingWords
             SayShape(group == 0 ? outcome.Shape : new Shape(outcome.Groups[group], outcome.Settings), prefix, log);
         }
 
+        foreach (string warning in outcome.Result.Warnings)
+        {
+            log.Warn(warning);
+        }
+
         if (outcome.Scan is null && outcome.Result.SeemsDivided())
         {
             log.Note("the inputs seem to fall into distinct groups; see 'consensus groups', or add --group auto");

@@ -50,7 +50,8 @@ public sealed class ConsensusPipeline
 
     private PipelineResult RunSteps(EdgeSource? source, InputList inputs)
     {
-        CheckSizes(source, inputs.Inputs);
+        NamedInput[] given = [.. inputs.Inputs];
+        CheckSizes(source, given);
         if (options.Runs!.Count > 0)
         {
             Graph graph = source?.Load(parallelism)
@@ -80,14 +81,15 @@ public sealed class ConsensusPipeline
             Halves = options.Halves ? solver.CompareHalves(main) : null,
             Accuracy = options.Truth is null ? null : solver.MeasureAccuracy(main, options.Truth),
             EdgeWork = edges?.Work ?? [],
+            Warnings = edges is LocalEdgeStore local && EdgeFit.IsMissing(local.Graph, given) ? [EdgeFit.Warning] : [],
             Phases = phases,
         });
     }
 
     // Before any long work.
-    private void CheckSizes(EdgeSource? graph, IReadOnlyList<NamedInput> given)
+    private void CheckSizes(EdgeSource? graph, NamedInput[] given)
     {
-        int count = given.Count + options.Runs!.Count;
+        int count = given.Length + options.Runs!.Count;
         if (count is 0 or > Ensemble.MaxPartitions)
         {
             throw new ArgumentException($"A job takes 1 to {Ensemble.MaxPartitions} partitions, not {count}.");

@@ -32,6 +32,12 @@ public sealed class PipelineResult
     /// <summary>What <see cref="PipelineOptions.Truth"/> asks for.</summary>
     public TruthAccuracy? Accuracy { get; internal init; }
 
+    /// <summary>
+    /// What suggests a mistake in the inputs, in words, such as given partitions that are unrelated to the edges.
+    /// That is not checked where workers hold the edges.
+    /// </summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
     /// <summary>How long each step took, in their order.</summary>
     public IReadOnlyList<(PipelinePhase Phase, TimeSpan Elapsed)> Phases { get; internal init; } = [];
 
