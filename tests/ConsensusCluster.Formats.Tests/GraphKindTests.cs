@@ -105,6 +105,8 @@ public sealed class GraphKindTests : Inputs
     [InlineData("0,0,1/1,0,2/2,1,2/3,2,3", "--edge-columns")]
     [InlineData("a,x/b,y/c,x/d,y/e,x/f,y/g,x/h,y/i,x/j,y/k,x/l,y/m,x/n,y/o,x/p,y", "give labels with --partitions")]
     [InlineData("5 9/1 2/1 3/1 4/1 5/2 3/2 4/2 5/3 4/3 5", "g:1: '5 9' seems to count the vertices")]
+    [InlineData("9 5/1 2/1 3/1 4/1 5/2 3/2 4/2 5/3 4/3 5", "g:1: '9 5' seems to count the vertices")]
+    [InlineData("5 9/1 2/1 3/1 4/1 5/2 3/2 4/2 5/3 4/3 5/2 1/3 1/4 1/5 1/3 2/4 2/5 2/4 3/5 3", "'5 9' seems to count")]
     [InlineData("source,target/1,2/2,3/source,target/3,4", "as when files are joined")]
     [InlineData("*Vertices 2/*Edges/1 2 NA", "g:3: community detection needs weights that are finite")]
     [InlineData("a (pp) b = 0.5/b (pp) c = 0.7", "g:1: the weight '=' is not a number")]
@@ -157,6 +159,10 @@ public sealed class GraphKindTests : Inputs
         Assert.Empty(InputLoader.Load(Lines($"{Rows("{0} 1{0}/{0} 2{0}", 20)}/X 3/Y 3/X Y")).Notes);
         AssertNote(InputLoader.Load(Lines("ZA BW/BW NA/NA ZA")), "took 'NA' as the name of a vertex");
     }
+
+    [Fact]
+    public void ANumberWithAndWithoutZerosGetsANote() =>
+        AssertNote(Load("007 8\n008 9\n009 7\n"), "took '007' and 7 as two vertices");
 
     [Fact]
     public void GraphMLInALegacyCodePageGetsItsNote()

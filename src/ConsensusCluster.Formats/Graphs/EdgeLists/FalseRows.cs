@@ -19,16 +19,21 @@ internal static class FalseRows
         }
     }
 
-    // "34 78" above 78 edges among 34 vertices
+    // "34 78" or "78 34" above 78 edges among 34 vertices, each listed once or in both directions
     private static void CheckCounts(string file, SampleRow? first, int vertices, long others, List<string> notes)
     {
-        if (first is null || first[1] != $"{others}" || !int.TryParse(first[0], out int size)
-            || size < Math.Max(3, vertices - 2))
+        if (first is null || !long.TryParse(first[0], out long size) || !long.TryParse(first[1], out long edges))
         {
             return;
         }
 
-        notes.Add(others > Math.Max(EndRules.FewRows, size + 1) && size <= 2L * vertices
+        (size, edges) = size == others && size > edges + 1 ? (edges, size) : (size, edges);
+        if ((edges != others && (2 * edges != others || edges <= size + 1)) || size < Math.Max(3, vertices - 2))
+        {
+            return;
+        }
+
+        notes.Add(edges > Math.Max(EndRules.FewRows, size + 1) && size <= 2L * vertices
             ? throw new InputException(file, first.Line,
                 $"{first.Quoted} seems to count the vertices and the edges below it; "
                 + "--graph-header yes skips it, and --graph-header no reads it as an edge")
