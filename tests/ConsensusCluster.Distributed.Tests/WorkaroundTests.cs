@@ -108,9 +108,9 @@ public sealed class WorkaroundTests : IDisposable
         host.Dispose();
         worker.Log.WaitFor("job_ended");
 
-        // The worker held each edge in both directions.
-        long freed = working - GC.GetTotalMemory(forceFullCollection: true);
-        Assert.InRange(freed, 1.5 * sizeof(int) * complete.EdgeCount, double.MaxValue);
+        // The worker held each edge in both directions. Its old threads may outlive the event by a moment.
+        long Freed() => working - GC.GetTotalMemory(forceFullCollection: true);
+        Assert.True(SpinWait.SpinUntil(() => Freed() >= 1.5 * sizeof(int) * complete.EdgeCount, Limit));
     }
 
     [Fact]
