@@ -9,7 +9,7 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class RankSort
 {
-    /// <summary>A quicksort catches up on rows of about twice this length.</summary>
+    /// <summary>The quadratic cost leaves longer rows to a quicksort.</summary>
     public const int LongestRow = 256;
 
     private const int Lanes = 4, Empty = -1;

@@ -21,11 +21,10 @@ internal sealed class Sample
     private const int ShortCell = 32;
 
     private readonly bool[] unquoted = new bool[128];
-    private readonly bool hasQuotes;
 
     public Sample(SampleLines lines, byte separator, byte terminator = 0)
     {
-        (Lines, Separator, Terminator, hasQuotes) = (lines, separator, terminator, lines.HaveQuotes);
+        (Lines, Separator, Terminator) = (lines, separator, terminator);
         Fields fields = NewFields();
         var rowsOfWidth = new Dictionary<int, int>();
         for (int i = 0; i < lines.All.Count; i++)
@@ -115,7 +114,7 @@ internal sealed class Sample
     public Fields NewFields() => new(Separator, Terminator);
 
     /// <summary>Whether a possible separator stands outside quotes in some row.</summary>
-    public bool HasUnquoted(byte separator) => hasQuotes ? unquoted[separator] : Lines.Contain(separator);
+    public bool HasUnquoted(byte separator) => Lines.HaveQuotes ? unquoted[separator] : Lines.Contain(separator);
 
     // The rules ask about each cell many times, and a job can have thousands of files.
     private static ReadOnlySpan<byte> Encode(string cell, Span<byte> buffer) =>
@@ -163,7 +162,7 @@ internal sealed class Sample
             cells[column] = Token.Decode(fields[column]);
         }
 
-        foreach (byte separator in hasQuotes ? "\t;,|"u8 : [])
+        foreach (byte separator in Lines.HaveQuotes ? "\t;,|"u8 : [])
         {
             unquoted[separator] = unquoted[separator] || text.AsSpan().Count(separator) > fields.CountQuoted(separator);
         }

@@ -31,6 +31,7 @@ internal sealed class SampleLines
             {
                 content.Add(All[^1].Text);
                 LongestLine = Math.Max(LongestLine, line.Length);
+                HaveQuotes |= content[^1].AsSpan().ContainsAny((byte)'"', (byte)'\'');
             }
             else if (isComment && content.Count == 0)
             {
@@ -52,7 +53,7 @@ internal sealed class SampleLines
 
     public int LongestLine { get; }
 
-    public bool HaveQuotes => content.Exists(line => line.AsSpan().ContainsAny((byte)'"', (byte)'\''));
+    public bool HaveQuotes { get; }
 
     public bool Contain(byte letter) => content.Exists(line => line.AsSpan().Contains(letter));
 

@@ -36,9 +36,6 @@ internal sealed record EdgeListLayout(byte Separator, long FirstLine, int Width,
     /// <summary>The headers that name the two ends, if some do.</summary>
     public string[] EndHeaders { get; init; } = [];
 
-    /// <summary>Whether the user named the columns.</summary>
-    public bool IsChosen { get; init; }
-
     /// <summary>Set if the first rows look like no graph.</summary>
     public LookupTable? Lookup { get; init; }
 

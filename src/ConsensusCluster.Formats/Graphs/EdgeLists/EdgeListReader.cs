@@ -113,7 +113,7 @@ internal static class EdgeListReader
 
         long rows = coders.Sum(coder => coder.Rows);
         layout.Lookup?.Check(ids.Count, rows);
-        FalseVertices.Check(input.Name, ids, layout.IsChosen, notes);
+        FalseVertices.Check(input.Name, ids, columnsAreChosen: request.EdgeColumns.Count > 0, notes);
         if (request.GraphHeader is null)
         {
             FalseRows.Check(input.Name, layout, ids, rows, notes);

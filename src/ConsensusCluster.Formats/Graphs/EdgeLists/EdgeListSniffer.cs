@@ -78,7 +78,6 @@ internal sealed class EdgeListSniffer
             Tail = ends.AreSif ? RowTail.Targets : RowTail.Columns,
             Sides = sides,
             FirstRow = table.Rows[0],
-            IsChosen = chosen,
             Lookup = chosen || sides is not null ? null : LookupTable.Suspect(table, ends),
             EndHeaders = ends.AreNamed && !ends.AreSif ? [table[ends.Source].Name, table[ends.Target].Name] : [],
         };

@@ -28,7 +28,8 @@ internal static class FalseRows
         }
 
         (size, edges) = size == others && size > edges + 1 ? (edges, size) : (size, edges);
-        if ((edges != others && (2 * edges != others || edges <= size + 1)) || size < Math.Max(3, vertices - 2))
+        bool countsRows = edges == others || (2 * edges == others && edges > size + 1);
+        if (!countsRows || size < Math.Max(3, vertices - 2))
         {
             return;
         }
