@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using ConsensusCluster.Core;
 using Spectre.Console;
 
 namespace ConsensusCluster.Cli;

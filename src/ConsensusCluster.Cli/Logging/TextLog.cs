@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Cli;
 
