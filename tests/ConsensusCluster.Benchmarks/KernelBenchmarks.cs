@@ -50,8 +50,8 @@ public class KernelBenchmarks
     public Ensemble IndexSignatures() => new(input.Partitions, threads: 1);
 
     [Benchmark]
-    public object FoldTwins() => TwinFolding.Fold(
-        input.Graph, ensemble.Signatures, Objective.For(0.5m, input.Partitions.Length), OneThread).Problem;
+    public object FoldTwins() => EdgeProblem.Of(TwinFolding.Fold(
+        input.Graph, ensemble.Signatures, Objective.For(0.5m, input.Partitions.Length), OneThread));
 
     [Benchmark]
     public int ProposeFirstRound() =>

@@ -1,9 +1,12 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>The problem that folding a graph gave, and the way back.</summary>
-/// <param name="Problem">What to search.</param>
-/// <param name="FoldedVertexOf">Which of the problem's vertices each of the graph's went into.</param>
-internal sealed record FoldedGraph(EdgeProblem Problem, int[] FoldedVertexOf)
+/// <summary>What folding a graph gave, and the way back.</summary>
+/// <param name="Vertices">The folded vertices.</param>
+/// <param name="Objective">What decided which vertices fold.</param>
+/// <param name="Edges">The edges between them.</param>
+/// <param name="FoldedVertexOf">Which of them each of the graph's vertices went into.</param>
+internal sealed record FoldedGraph(
+    WeightedVertices Vertices, Objective Objective, IFoldedEdges Edges, int[] FoldedVertexOf)
 {
     /// <summary>
     /// The partition of the graph's vertices. It takes <see cref="FoldedVertexOf"/> over, so call it once.

@@ -42,7 +42,7 @@ internal sealed class TwinFolding(int[] signatureOf, bool[] foldable)
         WeightedVertices vertices = folding.NumberSets(forest, signatures.Table);
         var folded = new FoldedShare(share, forest.Parents, onBoundary);
         var edges = new LocalFoldedEdges(folded.Rows(vertices.Count, parallelism), folded);
-        return new FoldedGraph(new EdgeProblem(vertices, objective, edges), forest.Parents);
+        return new FoldedGraph(vertices, objective, edges, forest.Parents);
     }
 
     /// <summary>

@@ -54,13 +54,6 @@ public sealed class GroupConsensus
     public Absorption? Absorption => solution.Absorption;
 }
 
-/// <summary>What became of the communities below a size.</summary>
-/// <param name="MovedVertices">The vertices whose community joined a larger or equal one.</param>
-/// <param name="StrandedVertices">
-/// The vertices in communities that are still too small, for want of a neighbour.
-/// </param>
-public sealed record Absorption(int MovedVertices, int StrandedVertices);
-
 /// <summary>A consensus before it is assessed.</summary>
 internal sealed record Solution(Ensemble Ensemble, Partition Partition, int Rounds, bool Converged)
 {

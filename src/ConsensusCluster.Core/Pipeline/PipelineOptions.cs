@@ -19,11 +19,6 @@ public enum ConsensusMethod
     BestInput,
 }
 
-/// <summary>A partition and what the user calls it.</summary>
-/// <param name="Name">Its name in logs, summaries and reports.</param>
-/// <param name="Partition">The partition.</param>
-public sealed record NamedInput(string Name, Partition Partition);
-
 /// <summary>What <see cref="ConsensusPipeline.Run"/> does. The defaults are those of <c>consensus run</c>.</summary>
 public sealed record PipelineOptions
 {

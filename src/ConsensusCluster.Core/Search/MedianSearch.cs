@@ -137,7 +137,7 @@ internal sealed class MedianSearch
             Merges = merges,
             Communities = Snapshot.Count + loneVertices,
             TotalDistance = TotalDistance,
-            IsRefinement = Problem is LabelProblem,
+            IsRefinement = Problem.IsRefinement,
         });
     }
 

@@ -8,6 +8,8 @@ internal abstract record SearchProblem(WeightedVertices Vertices, Objective Obje
     /// <summary>Whether a weighted vertex must gain as a whole, rather than by its first member alone.</summary>
     public abstract bool MovesWholeVertices { get; }
 
+    public virtual bool IsRefinement => false;
+
     /// <summary>The work of looking at all vertices, in the units of <see cref="WorkOf"/>.</summary>
     protected virtual long TotalWork => Vertices.Count;
 
@@ -66,6 +68,8 @@ internal sealed record EdgeProblem(WeightedVertices Vertices, Objective Objectiv
 
     private AdjacencyRows Neighbours => Edges.InThisProcess().Rows;
 
+    public static EdgeProblem Of(FoldedGraph folded) => new(folded.Vertices, folded.Objective, folded.Edges);
+
     public override RangeProposer ProposerFor(VertexRange range) => new EdgeMoveProposer(range, Objective, Neighbours);
 
     public override GroupMoves MoveGroups(Communities snapshot, Parallelism parallelism) => Merges
@@ -75,30 +79,3 @@ internal sealed record EdgeProblem(WeightedVertices Vertices, Objective Objectiv
 
     protected override int WorkOf(int vertex) => 1 + Neighbours[vertex].Length;
 }
-
-/// <summary>The refinement: a vertex goes alone, or to a community that shares its labels.</summary>
-internal sealed record LabelProblem(WeightedVertices Vertices, Objective Objective) : SearchProblem(Vertices, Objective)
-{
-    public override bool MovesWholeVertices => true;
-
-    public override RangeProposer ProposerFor(VertexRange range) => new LabelMoveProposer(range, Objective);
-
-    public override GroupMoves MoveGroups(Communities snapshot, Parallelism parallelism) =>
-        new(new GroupMover(snapshot, Objective, parallelism).Improve(), Change: null);
-}
-
-/// <summary>The vertices from Start up to, but not including, End.</summary>
-internal readonly record struct VertexRange(int Start, int End)
-{
-    public int Count => End - Start;
-}
-
-/// <summary>A vertex's best move against a snapshot, and what it would gain there.</summary>
-internal readonly record struct Proposal(int Vertex, int Target, long Gain)
-{
-    /// <summary>The target of a move into an empty community, which the coordinator picks.</summary>
-    public const int Alone = -1;
-}
-
-/// <summary>A move that the coordinator accepted.</summary>
-internal readonly record struct Move(int Vertex, int Target);

@@ -69,5 +69,5 @@ internal sealed class PartitionCells
         return Array.FindAll([.. Members.InOrder], cell => cell < signatureCount);
     }
 
-    public PairCounts CountPairs() => PairCounts.Within(Cells, Members);
+    public PairCounts CountPairs() => Cells.PairsWithin(Members);
 }

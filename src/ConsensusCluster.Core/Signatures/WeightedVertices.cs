@@ -17,4 +17,22 @@ internal sealed record WeightedVertices(SignatureTable Signatures, int[] Signatu
             tally.Add(SignatureOf[member], Weights[member]);
         }
     }
+
+    /// <summary>The pairs inside the groups.</summary>
+    public PairCounts PairsWithin(Buckets groups)
+    {
+        var tally = new LabelTally(Signatures);
+        PairCounts sum = default;
+        for (int group = 0; group < groups.Count; group++)
+        {
+            ReadOnlySpan<int> members = groups[group];
+            if (members.Length > 1 || (members.Length == 1 && Weights[members[0]] > 1))
+            {
+                Tally(members, tally);
+                sum += tally.PairsWithin();
+            }
+        }
+
+        return sum;
+    }
 }

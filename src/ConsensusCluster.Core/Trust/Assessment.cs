@@ -8,9 +8,6 @@ namespace ConsensusCluster.Core;
 /// </summary>
 public sealed class Assessment
 {
-    // Of the communities that overlap one input's cluster, only the fullest few can be a runner-up.
-    internal const int RunnersUpPerLabel = 4;
-
     private readonly double[] confidence;
     private readonly double[] stability;
     private readonly long[] inputDistances;
@@ -110,7 +107,7 @@ public sealed class Assessment
     {
         const int Slice = 4096;
         var communities = new Communities(Cells.Cells, Cells.CommunityOf);
-        var index = LabelIndex.OfAll(communities, RunnersUpPerLabel);
+        var index = LabelIndex.OfAll(communities, LabelIndex.RunnersUpPerLabel);
         int[] found = new int[Cells.Cells.Count];
         parallelism.ForSlices(found.Length, Slice, (start, end) =>
         {

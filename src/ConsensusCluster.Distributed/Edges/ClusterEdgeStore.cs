@@ -65,8 +65,8 @@ internal sealed class ClusterEdgeStore : IEdgeStore
         Recovering(() => LoadRanges(began, parallelism.Cancellation), () => LoadShares(parallelism));
         var edges = new ClusterFoldedEdges(this, forest.Parents, () =>
             TwinFolding.Fold(Source.Load(parallelism), signatures, objective, parallelism)
-                .Problem.Edges.InThisProcess());
-        return new FoldedGraph(new EdgeProblem(vertices, objective, edges), forest.Parents);
+                .Edges.InThisProcess());
+        return new FoldedGraph(vertices, objective, edges, forest.Parents);
     }
 
     public CommunityLinks LinksOfSmall(Partition partition, int firstSmall, Parallelism parallelism)

@@ -123,8 +123,8 @@ public sealed class SearchTests
     {
         Instance instance = HardShapes.Path(5, stripes: 2);
         Ensemble ensemble = instance.Ensemble();
-        SearchProblem problem = TwinFolding.Fold(
-            instance.Graph(), ensemble.Signatures, Objective.For(0.5m, instance.Inputs.Length), default).Problem;
+        SearchProblem problem = EdgeProblem.Of(TwinFolding.Fold(
+            instance.Graph(), ensemble.Signatures, Objective.For(0.5m, instance.Inputs.Length), default));
         var search = new MedianSearch(problem, Sequence.UpTo(5), ensemble.JoinedPairs);
 
         Assert.Throws<ArgumentException>(() => search.Validate([new Proposal(vertex, target, gain)]));

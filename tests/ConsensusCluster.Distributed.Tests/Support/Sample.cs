@@ -26,8 +26,8 @@ internal sealed class Sample
     public MedianSearch NewSearch()
     {
         SearchProblem problem =
-            TwinFolding.Fold(Graph, Ensemble.Signatures, Objective.For(
-                0.5m, Ensemble.Partitions.Count), new Parallelism(1)).Problem;
+            EdgeProblem.Of(TwinFolding.Fold(Graph, Ensemble.Signatures, Objective.For(
+                0.5m, Ensemble.Partitions.Count), new Parallelism(1)));
         return new MedianSearch(problem, Sequence.UpTo(problem.Vertices.Count), Ensemble.JoinedPairs);
     }
 

@@ -11,6 +11,9 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class LabelIndex
 {
+    /// <summary>Of the communities that overlap one input's cluster, only the fullest few can be a runner-up.</summary>
+    public const int RunnersUpPerLabel = 4;
+
     private const int MajorityCap = 16;
     private const int LeaderCount = 64;
 

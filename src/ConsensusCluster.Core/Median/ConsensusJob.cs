@@ -47,7 +47,7 @@ internal sealed class ConsensusJob
     {
         ensemble.RequireVertexCount(graph.VertexCount, nameof(graph));
         FoldedGraph folded = graph.Fold(ensemble.Signatures, objective, parallelism);
-        EdgeProblem problem = folded.Problem with { Merges = options.Merges };
+        EdgeProblem problem = EdgeProblem.Of(folded) with { Merges = options.Merges };
         var search = new MedianSearch(problem, Start(problem.Vertices), ensemble.JoinedPairs, roundCap: RoundsLeft);
         RunRounds(search);
         return new Candidate(folded.Unfold(search.Snapshot.Membership), search.Pairs);

@@ -22,24 +22,6 @@ internal readonly record struct PairCounts(long Judged, long Agreed)
     /// <summary>The number of pairs among so many vertices.</summary>
     public static long Among(int vertices) => vertices * (vertices - 1L) / 2;
 
-    /// <summary>The pairs inside the groups.</summary>
-    public static PairCounts Within(WeightedVertices vertices, Buckets groups)
-    {
-        var tally = new LabelTally(vertices.Signatures);
-        PairCounts sum = default;
-        for (int group = 0; group < groups.Count; group++)
-        {
-            ReadOnlySpan<int> members = groups[group];
-            if (members.Length > 1 || (members.Length == 1 && vertices.Weights[members[0]] > 1))
-            {
-                vertices.Tally(members, tally);
-                sum += tally.PairsWithin();
-            }
-        }
-
-        return sum;
-    }
-
     /// <summary>The total distance of the partition that joins just these pairs.</summary>
     /// <param name="joinedByInputs">The total distance of all singletons.</param>
     public long TotalDistance(long joinedByInputs) => checked(joinedByInputs - Agreed + (Judged - Agreed));

@@ -151,7 +151,7 @@ internal sealed class SmallCommunities
     private CommunityLinks SharedLabels(int firstSmall)
     {
         List<int> sources = [], targets = [];
-        var index = LabelIndex.OfAll(state, Assessment.RunnersUpPerLabel);
+        var index = LabelIndex.OfAll(state, LabelIndex.RunnersUpPerLabel);
         for (int small = firstSmall; small < partition.CommunityCount; small++)
         {
             cells.Cells.Tally(cells.Members[small], tally);

@@ -1,0 +1,14 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>The refinement: a vertex goes alone, or to a community that shares its labels.</summary>
+internal sealed record LabelProblem(WeightedVertices Vertices, Objective Objective) : SearchProblem(Vertices, Objective)
+{
+    public override bool MovesWholeVertices => true;
+
+    public override bool IsRefinement => true;
+
+    public override RangeProposer ProposerFor(VertexRange range) => new LabelMoveProposer(range, Objective);
+
+    public override GroupMoves MoveGroups(Communities snapshot, Parallelism parallelism) =>
+        new(new GroupMover(snapshot, Objective, parallelism).Improve(), Change: null);
+}
