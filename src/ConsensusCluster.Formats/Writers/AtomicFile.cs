@@ -4,8 +4,8 @@ namespace ConsensusCluster.Formats;
 
 /// <summary>
 /// Writes a file whole or not at all, through a temporary file beside it that is flushed to disk and renamed. A
-/// symbolic
-/// link is followed. Devices, pipes and <c>-</c> (standard output) cannot be replaced, so they are written directly.
+/// symbolic link is followed. Devices, pipes and <c>-</c> (standard output) cannot be replaced, so they are written
+/// directly.
 /// </summary>
 public static class AtomicFile
 {
@@ -25,6 +25,7 @@ public static class AtomicFile
     /// <exception cref="InputException">The path cannot be written.</exception>
     public static void Write(string path, Action<Stream> write) => Guarded(path, () =>
     {
+        FileSizeLimit.FailWritesInstead();
         if (ReplaceableTarget(path) is not { } target)
         {
             using Stream direct = OpenDirect(path);
@@ -112,6 +113,11 @@ public static class AtomicFile
         try
         {
             action();
+        }
+        catch (Exception error) when (FileSizeLimit.Caused(error))
+        {
+            throw new InputException(
+                path, "cannot be written: it passes the limit on file size; see 'ulimit -f'", error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -13,28 +13,26 @@ public enum ResultFormat
 
     /// <summary>One community a line, largest first. It has no room for further columns.</summary>
     Clusters,
+
+    /// <summary>A row a vertex, in Apache Parquet's typed columns.</summary>
+    Parquet,
 }
 
 /// <summary>
 /// Writes partitions under the user's vertex ids. Files are written whole or not at all. An absent vertex is <c>NA</c>
-/// in
-/// a table and is left out of a list of clusters.
+/// in a table and is left out of a list of clusters.
 /// </summary>
 public static class ResultWriter
 {
     /// <summary>The format that a path's extension asks for. Standard output and devices get TSV.</summary>
-    /// <exception cref="InputException">The extension is not .soln, .tsv or .csv.</exception>
-    public static ResultFormat FormatOf(string path) => Path.GetExtension(path).ToUpperInvariant() switch
-    {
-        ".SOLN" => ResultFormat.Clusters,
-        ".CSV" => ResultFormat.Csv,
-        ".TSV" => ResultFormat.Tsv,
-        _ when Links.IsStream(path) => ResultFormat.Tsv,
-        _ => throw new InputException(path,
-            "the name must end in .tsv or .csv (a row a vertex) or .soln (one cluster a line)"),
-    };
+    /// <exception cref="InputException">The extension is not .soln, .tsv, .csv or .parquet.</exception>
+    public static ResultFormat FormatOf(string path) =>
+        Path.GetExtension(path).Equals(".soln", StringComparison.OrdinalIgnoreCase)
+            ? ResultFormat.Clusters
+            : TableWriter.TryFormatOf(path) ?? throw new InputException(path,
+                "the name must end in .tsv or .csv (a row a vertex), .parquet, or .soln (one cluster a line)");
 
-    /// <summary>Like <see cref="FormatOf"/>, for a file that must be a table.</summary>
+    /// <summary>Like <see cref="FormatOf"/>, for a label table that can be read again.</summary>
     /// <exception cref="InputException">The extension is not .tsv or .csv.</exception>
     public static ResultFormat TableFormatOf(string path) =>
         Path.GetExtension(path).ToUpperInvariant() is ".TSV" or ".CSV" || Links.IsStream(path)
@@ -61,8 +59,8 @@ public static class ResultWriter
         }
         else
         {
-            WriteRows(new TextOutput(stream), format, [new NamedPartition("cluster", partition)], ids,
-                [.. extra ?? []]);
+            IEnumerable<TableColumn> further = (extra ?? []).Select(column => column.Typed);
+            WriteRows(stream, format, [new PartitionColumn("cluster", partition), .. further], ids);
         }
     }
 
@@ -72,59 +70,20 @@ public static class ResultWriter
     public static void WriteTable(string path, IReadOnlyList<NamedPartition> partitions, VertexIds ids)
     {
         ResultFormat format = TableFormatOf(path);
-        AtomicFile.Write(path, stream => WriteRows(new TextOutput(stream), format, [.. partitions], ids, []));
+        TableColumn[] columns = [.. partitions.Select(column => new PartitionColumn(column.Name, column.Partition))];
+        AtomicFile.Write(path, stream => WriteRows(stream, format, columns, ids));
     }
 
-    private static void WriteRows(TextOutput output, ResultFormat format, NamedPartition[] partitions, VertexIds ids,
-        ResultColumn[] extra)
+    private static void WriteRows(Stream stream, ResultFormat format, TableColumn[] columns, VertexIds ids)
     {
-        char separator = format == ResultFormat.Csv ? ',' : '\t';
-        output.Write("vertex"u8);
-        foreach (NamedPartition column in partitions)
+        int[] vertices = GC.AllocateUninitializedArray<int>(ids.Count);
+        for (int vertex = 0; vertex < vertices.Length; vertex++)
         {
-            WriteHeader(column.Name, column.Partition.VertexCount);
+            vertices[vertex] = vertex;
         }
 
-        foreach (ResultColumn column in extra)
-        {
-            WriteHeader(column.Name, column.Count);
-        }
-
-        output.Write('\n');
-        for (int row = 0; row < ids.Count; row++)
-        {
-            int vertex = ids.VertexOfRow(row);
-            output.WriteId(ids.List, vertex, separator);
-            foreach (NamedPartition column in partitions)
-            {
-                output.Write(separator);
-                if (column.Partition.IsAbsent(vertex))
-                {
-                    output.Write("NA"u8);
-                }
-                else
-                {
-                    output.Write(column.Partition[vertex]);
-                }
-            }
-
-            foreach (ResultColumn column in extra)
-            {
-                output.Write(separator);
-                column.WriteCell(output, vertex);
-            }
-
-            output.Write('\n');
-        }
-
-        output.Flush();
-
-        void WriteHeader(string name, int count)
-        {
-            ArgumentOutOfRangeException.ThrowIfNotEqual(count, ids.Count, name);
-            output.Write(separator);
-            output.WriteName(Token.Encode(name), separator);
-        }
+        var table = new ResultTable([new VertexColumn("vertex", vertices), .. columns]);
+        TableWriter.Write(stream, format, table, ids, RowOrder.OfIds);
     }
 
     private static void WriteClusters(TextOutput output, Partition partition, VertexIds ids)

@@ -56,6 +56,14 @@ internal sealed class TextOutput(Stream stream)
         used += length;
     }
 
+    /// <summary>Writes six significant digits, or all the digits before the point if there are more.</summary>
+    public void WriteSixDigits(double number)
+    {
+        string format = Math.Abs(number) is >= 1e5 and < 1e15 ? "F0" : "G6";
+        (number + 0.0).TryFormat(Reserve(LongestNumber), out int length, format, CultureInfo.InvariantCulture);
+        used += length;
+    }
+
     public void WriteFourDecimals(double number)
     {
         if (number is not (>= 0 and < 1e9))
