@@ -61,17 +61,17 @@ public sealed class TableWriterTests
     {
         const int Edges = 50_000;
         var random = new Random(1);
-        var builder = new GraphBuilder(Edges + 1);
+        var builder = new GraphBuilder(weighted: true);
         for (int edge = 0; edge < Edges; edge++)
         {
-            builder.AddEdge(edge, edge + 1, BitConverter.Int32BitsToSingle(random.Next(1, 0x7F000000)));
+            builder.Add(edge, edge + 1, BitConverter.Int32BitsToSingle(random.Next(1, 0x7F000000)));
         }
 
-        Graph graph = builder.Build();
-        string path = Path.Join(Path.GetTempPath(), $"{Path.GetRandomFileName()}.mtx");
+        Graph graph = builder.Build(Edges + 1);
+        using var folder = new TempFolder();
+        string path = folder.PathOf("g.mtx");
         MatrixMarketWriter.Write(path, graph);
         Graph read = InputLoader.Load(new InputRequest { Graph = path, KeepWeights = true }).Graph!;
-        File.Delete(path);
 
         Assert.Equal(Weights(graph), Weights(read));
 

@@ -23,11 +23,7 @@ internal static class ParquetTable
     private static async Task WriteAsync(Stream stream, TableRows rows)
     {
         // The library's Snappy hashes with the processor's CRC instruction if it has one, so its bytes would vary.
-        var options = new ParquetOptions
-        {
-            CompressionMethod = CompressionMethod.None,
-            UseHardwareAcceleration = false,
-        };
+        var options = new ParquetOptions { CompressionMethod = CompressionMethod.None };
         (DataField Field, GroupColumn Write)[] columns = [.. rows.Table.Columns.Select(column => Plan(column, rows))];
         foreach (TextColumn text in rows.Table.Columns.OfType<TextColumn>())
         {
