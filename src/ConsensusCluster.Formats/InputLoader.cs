@@ -49,6 +49,49 @@ public static class InputLoader
         return doubted ?? throw firstError!;
     }
 
+    /// <summary>Reads the partitions and the truth, if there are any, for vertices that come from elsewhere.</summary>
+    /// <param name="request">The files. A bare name under truth or columns is a column of the source.</param>
+    /// <param name="ids">The vertices. The result keeps their order.</param>
+    /// <param name="source">The file that has a row for each of them, or else what messages call them.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    internal static LoadedInputs Load(
+        InputRequest request, VertexIds ids, string source, CancellationToken cancellation = default)
+    {
+        var notes = new List<string>();
+        var finder = new PartitionPaths(request, notes);
+        List<PartitionPath> paths = finder.Expand();
+        bool isFile = File.Exists(source);
+        paths = paths.Count == 0 && request.Columns.Count > 0 && isFile ? [new(source)] : paths;
+        PartitionPath? truthPath =
+            request.Truth is null ? null : finder.Truth(request.Truth, isFile ? [new(source)] : paths);
+        if (paths.Append(truthPath).All(path => path is null || path.Path == source))
+        {
+            request = request with { IdColumn = "none" };
+        }
+
+        (PartitionFile[] files, PartitionFile? truth) =
+            new PartitionLoader(request, notes, cancellation).Read(paths, truthPath);
+        var matcher = new VertexMatcher(request with { Graph = source }, files, truth, notes);
+        IdList own = ids.List;
+        matcher.MatchGraph(new GraphFile(source, ids.Count) { Namings = own.RangeStart == 0 ? [] : [new("id", own)] });
+        (PartitionFile[] matched, VertexIds common) = matcher.MatchPartitions();
+        int[] places = own.RangeStart == 0 ? common.List.PositionsIn(matcher.Positions!) : common.List.PositionsIn(own);
+        if (places.Contains(-1))
+        {
+            throw IdMismatch.Error((files.FirstOrDefault() ?? truth)!.Name, 0, common.List, source, own);
+        }
+
+        matched = Array.ConvertAll(matched, file => file.Rearranged(places, ids.Count));
+        MissingLabelNotes.Add(matched[..files.Length], truth is null ? null : matched[^1], request, notes);
+        return new LoadedInputs
+        {
+            Partitions = Name(matched[..files.Length]),
+            Truth = truth is null ? null : matched[^1].Columns[0].Partition,
+            Ids = ids,
+            Findings = notes.ConvertAll(note => Finding.Note("reading", note)),
+        };
+    }
+
     private static bool CanReadAgain(InputRequest request) =>
         FilesOf(request).All(path => FileIdentity.Of(path) is not null);
 
@@ -100,7 +143,9 @@ public static class InputLoader
             Partitions = Name(matched[..files.Length]),
             Truth = truth is null ? null : matched[^1].Columns[0].Partition,
             Ids = ids,
-            Notes = notes.ConvertAll(Wording.OneLine),
+            Findings = notes.ConvertAll(note => Finding.Note("reading", note)),
+            FindingsAfterReading = count => [.. (edges as StreamedGraph)?.NotesAfterReading(count)
+                .Select(note => Finding.Note("reading", note)) ?? []],
             UnclusteredLabels = unclustered,
         };
     }

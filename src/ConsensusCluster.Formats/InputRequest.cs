@@ -40,6 +40,11 @@ public sealed record InputRequest
     /// </summary>
     public string? VertexKey { get; init; }
 
+    /// <summary>
+    /// A file, or <c>FILE:COLUMN</c>, that lists the name of each vertex in order, for inputs that only number them.
+    /// </summary>
+    public string? VertexNames { get; init; }
+
     /// <summary>Files that folders and patterns pass over, whatever they hold.</summary>
     public IReadOnlyList<string> Ignore { get; init; } = [];
 

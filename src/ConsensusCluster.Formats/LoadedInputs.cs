@@ -22,13 +22,22 @@ public sealed class LoadedInputs
     /// <summary>The user's id of each vertex.</summary>
     public required VertexIds Ids { get; init; }
 
-    /// <summary>What the user should know about how the files were read, a line each.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    /// <summary>What the user should know about how the files were read.</summary>
+    public IReadOnlyList<Finding> Findings { get; init; } = [];
+
+    /// <summary>The texts of <see cref="Findings"/>.</summary>
+    public IReadOnlyList<string> Notes { get => field ?? [.. Findings.Select(finding => finding.Text)]; init; }
 
     /// <summary>
     /// How many labels of the partitions were missing and left their vertex alone. A note reports it too.
     /// </summary>
     public long UnclusteredLabels { get; init; }
+
+    /// <summary>Whether the edges are still in their file, and so not yet counted.</summary>
+    internal bool IsStreamed => Graph is null && Edges is not null;
+
+    /// <summary>What only the edges show, once a job has read and counted them. Empty unless they are streamed.</summary>
+    internal Func<long, IReadOnlyList<Finding>> FindingsAfterReading { get; init; } = _ => [];
 }
 
 /// <summary>A partition and what the user calls it.</summary>

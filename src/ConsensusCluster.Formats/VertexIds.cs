@@ -5,12 +5,16 @@ public sealed class VertexIds
 {
     private readonly int[]? vertexOfRow;
 
-    internal VertexIds(IdList list, int[]? vertexOfRow = null) => (List, this.vertexOfRow) = (list, vertexOfRow);
+    internal VertexIds(IdList list, int[]? vertexOfRow = null) =>
+        (List, Positions, this.vertexOfRow) = (list, list, vertexOfRow);
 
     /// <summary>The number of vertices.</summary>
     public int Count => List.Count;
 
     internal IdList List { get; }
+
+    /// <summary>The ids of the rows of a file that has none; null if the vertices have no such order.</summary>
+    internal IdList? Positions { get; init; }
 
     /// <summary>The id of a vertex.</summary>
     public string this[int vertex] =>

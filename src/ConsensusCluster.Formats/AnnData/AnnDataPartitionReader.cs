@@ -16,6 +16,7 @@ internal static class AnnDataPartitionReader
         IdList? ids = file.Ids();
         var partitions = new List<NamedPartition>();
         long unclustered = 0;
+        LabelColumn? first = null;
         foreach (int picked in choice.Pick(file.Name, file.Columns, notes))
         {
             (string[] values, int[]? rows) = file.Column(file.Columns[picked]);
@@ -34,6 +35,7 @@ internal static class AnnDataPartitionReader
                 column.AddCode(rows is null ? codes[row] : rows[row] < 0 ? none : codes[rows[row]], 0);
             }
 
+            first ??= column;
             ColumnProfile read = column.Finish();
             partitions.Add(read.Labels);
             unclustered += read.Missing;
@@ -48,6 +50,7 @@ internal static class AnnDataPartitionReader
         return new PartitionFile(file.Name, ids, partitions)
         {
             MissingCount = unclustered,
+            LabelOf = first!.LabelOf,
             Reading = "read as the obs of AnnData; --id-column changes its ids",
             FirstColumn = partitions[0].Name,
             HasOtherColumns = true,

@@ -60,6 +60,9 @@ internal sealed class VertexMatcher
         positions = ids.AreNumbers ? numbering : leader.IsTable ? ids : null;
     }
 
+    /// <summary>The ids of the rows of files that have none; null if the vertices have no such order.</summary>
+    public IdList? Positions => positions;
+
     /// <summary>Whether the graph may have vertices that no file names.</summary>
     public bool MayLackVertices => named is [{ Missing: MissingLabels.Absent }, ..];
 
@@ -145,7 +148,10 @@ internal sealed class VertexMatcher
                 ? file.Rearranged(vertexOfRow, numbering!.Count) : file;
         });
         notes.AddRange(ownNotes.OfType<string>().Take(3));
-        return (matched, new VertexIds(numbering!, rowOrder == numbering ? null : rowOrder!.PositionsIn(numbering!)));
+        return (matched, new VertexIds(numbering!, rowOrder == numbering ? null : rowOrder!.PositionsIn(numbering!))
+        {
+            Positions = positions,
+        });
     }
 
     /// <summary>The files that name every vertex that any does, or else a file that stands for them all.</summary>

@@ -64,7 +64,8 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
         return table is null || isPath ? new PartitionPath(given) : new PartitionPath(table, given);
     }
 
-    private static PartitionPath? SplitColumn(string given)
+    /// <summary>A file or <c>FILE:COLUMN</c>; null if there is no such file.</summary>
+    public static PartitionPath? SplitColumn(string given)
     {
         if (given == "-" || File.Exists(given))
         {

@@ -108,6 +108,7 @@ internal sealed class ClusterListReader
         return new PartitionFile(input.Name, ids, [new NamedPartition("", partition)])
         {
             IsTable = false,
+            LabelOf = row => $"{firstRows.Take(lineOfCommunity.Value[partition[row]]).Count(first => first >= 0) - 1}",
             LineOf = row => lineOfCommunity.Value[partition[row]],
             Reading = "read as one cluster a line; --partition-format changes that",
         };

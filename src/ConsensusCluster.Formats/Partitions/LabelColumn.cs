@@ -50,6 +50,9 @@ internal sealed class LabelColumn(string file, string name, MissingLabels missin
     public void AddCode(int code, long line) =>
         codes.Add(code == Missing && missing == MissingLabels.Error ? throw MissingLabel(line) : code);
 
+    /// <summary>The label of a row that has one.</summary>
+    public string LabelOf(int row) => codes[row] % 2 == 0 ? $"{codes[row] / 2}" : Token.Decode(names[codes[row] / 2]);
+
     public ColumnProfile Finish()
     {
         Span<int> labels = CollectionsMarshal.AsSpan(codes);

@@ -100,6 +100,7 @@ internal sealed class LabelListReader(InputRequest request)
         return new PartitionFile(input.Name, null, [labels.Labels])
         {
             MissingCount = labels.Missing,
+            LabelOf = column.LabelOf,
             SingletonIds = mayBeIds ? IdList.TryCreate(CollectionsMarshal.AsSpan(idCodes), ids, out _) : null,
             BlankRows = request.MissingLabels == MissingLabels.Error ? [] : blankRows,
             Reading = "read as one label a line; --partition-format or --table-header changes that",

@@ -31,6 +31,9 @@ internal sealed record PartitionFile(string Name, IdList? Ids, IReadOnlyList<Nam
     /// <summary>The number of missing labels, over all columns.</summary>
     public long MissingCount { get; init; }
 
+    /// <summary>A row's label in the first column, as it is written. It holds until the reader's next file.</summary>
+    public Func<int, string> LabelOf { get; init; } = _ => "";
+
     /// <summary>The line of a row, for messages; 0 if it has none.</summary>
     public Func<int, long> LineOf { get; init; } = _ => 0;
 

@@ -26,6 +26,7 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
                 ? request.MissingLabels : MissingLabels.Alone,
             new List<int>((int)rowsAtLeast)))];
         ReadRows(columns, sources);
+        LabelColumn first = columns[0];
         var profiles = new ColumnProfile[columns.Length];
         new Parallelism(request.Threads)
             .For(columns.Length, column => (profiles[column], columns[column]) = (columns[column].Finish(), null!));
@@ -45,6 +46,7 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
             FirstColumn = layout.Names[layout.Labels[Array.IndexOf(profiles, runs[0])]],
             HasOtherColumns = layout.HasOtherColumns,
             LineOf = row => lineOfRow[row],
+            LabelOf = first.LabelOf,
             Reading = layout.IsTree ? "read as Infomap's tree"
                 : $"read as a table {(layout.HasHeader ? "with" : "without")} a header "
                 + $"and {(layout.IdColumn < 0 ? "without ids" : $"with ids in column {layout.IdColumn + 1}")}; "
