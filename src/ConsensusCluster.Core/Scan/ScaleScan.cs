@@ -32,7 +32,9 @@ public static class ScaleScan
         List<double> offers = choice.Offers(nearest);
         PipelineResult consensus = survey.Finish(offers);
 
-        Scale[] scales = [.. survey.Scales.Select((scale, i) => new Scale(scale.Partition)
+        Scale[] scales = [.. survey.Scales.Select((scale, i) => new Scale(
+            Census.Of(graph, scale.Partition, [.. scale.Runs.Select(run => run.Partition)], parallelism),
+            scale.Fragments)
         {
             Resolution = scale.Resolution,
             Runs = scale.Runs.Count,
@@ -46,7 +48,7 @@ public static class ScaleScan
         {
             Verdict = choice.Verdict,
             IsFallback = nearest is null && choice.Verdict != ScanVerdict.Clear,
-            Warnings = [.. Warnings(choice.Verdict, recommended, options.Clusters, isNearest: nearest is not null)],
+            Findings = [.. Warnings(choice.Verdict, recommended, options.Clusters, isNearest: nearest is not null)],
             Phases = survey.Phases,
         };
     }
@@ -67,7 +69,7 @@ public static class ScaleScan
         }
     }
 
-    private static IEnumerable<string> Warnings(ScanVerdict verdict, Scale recommended, int? clusters, bool isNearest)
+    private static IEnumerable<Finding> Warnings(ScanVerdict verdict, Scale recommended, int? clusters, bool isNearest)
     {
         string fallback = isNearest ? "" : Invariant($"; falling back to resolution {recommended.Resolution}");
         if (verdict == ScanVerdict.NoStructure)
@@ -75,21 +77,21 @@ public static class ScaleScan
             string doubt = recommended is { Stability: > 0.8, Fragments.MainCommunities: > 1 }
                 ? " (the runs do agree, and a very small or sparse graph can hold too little to prove its clusters)"
                 : "";
-            yield return "no structure found: at every resolution tried, "
-                + $"the graph has no more structure than chance{doubt}{fallback}";
+            yield return Finding.Warning("no_structure", $"no structure found: at every resolution tried, "
+                + $"the graph has no more structure than chance{doubt}{fallback}");
         }
         else if (verdict == ScanVerdict.NoClearScale)
         {
-            yield return "no scale stands out: the graph is not random, "
-                + $"but the runs disagree on where to divide it{fallback}";
+            yield return Finding.Warning("no_clear_scale", $"no scale stands out: the graph is not random, "
+                + $"but the runs disagree on where to divide it{fallback}");
         }
 
         int found = recommended.Fragments.MainCommunities;
         if (clusters is int wanted && (wanted != found || !isNearest))
         {
-            yield return Invariant($"could not meet {wanted:N0} clusters: ") + (isNearest
+            yield return Finding.Warning("clusters_not_met", Invariant($"could not meet {wanted:N0} clusters: ") + (isNearest
                 ? Invariant($"the nearest stable scale has {found:N0}, not counting fragments")
-                : "no scale is stable");
+                : "no scale is stable"));
         }
     }
 }

@@ -6,11 +6,23 @@ public sealed record ScanOptions
     /// <summary>The most resolutions that <see cref="Resolutions"/> may list.</summary>
     public const int MaxResolutions = 200;
 
+    /// <summary>
+    /// The points that the graph was made from, one for each vertex. With them, every recommended boundary lies in a
+    /// valley of their density.
+    /// </summary>
+    public PointSet? Points { get; init; }
+
+    /// <summary>
+    /// Whether to offer each scale's consensus untouched: no valleys, lifetimes, absorbing or nesting.
+    /// </summary>
+    public bool Plain { get; init; }
+
     /// <summary>The resolutions to try, each above 0. Null finds a range that suits the graph.</summary>
     public IReadOnlyList<double>? Resolutions { get; init; }
 
     /// <summary>
-    /// Recommend the stable scale nearest to this many communities, not counting <see cref="Fragments"/>.
+    /// Recommend this many communities, or as near as is stable. Fragments, vertices without edges and separate small
+    /// components do not count.
     /// </summary>
     public int? Clusters { get; init; }
 
@@ -44,22 +56,25 @@ public sealed record ScanOptions
     internal void Check(Graph graph)
     {
         ForPipeline().Check();
-        string? objection = this switch
+        Phrase? objection = this switch
         {
             { Runs: < 2 or > Ensemble.MaxPartitions } =>
-                $"A scan takes 2 to {Ensemble.MaxPartitions} runs, not {Runs}.",
-            { Clusters: < 1 } => $"The number of clusters must be 1 or more, not {Clusters}.",
+                (Phrase)$"a scan takes 2 to {Ensemble.MaxPartitions:N0} {Setting.Option("runs")}, not {Runs}",
+            { Clusters: < 1 } =>
+                (Phrase)$"{Setting.Option("clusters")} takes a whole number from 1 up, not {Clusters}",
             { Resolutions.Count: 0 or > MaxResolutions } =>
-                $"A scan takes 1 to {MaxResolutions} resolutions, not {Resolutions.Count}.",
+                (Phrase)$"a scan takes 1 to {MaxResolutions} {Setting.Option("resolutions")}, not {Resolutions.Count}",
             { Resolutions: not null } when !Resolutions.All(value => value is > 0 and < double.PositiveInfinity) =>
-                "Each resolution must be a number above 0.",
-            { Truth: not null } when Truth.VertexCount != graph.VertexCount =>
-                $"Expected {graph.VertexCount} vertices, but the truth has {Truth.VertexCount}.",
+                (Phrase)$"each of the {Setting.Option("resolutions")} must be a number above 0",
+            { Truth.VertexCount: int count } when count != graph.VertexCount =>
+                (Phrase)$"the graph has {Words.Vertices(graph.VertexCount)}, but the truth has {count:N0}",
+            { Points.Count: int count } when count != graph.VertexCount =>
+                (Phrase)$"the graph has {Words.Vertices(graph.VertexCount)}, for {Words.Count(count, "point")}",
             _ => null,
         };
         if (objection is not null)
         {
-            throw new ArgumentException(objection);
+            throw Refusal.Of(objection);
         }
     }
 }

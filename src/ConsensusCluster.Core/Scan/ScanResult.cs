@@ -45,9 +45,19 @@ public sealed class ScanResult
     public bool IsFallback { get; internal init; }
 
     /// <summary>
-    /// In plain words, a line each: that no scale stands out, or that the number of clusters was not met.
+    /// What the user should know of the choice: that no scale stands out, that two nearly tie, that the number of
+    /// clusters was not met, what was absorbed.
     /// </summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<Finding> Findings { get; internal init; } = [];
+
+    /// <summary>The texts of the <see cref="Findings"/> that are warnings.</summary>
+    public IReadOnlyList<string> Warnings =>
+        [.. Findings.Where(finding => finding.Severity == Severity.Warning).Select(finding => finding.Text)];
+
+    /// <summary>
+    /// Whether the offers were told by valleys of density. They are then levels of one start, and share its resolution.
+    /// </summary>
+    internal bool IsByValleys { get; init; }
 
     /// <summary>How long each step took, summed over the scales.</summary>
     public IReadOnlyList<(PipelinePhase Phase, TimeSpan Elapsed)> Phases { get; internal init; } = [];
@@ -56,13 +66,13 @@ public sealed class ScanResult
 /// <summary>The consensus of the runs at one resolution, and how good a scale it is.</summary>
 public sealed class Scale
 {
-    internal Scale(Partition partition) => (Partition, Fragments) = (partition, Fragments.Of(partition));
+    internal Scale(Census census, Fragments fragments) => (Census, Fragments) = (census, fragments);
 
     /// <summary>The resolution of modularity.</summary>
     public double Resolution { get; internal init; }
 
     /// <summary>The consensus.</summary>
-    public Partition Partition { get; }
+    public Partition Partition => Census.Partition;
 
     /// <summary>How many of its communities are main ones, and how many fragments.</summary>
     public Fragments Fragments { get; }
@@ -83,6 +93,12 @@ public sealed class Scale
 
     /// <summary>The consensus against <see cref="ScanOptions.Truth"/>, if that was given.</summary>
     public PartitionDistances? Accuracy { get; internal init; }
+
+    /// <summary>The kind of each community, and the modularity.</summary>
+    internal Census Census { get; }
+
+    /// <summary>For an offer, why each of its communities is one. Empty for other scales and in a plain scan.</summary>
+    internal IReadOnlyList<ClusterReason> Reasons { get; init; } = [];
 }
 
 /// <summary>
