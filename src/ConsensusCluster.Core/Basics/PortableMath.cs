@@ -1,13 +1,20 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Logarithms from the four basic operations, which IEEE 754 fixes to the last bit. <see cref="Math.Log(double)"/> is
-/// the system's and may differ in that bit, which could make two machines choose different scales.
+/// Logarithms and powers from the four basic operations and the square root, which IEEE 754 fixes to the last bit.
+/// <see cref="Math.Log(double)"/> and its kin are the system's and may differ in that bit, which could make two machines
+/// choose different neighbours or scales.
 /// </summary>
 internal static class PortableMath
 {
     private const double LogOfTwo = 0.6931471805599453;
     private const double HalfLogOfTwoPi = 0.9189385332046728;
+
+    /// <summary>The first bits of log 2, whose multiples are exact, and the rest of it.</summary>
+    private const double LogOfTwoHead = 355.0 / 512, LogOfTwoTail = -2.1219444005469058e-4;
 
     /// <summary>The natural logarithm of a positive number, by the series of the inverse hyperbolic tangent.</summary>
     public static double Log(double x)
@@ -36,4 +43,59 @@ internal static class PortableMath
     }
 
     public static double LogBinomial(double n, double k) => LogFactorial(n) - LogFactorial(k) - LogFactorial(n - k);
+
+    /// <summary>e to the power x: a power of two, times Taylor's series for what is left.</summary>
+    public static double Exp(double x)
+    {
+        // Beyond this the result is 0 or infinite.
+        const double Widest = 750;
+        x = Math.Clamp(x, -Widest, Widest);
+        double twos = Math.Round(x / LogOfTwo), rest = x - (twos * LogOfTwoHead) - (twos * LogOfTwoTail), sum = 1;
+        for (int term = 14; term > 0; term--)
+        {
+            sum = 1 + (sum * rest / term);
+        }
+
+        return Math.ScaleB(sum, (int)twos);
+    }
+
+    /// <summary>A finite x from 0 to the power y, to about 14 digits.</summary>
+    public static double Pow(double x, double y) => (x, y) switch
+    {
+        (_, 0) => 1,
+        (0, > 0) => 0,
+        (0, < 0) => double.PositiveInfinity,
+        _ => Exp(y * Log(x)),
+    };
+
+    /// <summary>The inverse hyperbolic sine, to about 13 digits.</summary>
+    public static double Asinh(double x)
+    {
+        // Below the first, the logarithm would lose the digits of x. Above the second, 1 is lost beside its square.
+        const double Small = 1.0 / 256, Large = 1e9;
+        double size = Math.Abs(x), square = x * x;
+        return size switch
+        {
+            < Small => x * (1 - (square * ((1.0 / 6) - (square * (3.0 / 40))))),
+            < Large => Math.CopySign(Log(size + Math.Sqrt(square + 1)), x),
+            < double.PositiveInfinity => Math.CopySign(Log(size / 4) + (3 * LogOfTwo), x),
+            _ => x,
+        };
+    }
+
+    /// <summary>e to the power -x in each lane, for x from 0, to six digits. What would be under 1e-30 is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> ExpOfMinus(Vector<float> x)
+    {
+        // Adding 1.5 * 2^23 rounds to a whole number, and leaves that in the last bits.
+        Vector<float> widest = new(69), rounder = new(12582912), one = Vector<float>.One;
+        Vector<float> power = -Vector.MinNative(x, widest), rounded = (power * (float)(1 / LogOfTwo)) + rounder;
+        Vector<float> twos = rounded - rounder;
+        Vector<float> rest = power - (twos * (float)LogOfTwoHead) - (twos * (float)LogOfTwoTail);
+        Vector<float> sum = (rest * (1f / 720)) + new Vector<float>(1f / 120);
+        sum = (((sum * rest) + new Vector<float>(1f / 24)) * rest) + new Vector<float>(1f / 6);
+        sum = (((((sum * rest) + new Vector<float>(0.5f)) * rest) + one) * rest) + one;
+        Vector<int> scaled = Vector.AsVectorInt32(sum) + (Vector.AsVectorInt32(rounded) << 23);
+        return Vector.AsVectorSingle(scaled & Vector.LessThan(x, widest));
+    }
 }
