@@ -24,6 +24,7 @@ public sealed class ClusterHost : JobHost, IDisposable
     private readonly Task<CoordinatorNode> starting;
     private readonly JobHost local = InProcess();
     private readonly ClusterSearches searches;
+    private readonly Lock waiting = new();
     private ClusterDetection? detection;
     private int awaitedWorkers;
 
@@ -124,10 +125,13 @@ public sealed class ClusterHost : JobHost, IDisposable
     {
         Task.WaitAny([starting], cancellation);
         CoordinatorNode node = starting.GetAwaiter().GetResult();
-        if (awaitedWorkers > 0)
+        lock (waiting)
         {
-            node.AwaitWorkers(awaitedWorkers, cancellation);
-            awaitedWorkers = 0;
+            if (awaitedWorkers > 0)
+            {
+                node.AwaitWorkers(awaitedWorkers, cancellation);
+                awaitedWorkers = 0;
+            }
         }
 
         return node;

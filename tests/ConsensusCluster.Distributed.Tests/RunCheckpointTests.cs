@@ -50,7 +50,7 @@ public sealed class RunCheckpointTests : IDisposable
             Edge(2), Edge(3)];
 
         string[] keys = [.. graphs.SelectMany(graph =>
-            runs.Select(run => RunCheckpoint.Key(RunCheckpoint.Fingerprint(graph), run)))];
+            runs.Select(run => RunCheckpoint.Key(Fingerprints.Of(graph), run)))];
 
         Assert.Equal(typeof(DetectionRun).GetProperties().Length, runs.Length - 1);
         Assert.Distinct(keys);
@@ -126,7 +126,8 @@ public sealed class RunCheckpointTests : IDisposable
         return folder.PathOf(Path.GetFileName(fixture));
     }
 
-    private ResumableDetection NewHost(IDetectionHost inner) => new(inner, folder.Root, log.Write, 1);
+    private ResumableDetection NewHost(IDetectionHost inner) =>
+        new(inner, new CheckpointFolder(folder.Root, log.Write), 1);
 
     private sealed class CountingHost : IDetectionHost
     {

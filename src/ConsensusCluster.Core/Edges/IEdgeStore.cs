@@ -17,6 +17,9 @@ internal interface IEdgeStore
 
     /// <summary>The edges that leave the communities from <paramref name="firstSmall"/> on.</summary>
     CommunityLinks LinksOfSmall(Partition partition, int firstSmall, Parallelism parallelism);
+
+    /// <summary>The <see cref="EdgeSample"/>, in no fixed order.</summary>
+    List<Edge> Sample(Parallelism parallelism);
 }
 
 /// <summary>The edges in this process, as one share.</summary>
@@ -35,6 +38,8 @@ internal sealed class LocalEdgeStore(Graph graph) : IEdgeStore
 
     public CommunityLinks LinksOfSmall(Partition partition, int firstSmall, Parallelism parallelism) =>
         CommunityLinks.Count(EdgeShare.Whole(graph), partition.Labels, firstSmall, partition.CommunityCount);
+
+    public List<Edge> Sample(Parallelism parallelism) => EdgeSample.Of(EdgeShare.Whole(graph), VertexCount);
 }
 
 /// <summary>The edges between folded vertices, wherever they are held.</summary>

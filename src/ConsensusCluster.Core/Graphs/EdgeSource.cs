@@ -16,6 +16,12 @@ public abstract class EdgeSource
     /// <summary>About how many edges there are, for estimates of memory; 0 if that is unknown.</summary>
     internal abstract long ExpectedEdges { get; }
 
+    /// <summary>The graph, if it is in this process already.</summary>
+    internal Graph? Loaded => this as Graph;
+
+    /// <summary>Its file in parts that workers can read themselves; null if it has no such file.</summary>
+    internal virtual IEdgeParts? FileParts => null;
+
     /// <summary>
     /// Reads every edge, in any order and direction, repeats and self-loops included. It may be called again, and
     /// then gives the same edges. Each thread that reads asks for one handler.
@@ -24,6 +30,19 @@ public abstract class EdgeSource
 
     /// <summary>The whole graph in this process.</summary>
     internal abstract Graph Load(Parallelism parallelism);
+}
+
+/// <summary>A coordinator's side of a file that its workers read in parts.</summary>
+internal interface IEdgeParts
+{
+    /// <summary>The bytes that the parts share.</summary>
+    long Bytes { get; }
+
+    /// <summary>All that a worker needs to find the file and read a part.</summary>
+    byte[] Describe();
+
+    /// <summary>Whether the summaries of all parts, in order, show that exactly this file's edges were read.</summary>
+    bool Conclude(IReadOnlyList<byte[]> summaries, Parallelism parallelism);
 }
 
 /// <summary>Two vertex numbers.</summary>

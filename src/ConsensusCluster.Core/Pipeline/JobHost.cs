@@ -13,7 +13,12 @@ public abstract class JobHost
     /// <summary>A host that runs everything on the calling process's threads.</summary>
     public static JobHost InProcess() => new Local();
 
-    /// <summary>Where the runs are made.</summary>
+    /// <summary>Call it once, before a job's first step, however many graphs and searches the job has.</summary>
+    internal virtual void Begin(JobOutline job)
+    {
+    }
+
+    /// <summary>Where the runs are made. One thread may make runs while one other holds edges and searches.</summary>
     internal abstract IDetectionHost Detection(int threads);
 
     /// <summary>Where the rounds run.</summary>

@@ -9,10 +9,14 @@ internal static class EdgeFit
     public const string Warning = "the partitions keep the graph's neighbours together no more than chance would; "
         + "check that their vertices are the graph's, with the same ids or in the same order";
 
-    private const int MostRows = 1024, MostOfRow = 8, MostInputs = 8, FewestByChance = 20;
+    private const int MostInputs = 8, FewestByChance = 20;
 
     /// <summary>Whether a sample of the edges is unrelated to each of a sample of the inputs that can tell.</summary>
-    public static bool IsMissing(Graph graph, IReadOnlyList<NamedInput> inputs)
+    public static bool IsMissing(Graph graph, IReadOnlyList<NamedInput> inputs) =>
+        IsMissing(new LocalEdgeStore(graph), inputs, default);
+
+    /// <summary>Whether a sample of the edges is unrelated to each of a sample of the inputs that can tell.</summary>
+    public static bool IsMissing(IEdgeStore graph, IReadOnlyList<NamedInput> inputs, Parallelism parallelism)
     {
         // Where many pairs are edges, only their weights show the communities.
         double pairs = PairCounts.Among(graph.VertexCount);
@@ -21,7 +25,7 @@ internal static class EdgeFit
             return false;
         }
 
-        List<Edge> edges = Sample(graph);
+        List<Edge> edges = graph.Sample(parallelism);
         bool isTold = false;
         for (int i = 0; i < inputs.Count; i += Parallelism.SliceCount(inputs.Count, MostInputs))
         {
@@ -37,21 +41,6 @@ internal static class EdgeFit
         }
 
         return isTold;
-    }
-
-    private static List<Edge> Sample(Graph graph)
-    {
-        List<Edge> edges = [];
-        for (int vertex = 0; vertex < graph.VertexCount; vertex += Parallelism.SliceCount(graph.VertexCount, MostRows))
-        {
-            ReadOnlySpan<int> row = graph.Earlier[vertex];
-            for (int i = 0; i < row.Length; i += Parallelism.SliceCount(row.Length, MostOfRow))
-            {
-                edges.Add(new Edge(vertex, row[i]));
-            }
-        }
-
-        return edges;
     }
 
     private static int CountWithin(PartitionCodes codes, List<Edge> edges)

@@ -14,28 +14,33 @@ public static class Checkpointing
     /// <param name="log">Hears what was resumed.</param>
     /// <exception cref="ClusterSetupException">The folder cannot be written.</exception>
     public static JobHost WithCheckpoints(this JobHost host, string folder, ClusterLog? log = null) =>
-        new ResumableHost(host, folder, log ?? ((_, _, _) => { }));
+        new ResumableHost(host, new CheckpointFolder(folder, log ?? ((_, _, _) => { })));
 }
 
 /// <summary>Puts checkpoints around another host's detection runs and searches.</summary>
-internal sealed class ResumableHost(JobHost inner, string folder, ClusterLog log) : JobHost
+internal sealed class ResumableHost(JobHost inner, CheckpointFolder folder) : JobHost
 {
-    private readonly CheckpointFolder searches = new(folder, log);
     private (int Threads, ResumableDetection Host)? detection;
 
-    // Kept, so that a scan hashes its graph once.
+    internal override void Begin(JobOutline job)
+    {
+        folder.Begin(job);
+        inner.Begin(job);
+    }
+
+    // Kept, since it judges the folder as it was at the start.
     internal override IDetectionHost Detection(int threads)
     {
         if (detection?.Threads != threads)
         {
-            detection = (threads, new ResumableDetection(inner.Detection(threads), folder, log, threads));
+            detection = (threads, new ResumableDetection(inner.Detection(threads), folder, threads));
         }
 
         return detection.Value.Host;
     }
 
     internal override ISearchHost Searches(int threads, string job) =>
-        new CheckpointingHost(inner.Searches(threads, job), searches, job);
+        new CheckpointingHost(inner.Searches(threads, job), folder, job);
 
     internal override IEdgeStore Hold(EdgeSource source, int inputCount, Parallelism parallelism) =>
         inner.Hold(source, inputCount, parallelism);

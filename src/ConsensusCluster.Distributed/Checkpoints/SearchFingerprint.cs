@@ -1,5 +1,4 @@
 using System.IO.Hashing;
-using System.Runtime.InteropServices;
 using System.Text;
 using ConsensusCluster.Core;
 
@@ -56,13 +55,6 @@ internal static class SearchFingerprint
         hash.Append(Encoding.UTF8.GetBytes(options));
         return hash.GetCurrentHash();
 
-        // In slices, since a span of bytes is shorter than the longest array of numbers.
-        void Add(ReadOnlySpan<int> values)
-        {
-            for (int length; (length = Math.Min(values.Length, 1 << 20)) > 0; values = values[length..])
-            {
-                hash.Append(MemoryMarshal.AsBytes(values[..length]));
-            }
-        }
+        void Add(ReadOnlySpan<int> values) => hash.Add(values);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class ClusterDetection(Func<CancellationToken, CoordinatorNode> 
         }
 
         var job = new DetectionJob(graph, graphNumber, runs, onFinished);
-        ready(cancellation).Run(job, cancellation);
+        ready(cancellation).Detect(job, cancellation);
         return job.Partitions;
     }
 }

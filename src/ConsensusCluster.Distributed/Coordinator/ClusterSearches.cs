@@ -33,19 +33,21 @@ internal sealed class ClusterSearches(Action<IJob, CancellationToken> run, NodeO
     {
         bool isSingle = options.Listen is null;
         var parallelism = new Parallelism(options.Threads, cancellation);
-        var job = new SearchJob(search, shards, isSingle, Report) { Parallelism = parallelism };
-        if (search.Problem is EdgeProblem { Edges: ClusterFoldedEdges edges })
+
+        // The edges of a search are those that were folded last, so its ranges are that folding's.
+        ClusterEdgeStore? store = isSingle || search.Problem is not EdgeProblem
+            ? null
+            : held ?? throw new InvalidOperationException("Workers must hold the edges.");
+        var job = new SearchJob(search, shards, isSingle, Report, store?.Steps) { Parallelism = parallelism };
+        if (store is null)
         {
-            Workarounds.ReturnSpareMemory(SpareAbove);
-            edges.Store.RunRounds(() => run(job, cancellation), () => search.Round, parallelism);
-            Workarounds.ReturnSpareMemory(SpareAbove);
+            run(job, cancellation);
+            return;
         }
-        else
-        {
-            run(isSingle || search.Problem is not EdgeProblem
-                ? job
-                : throw new InvalidOperationException("Workers must hold the edges."), cancellation);
-        }
+
+        Workarounds.ReturnSpareMemory(SpareAbove);
+        store.RunRounds(() => run(job, cancellation), () => search.Round, parallelism);
+        Workarounds.ReturnSpareMemory(SpareAbove);
 
         void Report(RoundReport report, BarrierFigures figures)
         {

@@ -14,7 +14,8 @@ internal sealed class CoordinatorNode
     private readonly ActorSystem system;
     private readonly NodeOptions options;
     private readonly IActorRef region;
-    private readonly IActorRef coordinator;
+    private readonly IActorRef rangeCoordinator;
+    private readonly IActorRef runCoordinator;
     private readonly IActorRef? memberManager;
 
     public CoordinatorNode(NodeOptions options, int shards)
@@ -26,35 +27,24 @@ internal sealed class CoordinatorNode
         var cluster = Cluster.Get(system);
         cluster.Join(cluster.SelfAddress);
         region = Node.StartRegion(system, options, shards, coordinatorWorks: options.Listen is null);
-        coordinator = system.ActorOf(ActorRecipe.Of(() => new Coordinator(region, options)), "coordinator");
+        Props recipe = ActorRecipe.Of(() => new Coordinator(region, options));
+        (rangeCoordinator, runCoordinator) = (system.ActorOf(recipe, "coordinator"), system.ActorOf(recipe, "runs"));
         if (options.Listen is not null)
         {
             Workarounds.SurviveFailedHandshakes(system);
             memberManager = system.ActorOf(
-                ActorRecipe.Of(() => new MemberManager(coordinator, options, shards)), MemberManager.Name);
+                ActorRecipe.Of(() => new MemberManager([rangeCoordinator, runCoordinator], options, shards)),
+                MemberManager.Name);
         }
     }
 
     public HostPort Address => HostPort.Of(Cluster.Get(system).SelfAddress);
 
-    public void Run(IJob job, CancellationToken cancellation)
-    {
-        var done = new TaskCompletionSource();
-        coordinator.Tell(new Coordinator.Begin(job, done));
+    /// <summary>Gives a job to the entities, and waits for its end.</summary>
+    public void Run(IJob job, CancellationToken cancellation) => Run(rangeCoordinator, job, cancellation);
 
-        // The actor ends the job, so that none of its callbacks can still be running when this returns.
-        using (cancellation.Register(() => coordinator.Tell(new Coordinator.Abandon(job))))
-        {
-            try
-            {
-                done.Task.GetAwaiter().GetResult();
-            }
-            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-            {
-                throw new OperationCanceledException(cancellation);
-            }
-        }
-    }
+    /// <summary>Makes runs. They have an actor of their own, so that a search can go on beside them.</summary>
+    public void Detect(DetectionJob job, CancellationToken cancellation) => Run(runCoordinator, job, cancellation);
 
     /// <summary>Returns when that many workers are ready for shards.</summary>
     public void AwaitWorkers(int count, CancellationToken cancellation)
@@ -101,6 +91,25 @@ internal sealed class CoordinatorNode
         Task.WaitAny([DismissWorkersAsync()], Brief);
         Workarounds.Abort(system);
         system.WhenTerminated.Wait(Brief);
+    }
+
+    private static void Run(IActorRef coordinator, IJob job, CancellationToken cancellation)
+    {
+        var done = new TaskCompletionSource();
+        coordinator.Tell(new Coordinator.Begin(job, done));
+
+        // The actor ends the job, so that none of its callbacks can still be running when this returns.
+        using (cancellation.Register(() => coordinator.Tell(new Coordinator.Abandon(job))))
+        {
+            try
+            {
+                done.Task.GetAwaiter().GetResult();
+            }
+            catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+            {
+                throw new OperationCanceledException(cancellation);
+            }
+        }
     }
 
     private async Task DismissWorkersAsync()

@@ -10,10 +10,11 @@ namespace ConsensusCluster.Distributed;
 /// split-brain resolver: only the side with the coordinator can finish the job, and a range that briefly has two
 /// entities does no harm.
 /// </summary>
-/// <param name="coordinator">Told of each worker that comes or goes.</param>
+/// <param name="coordinators">Told of each worker that comes or goes.</param>
 /// <param name="options">The coordinator's node.</param>
 /// <param name="shards">How many ranges the job has.</param>
-internal sealed class MemberManager(IActorRef coordinator, NodeOptions options, int shards) : UntypedActor, IWithTimers
+internal sealed class MemberManager(IActorRef[] coordinators, NodeOptions options, int shards)
+    : UntypedActor, IWithTimers
 {
     // Every version dials this path, if only to be refused.
     public const string Name = "reception";
@@ -78,6 +79,8 @@ internal sealed class MemberManager(IActorRef coordinator, NodeOptions options, 
     private static ActorSelection Select(Address node, string actor) =>
         Context.ActorSelection(new RootActorPath(node) / "user" / actor);
 
+    private void Report(object news) => Array.ForEach(coordinators, coordinator => coordinator.Tell(news));
+
     private void Answer(Offer offer)
     {
         callers[Sender.Path.Address] = new Caller(Sender, offer, Stopwatch.GetTimestamp());
@@ -103,7 +106,7 @@ internal sealed class MemberManager(IActorRef coordinator, NodeOptions options, 
 
         if (members.Remove(member.Address))
         {
-            coordinator.Tell(new Coordinator.WorkerGone(member.Address, IsLost(change)));
+            Report(new Coordinator.WorkerGone(member.Address, IsLost(change)));
         }
 
         if (change is ClusterEvent.MemberRemoved)
@@ -121,7 +124,7 @@ internal sealed class MemberManager(IActorRef coordinator, NodeOptions options, 
     {
         if (members.GetValueOrDefault(node)?.Status == MemberStatus.Up && callers.TryGetValue(node, out Caller? caller))
         {
-            coordinator.Tell(new Coordinator.WorkerUp(node, Select(node, DetectionWorker.Name), caller.Offer.Threads));
+            Report(new Coordinator.WorkerUp(node, Select(node, DetectionWorker.Name), caller.Offer.Threads));
         }
     }
 
@@ -165,7 +168,7 @@ internal sealed class MemberManager(IActorRef coordinator, NodeOptions options, 
             ("node", name), ("peers", others), ("reason", reason));
         keptOut[callers[node].Offer.Worker] = new Exclusion(peers, reason);
         members.Remove(node);
-        coordinator.Tell(new Coordinator.WorkerGone(node, IsLost: true));
+        Report(new Coordinator.WorkerGone(node, IsLost: true));
         cluster.Down(node);
     }
 

@@ -32,10 +32,12 @@ internal sealed class SearchJob : IJob
     /// Whether the entities are in this process, and can use the problem and the snapshot where they lie.
     /// </param>
     /// <param name="onRound">Told of each finished round.</param>
-    public SearchJob(MedianSearch search, int rangeCount, bool share, Action<RoundReport, BarrierFigures> onRound)
+    /// <param name="edges">The way to the search's edges, if workers hold them.</param>
+    public SearchJob(
+        MedianSearch search, int rangeCount, bool share, Action<RoundReport, BarrierFigures> onRound,
+        EdgeSteps? edges = null)
     {
-        (this.search, this.share, this.onRound) = (search, share, onRound);
-        edges = ((search.Problem as EdgeProblem)?.Edges as ClusterFoldedEdges)?.Store.Steps;
+        (this.search, this.share, this.onRound, this.edges) = (search, share, onRound, edges);
         ranges = edges is null
             ? search.Problem.Split(rangeCount)
             : [.. Enumerable.Range(0, rangeCount).Select(edges.Layout.RangeOf)];

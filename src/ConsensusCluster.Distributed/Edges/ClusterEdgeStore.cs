@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using ConsensusCluster.Core;
-using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Distributed;
 
@@ -52,7 +51,7 @@ internal sealed class ClusterEdgeStore : IEdgeStore
     public FoldedGraph Fold(SignatureIndex signatures, Objective objective, Parallelism parallelism)
     {
         long began = Stopwatch.GetTimestamp();
-        log("folding", $"folding {Wording.Vertices(VertexCount)} on the workers", ("vertices", VertexCount));
+        log("folding", $"folding {Words.Vertices(VertexCount)} on the workers", ("vertices", VertexCount));
         steps.Layout = steps.Layout with { Folding = EdgeSteps.NewName(), FoldedVertices = 0 };
         steps.TakeWork("", []);
         TwinFolding folding = TwinFolding.Of(signatures, objective);
@@ -63,7 +62,7 @@ internal sealed class ClusterEdgeStore : IEdgeStore
         steps.Offer(ParcelKind.FoldedVertices, () => EdgePacking.PackNumbers(forest.Parents));
         steps.Layout = steps.Layout with { FoldedVertices = vertices.Count };
         Recovering(() => LoadRanges(began, parallelism.Cancellation), () => LoadShares(parallelism));
-        var edges = new ClusterFoldedEdges(this, forest.Parents, () =>
+        var edges = new FoldedEdges(this, forest.Parents, () =>
             TwinFolding.Fold(Source.Load(parallelism), signatures, objective, parallelism)
                 .Edges.InThisProcess());
         return new FoldedGraph(vertices, objective, edges, forest.Parents);
@@ -86,6 +85,18 @@ internal sealed class ClusterEdgeStore : IEdgeStore
             },
             () => LoadShares(parallelism));
         return sum;
+    }
+
+    public List<Edge> Sample(Parallelism parallelism)
+    {
+        Edge[][] samples = [];
+        Recovering(
+            () => samples = steps.Ask(
+                new EdgeRequest(EdgeStep.Sample, shares.Length),
+                result => EdgePacking.UnpackEdges(result, VertexCount),
+                parallelism.Cancellation),
+            () => LoadShares(parallelism));
+        return [.. samples.SelectMany(edges => edges)];
     }
 
     /// <summary>Runs a search's rounds, and goes on with them after making lost shares and ranges again.</summary>
@@ -201,7 +212,7 @@ internal sealed class ClusterEdgeStore : IEdgeStore
             }
 
             Report(
-                "load", "loaded", $"loaded {Wording.Count(loaded.Sum(share => share?.Edges ?? 0), "edge")}", loaded,
+                "load", "loaded", $"loaded {Words.Count(loaded.Sum(share => share?.Edges ?? 0), "edge")}", loaded,
                 began);
         }
     }
@@ -214,7 +225,7 @@ internal sealed class ClusterEdgeStore : IEdgeStore
         {
             long mostFromShare = Math.Min(entities.Max(entity => entity.BoundaryEdges), EdgeCount);
             SortedEdges?[] loaded = loader.LoadRanges(wanted, mostFromShare, cancellation);
-            Report("fold", "folded", $"folded into {Wording.Vertices(steps.Layout.FoldedVertices)}", loaded, began);
+            Report("fold", "folded", $"folded into {Words.Vertices(steps.Layout.FoldedVertices)}", loaded, began);
         }
     }
 
@@ -226,7 +237,7 @@ internal sealed class ClusterEdgeStore : IEdgeStore
         double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
         log(
             name,
-            $"{title} on {Wording.Count(nodes.Length, "worker")}: {bytes:N0} bytes, {seconds:0.000} s, "
+            $"{title} on {Words.Count(nodes.Length, "worker")}: {bytes:N0} bytes, {seconds:0.000} s, "
                 + $"slowest {slowest.Node} in {slowest.Seconds:0.000} s",
             ("vertices", step == "load" ? VertexCount : steps.Layout.FoldedVertices),
             ("edges", nodes.Sum(node => node.Edges)), ("nodes", nodes.Length),
@@ -242,16 +253,15 @@ internal sealed class ClusterEdgeStore : IEdgeStore
                 ("seconds", Math.Round(node.Seconds, 4)));
         }
     }
-}
 
-/// <summary>The folded graph of a <see cref="ClusterEdgeStore"/>.</summary>
-/// <param name="Store">Where it is held.</param>
-/// <param name="FoldedVertexOf">The folded vertex of each of the graph's.</param>
-/// <param name="FoldHere">Reads and folds the graph in this process.</param>
-internal sealed record ClusterFoldedEdges(ClusterEdgeStore Store, int[] FoldedVertexOf, Func<LocalFoldedEdges> FoldHere)
-    : IFoldedEdges
-{
-    public ulong Digest(Parallelism parallelism) => LocalFoldedEdges.Digest(Store.Digest, FoldedVertexOf);
+    /// <param name="Store">Where the folded graph is held.</param>
+    /// <param name="FoldedVertexOf">The folded vertex of each of the graph's.</param>
+    /// <param name="FoldHere">Reads and folds the graph in this process.</param>
+    private sealed record FoldedEdges(ClusterEdgeStore Store, int[] FoldedVertexOf, Func<LocalFoldedEdges> FoldHere)
+        : IFoldedEdges
+    {
+        public ulong Digest(Parallelism parallelism) => LocalFoldedEdges.Digest(Store.Digest, FoldedVertexOf);
 
-    public LocalFoldedEdges InThisProcess() => FoldHere();
+        public LocalFoldedEdges InThisProcess() => FoldHere();
+    }
 }

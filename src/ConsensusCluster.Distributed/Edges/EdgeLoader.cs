@@ -26,10 +26,10 @@ internal sealed class EdgeLoader(EdgeSource source, EdgeSteps steps, ClusterLog 
         int[] readers = FindReaders(holders, parallelism.Cancellation);
         int ranges = wanted.AsSpan().Count(true);
         string how = readers.Length > 0
-            ? $"{Wording.Count(readers.Length, "worker")} reading the file"
+            ? $"{Words.Count(readers.Length, "worker")} reading the file"
             : "streamed by the coordinator";
         log(
-            "loading", $"loading the edges of {Wording.Count(ranges, "range")}, {how}", ("ranges", ranges),
+            "loading", $"loading the edges of {Words.Count(ranges, "range")}, {how}", ("ranges", ranges),
             ("readers", readers.Length));
         if (readers.Length > 0)
         {
@@ -70,7 +70,7 @@ internal sealed class EdgeLoader(EdgeSource source, EdgeSteps steps, ClusterLog 
 
         if (file is null)
         {
-            GiveUpFile(source is StreamedGraph
+            GiveUpFile(source.Loaded is null
                 ? "workers read only plain Matrix Market and numeric edge files themselves"
                 : "this job has read the graph already");
             return [];

@@ -20,6 +20,7 @@ internal enum EdgeStep
 
     FirstTwins,
     OtherTwins,
+    Sample,
     LinksOfSmall,
 }
 

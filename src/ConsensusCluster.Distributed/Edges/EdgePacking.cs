@@ -23,6 +23,12 @@ internal static class EdgePacking
     public static int[] UnpackNumbers(Parcel parcel, int limit, int? length = null) =>
         parcel.Unpack((ref reader) => reader.ReadIndices(limit, length));
 
+    public static Parcel PackEdges(List<Edge> edges) =>
+        PackNumbers([.. edges.SelectMany(edge => (int[])[edge.U, edge.V])]);
+
+    public static Edge[] UnpackEdges(Parcel parcel, int vertexCount) =>
+        [.. UnpackNumbers(parcel, vertexCount).Chunk(2).Select(ends => new Edge(ends[0], ends[^1]))];
+
     public static Parcel PackBytes(byte[] bytes) => Parcel.Pack((ref writer) => writer.Write(bytes));
 
     public static byte[] UnpackBytes(Parcel parcel) =>

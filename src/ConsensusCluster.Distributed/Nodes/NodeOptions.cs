@@ -1,7 +1,7 @@
 namespace ConsensusCluster.Distributed;
 
 /// <summary>Receives a node's events, from any thread.</summary>
-/// <param name="name">The kind of event, as docs/cluster-logs.md lists them.</param>
+/// <param name="name">The kind of event, as docs/cluster.md lists them.</param>
 /// <param name="message">The event in words.</param>
 /// <param name="fields">Its figures and names, each under a key.</param>
 public delegate void ClusterLog(string name, string message, params (string Key, object Value)[] fields);
@@ -35,8 +35,21 @@ public sealed record NodeOptions
     /// <summary>Passes Akka's own log on, as "akka" events.</summary>
     public bool Verbose { get; init; }
 
-    /// <summary>Hears what the node does.</summary>
-    public ClusterLog Log { get; init; } = (_, _, _) => { };
+    /// <summary>Hears what the node does. If it cannot write an event, the node goes on without that.</summary>
+    public ClusterLog Log { get; init => field = Forgiving(value); } = (_, _, _) => { };
 
     internal int ProtocolVersion { get; init; } = Hello.CurrentVersion;
+
+    // Actors log, and one that throws is restarted: a worker would then never get as far as calling its coordinator.
+    private static ClusterLog Forgiving(ClusterLog log) => (name, message, fields) =>
+    {
+        try
+        {
+            log(name, message, fields);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ObjectDisposedException)
+        {
+            // There is nowhere left to say so.
+        }
+    };
 }

@@ -10,7 +10,7 @@ internal sealed record Hello(int Version)
     /// <summary>
     /// Raise this with any change to a message, to a parcel, or to what the search or a detection run computes.
     /// </summary>
-    public const int CurrentVersion = 2;
+    public const int CurrentVersion = 3;
 }
 
 /// <summary>A worker's call, repeated for as long as it lives.</summary>

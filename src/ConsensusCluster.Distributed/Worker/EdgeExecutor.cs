@@ -31,6 +31,8 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
                 return EdgePacking.PackText((await OpenFileAsync(layout, fetcher).ConfigureAwait(false)).Objection);
             case EdgeStep.FirstTwins or EdgeStep.OtherTwins:
                 return await FindTwinsAsync(task, range, fetcher, parallelism).ConfigureAwait(false);
+            case EdgeStep.Sample:
+                return EdgePacking.PackEdges(EdgeSample.Of(ShareOf(range, layout), layout.Vertices));
             case EdgeStep.LinksOfSmall:
                 EdgeShare share = ShareOf(range, layout);
                 SmallRequest small = await OnceAsync(
