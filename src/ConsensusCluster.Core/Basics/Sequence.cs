@@ -3,6 +3,9 @@ namespace ConsensusCluster.Core;
 /// <summary>Array helpers for the hot path, where LINQ over integers would have to be compiled at run time.</summary>
 internal static class Sequence
 {
+    /// <summary>How many entries a thread takes at a time in a loop that does little with each.</summary>
+    public const int Slice = 1 << 15;
+
     /// <summary>0, 1, ..., count - 1.</summary>
     public static int[] UpTo(int count)
     {

@@ -51,7 +51,7 @@ public sealed class CommunityDetector
             ? LabelPropagation.FindLabels(graph.Rows, ShortOrder(run), cancellation)
             : Maximise(graph, run, cancellation);
         int[] labels = Sequence.Gather(labelOfRow, graph.RowOfVertex);
-        return run.Sample < 1 ? Partition.FromPartialLabels(labels) : Partition.Adopt(labels);
+        return run.Sample < 1 ? Partition.FromPartialLabels(labels) : Partition.FromLabels(labels);
     }
 
     private VisitOrder ShortOrder(DetectionRun run) =>

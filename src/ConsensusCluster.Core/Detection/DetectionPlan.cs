@@ -30,7 +30,7 @@ public static class DetectionPlan
     public static IReadOnlyList<NamedRun> Parse(
         IReadOnlyList<string> specs, int runs = DefaultRuns, long seed = DefaultSeed)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(runs);
+        Refusal.ThrowIfBelow(1, runs, "runs");
         var plan = new List<NamedRun>();
         var made = new Dictionary<string, int>();
         foreach (string text in specs)

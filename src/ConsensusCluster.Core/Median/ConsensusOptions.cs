@@ -32,12 +32,13 @@ public sealed record ConsensusOptions
 
     internal void Check()
     {
-        ArgumentOutOfRangeException.ThrowIfNegative(Threads);
-        ArgumentOutOfRangeException.ThrowIfLessThan(MaxRounds ?? 1, 1, nameof(MaxRounds));
+        Refusal.ThrowIfBelow(0, Threads, "threads");
+        Refusal.ThrowIfBelow(1, MaxRounds, "max-rounds");
         if (!Objective.IsValidShare(Agreement))
         {
-            throw new ArgumentException(
-                $"The agreement must lie between 0 and 1 and have at most three decimals, not {Agreement}.");
+            Setting option = Setting.Option("agreement");
+            throw Refusal.Of(
+                $"{option} takes a share from 0.001 to 0.999 with at most three decimals, not {Agreement}");
         }
     }
 }

@@ -6,6 +6,8 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class Buckets
 {
+    private const int ItemsAtATime = 2048;
+
     private readonly int[] starts;
     private readonly int[] items;
 
@@ -35,4 +37,24 @@ internal sealed class Buckets
     public ReadOnlySpan<int> InOrder => items;
 
     public ReadOnlySpan<int> this[int key] => items.AsSpan(starts[key]..starts[key + 1]);
+
+    /// <summary>Runs the body for each key. Threads take consecutive keys, a few thousand items' worth.</summary>
+    public void ForEachKey<T>(Parallelism parallelism, Func<T> makeScratch, Action<int, T> body)
+    {
+        List<int> bounds = [0];
+        while (bounds[^1] < Count)
+        {
+            int first = bounds[^1], mostKeys = Math.Min(ItemsAtATime, Count - first);
+            int found = Array.BinarySearch(starts, first + 1, mostKeys - 1, starts[first] + ItemsAtATime);
+            bounds.Add(found < 0 ? ~found : found);
+        }
+
+        parallelism.For(bounds.Count - 1, makeScratch, (stretch, scratch) =>
+        {
+            for (int key = bounds[stretch]; key < bounds[stretch + 1]; key++)
+            {
+                body(key, scratch);
+            }
+        });
+    }
 }

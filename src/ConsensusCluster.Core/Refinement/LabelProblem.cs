@@ -9,6 +9,6 @@ internal sealed record LabelProblem(WeightedVertices Vertices, Objective Objecti
 
     public override RangeProposer ProposerFor(VertexRange range) => new LabelMoveProposer(range, Objective);
 
-    public override GroupMoves MoveGroups(Communities snapshot, Parallelism parallelism) =>
-        new(new GroupMover(snapshot, Objective, parallelism).Improve(), Change: null);
+    public override Func<Communities, GroupMoves> PrepareGroupMoves(Communities snapshot, Parallelism parallelism) =>
+        communities => new(new GroupMover(communities, Objective, parallelism).Improve(), Change: null);
 }

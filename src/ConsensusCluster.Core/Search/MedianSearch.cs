@@ -55,7 +55,9 @@ internal sealed class MedianSearch
 
     public long TotalDistance => Pairs.TotalDistance(joinedByInputs);
 
-    /// <summary>The time spent validating proposals and moving groups, which no worker can take over.</summary>
+    /// <summary>
+    /// The serial processor time of validating proposals and moving groups, which no worker or thread can take over.
+    /// </summary>
     public TimeSpan ValidationTime { get; private set; }
 
     /// <summary>The links that followers take. The host supplies them once <see cref="LacksFollowerLinks"/>.</summary>
@@ -79,7 +81,7 @@ internal sealed class MedianSearch
     {
         if (proposals.IsEmpty)
         {
-            return MoveGroups(snapshot => Problem.MoveGroups(snapshot, parallelism));
+            return MoveGroups(Problem.PrepareGroupMoves(Snapshot, parallelism));
         }
 
         if (LacksFollowerLinks && Problem is EdgeProblem problem)
@@ -97,7 +99,7 @@ internal sealed class MedianSearch
     /// </exception>
     public RoundOutcome Validate(ReadOnlySpan<Proposal> proposals)
     {
-        long began = Stopwatch.GetTimestamp();
+        Effort began = EffortClock.Now;
         Proposal[] ordered = ProposalOrder.Sort(proposals, Problem.Vertices.Count);
         Debug.Assert(!LacksFollowerLinks, "The host supplies the links first.");
         var validator = new MoveValidator(Problem, Snapshot);
@@ -110,7 +112,7 @@ internal sealed class MedianSearch
     /// <param name="move">Moves whole groups of vertices in the snapshot.</param>
     public RoundOutcome MoveGroups(Func<Communities, GroupMoves> move)
     {
-        long began = Stopwatch.GetTimestamp();
+        Effort began = EffortClock.Now;
         GroupMoves made = move(Snapshot);
         if (made.Change is PairCounts change)
         {
@@ -124,11 +126,11 @@ internal sealed class MedianSearch
         return Count(made.Moves, made.Moves.Length, made.Merges, began);
     }
 
-    private RoundOutcome Count(Move[] moves, int proposed, int merges, long began)
+    private RoundOutcome Count(Move[] moves, int proposed, int merges, Effort began)
     {
         Round++;
         Converged = proposed == 0;
-        ValidationTime += Stopwatch.GetElapsedTime(began);
+        ValidationTime += EffortClock.Since(began).Serial;
         return new RoundOutcome(moves, new RoundReport
         {
             Round = Round,

@@ -16,8 +16,11 @@ internal abstract record SearchProblem(WeightedVertices Vertices, Objective Obje
     /// <summary>What looks for this problem's kind of single move in one range.</summary>
     public abstract RangeProposer ProposerFor(VertexRange range);
 
-    /// <summary>Makes this problem's kind of group move, in this process, once no single move is left.</summary>
-    public abstract GroupMoves MoveGroups(Communities snapshot, Parallelism parallelism);
+    /// <summary>
+    /// Does in this process what workers would do for this problem's kind of group move, and returns the
+    /// coordinator's part, which makes the moves.
+    /// </summary>
+    public abstract Func<Communities, GroupMoves> PrepareGroupMoves(Communities snapshot, Parallelism parallelism);
 
     /// <summary>Cuts the vertices into consecutive ranges of about equal work. Some may be empty.</summary>
     public VertexRange[] Split(int rangeCount)
@@ -72,10 +75,16 @@ internal sealed record EdgeProblem(WeightedVertices Vertices, Objective Objectiv
 
     public override RangeProposer ProposerFor(VertexRange range) => new EdgeMoveProposer(range, Objective, Neighbours);
 
-    public override GroupMoves MoveGroups(Communities snapshot, Parallelism parallelism) => Merges
-        ? SupportedMerges.Apply(
-            snapshot, Objective, MergeEvidence.Count(Edges.InThisProcess().Graph, snapshot, Objective, parallelism))
-        : GroupMoves.None;
+    public override Func<Communities, GroupMoves> PrepareGroupMoves(Communities snapshot, Parallelism parallelism)
+    {
+        if (!Merges)
+        {
+            return _ => GroupMoves.None;
+        }
+
+        var evidence = MergeEvidence.Count(Edges.InThisProcess().Graph, snapshot, Objective, parallelism);
+        return communities => SupportedMerges.Apply(communities, Objective, evidence);
+    }
 
     protected override int WorkOf(int vertex) => 1 + Neighbours[vertex].Length;
 }

@@ -19,6 +19,8 @@ internal sealed class LabelIndex
 
     private readonly int[] starts;
     private readonly int[] communities;
+    private readonly int[] counts;
+    private readonly int[] mostUnlisted;
     private readonly Listing[] listings;
     private readonly int[] leaders;
 
@@ -42,12 +44,13 @@ internal sealed class LabelIndex
 
         communities = new int[starts[^1]];
         listings = new Listing[labelCount];
-        int[] counts = new int[starts[^1]];
+        counts = new int[starts[^1]];
+        mostUnlisted = new int[labelCount];
         for (int community = 0; community < snapshot.Vertices.Count; community++)
         {
             foreach ((int id, int count) in holdings.Of(community))
             {
-                int dropped = KeepIfAmongFullest(id, counts, community, count);
+                int dropped = KeepIfAmongFullest(id, community, count);
                 ref int largest = ref listings[id].LargestUnlisted;
                 largest = dropped < 0 ? largest : Math.Max(largest, snapshot.Size(dropped));
             }
@@ -74,6 +77,12 @@ internal sealed class LabelIndex
     /// </summary>
     public static LabelIndex OfMajorities(Communities snapshot, Objective objective) =>
         new(snapshot, MajorityCap, objective);
+
+    /// <summary>How many of the label's vertices each of its listed communities holds.</summary>
+    public ReadOnlySpan<int> CountsOf(int labelId) => counts.AsSpan(starts[labelId]..starts[labelId + 1]);
+
+    /// <summary>The most that a community holds which the cap kept out, or 0.</summary>
+    public int MostUnlisted(int labelId) => mostUnlisted[labelId];
 
     /// <summary>Whether a label lists a community that is not among the <see cref="Leaders"/>.</summary>
     public bool ListsOthers(int labelId) => listings[labelId].LargestOther > 0;
@@ -134,9 +143,10 @@ internal sealed class LabelIndex
     }
 
     // Returns the community that the list has no room for, or -1.
-    private int KeepIfAmongFullest(int id, int[] counts, int community, int count)
+    private int KeepIfAmongFullest(int id, int community, int count)
     {
         int at = starts[id + 1] - 1;
+        mostUnlisted[id] = Math.Max(mostUnlisted[id], Math.Min(count, counts[at]));
         if (counts[at] >= count)
         {
             return community;

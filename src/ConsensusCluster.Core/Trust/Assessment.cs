@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace ConsensusCluster.Core;
 
 /// <summary>
@@ -12,6 +10,7 @@ public sealed class Assessment
     private readonly double[] stability;
     private readonly long[] inputDistances;
     private readonly Lazy<int[]> runnersUp;
+    private readonly Parallelism parallelism;
 
     /// <summary>Assesses a partition against an ensemble of the same vertices.</summary>
     /// <param name="ensemble">The inputs.</param>
@@ -19,27 +18,22 @@ public sealed class Assessment
     /// <param name="threads">The most threads to use; 0 means one for each core.</param>
     public Assessment(Ensemble ensemble, Partition partition, int threads = 0)
     {
+        parallelism = new Parallelism(threads);
         Cells = new PartitionCells(ensemble, partition);
         SignatureTable table = Cells.Cells.Signatures;
         confidence = new double[Cells.Cells.Count];
         stability = new double[partition.CommunityCount];
         long[] agreedPairsOfLabel = new long[table.LabelIdCount];
         long[] judgedPairsOfColumn = new long[table.InputCount];
-        var tally = new LabelTally(table);
-        for (int community = 0; community < stability.Length; community++)
+        Cells.Members.ForEachKey(parallelism, () => new LabelTally(table), (community, tally) =>
         {
             Cells.Cells.Tally(Cells.Members[community], tally);
             stability[community] = AssessMembers(Cells.Members[community], tally);
-            foreach (int id in tally.LabelIds)
+            if (tally.Size > 1)
             {
-                agreedPairsOfLabel[id] += PairCounts.Among(tally[id]);
+                CountPairs(tally, agreedPairsOfLabel, judgedPairsOfColumn);
             }
-
-            for (int column = 0; tally.Size > 1 && column < judgedPairsOfColumn.Length; column++)
-            {
-                judgedPairsOfColumn[column] += PairCounts.Among(tally.Seen(column));
-            }
-        }
+        });
 
         inputDistances = new long[table.InputCount];
         for (int column = 0, id = 0; column < table.InputCount; column++)
@@ -54,7 +48,14 @@ public sealed class Assessment
             TotalDistance += inputDistances[input];
         }
 
-        runnersUp = new Lazy<int[]>(() => FindRunnersUp(new Parallelism(threads)));
+        runnersUp = new Lazy<int[]>(() => RunnersUp.Of(Cells, parallelism));
+    }
+
+    private Assessment(Assessment support, Assessment distances)
+    {
+        (Cells, confidence, stability) = (support.Cells, support.confidence, support.stability);
+        (runnersUp, parallelism) = (support.runnersUp, support.parallelism);
+        (inputDistances, TotalDistance) = (distances.inputDistances, distances.TotalDistance);
     }
 
     /// <summary>For each community, the mean confidence of the members that have one, or NaN if none has.</summary>
@@ -83,6 +84,29 @@ public sealed class Assessment
     /// </summary>
     public int RunnerUp(int vertex) => runnersUp.Value[Cells.CellOfVertex[vertex]];
 
+    /// <summary>The <see cref="Confidence"/> of every vertex, in a new array.</summary>
+    internal double[] AllConfidences() => ForEachVertex(confidence);
+
+    /// <summary>The <see cref="RunnerUp"/> of every vertex, in a new array.</summary>
+    internal int[] AllRunnersUp() => ForEachVertex(runnersUp.Value);
+
+    /// <summary>This assessment's confidence and runners-up, with the distances of another.</summary>
+    internal Assessment WithDistancesOf(Assessment other) => new(this, other);
+
+    private T[] ForEachVertex<T>(T[] ofCell)
+    {
+        int[] cellOf = Cells.CellOfVertex;
+        T[] values = GC.AllocateUninitializedArray<T>(cellOf.Length);
+        parallelism.ForSlices(values.Length, Sequence.Slice, (start, end) =>
+        {
+            for (int vertex = start; vertex < end; vertex++)
+            {
+                values[vertex] = ofCell[cellOf[vertex]];
+            }
+        });
+        return values;
+    }
+
     private double AssessMembers(ReadOnlySpan<int> cells, LabelTally community)
     {
         SignatureTable table = Cells.Cells.Signatures;
@@ -103,53 +127,19 @@ public sealed class Assessment
         return measured == 0 ? double.NaN : sum / measured;
     }
 
-    private int[] FindRunnersUp(Parallelism parallelism)
+    private static void CountPairs(LabelTally community, long[] agreedOfLabel, long[] judgedOfColumn)
     {
-        const int Slice = 4096;
-        var communities = new Communities(Cells.Cells, Cells.CommunityOf);
-        var index = LabelIndex.OfAll(communities, LabelIndex.RunnersUpPerLabel);
-        int[] found = new int[Cells.Cells.Count];
-        parallelism.ForSlices(found.Length, Slice, (start, end) =>
+        foreach (int id in community.LabelIds)
         {
-            var probe = new SignatureProbe(Cells.Cells.Signatures);
-            var seen = new SeenSet();
-            for (int cell = start; cell < end; cell++)
+            if (community[id] > 1)
             {
-                probe.Aim(Cells.Cells.SignatureOf[cell]);
-                found[cell] = ClosestOther(probe, Cells.CommunityOf[cell], communities, index, seen);
-            }
-        });
-        return found;
-    }
-
-    private static int ClosestOther(
-        SignatureProbe probe, int home, Communities communities, LabelIndex index, SeenSet seen)
-    {
-        (int best, double bestMean) = (-1, 0);
-        LabelIndex.Listing listed = index.Union(probe.LabelIds);
-        seen.Clear();
-        for (ulong bits = listed.Leaders; bits != 0; bits &= bits - 1)
-        {
-            Consider(index.Leaders[BitOperations.TrailingZeroCount(bits)]);
-        }
-
-        foreach (int id in listed.LargestOther > 0 ? probe.LabelIds : [])
-        {
-            foreach (int community in index.ListsOthers(id) ? index[id] : [])
-            {
-                Consider(community);
+                Interlocked.Add(ref agreedOfLabel[id], PairCounts.Among(community[id]));
             }
         }
 
-        return best;
-
-        void Consider(int community)
+        for (int column = 0; column < judgedOfColumn.Length; column++)
         {
-            double mean = community != home && seen.Add(community) ? communities.PairsWith(probe, community).Share : 0;
-            if (mean > bestMean || (mean == bestMean && community < best))
-            {
-                (best, bestMean) = (community, mean);
-            }
+            Interlocked.Add(ref judgedOfColumn[column], PairCounts.Among(community.Seen(column)));
         }
     }
 }
