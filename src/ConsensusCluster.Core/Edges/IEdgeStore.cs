@@ -20,6 +20,9 @@ internal interface IEdgeStore
 
     /// <summary>The <see cref="EdgeSample"/>, in no fixed order.</summary>
     List<Edge> Sample(Parallelism parallelism);
+
+    /// <summary>The edges inside and between a partition's communities.</summary>
+    CommunityWeights Weigh(Partition partition, Parallelism parallelism);
 }
 
 /// <summary>The edges in this process, as one share.</summary>
@@ -40,6 +43,9 @@ internal sealed class LocalEdgeStore(Graph graph) : IEdgeStore
         CommunityLinks.Count(EdgeShare.Whole(graph), partition.Labels, firstSmall, partition.CommunityCount);
 
     public List<Edge> Sample(Parallelism parallelism) => EdgeSample.Of(EdgeShare.Whole(graph), VertexCount);
+
+    public CommunityWeights Weigh(Partition partition, Parallelism parallelism) =>
+        CommunityWeights.Of(graph, partition, parallelism);
 }
 
 /// <summary>The edges between folded vertices, wherever they are held.</summary>

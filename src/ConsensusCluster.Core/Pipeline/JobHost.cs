@@ -18,6 +18,11 @@ public abstract class JobHost
     {
     }
 
+    /// <summary>Makes the graph of some points. The progress is that of <see cref="NeighbourSearch.Run"/>.</summary>
+    internal virtual NeighbourGraph Neighbours(
+        PointSet points, NeighbourOptions options, Action<int>? progress, CancellationToken cancellation) =>
+        NeighbourGraph.Of(NeighbourSearch.Run(points, options, progress, cancellation), options.Threads, cancellation);
+
     /// <summary>Where the runs are made. One thread may make runs while one other holds edges and searches.</summary>
     internal abstract IDetectionHost Detection(int threads);
 

@@ -28,6 +28,10 @@ internal sealed class ResumableHost(JobHost inner, CheckpointFolder folder) : Jo
         inner.Begin(job);
     }
 
+    internal override NeighbourGraph Neighbours(
+        PointSet points, NeighbourOptions options, Action<int>? progress, CancellationToken cancellation) =>
+        inner.Neighbours(points, options, progress, cancellation);
+
     // Kept, since it judges the folder as it was at the start.
     internal override IDetectionHost Detection(int threads)
     {

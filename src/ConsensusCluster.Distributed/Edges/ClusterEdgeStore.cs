@@ -71,32 +71,38 @@ internal sealed class ClusterEdgeStore : IEdgeStore
     public CommunityLinks LinksOfSmall(Partition partition, int firstSmall, Parallelism parallelism)
     {
         int count = partition.CommunityCount;
-        CommunityLinks sum = CommunityLinks.None;
         steps.Offer(ParcelKind.Partition, () => EdgePacking.PackSmall(partition, firstSmall));
-        Recovering(
-            () =>
-            {
-                sum = CommunityLinks.None;
-                steps.Run(
-                    new EdgeRequest(EdgeStep.LinksOfSmall, shares.Length, EdgeSteps.NewName()),
-                    (_, result) => EdgePacking.UnpackLinks(result, count),
-                    (_, links) => sum = sum.Plus(links, firstSmall, count),
-                    parallelism.Cancellation);
-            },
-            () => LoadShares(parallelism));
-        return sum;
+        return SumOverShares(
+            EdgeStep.LinksOfSmall,
+            CommunityLinks.None,
+            result => EdgePacking.UnpackLinks(result, count),
+            (sum, links) => sum.Plus(links, firstSmall, count),
+            parallelism);
     }
 
-    public List<Edge> Sample(Parallelism parallelism)
+    public List<Edge> Sample(Parallelism parallelism) => SumOverShares<List<Edge>, Edge[]>(
+        EdgeStep.Sample,
+        [],
+        result => EdgePacking.UnpackEdges(result, VertexCount),
+        (sum, edges) => [.. sum, .. edges],
+        parallelism);
+
+    public CommunityWeights Weigh(Partition partition, Parallelism parallelism)
     {
-        Edge[][] samples = [];
-        Recovering(
-            () => samples = steps.Ask(
-                new EdgeRequest(EdgeStep.Sample, shares.Length),
-                result => EdgePacking.UnpackEdges(result, VertexCount),
-                parallelism.Cancellation),
-            () => LoadShares(parallelism));
-        return [.. samples.SelectMany(edges => edges)];
+        // Only a graph that is here has weights, and one pass over it costs less than sending the partition.
+        if (Source.Loaded is { } graph)
+        {
+            return CommunityWeights.Of(graph, partition, parallelism);
+        }
+
+        int count = partition.CommunityCount;
+        steps.Offer(ParcelKind.Partition, () => RunPacking.Pack(partition));
+        return SumOverShares(
+            EdgeStep.Weigh,
+            new CommunityWeights(count, []),
+            result => EdgePacking.UnpackWeights(result, count),
+            (sum, links) => new CommunityWeights(count, [.. sum.Links, .. links]),
+            parallelism);
     }
 
     /// <summary>Runs a search's rounds, and goes on with them after making lost shares and ranges again.</summary>
@@ -108,6 +114,25 @@ internal sealed class ClusterEdgeStore : IEdgeStore
             LoadRanges(Stopwatch.GetTimestamp(), parallelism.Cancellation);
         },
         roundsDone);
+
+    private TSum SumOverShares<TSum, TPart>(
+        EdgeStep kind, TSum zero, Func<Parcel, TPart> unpack, Func<TSum, TPart, TSum> add, Parallelism parallelism)
+        where TPart : notnull
+    {
+        TSum sum = zero;
+        Recovering(
+            () =>
+            {
+                sum = zero;
+                steps.Run(
+                    new EdgeRequest(kind, shares.Length, EdgeSteps.NewName()),
+                    (_, result) => unpack(result),
+                    (_, part) => sum = add(sum, part),
+                    parallelism.Cancellation);
+            },
+            () => LoadShares(parallelism));
+        return sum;
+    }
 
     private void Recovering(Action step, Action rebuild, Func<int>? progress = null)
     {

@@ -21,6 +21,7 @@ internal enum EdgeStep
     FirstTwins,
     OtherTwins,
     Sample,
+    Weigh,
     LinksOfSmall,
 }
 

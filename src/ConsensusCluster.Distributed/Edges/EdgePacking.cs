@@ -138,6 +138,31 @@ internal static class EdgePacking
             sources, targets, Array.ConvertAll(reader.ReadIndices(int.MaxValue, sources.Length), count => count + 1));
     });
 
+    public static Parcel PackWeights(CommunityWeights weights) => Parcel.Pack((ref writer) =>
+    {
+        writer.Write(weights.Links.Length);
+        foreach (CommunityLink link in weights.Links)
+        {
+            writer.Write(link.Later);
+            writer.Write(link.Earlier);
+            writer.Write(link.Edges);
+        }
+    });
+
+    /// <summary>Shares have no weights, so each edge weighs 1.</summary>
+    public static CommunityLink[] UnpackWeights(Parcel parcel, int communityCount) => parcel.Unpack((ref reader) =>
+    {
+        var links = new CommunityLink[reader.ReadCount(3)];
+        foreach (ref CommunityLink link in links.AsSpan())
+        {
+            (int later, int earlier) = (reader.ReadIndex(communityCount), reader.ReadIndex(communityCount));
+            long edges = reader.ReadInt64();
+            link = new CommunityLink(later, earlier, edges, edges);
+        }
+
+        return links;
+    });
+
     public static Parcel PackEvidence(MergeEvidence evidence) => Parcel.Pack((ref writer) =>
     {
         long[] outgoing = evidence.Outgoing;

@@ -95,7 +95,7 @@ internal enum ParcelKind
     /// <summary>Each vertex's folded vertex.</summary>
     FoldedVertices,
 
-    /// <summary>A consensus with communities that are too small.</summary>
+    /// <summary>A consensus whose edges are to be counted.</summary>
     Partition,
 
     /// <summary>The whole graph, for detection runs.</summary>

@@ -33,6 +33,8 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
                 return await FindTwinsAsync(task, range, fetcher, parallelism).ConfigureAwait(false);
             case EdgeStep.Sample:
                 return EdgePacking.PackEdges(EdgeSample.Of(ShareOf(range, layout), layout.Vertices));
+            case EdgeStep.Weigh:
+                return await WeighAsync(task, ShareOf(range, layout), fetcher, parallelism).ConfigureAwait(false);
             case EdgeStep.LinksOfSmall:
                 EdgeShare share = ShareOf(range, layout);
                 SmallRequest small = await OnceAsync(
@@ -142,6 +144,15 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         var forest = new TwinForest([.. before]);
         range.Boundary = new(name, folding.LinkOtherTwins(share, forest, parallelism));
         return EdgePacking.PackNumbers(forest.LinksSince(before));
+    }
+
+    private async Task<Parcel> WeighAsync(
+        EdgeTask task, EdgeShare share, ParcelFetcher fetcher, Parallelism parallelism)
+    {
+        Partition partition = await OnceAsync(
+            ParcelKind.Partition, task.Pass, fetcher,
+            parcel => RunPacking.Unpack(parcel, task.Layout.Vertices)).ConfigureAwait(false);
+        return EdgePacking.PackWeights(CommunityWeights.Of(share.Earlier, share.VertexOf, partition, 1, parallelism));
     }
 
     private async Task<Parcel> ScatterFileAsync(
