@@ -27,7 +27,7 @@ internal static class CommandRunner
             string cause = parsed.UnmatchedTokens.Count > 0
                 ? $"Unknown command or option '{parsed.UnmatchedTokens[0]}'."
                 : parsed.Errors[0].Message;
-            Console.Error.WriteLine($"error: {Words.Printable(cause)} See '{command} --help'.");
+            EventLog.Tolerate(() => Console.Error.WriteLine($"error: {Words.Printable(cause)} See '{command} --help'."));
             return BadInput;
         }
 
@@ -40,6 +40,7 @@ internal static class CommandRunner
 
     private static int Guard(ParseResult parsed, Action<ParseResult, EventLog, CancellationToken> action)
     {
+        FileSizeLimit.FailWritesInstead();
         using EventLog log = LogOptions.Open(parsed);
 
         // Never disposed: a signal's handler can still be running after its registration has ended.
@@ -70,7 +71,7 @@ internal static class CommandRunner
         }
     }
 
-    private static bool IsBadInput(Exception error) => error
+    private static bool IsBadInput(Exception error) => Refusal.PhraseOf(error) is not null || error
         is UsageException or InputException or InputTooLargeException or AbsentVerticesException
         or ClusterSetupException;
 

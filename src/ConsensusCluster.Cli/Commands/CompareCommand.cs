@@ -23,7 +23,7 @@ internal static class CompareCommand
             IEnumerable<(string Key, object Value)[]> pairs =
                 from a in Enumerable.Range(0, names.Length)
                 from b in Enumerable.Range(a + 1, names.Length - a - 1)
-                select ((string, object)[])[("a", names[a]), ("b", names[b]), .. Fields(table[a][b])];
+                select ((string, object)[])[("a", names[a]), ("b", names[b]), .. Accuracy.Fields(table[a][b])];
 
             log.EndActivity();
             if (table.Any(row => row.Any(distances => double.IsNaN(distances.AdjustedRand))))
@@ -33,11 +33,11 @@ internal static class CompareCommand
 
             if (options.WantsJson(parsed))
             {
-                Printing.Json(names.Length == 2 ? Fields(table[0][1]) : [("partitions", names), ("pairs", pairs)]);
+                Printing.Json(names.Length == 2 ? Accuracy.Fields(table[0][1]) : [("partitions", names), ("pairs", pairs)]);
             }
             else if (names.Length == 2)
             {
-                Printing.Table([.. Fields(table[0][1]).Select(field => new[] { field.Key, field.Value })]);
+                Printing.Table([.. Accuracy.Fields(table[0][1]).Select(field => new[] { field.Key, field.Value })]);
             }
             else
             {
@@ -47,15 +47,4 @@ internal static class CompareCommand
         });
         return command;
     }
-
-    /// <summary>The distances under the keys that users see.</summary>
-    public static (string Key, object Value)[] Fields(PartitionDistances distances) =>
-    [
-        ("mirkin", distances.Mirkin),
-        ("rand_distance", distances.RandDistance),
-        ("split_join", distances.SplitJoin),
-        ("vi", distances.VariationOfInformation),
-        ("ari", distances.AdjustedRand),
-        ("nmi", distances.NormalizedMutualInformation),
-    ];
 }

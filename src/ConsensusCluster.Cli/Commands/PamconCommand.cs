@@ -60,14 +60,17 @@ internal static class PamconCommand
                     Format = ResultFormat.Clusters,
                     NumberEveryGroup = lambda is not null,
                 },
-                Search = new PipelineOptions
+                Job = new JobOptions
                 {
-                    Search = new ConsensusOptions { MaxRounds = rounds.Read(parsed) },
-                    GroupThreshold = lambda,
+                    Run = new PipelineOptions
+                    {
+                        Search = new ConsensusOptions { MaxRounds = rounds.Read(parsed) },
+                        GroupThreshold = lambda,
+                    },
+                    Threads = OpenMpThreads(),
                 },
-                Threads = OpenMpThreads(),
             };
-            new RunJob(settings, log, cancellation).Run();
+            RunJob.Run(settings, log, cancellation);
         });
         return root;
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ConsensusCluster.Core;
 using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
@@ -16,7 +17,7 @@ internal static class Printing
         JsonFields.Write(output, fields, indented: true);
     }
 
-    public static void Line(string text) => Console.WriteLine(Harmless(text));
+    public static void Line(string text) => Console.WriteLine(Words.Printable(text));
 
     /// <summary>Prints rows of equal length in aligned columns, with fractions to six places.</summary>
     public static void Table(object[][] rows)
@@ -34,9 +35,5 @@ internal static class Printing
 
     private static string Text(object value) => value is double fraction
         ? fraction.ToString("F6", CultureInfo.InvariantCulture)
-        : Harmless(Convert.ToString(value, CultureInfo.InvariantCulture)!);
-
-    // Names come from the user's files, and must not break a line or steer a terminal.
-    private static string Harmless(string text) =>
-        string.Concat(text.Select(letter => char.IsControl(letter) ? ' ' : letter));
+        : Words.Printable(Convert.ToString(value, CultureInfo.InvariantCulture)!);
 }

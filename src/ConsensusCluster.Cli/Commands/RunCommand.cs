@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ConsensusCluster.Core;
 using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
@@ -28,16 +29,20 @@ internal static class RunCommand
                 throw new UsageException("nothing to read: give --graph FILE, --partitions PATH..., or both");
             }
 
+            DetectSettings runs = detect.Read(parsed, request);
             var settings = new RunSettings
             {
                 Input = request,
-                Detect = detect.Read(parsed, request),
+                Saved = runs.Saved,
                 Output = output.Read(parsed),
-                Search = search.Read(parsed),
+                Job = new JobOptions
+                {
+                    Run = search.Read(parsed) with { Runs = runs.Runs, Seed = runs.Seed },
+                    Threads = threads.Read(parsed) ?? 0,
+                },
                 Cluster = cluster.Read(parsed),
-                Threads = threads.Read(parsed) ?? 0,
             };
-            new RunJob(settings, log, cancellation).Run();
+            RunJob.Run(settings, log, cancellation);
         });
         return command;
     }

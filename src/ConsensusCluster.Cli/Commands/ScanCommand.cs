@@ -40,7 +40,7 @@ internal sealed class ScanCommand
         var scan = new ScanCommand();
         scan.AddOptions(command);
         CommandRunner.SetAction(
-            command, (parsed, log, cancellation) => new RunJob(scan.Read(parsed), log, cancellation).Run());
+            command, (parsed, log, cancellation) => RunJob.Run(scan.Read(parsed), log, cancellation));
         return command;
     }
 
@@ -110,14 +110,9 @@ internal sealed class ScanCommand
         {
             Input = request,
             Output = output.Read(parsed),
-            Search = new PipelineOptions { MinSize = scan.MinSize },
-            Scan = scan,
-            Detect = new DetectSettings
-            {
-                Saved = parsed.GetValue(save) is string path ? new SavedRuns(path, planned: null) : null,
-            },
+            Job = new JobOptions { Scan = scan, Threads = threads.Read(parsed) ?? 0 },
+            Saved = parsed.GetValue(save) is string path ? new SavedRuns(path, planned: null) : null,
             Cluster = cluster.Read(parsed),
-            Threads = threads.Read(parsed) ?? 0,
         };
     }
 }

@@ -1,9 +1,13 @@
+using ConsensusCluster.Core;
+using ConsensusCluster.Formats;
+
 namespace ConsensusCluster.Cli;
 
 /// <summary>What a command tells its user on standard error, an event a line. Any thread may write.</summary>
 internal abstract class EventLog : IDisposable
 {
     private readonly Lock gate = new();
+    private readonly HashSet<Finding> said = [];
 
     /// <summary>Whether the user asked for details, such as Akka's own log.</summary>
     public bool Verbose { get; init; }
@@ -18,7 +22,7 @@ internal abstract class EventLog : IDisposable
     {
         lock (gate)
         {
-            WriteLine(name, message, fields);
+            Tolerate(() => WriteLine(name, message, fields));
         }
     }
 
@@ -30,6 +34,22 @@ internal abstract class EventLog : IDisposable
         if (!isMinor || WantsMinorEvents)
         {
             Write(name, message, fields);
+        }
+    }
+
+    /// <summary>Writes those findings that it has not written before.</summary>
+    public void Say(IEnumerable<Finding> findings)
+    {
+        lock (gate)
+        {
+            foreach (Finding finding in findings.Where(said.Add))
+            {
+                string severity = finding.Severity == Severity.Warning ? "warning" : "note";
+                Write(
+                    finding.Figures.Length > 0 ? finding.Code : severity,
+                    $"{severity}: {finding.Text}",
+                    [("code", finding.Code), .. finding.Figures]);
+            }
         }
     }
 
@@ -50,6 +70,26 @@ internal abstract class EventLog : IDisposable
     }
 
     public abstract void Dispose();
+
+    /// <summary>A log that is closed, or whose disk is full, must not cost the job its result.</summary>
+    public static void Tolerate(Action write)
+    {
+        try
+        {
+            write();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException || FileSizeLimit.Caused(error))
+        {
+        }
+    }
+
+    /// <summary>Standard error as a bare stream; one that takes anything if it is closed.</summary>
+    protected static Stream OpenOutput()
+    {
+        Stream output = Stream.Null;
+        Tolerate(() => output = Console.OpenStandardError());
+        return output;
+    }
 
     protected abstract void WriteLine(string name, string message, (string Key, object Value)[] fields);
 }

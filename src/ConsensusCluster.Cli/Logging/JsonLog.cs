@@ -1,9 +1,11 @@
+using ConsensusCluster.Core;
+
 namespace ConsensusCluster.Cli;
 
 /// <summary>One JSON object a line: <c>event</c>, <c>time</c>, the event's own keys, and <c>message</c>.</summary>
 internal sealed class JsonLog : EventLog
 {
-    private readonly Stream output = Console.OpenStandardError();
+    private readonly Stream output = OpenOutput();
 
     public override void Dispose() => output.Dispose();
 

@@ -19,7 +19,7 @@ internal sealed class TerminalLog : TextLog
     private long activityBegan;
 
     // A run that is over before the first frame never pays for loading the terminal library.
-    public TerminalLog() => timer = new Timer(_ => Redraw(), null, FirstFrameAfter, FrameTime);
+    public TerminalLog() => timer = new Timer(_ => Tolerate(Redraw), null, FirstFrameAfter, FrameTime);
 
     public override void Activity(string text)
     {
@@ -34,7 +34,7 @@ internal sealed class TerminalLog : TextLog
         lock (screen)
         {
             activity = null;
-            live?.Erase();
+            Tolerate(() => live?.Erase());
         }
     }
 

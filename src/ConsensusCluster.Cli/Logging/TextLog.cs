@@ -12,7 +12,7 @@ internal class TextLog : EventLog
     private readonly long began = Stopwatch.GetTimestamp();
 
     // The bare stream: Console.Error first sets up encodings and the terminal, which a short run notices.
-    private readonly Stream output = Console.OpenStandardError();
+    private readonly Stream output = OpenOutput();
 
     private long lastLine = Stopwatch.GetTimestamp();
 

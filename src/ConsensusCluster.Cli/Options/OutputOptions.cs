@@ -19,8 +19,8 @@ internal sealed class OutputOptions
 
     private readonly Option<string> output = new("--output")
     {
-        Description = "The consensus: .tsv or .csv (a row a vertex) or .soln (a cluster a line). Default: "
-            + "TSV on standard output.",
+        Description = "The consensus: .tsv, .csv or .parquet (a row a vertex) or .soln (a cluster a line). "
+            + "Default: TSV on standard output.",
         HelpName = "FILE",
     };
 
@@ -56,13 +56,19 @@ internal sealed record OutputSettings
 
     public string? Report { get; init; }
 
+    public string? Profiles { get; init; }
+
+    /// <summary>Any further files, such as the graph of the points or the events of a timeline.</summary>
+    public IReadOnlyList<string?> Further { get; init; } = [];
+
+    /// <summary>Every file but the result.</summary>
+    public IEnumerable<string> Others => Further.Concat([Summary, Report, Profiles]).OfType<string>();
+
     /// <summary>Whether the groups' files are named as pamcon names them, the first included.</summary>
     public bool NumberEveryGroup { get; init; }
 
     /// <summary>Whether none of the files goes to standard output, by any name.</summary>
-    public bool LeavesStandardOutputFree =>
-        Result is not null && !Array.Exists(
-            [Result, Summary, Report], path => path is not null && IsStandardOutput(path));
+    public bool LeavesStandardOutputFree => Result is not null && !Others.Append(Result).Any(IsStandardOutput);
 
     /// <summary>
     /// Where a group's consensus goes. The others lie beside the largest group's; null if that has no file.

@@ -7,15 +7,6 @@ namespace ConsensusCluster.Cli;
 /// <summary>The options that say which consensus to find and what to learn about it.</summary>
 internal sealed class SearchOptions
 {
-    private static readonly (string Name, ConsensusMethod Method)[] Methods =
-    [
-        ("median", ConsensusMethod.Median),
-        ("boem", ConsensusMethod.Boem),
-        ("lf", ConsensusMethod.LancichinettiFortunato),
-        ("kirkley-newman", ConsensusMethod.KirkleyNewman),
-        ("best-input", ConsensusMethod.BestInput),
-    ];
-
     private readonly Option<bool> refine = new("--refine")
     {
         Description = "Go on to a tighter median by merging, splitting and moves that follow no edge.",
@@ -25,6 +16,7 @@ internal sealed class SearchOptions
         Description = "Keep to the paper's moves: make no merges that the graph supports.",
     };
     private readonly Option<bool> bound = Bound();
+    private readonly Option<bool> absorb = AbsorbFragments();
     private readonly CountOption minSize = MinSize();
     private readonly CountOption maxRounds =
         new("--max-rounds", "Stop after this many rounds. Default: when no move is left.");
@@ -34,7 +26,7 @@ internal sealed class SearchOptions
         Description = "Enough runs? Compare the consensus of disjoint halves of the inputs, at growing sizes.",
     };
     private readonly Option<string> method =
-        Choice.Of("--method", "The median, or a baseline.", Array.ConvertAll(Methods, known => known.Name));
+        Choice.Of("--method", "The median, or a baseline.", MethodNames.All);
 
     private readonly Option<string> group = new("--group")
     {
@@ -53,15 +45,19 @@ internal sealed class SearchOptions
     public static Option<bool> Bound() =>
         new("--bound") { Description = "Compute the exact lower bound even where that is slow." };
 
+    /// <summary>A new <c>--absorb-fragments</c> option.</summary>
+    public static Option<bool> AbsorbFragments() => new("--absorb-fragments")
+    {
+        Description = "Let each cluster that the graph does not hold together join the one that holds it.",
+    };
+
     /// <summary>A new <c>--min-size</c> option.</summary>
     public static CountOption MinSize() =>
         new("--min-size", "Let each smaller cluster join the neighbouring cluster that suits it best.");
 
-    public static string NameOf(ConsensusMethod method) => Array.Find(Methods, known => known.Method == method).Name;
-
     public void AddTo(Command command)
     {
-        Option[] options = [group, method, noMerges, refine, agreement, minSize, maxRounds, bound, halves];
+        Option[] options = [group, method, noMerges, refine, agreement, absorb, minSize, maxRounds, bound, halves];
         foreach (Option option in options)
         {
             command.Options.Add(option);
@@ -71,9 +67,9 @@ internal sealed class SearchOptions
     public PipelineOptions Read(ParseResult parsed)
     {
         string grouping = parsed.GetValue(group) ?? "off";
-        var settings = new PipelineOptions
+        return new PipelineOptions
         {
-            Method = Array.Find(Methods, known => known.Name == (parsed.GetValue(method) ?? "median")).Method,
+            Method = MethodNames.Parse(parsed.GetValue(method) ?? "median"),
             Search = new ConsensusOptions
             {
                 Merges = !parsed.GetValue(noMerges),
@@ -87,19 +83,8 @@ internal sealed class SearchOptions
                 : ParseThreshold("--group takes off or auto, or", grouping),
             Bound = parsed.GetValue(bound),
             Halves = parsed.GetValue(halves),
+            AbsorbFragments = parsed.GetValue(absorb),
             MinSize = minSize.Read(parsed),
-        };
-        return settings switch
-        {
-            { Method: not ConsensusMethod.Median } when settings.Search.Refine
-                || parsed.GetValue(agreement) is not null =>
-                throw new UsageException(
-                    $"--refine and --agreement apply to the median, not to --method {NameOf(settings.Method)}"),
-            { Method: not (ConsensusMethod.Median or ConsensusMethod.LancichinettiFortunato) }
-                when settings.Search.MaxRounds is not null =>
-                throw new UsageException(
-                    $"--max-rounds applies to the median and to lf, not to --method {NameOf(settings.Method)}"),
-            _ => settings,
         };
     }
 
@@ -113,8 +98,6 @@ internal sealed class SearchOptions
 
     private static decimal ParseShare(string text) =>
         decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal share)
-            && ConsensusOptions.IsValidAgreement(share)
             ? share
-            : throw new UsageException(
-                $"--agreement takes a share from 0.001 to 0.999 with at most three decimals, not '{text}'");
+            : throw new UsageException($"--agreement takes a share such as 0.3, not '{text}'");
 }

@@ -10,15 +10,15 @@ internal static class OutputCheck
     /// <summary>
     /// Checks the job's paths. Returns its inputs, marked so that folders pass over its earlier outputs.
     /// </summary>
-    public static InputRequest Protect(RunSettings settings)
+    public static InputRequest Protect(RunSettings settings, params IEnumerable<string> otherInputs)
     {
         OutputSettings output = settings.Output;
-        SavedRuns? saved = settings.Detect.Saved;
+        SavedRuns? saved = settings.Saved;
         saved?.CheckWritable();
-        string[] named = [.. Given(output.ResultOf(0), output.Summary, output.Report)];
+        string[] named = [.. Given(output.ResultOf(0)), .. output.Others];
         Array.ForEach(named, AtomicFile.CheckWritable);
 
-        List<string> others = [.. Given(output.Summary, output.Report, saved?.Path)];
+        List<string> others = [.. output.Others, .. Given(saved?.Path)];
         if (saved is { IsTable: false })
         {
             others.AddRange(ClaimedIn(saved.Path, saved.MayWrite, named));
@@ -35,7 +35,7 @@ internal static class OutputCheck
         var outputs = new JobOutputs
         {
             Result = output.Result ?? "-",
-            WritesGroups = settings.Search is { GroupAutomatically: true } or { GroupThreshold: not null },
+            WritesGroups = settings.Job.Run is { GroupAutomatically: true } or { GroupThreshold: not null },
             Others = others,
         };
         InputRequest request = settings.Input with { Outputs = outputs };
@@ -43,7 +43,7 @@ internal static class OutputCheck
         IEnumerable<string> certificates = network.Tls is null
             ? []
             : CertificateFiles.Select(name => Path.Join(network.Tls, name));
-        outputs.Check([.. InputLoader.FilesOf(request), .. Given(network.Config), .. certificates]);
+        outputs.Check([.. InputLoader.FilesOf(request), .. Given(network.Config), .. certificates, .. otherInputs]);
         return request;
     }
 

@@ -6,14 +6,16 @@ namespace ConsensusCluster.Cli;
 /// <summary>Logs what a running job reports, and saves its runs as soon as they are made.</summary>
 internal sealed class ProgressLog(RunSettings settings, LoadedInputs loaded, EventLog log) : IProgress<PipelineEvent>
 {
+    public List<Finding> ReadingFindings { get; } = [.. loaded.Findings];
+
     // A scan has hundreds of runs and rounds, which would bury its own lines.
-    private bool IsScan => settings.Scan is not null;
+    private bool IsScan => settings.Job.Scan is not null;
 
     /// <summary>Logs the notes on the inputs, and their size unless the edges are still to be counted.</summary>
     public void SayWhatWasRead()
     {
-        SayNotes(loaded.Notes);
-        if (loaded.Edges is not StreamedGraph)
+        log.Say(ReadingFindings);
+        if (!loaded.IsStreamed)
         {
             SaySize(loaded.Graph?.EdgeCount);
         }
@@ -26,19 +28,21 @@ internal sealed class ProgressLog(RunSettings settings, LoadedInputs loaded, Eve
             case PhaseStarted started:
                 log.Activity(ActivityOf(started.Phase));
                 break;
-            case EdgesCounted(long edges) when loaded.Edges is StreamedGraph streamed:
-                SayNotes(streamed.NotesAfterReading(edges));
+            case EdgesCounted(long edges) when loaded.IsStreamed:
+                ReadingFindings.AddRange(loaded.FindingsAfterReading(edges));
+                log.Say(ReadingFindings);
                 SaySize(edges);
                 break;
             case RunFinished(string name, int finished, int count):
                 log.Progress(
-                    IsScan,
+                    isMinor: true,
                     "detected",
                     $"made {name} ({finished} of {count})",
                     ("run", name), ("finished", finished), ("runs", count));
                 break;
             case RunsMade made:
-                settings.Detect.Saved?.Write(
+                log.Progress(IsScan, "runs", $"made {Words.Count(made.Runs.Count, "run")}", ("runs", made.Runs.Count));
+                settings.Saved?.Write(
                     [.. made.Runs.Select(run => new NamedPartition(run.Name, run.Partition))], loaded.Ids, log);
                 break;
             case InputsGrouped(double threshold, IReadOnlyList<int> sizes):
@@ -59,17 +63,6 @@ internal sealed class ProgressLog(RunSettings settings, LoadedInputs loaded, Eve
                     ("resolution", resolution), ("runs", runs), ("clusters", clusters),
                     ("stability", Math.Round(stability, 4)));
                 break;
-            case NoteMade note:
-                log.Note(note.Text);
-                break;
-        }
-    }
-
-    private void SayNotes(IEnumerable<string> notes)
-    {
-        foreach (string note in notes)
-        {
-            log.Note(note);
         }
     }
 
@@ -87,7 +80,7 @@ internal sealed class ProgressLog(RunSettings settings, LoadedInputs loaded, Eve
     private string ActivityOf(PipelinePhase phase) => phase switch
     {
         PipelinePhase.Detect =>
-            IsScan ? "making runs" : $"making {Words.Count(settings.Detect.Runs.Count, "partition")}",
+            IsScan ? "making runs" : $"making {Words.Count(settings.Job.Run.Runs!.Count, "partition")}",
         PipelinePhase.Load => "loading the edges",
         PipelinePhase.Solve => "searching",
         _ => "assessing",

@@ -1,79 +1,113 @@
+using System.Runtime.ExceptionServices;
 using ConsensusCluster.Core;
 using ConsensusCluster.Formats;
+using ConsensusCluster.Report;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>Writes the files of a job that has ended.</summary>
-internal sealed class ResultFiles(RunOutcome outcome, EventLog log)
+/// <summary>Writes the files and the closing log of a job that has ended.</summary>
+/// <param name="output">The files to write.</param>
+/// <param name="ids">The user's ids of the vertices.</param>
+/// <param name="dataFiles">The files that the report's title names.</param>
+/// <param name="log">The log.</param>
+internal sealed class ResultFiles(OutputSettings output, VertexIds ids, IEnumerable<string> dataFiles, EventLog log)
 {
-    private OutputSettings Output => outcome.Settings.Output;
-
-    public void WriteResults()
+    /// <summary>Writes all. The report comes last, so that nothing else is lost if it fails.</summary>
+    /// <param name="outcome">What to write.</param>
+    /// <param name="writeResults">Writes the result and any further tables.</param>
+    public void Write(Outcome outcome, Action writeResults)
     {
-        for (int group = 0; group < outcome.Groups.Count; group++)
+        log.Activity("writing");
+        outcome.Clock.Time("write", writeResults);
+        if (output.Summary is not null)
         {
-            GroupConsensus solved = outcome.Groups[group];
-            if (Output.ResultOf(group) is string path)
-            {
-                ResultWriter.Write(path, Output.Format, solved.Partition, outcome.Loaded.Ids, Columns(solved));
-            }
-            else if (group == 0)
-            {
-                log.EndActivity();
-                using Stream output = Console.OpenStandardOutput();
-                ResultWriter.Write(output, Output.Format, solved.Partition, outcome.Loaded.Ids, Columns(solved));
-            }
-            else if (group == 1)
-            {
-                log.Note("only the largest group's consensus is written; with --output FILE the others go beside it");
-            }
+            AtomicFile.Write(output.Summary, stream => JsonFields.Write(stream, outcome.Summary(), indented: true));
         }
 
-        if (Output.Format == ResultFormat.Clusters && outcome.Scan?.Offers.Count > 1)
+        ExceptionDispatchInfo? failure = null;
+        try
         {
-            log.Note("a .soln file holds only the recommended scale; a .tsv or .csv file has a column for each offer");
+            WriteReport(outcome);
+        }
+        catch (Exception error)
+        {
+            log.Warn("the report failed, and the result is written without it");
+            failure = ExceptionDispatchInfo.Capture(error);
+        }
+
+        ClosingLog.Write(outcome, output, log);
+        failure?.Throw();
+    }
+
+    public void Write(ConsensusOutcome outcome)
+    {
+        outcome.FileOfGroup = output.ResultOf;
+        Write(outcome, () =>
+        {
+            for (int group = 0; group < outcome.Answers.Count; group++)
+            {
+                WriteAnswer(outcome.Answers[group], group);
+            }
+
+            if (output.Profiles is not null)
+            {
+                TableWriter.Write(output.Profiles, outcome.ProfileTable!, ids);
+            }
+
+            if (output.Format == ResultFormat.Clusters && outcome.Scan?.Offers.Count > 1)
+            {
+                log.Note("a .soln file holds only the recommended scale; a table has a column for each offer");
+            }
+        });
+    }
+
+    /// <summary>Writes to the file of a group's result, or to standard output if it has none.</summary>
+    public void WriteResult(int group, Action<Stream> write)
+    {
+        if (output.ResultOf(group) is string path)
+        {
+            AtomicFile.Write(path, write);
+            return;
+        }
+
+        log.EndActivity();
+        using Stream stream = Console.OpenStandardOutput();
+        write(stream);
+    }
+
+    private static string CommandText() =>
+        string.Join(' ', ["consensus", .. Environment.GetCommandLineArgs().Skip(1).Select(Quote)]);
+
+    private static string Quote(string word) =>
+        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=,+@%".Contains(letter))
+            ? word
+            : $"'{word.Replace("'", "'\\''")}'";
+
+    private void WriteAnswer(Answer answer, int group)
+    {
+        if (group == 0 || output.ResultOf(group) is not null)
+        {
+            WriteResult(group, output.Format == ResultFormat.Clusters
+                ? stream => ResultWriter.Write(stream, output.Format, answer.Partition, ids)
+                : stream => TableWriter.Write(stream, output.Format, answer.Table, ids, RowOrder.OfIds));
+        }
+        else if (group == 1)
+        {
+            log.Note("only the largest group's consensus is written; with --output FILE the others go beside it");
         }
     }
 
-    public void WriteSummary()
+    private void WriteReport(Outcome outcome)
     {
-        if (Output.Summary is not null)
+        if (output.Report is not null)
         {
-            AtomicFile.Write(
-                Output.Summary, stream => JsonFields.Write(stream, JsonSummary.Of(outcome), indented: true));
+            string name = Words.Examples(dataFiles.Where(path => path != "-").Select(path => Path.GetFileName(path)));
+            var context = new ReportContext(name.Length > 0 ? name : null, vertex => ids[vertex])
+            {
+                Command = CommandText(),
+            };
+            byte[] page = HtmlReport.Render(outcome, context);
+            AtomicFile.Write(output.Report, stream => stream.Write(page));
         }
-    }
-
-    public void WriteReport()
-    {
-        if (Output.Report is not null)
-        {
-            byte[] page = HtmlReport.Render(outcome);
-            AtomicFile.Write(Output.Report, stream => stream.Write(page));
-        }
-    }
-
-    private ResultColumn[] Columns(GroupConsensus solved)
-    {
-        if (Output.Format == ResultFormat.Clusters)
-        {
-            return [];
-        }
-
-        Assessment assessment = solved.Assessment;
-        double[] confidence = GC.AllocateUninitializedArray<double>(solved.Partition.VertexCount);
-        int[] runnersUp = GC.AllocateUninitializedArray<int>(confidence.Length);
-        for (int vertex = 0; vertex < confidence.Length; vertex++)
-        {
-            (confidence[vertex], runnersUp[vertex]) = (assessment.Confidence(vertex), assessment.RunnerUp(vertex));
-        }
-
-        return
-        [
-            new ResultColumn("confidence", confidence),
-            new ResultColumn("runner_up", runnersUp),
-            .. (outcome.Scan?.Offers ?? [])
-                .Select(offer => new ResultColumn($"rank_{offer.Rank}", offer.Partition.Labels.ToArray())),
-        ];
     }
 }

@@ -10,15 +10,13 @@ internal sealed record RunSettings
 
     public required OutputSettings Output { get; init; }
 
-    public required PipelineOptions Search { get; init; }
+    public JobOptions Job { get; init; } = new();
 
-    /// <summary>Null unless the job is a scan.</summary>
-    public ScanOptions? Scan { get; init; }
-
-    public DetectSettings Detect { get; init; } = new();
+    /// <summary>Where to keep the runs, if anywhere.</summary>
+    public SavedRuns? Saved { get; init; }
 
     public ClusterSettings Cluster { get; init; } = new();
 
-    /// <summary>The most threads to use; 0 means one for each core.</summary>
-    public int Threads { get; init; }
+    /// <summary>The files that the job is about.</summary>
+    public IReadOnlyList<string> DataFiles => Input.Graph is string graph ? [graph] : Input.Partitions;
 }

@@ -30,6 +30,9 @@ public sealed class Finding
 
     internal Phrase Phrase { get; }
 
+    /// <summary>Numbers for programs that read the log, in which such a finding is an event of its own.</summary>
+    internal (string Key, object Value)[] Figures { get; private init; } = [];
+
     /// <summary>The text, with options and commands spelt in another way.</summary>
     public string Spell(Func<Setting, string> spelling) => Phrase.Spell(spelling);
 
@@ -41,5 +44,8 @@ public sealed class Finding
     internal static Finding Warning(string code, Phrase text) => new(code, Severity.Warning, text);
 
     /// <summary>The same finding, said of one part of a job, such as a group or a file.</summary>
-    internal Finding About(string part) => new(Code, Severity, $"{part}: {Phrase}");
+    internal Finding About(string part) => new(Code, Severity, $"{part}: {Phrase}") { Figures = Figures };
+
+    internal Finding With(params (string Key, object Value)[] figures) =>
+        new(Code, Severity, Phrase) { Figures = figures };
 }

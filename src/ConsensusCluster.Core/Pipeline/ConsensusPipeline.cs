@@ -13,6 +13,7 @@ public sealed class ConsensusPipeline
     private readonly IProgress<PipelineEvent>? progress;
     private readonly Parallelism parallelism;
     private readonly List<(PipelinePhase, TimeSpan)> phases = [];
+    private readonly List<Finding> findings = [];
 
     private ConsensusPipeline(
         PipelineOptions options, JobHost host, IProgress<PipelineEvent>? progress, CancellationToken cancellation)
@@ -40,10 +41,7 @@ public sealed class ConsensusPipeline
         options ??= new PipelineOptions();
         options.Check();
         var inputs = new InputList(partitions);
-        IReadOnlyList<NamedRun> runs = options.Runs
-            ?? (inputs.Inputs.Count > 0
-                ? []
-                : DetectionPlan.Parse([DetectionPlan.DefaultSpec], DetectionPlan.DefaultRuns, options.Seed));
+        IReadOnlyList<NamedRun> runs = options.PlannedRuns(inputs.Inputs.Count);
         return new ConsensusPipeline(options with { Runs = runs }, host ?? JobHost.InProcess(), progress, cancellation)
             .RunSteps(graph, inputs);
     }
@@ -55,7 +53,7 @@ public sealed class ConsensusPipeline
         if (options.Runs!.Count > 0)
         {
             Graph graph = source?.Load(parallelism)
-                ?? throw new ArgumentException("Without a graph, partitions must be given, and no runs can be made.");
+                ?? throw Refusal.Of("without a graph, partitions must be given, and no runs can be made");
             source = graph;
             Time(PipelinePhase.Detect, () => MakeRuns(graph, inputs));
         }
@@ -72,7 +70,12 @@ public sealed class ConsensusPipeline
 
         Solved solved = Time(PipelinePhase.Solve, () => Solve(edges, inputs.Inputs));
         (GroupSolver solver, Solution main) = (solved.Solver, solved.Solutions[0]);
-        return Time(PipelinePhase.Assess, () => new PipelineResult(solved.Everything, solved.Distances)
+        if (edges is not null && EdgeFit.IsMissing(edges, given, parallelism))
+        {
+            findings.Add(Finding.Warning("unrelated_partitions", EdgeFit.Warning));
+        }
+
+        return Time(PipelinePhase.Assess, () => new PipelineResult(options, solved.Everything, solved.Distances)
         {
             Inputs = inputs.Inputs,
             EdgeCount = edges?.EdgeCount,
@@ -81,7 +84,7 @@ public sealed class ConsensusPipeline
             Halves = options.Halves ? solver.CompareHalves(main) : null,
             Accuracy = options.Truth is null ? null : solver.MeasureAccuracy(main, options.Truth),
             EdgeWork = edges?.Work ?? [],
-            Warnings = edges is LocalEdgeStore local && EdgeFit.IsMissing(local.Graph, given) ? [EdgeFit.Warning] : [],
+            InputFindings = findings,
             Phases = phases,
         });
     }
@@ -92,7 +95,12 @@ public sealed class ConsensusPipeline
         int count = given.Length + options.Runs!.Count;
         if (count is 0 or > Ensemble.MaxPartitions)
         {
-            throw new ArgumentException($"A job takes 1 to {Ensemble.MaxPartitions} partitions, not {count}.");
+            throw Refusal.Of($"a job takes 1 to {Ensemble.MaxPartitions:N0} partitions, and this one has {count:N0}");
+        }
+
+        if (options.AbsorbFragments && graph is null)
+        {
+            throw Refusal.Of($"only a graph can tell fragments; without one, {Setting.Option("min-size")} goes by size");
         }
 
         int? vertices = graph?.Order;
@@ -102,8 +110,7 @@ public sealed class ConsensusPipeline
         {
             if ((vertices ??= input.Partition.VertexCount) != input.Partition.VertexCount)
             {
-                throw new ArgumentException(
-                    $"Expected {vertices} vertices, but {input.Name} has {input.Partition.VertexCount}.");
+                throw Refusal.Of($"expected {vertices} vertices, but {input.Name} has {input.Partition.VertexCount}");
             }
         }
     }
@@ -119,7 +126,11 @@ public sealed class ConsensusPipeline
             parallelism.Cancellation);
         NamedInput[] made = inputs.AddRuns(
             [.. runs.Select((run, i) => new NamedInput(run.Name, found[i]))],
-            text => progress?.Report(new NoteMade(text)));
+            finding =>
+            {
+                findings.Add(finding);
+                progress?.Report(new NoteMade(finding.Text));
+            });
         progress?.Report(new RunsMade(made));
         return made;
     }

@@ -5,8 +5,9 @@ public sealed class GroupConsensus
 {
     private readonly Solution solution;
 
-    internal GroupConsensus(Solution solution, Assessment assessment) =>
-        (this.solution, Assessment) = (solution, assessment);
+    internal GroupConsensus(Solution solution, Assessment assessment, Census? census) =>
+        (this.solution, Assessment, Shape) =
+            (solution, assessment, new Shape(solution.Ensemble, solution.Partition, census));
 
     /// <summary>The consensus.</summary>
     public Partition Partition => solution.Partition;
@@ -52,6 +53,22 @@ public sealed class GroupConsensus
 
     /// <summary>What <see cref="PipelineOptions.MinSize"/> did.</summary>
     public Absorption? Absorption => solution.Absorption;
+
+    /// <summary>The modularity at resolution 1, with the graph's weights; null without a graph.</summary>
+    public double? Modularity => Shape.Census?.Modularity;
+
+    internal Shape Shape { get; }
+
+    /// <summary>What <see cref="PipelineOptions.AbsorbFragments"/> did away with.</summary>
+    internal Fragments? AbsorbedFragments => solution.AbsorbedFragments;
+
+    /// <summary>The same search with another answer, which the assessment is of.</summary>
+    internal GroupConsensus With(Census answer, Assessment assessment) =>
+        new(solution with { Partition = answer.Partition }, assessment, answer)
+        {
+            LowerBound = LowerBound,
+            LowerBoundIsExact = LowerBoundIsExact,
+        };
 }
 
 /// <summary>A consensus before it is assessed.</summary>
@@ -68,4 +85,9 @@ internal sealed record Solution(Ensemble Ensemble, Partition Partition, int Roun
     public int? ChosenInput { get; init; }
 
     public Absorption? Absorption { get; init; }
+
+    public Fragments? AbsorbedFragments { get; init; }
+
+    /// <summary>The census of <see cref="Partition"/>, if it has been taken.</summary>
+    public Census? Census { get; init; }
 }

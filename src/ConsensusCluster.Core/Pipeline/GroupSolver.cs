@@ -13,6 +13,16 @@ internal sealed class GroupSolver(PipelineOptions options, IEdgeStore? edges, IS
             ConsensusMethod.BestInput => RunBaseline(BaselineMethod.BestInput, ensemble),
             _ => FindMedian(ensemble, onRound),
         };
+        if (options.AbsorbFragments && TakeCensus(solution) is Census census)
+        {
+            solution = solution with
+            {
+                Partition = census.Absorbed,
+                Census = census.AfterAbsorbing,
+                AbsorbedFragments = census.Fragments,
+            };
+        }
+
         if (options.MinSize is not int minSize)
         {
             return solution;
@@ -20,7 +30,7 @@ internal sealed class GroupSolver(PipelineOptions options, IEdgeStore? edges, IS
 
         (Partition partition, Absorption absorption) =
             SmallCommunities.Absorb(edges, ensemble, solution.Partition, minSize, parallelism);
-        return solution with { Partition = partition, Absorption = absorption };
+        return solution with { Partition = partition, Absorption = absorption, Census = null };
     }
 
     public GroupConsensus Assess(Solution solution)
@@ -31,8 +41,9 @@ internal sealed class GroupSolver(PipelineOptions options, IEdgeStore? edges, IS
             ? (LowerBound.Of(ensemble, assessment.Cells, parallelism), true)
             : LowerBound.Affordable(ensemble, assessment.Cells, edges?.EdgeCount ?? 0, parallelism);
         bool followedEdges = edges is not null
-            && options is { Method: ConsensusMethod.Median, MinSize: null, Search: { Refine: false, Agreement: 0.5m } };
-        return new GroupConsensus(solution, assessment)
+            && solution is { Absorption: null, AbsorbedFragments: null }
+            && options is { Method: ConsensusMethod.Median, Search: { Refine: false, Agreement: 0.5m } };
+        return new GroupConsensus(solution, assessment, solution.Census ?? TakeCensus(solution))
         {
             LowerBound = bound,
             LowerBoundIsExact = isExact,
@@ -51,6 +62,10 @@ internal sealed class GroupSolver(PipelineOptions options, IEdgeStore? edges, IS
         parallelism.For(partitions.Length, i => distances[i] = PartitionDistances.Between(partitions[i], truth));
         return new TruthAccuracy(distances[0], distances[1..]);
     }
+
+    private Census? TakeCensus(Solution solution) => edges is not LocalEdgeStore local
+        ? null
+        : Census.Of(local.Graph, solution.Partition, solution.Ensemble.Partitions, parallelism);
 
     private Solution FindMedian(Ensemble ensemble, Action<RoundReport> onRound)
     {

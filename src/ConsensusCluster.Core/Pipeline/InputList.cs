@@ -20,7 +20,7 @@ internal sealed class InputList
     /// Adds runs, but for those that an earlier job saved and this one was given. Returns all of them under their
     /// final names.
     /// </summary>
-    public NamedInput[] AddRuns(NamedInput[] runs, Action<string> note)
+    public NamedInput[] AddRuns(NamedInput[] runs, Action<Finding> note)
     {
         ILookup<Partition, string> given = inputs.ToLookup(input => input.Partition, input => input.Name);
         var named = new NamedInput[runs.Length];
@@ -37,13 +37,17 @@ internal sealed class InputList
 
         if (repeated > 0)
         {
-            note($"{repeated:N0} of the runs made here are among the given partitions, and count once; "
-                + "another --seed makes new ones");
+            note(Finding.Note(
+                "runs_repeated",
+                $"{repeated:N0} of the runs made here are among the given partitions, and count once; "
+                    + $"another {Setting.Option("seed")} makes new ones"));
         }
         else if (alike == runs.Length)
         {
-            note("each run made here equals a given partition, and both count; "
-                + "if those are saved runs, use another --seed");
+            note(Finding.Note(
+                "runs_repeated",
+                $"each run made here equals a given partition, and both count; "
+                    + $"if those are saved runs, use another {Setting.Option("seed")}"));
         }
 
         return named;

@@ -43,6 +43,11 @@ public sealed record PipelineOptions
     /// <summary>Groups the inputs at this distance, from 0 to 1, instead.</summary>
     public double? GroupThreshold { get; init; }
 
+    /// <summary>
+    /// Whether each community that the graph does not hold together, and that most inputs lack, joins a larger one.
+    /// </summary>
+    public bool AbsorbFragments { get; init; }
+
     /// <summary>Communities smaller than this join the neighbouring one that suits them best.</summary>
     public int? MinSize { get; init; }
 
@@ -55,25 +60,34 @@ public sealed record PipelineOptions
     /// <summary>A known partition to measure accuracy against. It never influences the result.</summary>
     public Partition? Truth { get; init; }
 
+    internal IReadOnlyList<NamedRun> PlannedRuns(int givenPartitions) =>
+        Runs ?? DetectionPlan.Parse(givenPartitions > 0 ? [] : [DetectionPlan.DefaultSpec], seed: Seed);
+
     internal void Check()
     {
         Search.Check();
-        ArgumentOutOfRangeException.ThrowIfLessThan(MinSize ?? 1, 1, nameof(MinSize));
-        string? objection = this switch
+        Refusal.ThrowIfBelow(1, MinSize, "min-size");
+        if (!Enum.IsDefined(Method))
         {
-            _ when !Enum.IsDefined(Method) => $"There is no method {Method}.",
-            { GroupThreshold: not (null or (>= 0 and <= 1)) } =>
-                $"The group threshold must be from 0 to 1, not {GroupThreshold}.",
-            { Method: ConsensusMethod.Median } => null,
-            { Search: { Refine: true } or { Agreement: not 0.5m } } =>
-                $"Refinement and agreement apply to the median, not to {Method}.",
-            { Method: not ConsensusMethod.LancichinettiFortunato, Search.MaxRounds: not null } =>
-                $"{Method} has no rounds to limit.",
-            _ => null,
-        };
-        if (objection is not null)
+            throw Refusal.Of($"there is no method {Method}");
+        }
+
+        if (GroupThreshold is not (null or (>= 0 and <= 1)))
         {
-            throw new ArgumentException(objection);
+            throw Refusal.Of($"{Setting.Option("group")} takes a distance from 0 to 1, not {GroupThreshold}");
+        }
+
+        Setting method = Setting.Option("method", MethodNames.Of(Method));
+        if (Method != ConsensusMethod.Median && Search is { Refine: true } or { Agreement: not 0.5m })
+        {
+            throw Refusal.Of(
+                $"{Setting.Option("refine")} and {Setting.Option("agreement")} apply to the median, not to {method}");
+        }
+
+        if (Method is not (ConsensusMethod.Median or ConsensusMethod.LancichinettiFortunato)
+            && Search.MaxRounds is not null)
+        {
+            throw Refusal.Of($"{Setting.Option("max-rounds")} applies to the median and to lf, not to {method}");
         }
     }
 }

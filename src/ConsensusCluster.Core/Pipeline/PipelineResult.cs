@@ -5,8 +5,8 @@ public sealed class PipelineResult
 {
     private readonly Lazy<InputGroups> inputDistances;
 
-    internal PipelineResult(Ensemble ensemble, Lazy<InputGroups> inputDistances) =>
-        (Ensemble, this.inputDistances) = (ensemble, inputDistances);
+    internal PipelineResult(PipelineOptions options, Ensemble ensemble, Lazy<InputGroups> inputDistances) =>
+        (Options, Ensemble, this.inputDistances) = (options, ensemble, inputDistances);
 
     /// <summary>The given partitions, then the runs. No two have the same name.</summary>
     public IReadOnlyList<NamedInput> Inputs { get; internal init; } = [];
@@ -32,17 +32,26 @@ public sealed class PipelineResult
     /// <summary>What <see cref="PipelineOptions.Truth"/> asks for.</summary>
     public TruthAccuracy? Accuracy { get; internal init; }
 
+    /// <summary>All that the user should know of the job and its answer.</summary>
+    public IReadOnlyList<Finding> Findings => field ??= [.. InputFindings, .. PipelineFindings.Of(this)];
+
     /// <summary>
-    /// What suggests a mistake in the inputs, in words, such as given partitions that are unrelated to the edges.
-    /// That is not checked where workers hold the edges.
+    /// The texts of the <see cref="Findings"/> that suggest a mistake in the inputs, such as given partitions that are
+    /// unrelated to the edges.
     /// </summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings =>
+        [.. InputFindings.Where(finding => finding.Severity == Severity.Warning).Select(finding => finding.Text)];
 
     /// <summary>How long each step took, in their order.</summary>
     public IReadOnlyList<(PipelinePhase Phase, TimeSpan Elapsed)> Phases { get; internal init; } = [];
 
     /// <summary>What loading and folding cost each worker; empty where no workers held the edges.</summary>
     public IReadOnlyList<EdgeWork> EdgeWork { get; internal init; } = [];
+
+    /// <summary>What was asked for, with the runs that were made.</summary>
+    internal PipelineOptions Options { get; }
+
+    internal IReadOnlyList<Finding> InputFindings { get; init; } = [];
 
     /// <summary>The distances between all inputs. They are computed once, in time quadratic in the inputs.</summary>
     public InputGroups DistancesBetweenInputs() => inputDistances.Value;
@@ -51,6 +60,20 @@ public sealed class PipelineResult
     /// Whether the inputs were not grouped, although a quick sample of them falls into distinct groups.
     /// </summary>
     public bool SeemsDivided() => GroupThreshold is null && GroupHint.SeemsDivided(Ensemble);
+
+    /// <summary>The same job with another answer, as when a scan has joined clusters that do not hold.</summary>
+    internal PipelineResult With(GroupConsensus main) => new(Options, Ensemble, inputDistances)
+    {
+        Inputs = Inputs,
+        EdgeCount = EdgeCount,
+        Groups = [main],
+        Accuracy = Accuracy is null
+            ? null
+            : Accuracy with { Consensus = PartitionDistances.Between(main.Partition, Options.Truth!) },
+        InputFindings = InputFindings,
+        Phases = Phases,
+        EdgeWork = EdgeWork,
+    };
 }
 
 /// <summary>How near the truth a consensus lies, beside the inputs that it was made from.</summary>

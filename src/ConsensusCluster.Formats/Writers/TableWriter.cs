@@ -66,4 +66,7 @@ internal sealed record TableRows(ResultTable Table, VertexIds Ids, RowOrder Orde
 }
 
 /// <summary>A partition's labels, without a copy of them. An absent vertex is <c>NA</c> in text.</summary>
-internal sealed record PartitionColumn(string Name, Partition Partition) : TableColumn(Name, Partition.VertexCount);
+internal sealed record PartitionColumn(string Name, Partition Partition) : TableColumn(Name, Partition.VertexCount)
+{
+    public override TableColumn Select(int[] rows) => new WholeColumn(Name, Partition.ToPartialLabels()).Select(rows);
+}

@@ -1,7 +1,7 @@
 using System.Text;
 using ConsensusCluster.Core;
 
-namespace ConsensusCluster.Cli;
+namespace ConsensusCluster.Report;
 
 /// <summary>
 /// The page of <c>--report</c>: one file without scripts or links, whose size is bounded whatever the job's.
@@ -11,7 +11,9 @@ internal static class HtmlReport
     private const int DoubtfulRows = 50;
     private const string Policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 
-    public static byte[] Render(RunOutcome outcome)
+    public static byte[] Render(Outcome outcome, ReportContext context) => Render((ConsensusOutcome)outcome, context);
+
+    private static byte[] Render(ConsensusOutcome outcome, ReportContext context)
     {
         GroupConsensus main = outcome.Main;
         var doubtful = new DoubtfulVertices(main);
@@ -26,7 +28,7 @@ internal static class HtmlReport
             <title>{title}</title><style>{style.ReadToEnd()}</style></head>
             <body><main><h1>{title}</h1>
             {(outcome.Scan is null ? "" : new ScanPanels(outcome.Scan).Render())}
-            {Headline(outcome)}
+            {Headline(outcome, context)}
             <div class="panels">
             {Html.Section(
                 "Clusters and the doubtful vertices between them",
@@ -49,18 +51,18 @@ internal static class HtmlReport
             {Html.Section(
                 "The least confident vertices",
                 "The runner-up is the cluster that each would fit next best.",
-                DoubtfulTable(outcome, doubtful))}
+                DoubtfulTable(outcome, doubtful, context))}
             {inputs.Table()}{Truth(outcome)}{Halves(outcome.Result.Halves)}{WorkPanels.Render(outcome)}
             {Html.Section(
                 "To run it again",
                 $"From the same folder, with version {typeof(HtmlReport).Assembly.GetName().Version!.ToString(3)}.",
-                $"<pre>{Html.Text(CommandText())}</pre>")}
+                $"<pre>{Html.Text(context.Command ?? "")}</pre>")}
             </div></main></body></html>
 
             """);
     }
 
-    private static string Headline(RunOutcome outcome)
+    private static string Headline(ConsensusOutcome outcome, ReportContext context)
     {
         GroupConsensus main = outcome.Main;
         int vertices = main.Partition.VertexCount;
@@ -70,18 +72,17 @@ internal static class HtmlReport
         string used = outcome.Groups.Count == 1
             ? ""
             : $", the largest of {outcome.Groups.Count} groups of similar inputs";
-        string details = outcome.Shape.Details is string text ? $"; {text}" : "";
+        string details = main.Shape.Details is string text ? $"; {text}" : "";
         int largest = vertices == 0 ? 0 : main.Partition.Sizes[0];
         return $"""
             <p>The consensus of {Words.Count(main.Inputs.Count, "partition")}{used},
-            on {Words.Vertices(vertices)}{graph}. {Html.Text(main.Remark ?? "")}</p>
-            {string.Concat(outcome.Result.Warnings.Select(Html.Warning))}
-            {Html.Warning(outcome.Shape.AloneWarning)}{Html.Warning(outcome.Shape.UnseenRemark)}
+            on {Words.Vertices(vertices)}{graph}.</p>
+            {string.Concat(outcome.Findings.Select(finding => Html.Warning(finding.Spell(context.Spelling))))}
             <div class="figures">
             {Html.Figure(
                 Words.Count(main.Partition.CommunityCount, "cluster"),
                 $"the largest has {Words.Vertices(largest)}{details}")}
-            {Html.Figure($"{main.TotalDistance:N0}", $"disagreements with the inputs, {Verdict.Of(main)}")}
+            {Html.Figure($"{main.TotalDistance:N0}", $"disagreements with the inputs, {Closeness.Of(main).Spell(context.Spelling)}")}
             {Html.Figure(
                 Words.Percent(confidence),
                 "mean confidence: how often the inputs put a vertex with the rest of its cluster")}
@@ -89,21 +90,21 @@ internal static class HtmlReport
             """;
     }
 
-    private static string DoubtfulTable(RunOutcome outcome, DoubtfulVertices doubtful)
+    private static string DoubtfulTable(ConsensusOutcome outcome, DoubtfulVertices doubtful, ReportContext context)
     {
         Assessment assessment = outcome.Main.Assessment;
         return doubtful.Vertices.Length == 0 ? "<p>The inputs agree on every vertex.</p>" : Html.Table(
             ["vertex", "cluster", "confidence", "runner-up"],
             doubtful.Vertices.Take(DoubtfulRows).Select(vertex => new[]
             {
-                outcome.Loaded.Ids[vertex],
+                context.IdOf(outcome.UsersVertex(vertex)),
                 $"{outcome.Main.Partition[vertex]}",
                 $"{assessment.Confidence(vertex):F3}",
                 assessment.RunnerUp(vertex) is >= 0 and int runnerUp ? $"{runnerUp}" : "",
             }));
     }
 
-    private static string Truth(RunOutcome outcome) => outcome.Accuracy is not { } accuracy ? "" : Html.Section(
+    private static string Truth(ConsensusOutcome outcome) => outcome.Accuracy is not { } accuracy ? "" : Html.Section(
         "Against the truth",
         $"Scored on the {Words.Vertices(outcome.TruthVertices)} that the truth labels. "
             + "Higher is better for ari and nmi, lower for the others.",
@@ -129,12 +130,4 @@ internal static class HtmlReport
         Html.Table(
             ["inputs in each set", "mean ARI", "lowest"],
             halves.Select(step => new[] { $"{step.InputsEach}", Number(step.Mean), Number(step.Lowest) })));
-
-    private static string CommandText() =>
-        string.Join(' ', ["consensus", .. Environment.GetCommandLineArgs().Skip(1).Select(Quote)]);
-
-    private static string Quote(string word) =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:=,+@%".Contains(letter))
-            ? word
-            : $"'{word.Replace("'", "'\\''")}'";
 }

@@ -1,6 +1,4 @@
-using ConsensusCluster.Core;
-
-namespace ConsensusCluster.Cli;
+namespace ConsensusCluster.Core;
 
 /// <summary>A scan's table of scales, for the terminal and the report.</summary>
 internal static class ScaleTable

@@ -1,6 +1,6 @@
 using ConsensusCluster.Core;
 
-namespace ConsensusCluster.Cli;
+namespace ConsensusCluster.Report;
 
 /// <summary>
 /// The vertices with the lowest confidence: a fifth of all at most, and no more than a picture can show.

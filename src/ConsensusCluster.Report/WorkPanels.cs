@@ -1,13 +1,13 @@
 using ConsensusCluster.Core;
 
-namespace ConsensusCluster.Cli;
+namespace ConsensusCluster.Report;
 
 /// <summary>The report's tables of what each node did.</summary>
 internal static class WorkPanels
 {
     private const int MostRows = 500;
 
-    public static string Render(RunOutcome outcome) => Edges(outcome.Result.EdgeWork) + Rounds(outcome);
+    public static string Render(ConsensusOutcome outcome) => Edges(outcome.Result.EdgeWork) + Rounds(outcome);
 
     private static string Edges(IReadOnlyList<EdgeWork> work) => work.Count == 0 ? "" : Html.Section(
         "Loading and folding by node",
@@ -18,7 +18,7 @@ internal static class WorkPanels
             work.Take(MostRows).Select(node =>
                 new[] { node.Node, node.Step, $"{node.Edges:N0}", $"{node.Bytes:N0}", $"{node.Seconds:F3}" })));
 
-    private static string Rounds(RunOutcome outcome)
+    private static string Rounds(ConsensusOutcome outcome)
     {
         IEnumerable<string[]> rows = outcome.Groups
             .SelectMany(group => group.RoundReports)
@@ -27,7 +27,7 @@ internal static class WorkPanels
             .GroupBy(round => round.Node)
             .Select(node =>
                 new[] { node.Key, $"{node.Sum(round => round.Ranges):N0}", $"{node.Sum(round => round.Seconds):F3}" });
-        string phases = string.Join(", ", outcome.Seconds.Select(phase => $"{phase.Phase} {phase.Seconds:F3}"));
+        string phases = string.Join(", ", outcome.Clock.Seconds.Select(phase => $"{phase.Phase} {phase.Seconds:F3}"));
         return Html.Section(
             "Work by node",
             $"A task is one range of vertices in one round; the times are of the rounds. Seconds by phase: {phases}.",

@@ -5,7 +5,7 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
-namespace ConsensusCluster.Cli;
+namespace ConsensusCluster.Report;
 
 /// <summary>
 /// The largest and most contested clusters as discs, drawn together by the doubtful vertices that they share, with

@@ -3,7 +3,7 @@ using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
-namespace ConsensusCluster.Cli;
+namespace ConsensusCluster.Report;
 
 /// <summary>The report's plain plots of one consensus.</summary>
 internal static class Charts

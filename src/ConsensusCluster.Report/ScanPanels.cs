@@ -4,7 +4,7 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
-namespace ConsensusCluster.Cli;
+namespace ConsensusCluster.Report;
 
 /// <summary>The top of a scan's report: the offers, each figure against resolution, and the tree of clusters.</summary>
 internal sealed class ScanPanels(ScanResult scan)
@@ -14,7 +14,6 @@ internal sealed class ScanPanels(ScanResult scan)
         string[][] table = ScaleTable.Cells(scan, isNarrow: true);
         return $"""
             <p>Leiden runs and their consensus at {Words.Count(scan.Scales.Count, "resolution")}.</p>
-            {string.Concat(scan.Warnings.Select(Html.Warning))}
             <div class="figures">{string.Concat(scan.Offers.Select(Offer))}</div>
             <div class="panels">
             {Html.Section(

@@ -4,7 +4,7 @@ using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
-namespace ConsensusCluster.Cli;
+namespace ConsensusCluster.Report;
 
 /// <summary>
 /// The report's view of the inputs: a heat map of their distances, group by group, and the table that names its rows.
@@ -13,15 +13,15 @@ internal sealed class InputPanels
 {
     private const int MostShown = 200;
 
-    private readonly RunOutcome outcome;
+    private readonly ConsensusOutcome outcome;
     private readonly NamedInput[] shown;
     private readonly InputGroups distances;
     private readonly List<int[]> groups;
 
-    public InputPanels(RunOutcome outcome)
+    public InputPanels(ConsensusOutcome outcome)
     {
         this.outcome = outcome;
-        int step = (outcome.Result.Inputs.Count + MostShown - 1) / MostShown, threads = outcome.Settings.Threads;
+        int step = (outcome.Result.Inputs.Count + MostShown - 1) / MostShown, threads = outcome.Result.Options.Search.Threads;
         shown = [.. outcome.Result.Inputs.Where((_, input) => input % step == 0)];
         distances = step == 1
             ? outcome.Result.DistancesBetweenInputs()

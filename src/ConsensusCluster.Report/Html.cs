@@ -1,6 +1,6 @@
 using System.Net;
 
-namespace ConsensusCluster.Cli;
+namespace ConsensusCluster.Report;
 
 /// <summary>
 /// The pieces of the report's markup. All text passes through <see cref="Text"/>, so users' names stay text.

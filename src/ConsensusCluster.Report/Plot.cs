@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using OxyPlot;
 using OxyPlot.Axes;
 
-namespace ConsensusCluster.Cli;
+namespace ConsensusCluster.Report;
 
 /// <summary>
 /// The look that the report's plots share. They hold no user text, in which the library would read ^{ and _{ as markup.

@@ -1,7 +1,7 @@
 using System.Text;
 using ConsensusCluster.Core;
 
-namespace ConsensusCluster.Cli;
+namespace ConsensusCluster.Report;
 
 /// <summary>
 /// How clusters split from scale to scale: a row of discs for each scale, and a line wherever a cluster draws on one of

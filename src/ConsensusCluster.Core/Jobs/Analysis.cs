@@ -1,0 +1,112 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>
+/// A user's whole job, for the command, Python and R alike: from points, a graph or partitions to an outcome.
+/// </summary>
+internal sealed class Analysis
+{
+    private readonly JobOptions options;
+    private readonly JobHost host;
+    private readonly IProgress<PipelineEvent>? progress;
+    private readonly Parallelism parallelism;
+    private readonly List<Finding> findings = [];
+    private double? recall;
+
+    private Analysis(JobOptions options, JobHost host, IProgress<PipelineEvent>? progress, Parallelism parallelism) =>
+        (this.options, this.host, this.progress, this.parallelism) = (options, host, progress, parallelism);
+
+    public static ConsensusOutcome Run(
+        JobInputs inputs, JobOptions options, JobHost? host = null, IProgress<PipelineEvent>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        options.Check();
+        inputs.Check(options);
+        var parallelism = new Parallelism(options.Threads, cancellation);
+        return new Analysis(options, host ?? JobHost.InProcess(), progress, parallelism).RunSteps(inputs);
+    }
+
+    private static ClusterNames Name(Partition partition, Annotation? earlier, Subclustering? within)
+    {
+        if (earlier is null)
+        {
+            return within?.Name(partition) ?? ClusterNames.BySize(partition);
+        }
+
+        var match = ClusterMatch.Of(partition, earlier);
+        IEnumerable<string?> labels = Enumerable.Range(0, partition.CommunityCount).Select(match.LabelOf);
+        return new ClusterNames(match.Numbers, match.HasLabels ? [.. labels] : null) { Findings = [match.Finding] };
+    }
+
+    private ConsensusOutcome RunSteps(JobInputs inputs)
+    {
+        Subclustering? within = inputs.Within is null ? null : new Subclustering(inputs.Within, inputs.Clusters);
+        JobInputs job = within is null ? inputs : Restrict(inputs, within);
+        host.Begin(options.Outline(job));
+        EdgeSource? graph = job is { Graph: null, Points: not null }
+            ? inputs.Clock.Time("neighbours", () => JoinNeighbours(job.Points))
+            : job.Graph;
+
+        ScanResult? scan = options.Scan is null ? null : Scan(graph!.Load(parallelism), job);
+        PipelineResult result = scan?.Consensus ?? Find(graph, job);
+        inputs.Clock.Add(scan?.Phases ?? result.Phases);
+        return new ConsensusOutcome(result, partition => Name(partition, inputs.Match, within))
+        {
+            Scan = scan,
+            Within = within,
+            Points = job.Points,
+            NeighbourRecall = recall,
+            Samples = inputs.Samples,
+            InputFindings = [.. inputs.Findings, .. findings],
+            UnclusteredLabels = inputs.UnclusteredLabels,
+            Clock = inputs.Clock,
+        };
+    }
+
+    // Where the points are known, the graph is made again: a cell's neighbours in the whole may lie outside the part.
+    private JobInputs Restrict(JobInputs inputs, Subclustering within) => inputs with
+    {
+        Graph = inputs is { Graph: not null, Points: null }
+            ? within.Restrict(inputs.Graph.Load(parallelism), parallelism.Threads)
+            : null,
+        Points = inputs.Points?.Select(within.Vertices),
+        Partitions = [.. inputs.Partitions.Select(input => input with { Partition = within.Restrict(input.Partition) })],
+        Truth = inputs.Truth is null ? null : within.Restrict(inputs.Truth),
+    };
+
+    private Graph JoinNeighbours(PointSet points)
+    {
+        NeighbourOptions wanted = options.Neighbours with { Threads = options.Threads };
+        NeighbourSearch.Check(points.Count, points.Dimensions, wanted);
+        Tell([.. PointFindings.Of(points, parallelism)]);
+        progress?.Report(new NeighboursSearched(0, points.Count));
+        NeighbourResult found = NeighbourSearch.Run(
+            points, wanted, done => progress?.Report(new NeighboursSearched(done, points.Count)),
+            parallelism.Cancellation);
+        Graph graph = found.ToGraph(options.Threads, parallelism.Cancellation);
+        recall = found.Recall;
+        progress?.Report(new GraphMade(graph, found.Recall));
+        Tell(found.Findings);
+        return graph;
+    }
+
+    private ScanResult Scan(Graph graph, JobInputs job) => ScaleScan.Run(
+        graph,
+        options.Scan! with { Threads = options.Threads, Truth = job.Truth, Points = job.Points },
+        host,
+        progress,
+        parallelism.Cancellation);
+
+    private PipelineResult Find(EdgeSource? graph, JobInputs job) => ConsensusPipeline.Run(
+        graph,
+        job.Partitions,
+        options.Run with { Search = options.Run.Search with { Threads = options.Threads }, Truth = job.Truth },
+        host,
+        progress,
+        parallelism.Cancellation);
+
+    private void Tell(IReadOnlyList<Finding> made)
+    {
+        findings.AddRange(made);
+        progress?.Report(new FindingsMade(made));
+    }
+}
