@@ -18,6 +18,10 @@ internal sealed class Answer(ConsensusOutcome outcome, GroupConsensus solved, Cl
         ? solved.Partition
         : Partition.FromPartialLabels(Numbers("cluster").Values.Span);
 
+    /// <summary>Each vertex's cluster at one of a scan's scales.</summary>
+    public WholeColumn ClustersAt(Scale scale, string name) =>
+        scale.Rank == 1 ? Numbers(name) : Numbers(name, scale.Partition, outcome.Within?.Name(scale.Partition));
+
     /// <summary>The columns <c>cluster</c>, <c>label</c> if there are any, and <c>size</c>.</summary>
     public IEnumerable<TableColumn> ClusterKeys() =>
     [
@@ -54,23 +58,14 @@ internal sealed class Answer(ConsensusOutcome outcome, GroupConsensus solved, Cl
     private IEnumerable<TableColumn> Columns()
     {
         Assessment assessment = solved.Assessment;
-        double[] confidence = GC.AllocateUninitializedArray<double>(solved.Partition.VertexCount);
-        int[] runnersUp = GC.AllocateUninitializedArray<int>(confidence.Length);
-        for (int vertex = 0; vertex < confidence.Length; vertex++)
-        {
-            (confidence[vertex], runnersUp[vertex]) = (assessment.Confidence(vertex), assessment.RunnerUp(vertex));
-        }
-
         WholeColumn clusters = Numbers("cluster");
         yield return new VertexColumn("vertex", Sequence.UpTo(clusters.Length));
         yield return clusters;
-        yield return outcome.Spread(new RealColumn("confidence", confidence) { IsShare = true });
-        yield return outcome.Spread(new WholeColumn("runner_up", names.Of(runnersUp)));
+        yield return outcome.Spread(new RealColumn("confidence", assessment.AllConfidences()) { IsShare = true });
+        yield return outcome.Spread(new WholeColumn("runner_up", names.Of(assessment.AllRunnersUp())));
         foreach (Scale offer in outcome.Scan?.Offers ?? [])
         {
-            yield return offer.Rank == 1
-                ? new WholeColumn("rank_1", clusters.Values)
-                : Numbers($"rank_{offer.Rank}", offer.Partition, outcome.Within?.Name(offer.Partition));
+            yield return ClustersAt(offer, $"rank_{offer.Rank}");
         }
 
         if (names.Labels is not null)
