@@ -30,6 +30,9 @@ public sealed class Timeline
 
     internal TimeSlice[] Slices { get; }
 
+    /// <summary>The edges of all slices, each counted once in each slice that has it.</summary>
+    internal long EdgeCount => Slices.Sum(slice => (long)slice.Pairs.Length);
+
     /// <summary>The first moment of each slice, or the position of its graph among those given.</summary>
     internal double[] Starts { get; }
 

@@ -26,7 +26,7 @@ public sealed record TrackOptions
 
     internal void Check()
     {
-        Refusal.ThrowIfBelow(Threads, 0, "threads");
+        Refusal.ThrowIfBelow(0, Threads, "threads");
         if (Runs is < 1 or > Ensemble.MaxPartitions)
         {
             throw Refusal.Of($"{Setting.Option("runs")} must be from 1 to {Ensemble.MaxPartitions}, not {Runs}");
@@ -42,6 +42,12 @@ public sealed record TrackOptions
             throw Refusal.Of($"{Setting.Option("resolution")} must be a number above 0, not {Resolution}");
         }
     }
+
+    internal JobOutline Outline(Timeline timeline) =>
+        new(FormattableString.Invariant($"track {Memory} {Resolution} {Runs} {Seed}"), Runs)
+        {
+            Graphs = timeline.Slices.Select((_, index) => new Blend(timeline.Slices, index, memory: 0).Graph),
+        };
 
     // The very runs of --detect leiden:resolution=X, so that a user can repeat any slice.
     internal IReadOnlyList<NamedRun> Plan(double resolution, int runs) =>

@@ -22,11 +22,10 @@ public sealed class TrackResult
     /// <summary>The core: groups of vertices that no slice parts, the largest first.</summary>
     public IReadOnlyList<IReadOnlyList<int>> Core { get; internal init; } = [];
 
-    /// <summary>How long choosing the memory and the resolution took.</summary>
-    internal TimeSpan ChoiceTime { get; init; }
+    /// <summary>What the user should know.</summary>
+    public IReadOnlyList<Finding> Findings { get; internal init; } = [];
 
-    /// <summary>How long the steps of all slices took together.</summary>
-    internal IReadOnlyList<(PipelinePhase Phase, TimeSpan Elapsed)> Phases { get; init; } = [];
+    internal PhaseClock Clock { get; init; } = new();
 }
 
 /// <summary>The consensus of one slice.</summary>
@@ -37,6 +36,9 @@ public sealed class TrackResult
 public sealed record TrackedSlice(
     string Time, ReadOnlyMemory<int> Vertices, ReadOnlyMemory<int> Clusters, ReadOnlyMemory<double> Confidence)
 {
+    /// <summary>The number of its own edges.</summary>
+    public int EdgeCount { get; init; }
+
     /// <summary>The number of its clusters.</summary>
     public int ClusterCount { get; init; }
 

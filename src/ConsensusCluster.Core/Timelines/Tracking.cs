@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace ConsensusCluster.Core;
 
 /// <summary>
@@ -28,10 +26,11 @@ public static class Tracking
         host ??= JobHost.InProcess();
         options.Check();
         TruthBySlice? truth = options.Truth is null ? null : new TruthBySlice(timeline, options.Truth);
+        host.Begin(options.Outline(timeline));
 
-        long began = Stopwatch.GetTimestamp();
-        (double memory, double resolution) = SettingChoice.For(timeline, options, host, cancellation);
-        TimeSpan choiceTime = Stopwatch.GetElapsedTime(began);
+        var clock = new PhaseClock();
+        (double memory, double resolution) =
+            clock.Time("choose", () => SettingChoice.For(timeline, options, host, cancellation));
         progress?.Report(new TrackingBegan(memory, resolution));
 
         var pipeline = new PipelineOptions
@@ -41,7 +40,6 @@ public static class Tracking
         };
         var lineage = new Lineage();
         List<TrackedSlice> slices = [];
-        SortedDictionary<PipelinePhase, TimeSpan> phases = [];
         foreach ((int index, TimeSlice slice) in timeline.Slices.Index())
         {
             var blend = new Blend(timeline.Slices, index, memory);
@@ -52,14 +50,11 @@ public static class Tracking
             double[] confidence = Array.ConvertAll(present, found.Main.Assessment.Confidence);
             slices.Add(new TrackedSlice(timeline.Names[index], slice.Vertices, clusters, confidence)
             {
+                EdgeCount = slice.Pairs.Length,
                 ClusterCount = partition.CommunityCount,
                 Accuracy = truth?.Measure(index, slice.Vertices, clusters),
             });
-            foreach ((PipelinePhase phase, TimeSpan elapsed) in found.Phases)
-            {
-                phases[phase] = phases.GetValueOrDefault(phase) + elapsed;
-            }
-
+            clock.Add(found.Phases);
             progress?.Report(new SliceFinished(slices[^1], slices.Count, timeline.Slices.Length));
         }
 
@@ -70,8 +65,8 @@ public static class Tracking
             Slices = slices,
             Events = lineage.Events,
             Core = CoreGroups.Of(slices, timeline.VertexCount),
-            ChoiceTime = choiceTime,
-            Phases = [.. phases.Select(phase => (phase.Key, phase.Value))],
+            Findings = timeline.Findings,
+            Clock = clock,
         };
     }
 }
