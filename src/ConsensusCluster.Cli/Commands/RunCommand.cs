@@ -29,7 +29,7 @@ internal static class RunCommand
                 throw new UsageException("nothing to read: give --graph FILE, --partitions PATH..., or both");
             }
 
-            DetectSettings runs = detect.Read(parsed, request);
+            DetectSettings runs = detect.Read(parsed, request.Graph is not null, request.Partitions.Count + request.Columns.Count > 0);
             var settings = new RunSettings
             {
                 Input = request,

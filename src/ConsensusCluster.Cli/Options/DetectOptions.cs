@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ConsensusCluster.Core;
-using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
@@ -39,44 +38,23 @@ internal sealed class DetectOptions
         command.Options.Add(save);
     }
 
-    /// <param name="parsed">The command line.</param>
-    /// <param name="input">The files that it names. A graph without partitions gets the default runs.</param>
-    public DetectSettings Read(ParseResult parsed, InputRequest input)
+    public DetectSettings Read(ParseResult parsed, bool hasGraph, bool hasPartitions)
     {
-        string[] specs = parsed.GetValue(detect) ?? [];
-        if (specs.Length > 0 && input.Graph is null)
+        long firstSeed = seed.Read(parsed);
+        IReadOnlyList<NamedRun> plan =
+            RunPlan.Of(parsed.GetValue(detect) ?? [], runs.Read(parsed), firstSeed, hasGraph, hasPartitions);
+        string? savePath = parsed.GetValue(save);
+        if (plan.Count == 0 && savePath is not null)
         {
-            throw new UsageException("--detect needs a graph: add --graph FILE");
+            throw new UsageException($"{save.Name} applies only to partitions that are made here: add --detect SPEC");
         }
 
-        if (specs.Length == 0 && input.Graph is not null && input.Partitions.Count == 0 && input.Columns.Count == 0)
+        return new DetectSettings
         {
-            specs = [DetectionPlan.DefaultSpec];
-        }
-
-        (int? count, string? savePath) = (runs.Read(parsed), parsed.GetValue(save));
-        if (specs.Length == 0 && (count is not null || savePath is not null))
-        {
-            throw new UsageException(
-                $"{(count is not null ? runs.Name : save.Name)} applies only to partitions that are made here: "
-                    + "add --detect SPEC");
-        }
-
-        try
-        {
-            long firstSeed = seed.Read(parsed);
-            IReadOnlyList<NamedRun> plan = DetectionPlan.Parse(specs, count ?? DetectionPlan.DefaultRuns, firstSeed);
-            return new DetectSettings
-            {
-                Runs = plan,
-                Seed = firstSeed,
-                Saved = savePath is null ? null : new SavedRuns(savePath, plan),
-            };
-        }
-        catch (FormatException error)
-        {
-            throw new UsageException($"--detect: {error.Message}");
-        }
+            Runs = plan,
+            Seed = firstSeed,
+            Saved = savePath is null ? null : new SavedRuns(savePath, plan),
+        };
     }
 }
 

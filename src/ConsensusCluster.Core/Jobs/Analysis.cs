@@ -25,18 +25,6 @@ internal sealed class Analysis
         return new Analysis(options, host ?? JobHost.InProcess(), progress, parallelism).RunSteps(inputs);
     }
 
-    private static ClusterNames Name(Partition partition, Annotation? earlier, Subclustering? within)
-    {
-        if (earlier is null)
-        {
-            return within?.Name(partition) ?? ClusterNames.BySize(partition);
-        }
-
-        var match = ClusterMatch.Of(partition, earlier);
-        IEnumerable<string?> labels = Enumerable.Range(0, partition.CommunityCount).Select(match.LabelOf);
-        return new ClusterNames(match.Numbers, match.HasLabels ? [.. labels] : null) { Findings = [match.Finding] };
-    }
-
     private ConsensusOutcome RunSteps(JobInputs inputs)
     {
         Subclustering? within = inputs.Within is null ? null : new Subclustering(inputs.Within, inputs.Clusters);
@@ -48,8 +36,9 @@ internal sealed class Analysis
 
         ScanResult? scan = options.Scan is null ? null : Scan(graph!.Load(parallelism), job);
         PipelineResult result = scan?.Consensus ?? Find(graph, job);
-        inputs.Clock.Add(scan?.Phases ?? result.Phases);
-        return new ConsensusOutcome(result, partition => Name(partition, inputs.Match, within))
+        if (scan is null) { inputs.Clock.Add(result.Costs); } else { inputs.Clock.Add(scan.Phases); }
+        inputs.Clock.Validation = TimeSpan.FromTicks(result.Groups.Sum(group => group.ValidationTime.Ticks));
+        return new ConsensusOutcome(result, inputs.Match)
         {
             Scan = scan,
             Within = within,
@@ -79,14 +68,13 @@ internal sealed class Analysis
         NeighbourSearch.Check(points.Count, points.Dimensions, wanted);
         Tell([.. PointFindings.Of(points, parallelism)]);
         progress?.Report(new NeighboursSearched(0, points.Count));
-        NeighbourResult found = NeighbourSearch.Run(
+        NeighbourGraph found = host.Neighbours(
             points, wanted, done => progress?.Report(new NeighboursSearched(done, points.Count)),
             parallelism.Cancellation);
-        Graph graph = found.ToGraph(options.Threads, parallelism.Cancellation);
         recall = found.Recall;
-        progress?.Report(new GraphMade(graph, found.Recall));
+        progress?.Report(new GraphMade(found.Graph, found.Recall));
         Tell(found.Findings);
-        return graph;
+        return found.Graph;
     }
 
     private ScanResult Scan(Graph graph, JobInputs job) => ScaleScan.Run(

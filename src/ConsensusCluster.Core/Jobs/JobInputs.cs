@@ -49,11 +49,6 @@ internal sealed record JobInputs
             throw Refusal.Of($"nothing to scan: give a graph, or {Setting.Option("points")}");
         }
 
-        if (Within is not null && Match is not null)
-        {
-            throw Refusal.Of($"{within} keeps the earlier numbers itself, so leave out {Setting.Option("match")}");
-        }
-
         if (Within is { Codes.Length: int labels } && labels != VertexCount)
         {
             throw Refusal.Of($"{within} has {Words.Count(labels, "label")} for {Words.Vertices(VertexCount)}");

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 
 namespace ConsensusCluster.Core;
@@ -12,7 +11,7 @@ public sealed class ConsensusPipeline
     private readonly JobHost host;
     private readonly IProgress<PipelineEvent>? progress;
     private readonly Parallelism parallelism;
-    private readonly List<(PipelinePhase, TimeSpan)> phases = [];
+    private readonly List<PhaseCost> costs = [];
     private readonly List<Finding> findings = [];
 
     private ConsensusPipeline(
@@ -85,7 +84,7 @@ public sealed class ConsensusPipeline
             Accuracy = options.Truth is null ? null : solver.MeasureAccuracy(main, options.Truth),
             EdgeWork = edges?.Work ?? [],
             InputFindings = findings,
-            Phases = phases,
+            Costs = costs,
         });
     }
 
@@ -177,9 +176,9 @@ public sealed class ConsensusPipeline
     {
         parallelism.Cancellation.ThrowIfCancellationRequested();
         progress?.Report(new PhaseStarted(phase));
-        long began = Stopwatch.GetTimestamp();
+        Cost began = Cost.Now;
         T result = step();
-        phases.Add((phase, Stopwatch.GetElapsedTime(began)));
+        costs.Add(new PhaseCost(phase, Cost.Now - began));
         return result;
     }
 

@@ -63,9 +63,8 @@ internal sealed class GroupSolver(PipelineOptions options, IEdgeStore? edges, IS
         return new TruthAccuracy(distances[0], distances[1..]);
     }
 
-    private Census? TakeCensus(Solution solution) => edges is not LocalEdgeStore local
-        ? null
-        : Census.Of(local.Graph, solution.Partition, solution.Ensemble.Partitions, parallelism);
+    private Census? TakeCensus(Solution solution) => edges is null ? null : new Census(
+        solution.Partition, edges.Weigh(solution.Partition, parallelism), solution.Ensemble.Partitions, parallelism);
 
     private Solution FindMedian(Ensemble ensemble, Action<RoundReport> onRound)
     {

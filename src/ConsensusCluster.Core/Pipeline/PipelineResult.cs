@@ -43,13 +43,16 @@ public sealed class PipelineResult
         [.. InputFindings.Where(finding => finding.Severity == Severity.Warning).Select(finding => finding.Text)];
 
     /// <summary>How long each step took, in their order.</summary>
-    public IReadOnlyList<(PipelinePhase Phase, TimeSpan Elapsed)> Phases { get; internal init; } = [];
+    public IReadOnlyList<(PipelinePhase Phase, TimeSpan Elapsed)> Phases =>
+        [.. Costs.Select(step => (step.Phase, step.Cost.Elapsed))];
 
     /// <summary>What loading and folding cost each worker; empty where no workers held the edges.</summary>
     public IReadOnlyList<EdgeWork> EdgeWork { get; internal init; } = [];
 
     /// <summary>What was asked for, with the runs that were made.</summary>
     internal PipelineOptions Options { get; }
+
+    internal IReadOnlyList<PhaseCost> Costs { get; init; } = [];
 
     internal IReadOnlyList<Finding> InputFindings { get; init; } = [];
 
@@ -71,7 +74,7 @@ public sealed class PipelineResult
             ? null
             : Accuracy with { Consensus = PartitionDistances.Between(main.Partition, Options.Truth!) },
         InputFindings = InputFindings,
-        Phases = Phases,
+        Costs = Costs,
         EdgeWork = EdgeWork,
     };
 }

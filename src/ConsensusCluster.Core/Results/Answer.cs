@@ -16,11 +16,12 @@ internal sealed class Answer(ConsensusOutcome outcome, GroupConsensus solved, Cl
     /// <summary>Who is with whom, on all vertices. One that had no earlier cluster to keep is absent.</summary>
     public Partition Partition => outcome.Within is null
         ? solved.Partition
-        : Partition.FromPartialLabels(Numbers("cluster").Values.Span);
+        : Partition.FromPartialLabels(outcome.Within.Merge(solved.Partition));
 
     /// <summary>Each vertex's cluster at one of a scan's scales.</summary>
-    public WholeColumn ClustersAt(Scale scale, string name) =>
-        scale.Rank == 1 ? Numbers(name) : Numbers(name, scale.Partition, outcome.Within?.Name(scale.Partition));
+    public WholeColumn ClustersAt(Scale scale, string name) => scale.Rank == 1
+        ? Numbers(name)
+        : Numbers(name, scale.Partition, outcome.Within?.Name(scale.Partition) ?? ClusterNames.Of(scale.Partition, null));
 
     /// <summary>The columns <c>cluster</c>, <c>label</c> if there are any, and <c>size</c>.</summary>
     public IEnumerable<TableColumn> ClusterKeys() =>
@@ -70,8 +71,8 @@ internal sealed class Answer(ConsensusOutcome outcome, GroupConsensus solved, Cl
 
         if (names.Labels is not null)
         {
-            var labels = (TextColumn)TextColumn.Of("label", names.Labels).Select(solved.Partition.Labels.ToArray());
-            yield return outcome.Within?.SpreadAmongEarlier(labels) ?? labels;
+            yield return TextColumn.Of("label", [.. names.Kept?.Labels ?? [], .. names.Labels])
+                .Select(outcome.Within?.Merge(solved.Partition) ?? solved.Partition.Labels.ToArray());
         }
 
         if (outcome.Samples is Annotation samples)
@@ -82,9 +83,9 @@ internal sealed class Answer(ConsensusOutcome outcome, GroupConsensus solved, Cl
 
     private WholeColumn Numbers(string name) => Numbers(name, solved.Partition, names);
 
-    private WholeColumn Numbers(string name, Partition partition, ClusterNames? numbering)
-    {
-        var column = new WholeColumn(name, numbering?.Of(partition.Labels) ?? partition.Labels.ToArray());
-        return outcome.Within?.SpreadAmongEarlier(column) ?? column;
-    }
+    private WholeColumn Numbers(string name, Partition partition, ClusterNames numbering) => new(
+        name,
+        Sequence.Gather(
+            [.. numbering.Kept?.Numbers ?? [], .. numbering.Numbers],
+            outcome.Within is null ? partition.Labels : outcome.Within.Merge(partition)));
 }

@@ -8,7 +8,24 @@ internal sealed record ClusterNames(int[] Numbers, IReadOnlyList<string?>? Label
     /// <summary>What became of the earlier clusters.</summary>
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
-    public static ClusterNames BySize(Partition partition) => new(Sequence.UpTo(partition.CommunityCount));
+    /// <summary>Where only some clusters were divided: the names of all the earlier ones.</summary>
+    public ClusterNames? Kept { get; init; }
+
+    /// <summary>As in an earlier result, or else by size.</summary>
+    public static ClusterNames Of(Partition partition, Annotation? earlier)
+    {
+        int[] communities = Sequence.UpTo(partition.CommunityCount);
+        if (earlier is null)
+        {
+            return new ClusterNames(communities);
+        }
+
+        var match = ClusterMatch.Of(partition, earlier);
+        return new ClusterNames(match.Numbers, match.HasLabels ? Array.ConvertAll(communities, match.LabelOf) : null)
+        {
+            Findings = [match.Finding],
+        };
+    }
 
     /// <summary>The numbers of these communities. A negative one stays so.</summary>
     public int[] Of(ReadOnlySpan<int> communities) => Sequence.Gather(Numbers, communities);

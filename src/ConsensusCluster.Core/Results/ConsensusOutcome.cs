@@ -2,8 +2,8 @@ namespace ConsensusCluster.Core;
 
 /// <summary>The outcome of <c>run</c> or <c>scan</c>.</summary>
 /// <param name="result">The consensus; of a scan, the recommended one.</param>
-/// <param name="name">Gives a consensus's communities the numbers and labels that the user sees.</param>
-internal sealed class ConsensusOutcome(PipelineResult result, Func<Partition, ClusterNames> name) : Outcome
+/// <param name="match">An earlier result, whose numbers and labels the clusters keep.</param>
+internal sealed class ConsensusOutcome(PipelineResult result, Annotation? match) : Outcome
 {
     /// <summary>With <see cref="Within"/>, its vertices are the chosen ones alone.</summary>
     public PipelineResult Result => result;
@@ -31,8 +31,11 @@ internal sealed class ConsensusOutcome(PipelineResult result, Func<Partition, Cl
     public Func<int, string?> FileOfGroup { get; set; } = _ => null;
 
     /// <summary>An answer for each group of inputs, the largest group's first.</summary>
-    public IReadOnlyList<Answer> Answers =>
-        field ??= [.. Groups.Select(group => new Answer(this, group, name(group.Partition)))];
+    public IReadOnlyList<Answer> Answers => field ??=
+    [
+        .. Groups.Select(group =>
+            new Answer(this, group, Within?.Name(group.Partition, match) ?? ClusterNames.Of(group.Partition, match))),
+    ];
 
     public GroupConsensus Main => result.Main;
 
@@ -70,7 +73,7 @@ internal sealed class ConsensusOutcome(PipelineResult result, Func<Partition, Cl
             string details = Main.Shape.Details is string text ? $" ({text})" : "";
             return $"{scale}{Words.Count(Main.Partition.CommunityCount, "cluster")}{within}{details} "
                 + $"from {Words.Count(Main.Inputs.Count, "input")}; "
-                + $"total distance to them {Main.TotalDistance:N0}, {Closeness.Of(Main)}";
+                + $"total distance {Main.TotalDistance:N0}, {Closeness.Of(Main)}";
         }
     }
 

@@ -1,40 +1,58 @@
-using System.Diagnostics;
-
 namespace ConsensusCluster.Core;
 
-/// <summary>How long each phase of a job took, under the names of the summary. A phase may come in parts.</summary>
+/// <summary>What each phase of a job took, under the names of the summary. A phase may come in parts.</summary>
 internal sealed class PhaseClock
 {
-    private readonly OrderedDictionary<string, TimeSpan> elapsed = [];
+    private readonly OrderedDictionary<string, Cost> costs = [];
+
+    /// <summary>The processor time of validating moves, which is part of the searches and serial.</summary>
+    public TimeSpan? Validation { get; set; }
 
     public IEnumerable<(string Phase, double Seconds)> Seconds =>
-        elapsed.Select(phase => (phase.Key, Math.Round(phase.Value.TotalSeconds, 4)));
+        costs.Select(phase => (phase.Key, Rounded(phase.Value.Elapsed)));
 
     public T Time<T>(string phase, Func<T> step)
     {
-        long began = Stopwatch.GetTimestamp();
+        Cost began = Cost.Now;
         T result = step();
-        Add(phase, Stopwatch.GetElapsedTime(began));
+        Add(phase, Cost.Now - began);
         return result;
     }
 
-    public void Time(string phase, Action step) => Time(phase, () =>
+    public void Time(string phase, Action step)
     {
+        Cost began = Cost.Now;
         step();
-        return phase;
-    });
+        Add(phase, Cost.Now - began);
+    }
 
-    public void Add(string phase, TimeSpan time) => elapsed[phase] = elapsed.GetValueOrDefault(phase) + time;
-
-    public void Add(IEnumerable<(PipelinePhase Phase, TimeSpan Elapsed)> phases)
+    public void Add(IEnumerable<PhaseCost> phases)
     {
-        foreach ((PipelinePhase phase, TimeSpan time) in phases)
+        foreach ((PipelinePhase phase, Cost cost) in phases)
         {
-            Add(NameOf(phase), time);
+            Add(NameOf(phase), cost);
         }
     }
 
-    public FieldList Fields() => [("seconds", Seconds.Select(phase => (phase.Phase, (object)phase.Seconds)))];
+    public void Add(IEnumerable<(PipelinePhase Phase, TimeSpan Elapsed)> phases) =>
+        Add(phases.Select(step => new PhaseCost(step.Phase, new Cost(step.Elapsed, default))));
+
+    public void Add(string phase, TimeSpan elapsed) => Add(phase, new Cost(elapsed, default));
+
+    public FieldList Fields()
+    {
+        FieldList seconds = Each(cost => cost.Elapsed);
+        seconds.AddIfKnown("validate", Validation is TimeSpan time ? Rounded(time) : null);
+        return
+        [
+            ("seconds", seconds),
+            ("work", Each(cost => cost.Effort.Work)),
+            ("serial", Each(cost => cost.Effort.Serial)),
+            ("chain", Each(cost => cost.Effort.Chain)),
+        ];
+    }
+
+    private static double Rounded(TimeSpan time) => Math.Round(time.TotalSeconds, 4);
 
     private static string NameOf(PipelinePhase phase) => phase switch
     {
@@ -43,4 +61,9 @@ internal sealed class PhaseClock
         PipelinePhase.Solve => "solve",
         _ => "assess",
     };
+
+    private void Add(string phase, Cost cost) => costs[phase] = costs.GetValueOrDefault(phase) + cost;
+
+    private FieldList Each(Func<Cost, TimeSpan> figure) =>
+        [.. costs.Select(phase => (phase.Key, Rounded(figure(phase.Value))))];
 }

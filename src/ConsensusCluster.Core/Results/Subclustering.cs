@@ -80,25 +80,48 @@ internal sealed class Subclustering
     public Partition Restrict(Partition partition) =>
         Partition.FromPartialLabels(Sequence.Gather(partition.ToPartialLabels(), Vertices));
 
-    /// <summary>Numbers that no earlier cluster has, and labels that name the cluster that was divided.</summary>
-    public ClusterNames Name(Partition parts)
+    /// <summary>
+    /// Numbers that no earlier cluster has, and labels that name the cluster that was divided. A result to match
+    /// overrules both, for the kept clusters too.
+    /// </summary>
+    public ClusterNames Name(Partition parts, Annotation? match = null)
     {
         (int first, string parent) = (numberOfLevel.Max() + 1, string.Join('-', Clusters));
-        IEnumerable<int> all = Enumerable.Range(0, parts.CommunityCount);
-        return new ClusterNames([.. all.Select(part => first + part)], [.. all.Select(part => $"{parent},{part}")]);
+        int[] all = Sequence.UpTo(parts.CommunityCount);
+        int[] numbers = [.. numberOfLevel, .. all.Select(part => first + part)];
+        string?[] labels = [.. earlier.Levels, .. all.Select(part => $"{parent},{part}")];
+        IReadOnlyList<Finding> findings = match is null ? [] : Rename(numbers, labels, parts, match);
+
+        // Python and R show the labels alone, so no two clusters may share one.
+        HashSet<string> taken = [];
+        foreach (int cluster in Enumerable.Range(0, labels.Length).Where(cluster => !WasDivided(cluster)))
+        {
+            labels[cluster] += taken.Add(labels[cluster]!) ? "" : $" ({numbers[cluster]})";
+        }
+
+        int kept = numberOfLevel.Length;
+        return new ClusterNames(numbers[kept..], labels[kept..])
+        {
+            Kept = new ClusterNames(numbers[..kept], labels[..kept]),
+            Findings = findings,
+        };
     }
 
     /// <summary>A column of the chosen vertices, as one of all vertices. The others have no value.</summary>
     public TableColumn Spread(TableColumn column) => column.Select(places);
 
-    /// <summary>A column of clusters, in which the other vertices keep their earlier one.</summary>
-    public WholeColumn SpreadAmongEarlier(WholeColumn column) => new(column.Name, Merge(column.Values, numberOfLevel));
-
-    /// <summary>A column of labels, in which the other vertices keep their earlier one.</summary>
-    public TextColumn SpreadAmongEarlier(TextColumn column)
+    /// <summary>
+    /// Each vertex's cluster among the earlier ones, followed by the parts. It is negative if the vertex had none.
+    /// </summary>
+    public int[] Merge(Partition parts)
     {
-        int[] shifted = [.. Enumerable.Range(column.Levels.Count, earlier.Levels.Count)];
-        return new TextColumn(column.Name, Merge(column.Codes, shifted), [.. column.Levels, .. earlier.Levels]);
+        int[] merged = earlier.Codes.ToArray();
+        for (int place = 0; place < Vertices.Length; place++)
+        {
+            merged[Vertices[place]] = earlier.Levels.Count + parts[place];
+        }
+
+        return merged;
     }
 
     // Large numbers are names, such as dates, and leave no room for new ones.
@@ -106,14 +129,22 @@ internal sealed class Subclustering
         label.Length < 10 && int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
             && (label == "0" || label[0] != '0') ? number : -1;
 
-    private int[] Merge(ReadOnlyMemory<int> ofChosen, int[] ofLevel)
+    private bool WasDivided(int cluster) => cluster < earlier.Levels.Count && Clusters.Contains(earlier.Levels[cluster]);
+
+    private IReadOnlyList<Finding> Rename(int[] numbers, string?[] labels, Partition parts, Annotation match)
     {
-        int[] merged = Sequence.Gather(ofLevel, earlier.Codes.Span);
-        for (int place = 0; place < Vertices.Length; place++)
+        int[] merged = Merge(parts);
+        Partition whole = Partition.FromPartialLabels(merged);
+        var names = ClusterNames.Of(whole, match);
+        for (int vertex = 0; vertex < merged.Length; vertex++)
         {
-            merged[Vertices[place]] = ofChosen.Span[place];
+            if (merged[vertex] is >= 0 and int cluster)
+            {
+                numbers[cluster] = names.Numbers[whole[vertex]];
+                labels[cluster] = names.Labels?[whole[vertex]] ?? labels[cluster];
+            }
         }
 
-        return merged;
+        return names.Findings;
     }
 }

@@ -22,21 +22,22 @@ public sealed class LogTests : IDisposable
         Finished run = Run("--report", "r.html");
 
         Assert.Matches("warning: 100 of 100 vertices end alone.* --agreement", run.LogLines[^2]);
-        Assert.Contains("100 clusters (100 of one vertex: see the warning)", run.LogLines[^1]);
+        Assert.Contains("100 clusters (0 main ones, 100 fragments)", run.LogLines[^1]);
         Assert.Matches("class=\"warning\">100 of 100 vertices end alone", Page());
     }
 
     [Fact]
-    public void TheLastLineTellsFragmentsFromMainClustersAndItsAdviceWorks()
+    public void TheLastLineTellsFragmentsFromMainClustersAndGivesNoAdviceBySize()
     {
         // Two clusters of 500, and five pairs on which the inputs disagree.
         WriteTable(
             1010, 4, (vertex, input) => vertex < 1000 ? $"{vertex / 500}" : input < 2 ? $"{input}" : $"p{vertex / 2}");
 
-        Assert.Contains(
-            "7 clusters (2 hold 99% of the vertices; 5 are fragments, which --min-size 3 would absorb)",
-            Run("--report", "r.html").LogLines[^1]);
-        Assert.Contains("5 are fragments", Page());
+        Finished run = Run("--report", "r.html");
+
+        Assert.Contains("7 clusters (2 main ones, 5 fragments)", run.LogLines[^1]);
+        Assert.DoesNotContain("--min-size", run.Log);
+        Assert.Contains("5 fragments", Page());
         Assert.Contains("  2 clusters from", Run("--min-size", "3").LogLines[^1]);
     }
 
@@ -73,7 +74,7 @@ public sealed class LogTests : IDisposable
         folder.Write("g.edges", string.Concat(cliques.Concat(Enumerable.Range(0, 4).Select(v => $"{v} {v + 4} 50\n"))));
         string[] job = ["run", "--graph", "g.edges", "--in-process", "--output", "out.soln"];
 
-        Assert.Contains("consensus scan", Executable.Run(folder, job).Succeeded().LogLines[^1]);
+        Assert.Contains("consensus scan", Executable.Run(folder, job).Succeeded().LogLines[^2]);
         Assert.Equal("0 4\n1 5\n2 6\n3 7\n", File.ReadAllText(folder.PathOf("out.soln")));
         Executable.Run(folder, [.. job, "--ignore-weights"]).Succeeded();
         Assert.Equal("0 1 2 3\n4 5 6 7\n", File.ReadAllText(folder.PathOf("out.soln")));
