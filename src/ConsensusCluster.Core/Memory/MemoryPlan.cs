@@ -1,0 +1,47 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>Fits a job into the memory of this process: with fewer threads if need be, or else not at all.</summary>
+internal static class MemoryPlan
+{
+    /// <summary>The limit on the heap or, without one, the machine's memory.</summary>
+    public static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>The most threads with which a job fits beside what the process holds now, such as its inputs.</summary>
+    /// <param name="job">Its sizes.</param>
+    /// <param name="wanted">The threads that were asked for; 0 means one for each core.</param>
+    /// <exception cref="ArgumentException">It does not fit even with one.</exception>
+    public static int Threads(MemoryEstimate job, int wanted)
+    {
+        // Garbage counts as held unless it is collected first, which is worth its time only where memory is short.
+        int all = new Parallelism(wanted).ThreadCount;
+        return GC.GetTotalMemory(forceFullCollection: false) + job.BeyondInputs(all) <= Available
+            ? all
+            : Threads(job, all, held: GC.GetTotalMemory(forceFullCollection: true), Available);
+    }
+
+    internal static int Threads(MemoryEstimate job, int wanted, long held, long available)
+    {
+        int threads = MostThreads(wanted, count => held + job.BeyondInputs(count), available);
+        if (threads == 0)
+        {
+            string needed = MemoryEstimate.InWords(held + job.BeyondInputs(1));
+            Phrase remedy = job.Runs > 0 ? (Phrase)$", or make fewer {Setting.Option("runs")}" : "";
+            Phrase shortage = $"needs about {needed} of memory, but {MemoryEstimate.InWords(available)} is available";
+            throw Refusal.Of($"this job {shortage}; give it more{remedy}");
+        }
+
+        return threads;
+    }
+
+    /// <summary>The most threads, up to those wanted, whose bytes are available; 0 if not even one's are.</summary>
+    public static int MostThreads(int wanted, Func<int, double> bytesWith, long available)
+    {
+        int threads = wanted;
+        while (threads > 0 && bytesWith(threads) > available)
+        {
+            threads--;
+        }
+
+        return threads;
+    }
+}
