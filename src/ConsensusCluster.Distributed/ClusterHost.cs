@@ -21,12 +21,14 @@ public sealed class ClusterHost : JobHost, IDisposable
 
     private readonly NodeOptions options;
     private readonly int shards;
+    private readonly int holders;
     private readonly Task<CoordinatorNode> starting;
     private readonly JobHost local = InProcess();
     private readonly ClusterSearches searches;
     private readonly Lock waiting = new();
-    private ClusterDetection? detection;
     private int awaitedWorkers;
+    private int? plannedInputs;
+    private (long Graph, bool MakesRuns) judged;
 
     /// <summary>Starts the node. A single node with the default settings starts in the background.</summary>
     /// <param name="options">The coordinator's node; null for a single node with the defaults.</param>
@@ -39,7 +41,7 @@ public sealed class ClusterHost : JobHost, IDisposable
         ArgumentOutOfRangeException.ThrowIfNegative(shards);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(shards, MostShards);
         this.options = options ??= new NodeOptions();
-        if (options.Listen is null)
+        if (IsSingle)
         {
             this.shards = shards > 0 ? shards : SingleNodeShards;
             searches = new ClusterSearches(Run, options, this.shards, holders: 0);
@@ -54,9 +56,8 @@ public sealed class ClusterHost : JobHost, IDisposable
 
         awaitedWorkers = Math.Max(1, workers);
         this.shards = shards > 0 ? shards : (int)Math.Min(MostShards, (long)ShardsPerWorker * awaitedWorkers);
-
-        searches = new ClusterSearches(
-            Run, options, this.shards, (int)Math.Min(this.shards, (long)HoldersPerWorker * awaitedWorkers));
+        holders = (int)Math.Min(this.shards, (long)HoldersPerWorker * awaitedWorkers);
+        searches = new ClusterSearches(Run, options, this.shards, holders);
         starting = Task.FromResult(new CoordinatorNode(options, this.shards));
         options.Log(
             "listening",
@@ -66,9 +67,11 @@ public sealed class ClusterHost : JobHost, IDisposable
 
     /// <summary>The address that workers join, with the port that the system chose if 0 was asked for.</summary>
     /// <exception cref="InvalidOperationException">This is a single node.</exception>
-    public HostPort Address => options.Listen is null
+    public HostPort Address => IsSingle
         ? throw new InvalidOperationException("A single node has no address.")
         : starting.Result.Address;
+
+    private bool IsSingle => options.Listen is null;
 
     /// <summary>
     /// Makes nodes start sooner and idle more cheaply, by switches that hold for the whole process: no code is
@@ -83,20 +86,51 @@ public sealed class ClusterHost : JobHost, IDisposable
         Workarounds.DisableLeakDetection();
     }
 
-    internal override IDetectionHost Detection(int threads) =>
-        options.Listen is null ? local.Detection(threads) : detection ??= new ClusterDetection(Ready);
+    internal override void Begin(JobOutline job) => plannedInputs = job.InputCount;
+
+    internal override NeighbourGraph Neighbours(
+        PointSet points, NeighbourOptions options, Action<int>? progress, CancellationToken cancellation)
+    {
+        if (IsSingle)
+        {
+            return base.Neighbours(points, options, progress, cancellation);
+        }
+
+        // The edges are not known yet, so the workers are judged on the most that there can be.
+        NeighbourSearch.Check(points.Count, points.Dimensions, options);
+        long edges = (long)points.Count * options.OthersAmong(points.Count);
+        var needs = new WorkerNeeds(new(points.Count, edges, plannedInputs ?? 0), holders)
+        {
+            ForNeighbours = NeighbourSearch.BytesOfIndex(points.Count, points.Dimensions),
+            MakesRuns = true,
+        };
+        Ready(cancellation).Require(needs, cancellation);
+        NeighbourResult found =
+            new ClusterNeighbours(Run, shards, this.options.Log).Find(points, options, progress, cancellation);
+        return NeighbourGraph.Of(found, options.Threads, cancellation);
+    }
+
+    internal override IDetectionHost Detection(int threads) => IsSingle
+        ? local.Detection(threads)
+        : new ClusterDetection((graph, runs, stop) => ReadyFor(graph, plannedInputs ?? runs, makesRuns: true, stop));
 
     internal override ISearchHost Searches(int threads, string job) => searches;
 
-    internal override IEdgeStore Hold(EdgeSource source, int inputCount, Parallelism parallelism) =>
-        options.Listen is null
-            ? base.Hold(source, inputCount, parallelism)
-            : searches.Hold(source, inputCount, parallelism);
+    internal override IEdgeStore Hold(EdgeSource source, int inputCount, Parallelism parallelism)
+    {
+        if (IsSingle)
+        {
+            return base.Hold(source, inputCount, parallelism);
+        }
+
+        ReadyFor(source, inputCount, makesRuns: false, parallelism.Cancellation);
+        return searches.Hold(source, parallelism);
+    }
 
     /// <summary>Sends any workers home. A single node is left to stop in the background, or with the process.</summary>
     public void Dispose()
     {
-        if (options.Listen is null)
+        if (IsSingle)
         {
             // After a pause, so that a process which is about to end spends nothing on it.
             Task.Delay(1000).ContinueWith(_ => starting.Result.Stop(), TaskScheduler.Default);
@@ -120,6 +154,23 @@ public sealed class ClusterHost : JobHost, IDisposable
     }
 
     private void Run(IJob job, CancellationToken cancellation) => Ready(cancellation).Run(job, cancellation);
+
+    // Workers are judged once for a graph, before their first step on it. A later refusal would waste their runs.
+    private CoordinatorNode ReadyFor(EdgeSource graph, int inputCount, bool makesRuns, CancellationToken cancellation)
+    {
+        CoordinatorNode node = Ready(cancellation);
+        lock (waiting)
+        {
+            if (judged.Graph != Names.Of(graph) || (makesRuns && !judged.MakesRuns))
+            {
+                var sizes = new MemoryEstimate(graph.Order, graph.ExpectedEdges, inputCount);
+                node.Require(new WorkerNeeds(sizes, holders) { MakesRuns = makesRuns }, cancellation);
+                judged = (Names.Of(graph), makesRuns);
+            }
+        }
+
+        return node;
+    }
 
     private CoordinatorNode Ready(CancellationToken cancellation)
     {

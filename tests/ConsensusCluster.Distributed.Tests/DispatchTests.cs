@@ -90,7 +90,7 @@ public sealed class DispatchTests : ActorTest
         IActorRef coordinator = Spawn(() => new Coordinator(TestActor, OptionsWith(settings) with { Log = log.Write }));
         DetectionRun[] plan =
             [.. Enumerable.Range(0, runs).Select(seed => new DetectionRun(DetectionAlgorithm.Leiden, seed))];
-        coordinator.Tell(new Coordinator.Begin(new DetectionJob(Pair, 1, plan, (_, _) => { }), done));
+        coordinator.Tell(new Coordinator.Begin(new DetectionJob(Pair, plan, (_, _) => { }), done));
         return coordinator;
     }
 

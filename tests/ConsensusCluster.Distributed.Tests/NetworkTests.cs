@@ -99,7 +99,7 @@ public sealed class NetworkTests : IDisposable
             Assert.Equal(
                 4,
                 (await memberManager.Ask<Welcome>(
-                    new Offer(Hello.CurrentVersion, 1, 1, ""), TimeSpan.FromMinutes(1))).Shards);
+                    new Offer(Hello.CurrentVersion, 1, 1, "", 1L << 30), TimeSpan.FromMinutes(1))).Shards);
         }
         finally
         {

@@ -28,7 +28,7 @@ public sealed class UnreliableNetworkTests : ActorTest
         DetectionRun[] runs =
             [.. Enumerable.Range(0, 6).Select(seed => new DetectionRun((DetectionAlgorithm)(seed % 3), seed))];
         List<int> finished = [];
-        var job = new DetectionJob(Sample.Large.Graph, 1, runs, (run, _) => finished.Add(run));
+        var job = new DetectionJob(Sample.Large.Graph, runs, (run, _) => finished.Add(run));
         var done = new TaskCompletionSource();
 
         StartCoordinator(new Network(this, 3)).Tell(new Coordinator.Begin(job, done));
@@ -53,7 +53,7 @@ public sealed class UnreliableNetworkTests : ActorTest
         for (int node = 0; node < 2; node++)
         {
             IActorRef worker =
-                Spawn(() => new DetectionWorker(new FaultyExecutor(new DetectionExecutor(options), network)));
+                Spawn(() => new DetectionWorker(new FaultyExecutor(new DetectionExecutor(options, new()), network)));
             var way = new Relay(Sys, (message, sender) => network.Send(worker, message, sender));
             coordinator.Tell(
                 new Coordinator.WorkerUp(new Address("akka", "test", "worker", node + 1), way, Threads: 2));
@@ -103,7 +103,7 @@ public sealed class UnreliableNetworkTests : ActorTest
 
     private sealed class FaultyExecutor(IAssignmentExecutor inner, Network network) : IAssignmentExecutor
     {
-        public Task<object> PerformAsync(
+        public Task<Performed> PerformAsync(
             IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation) =>
             network.Befalls(3)
                 ? throw new InvalidOperationException("a planted fault")

@@ -39,6 +39,30 @@ internal sealed record EdgeShare(AdjacencyRows Earlier, Striping Striping, int H
 
     public static EdgeShare Whole(Graph graph) => new(graph.Earlier, new Striping(1), 0);
 
+    /// <summary>A copy of one holder's rows, without weights.</summary>
+    public static EdgeShare CutFrom(Graph graph, Striping striping, int holder, Parallelism parallelism)
+    {
+        int rows = striping.RowCount(holder, graph.VertexCount);
+        var blocks = new RowBlock[Parallelism.SliceCount(rows, AdjacencyRows.BlockSize)];
+        parallelism.ForSlices(rows, AdjacencyRows.BlockSize, (first, end) =>
+        {
+            int[] starts = new int[end - first + 1];
+            for (int row = first; row < end; row++)
+            {
+                starts[row - first + 1] = starts[row - first] + graph.Earlier[striping.VertexOf(holder, row)].Length;
+            }
+
+            int[] targets = GC.AllocateUninitializedArray<int>(starts[^1]);
+            for (int row = first; row < end; row++)
+            {
+                graph.Earlier[striping.VertexOf(holder, row)].CopyTo(targets.AsSpan(starts[row - first]));
+            }
+
+            blocks[first >> AdjacencyRows.BlockBits] = new RowBlock(starts, targets, null);
+        });
+        return new EdgeShare(new AdjacencyRows(rows, blocks), striping, holder);
+    }
+
     public int VertexOf(int row) => Striping.VertexOf(Holder, row);
 
     /// <summary>A hash of the edges. Its sum over the shares does not depend on how many there are.</summary>

@@ -17,7 +17,7 @@ public static class Checkpointing
         new ResumableHost(host, new CheckpointFolder(folder, log ?? ((_, _, _) => { })));
 }
 
-/// <summary>Puts checkpoints around another host's detection runs and searches.</summary>
+/// <summary>Puts checkpoints around another host's neighbour graph, detection runs and searches.</summary>
 internal sealed class ResumableHost(JobHost inner, CheckpointFolder folder) : JobHost
 {
     private (int Threads, ResumableDetection Host)? detection;
@@ -29,8 +29,22 @@ internal sealed class ResumableHost(JobHost inner, CheckpointFolder folder) : Jo
     }
 
     internal override NeighbourGraph Neighbours(
-        PointSet points, NeighbourOptions options, Action<int>? progress, CancellationToken cancellation) =>
-        inner.Neighbours(points, options, progress, cancellation);
+        PointSet points, NeighbourOptions options, Action<int>? progress, CancellationToken cancellation)
+    {
+        string key = GraphCheckpoint.Key(points, options), file = folder.FileOf("graph", key);
+        bool isSaved = File.Exists(file);
+        folder.BeforeWork(isSaved);
+        if (isSaved)
+        {
+            NeighbourGraph saved = GraphCheckpoint.Read(file, key);
+            folder.Log("resumed_graph", $"took the neighbour graph from {file}", ("file", file));
+            return saved;
+        }
+
+        NeighbourGraph found = inner.Neighbours(points, options, progress, cancellation);
+        GraphCheckpoint.Write(file, key, found);
+        return found;
+    }
 
     // Kept, since it judges the folder as it was at the start.
     internal override IDetectionHost Detection(int threads)

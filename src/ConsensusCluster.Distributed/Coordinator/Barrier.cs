@@ -104,6 +104,8 @@ internal sealed class Barrier
 
         public double Seconds { get; set; }
 
+        public Effort Effort { get; set; }
+
         /// <summary>
         /// Repeats since the last answer. Counting these, not time, keeps a pause of the coordinator from being blamed
         /// on workers.

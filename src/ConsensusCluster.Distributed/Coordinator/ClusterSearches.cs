@@ -16,13 +16,13 @@ internal sealed class ClusterSearches(Action<IJob, CancellationToken> run, NodeO
     private ClusterEdgeStore? held;
 
     /// <summary>Loads a graph onto the workers, unless it is the one that they hold.</summary>
-    public IEdgeStore Hold(EdgeSource source, int inputCount, Parallelism parallelism)
+    public IEdgeStore Hold(EdgeSource source, Parallelism parallelism)
     {
         if (held?.Source != source)
         {
             held = null;
-            var steps = new EdgeSteps(run, new EdgeLayout(EdgeSteps.NewName(), source.Order, holders, shards));
-            held = new ClusterEdgeStore(source, steps, inputCount, options.Log, parallelism);
+            var steps = new EdgeSteps(run, new EdgeLayout(Names.Of(source), source.Order, holders, shards));
+            held = new ClusterEdgeStore(source, steps, options.Log, parallelism);
             Workarounds.ReturnSpareMemory(SpareAbove);
         }
 
@@ -54,15 +54,8 @@ internal sealed class ClusterSearches(Action<IJob, CancellationToken> run, NodeO
             onRound(report with { Nodes = figures.Nodes, Work = figures.Work });
             if (!isSingle)
             {
-                LogBarrier(report.Round, figures);
+                figures.Log(options.Log, "search", report.Round);
             }
         }
     }
-
-    private void LogBarrier(int round, BarrierFigures figures) => options.Log(
-        "barrier",
-        $"  slowest {figures.Slowest} in {figures.SlowestSeconds:0.000} s, sent {figures.BytesSent:N0} bytes, "
-            + $"received {figures.BytesReceived:N0}, {figures.Retries} retries",
-        ("round", round), ("slowest", figures.Slowest), ("slowest_seconds", Math.Round(figures.SlowestSeconds, 4)),
-        ("bytes_sent", figures.BytesSent), ("bytes_received", figures.BytesReceived), ("retries", figures.Retries));
 }

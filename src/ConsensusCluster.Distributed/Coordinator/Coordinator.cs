@@ -1,4 +1,5 @@
 using Akka.Actor;
+using ConsensusCluster.Core;
 using Slot = ConsensusCluster.Distributed.Barrier.Slot;
 
 namespace ConsensusCluster.Distributed;
@@ -19,6 +20,7 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
     private Begin? current;
     private Barrier? barrier;
     private long step;
+    private Effort booked;
 
     protected override void PreStart() => ScheduleTick();
 
@@ -32,7 +34,9 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
     {
         try
         {
+            booked = EffortClock.Now;
             Handle(message);
+            BookOwnEffort();
         }
         catch (Exception error)
         {
@@ -92,6 +96,13 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
         }
     }
 
+    private void BookOwnEffort()
+    {
+        Effort now = EffortClock.Now;
+        current?.Effort += now - booked;
+        booked = now;
+    }
+
     // One at a time: ticks that piled up during a long validation would look like a long silence.
     private void ScheduleTick() =>
         tick = Context.System.Scheduler.ScheduleTellOnceCancelable(resendInterval, Self, new Tick(), Self);
@@ -113,6 +124,7 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
     private void End(Exception? error)
     {
         Array.ForEach(barrier?.Slots ?? [], slot => slot.EndFetch());
+        BookOwnEffort();
         _ = error is null ? current?.Done.TrySetResult() : current?.Done.TrySetException(error);
         (current, barrier) = (null, null);
     }
@@ -217,6 +229,7 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
     private void Collect(Slot slot, Finished finished)
     {
         slot.Seconds = double.IsFinite(finished.Seconds) ? finished.Seconds : 0;
+        slot.Effort = finished.Effort;
         if (finished.Shared is not null)
         {
             Take(slot, finished.Shared);
@@ -275,6 +288,7 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
         current!.Job.Accept(slot.Assignment.Index, result);
         if (barrier.IsComplete)
         {
+            current.Effort += barrier.Slots.Aggregate(default(Effort), (all, each) => all.Beside(each.Effort));
             current.Job.Complete(barrier.Figures());
             Advance();
         }
@@ -298,11 +312,15 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
     private string Describe(Slot slot) => current!.Job.Describe(slot.Assignment.Index);
 
     /// <summary>Starts a job, in place of any other.</summary>
-    internal sealed record Begin(IJob Job, TaskCompletionSource Done);
+    internal sealed record Begin(IJob Job, TaskCompletionSource Done)
+    {
+        /// <summary>The processor time of this actor and of the assignments. Read it when the job is done.</summary>
+        public Effort Effort { get; set; }
+    }
 
     internal sealed record Abandon(IJob Job);
 
-    /// <summary>A worker can take detection runs. This may be said more than once.</summary>
+    /// <summary>A worker can take so many detection runs at once. This may be said again.</summary>
     internal sealed record WorkerUp(Address Node, ICanTell Detection, int Threads);
 
     /// <summary>A worker was given up, or left in form.</summary>

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Cluster.Sharding;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
@@ -45,6 +46,16 @@ internal sealed class CoordinatorNode
 
     /// <summary>Makes runs. They have an actor of their own, so that a search can go on beside them.</summary>
     public void Detect(DetectionJob job, CancellationToken cancellation) => Run(runCoordinator, job, cancellation);
+
+    /// <summary>Refuses the work if a worker is too small for it, and keeps out any such worker that comes later.</summary>
+    public void Require(WorkerNeeds needs, CancellationToken cancellation)
+    {
+        string[] objections = memberManager.Ask<string[]>(needs, cancellation).GetAwaiter().GetResult();
+        if (objections.Length > 0)
+        {
+            throw new ClusterSetupException(objections[0]);
+        }
+    }
 
     /// <summary>Returns when that many workers are ready for shards.</summary>
     public void AwaitWorkers(int count, CancellationToken cancellation)
@@ -95,15 +106,16 @@ internal sealed class CoordinatorNode
 
     private static void Run(IActorRef coordinator, IJob job, CancellationToken cancellation)
     {
-        var done = new TaskCompletionSource();
-        coordinator.Tell(new Coordinator.Begin(job, done));
+        var begin = new Coordinator.Begin(job, new TaskCompletionSource());
+        coordinator.Tell(begin);
 
         // The actor ends the job, so that none of its callbacks can still be running when this returns.
         using (cancellation.Register(() => coordinator.Tell(new Coordinator.Abandon(job))))
         {
             try
             {
-                done.Task.GetAwaiter().GetResult();
+                begin.Done.Task.GetAwaiter().GetResult();
+                EffortClock.Add(begin.Effort);
             }
             catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
             {

@@ -3,8 +3,8 @@ using ConsensusCluster.Core;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>Detection runs as a single barrier.</summary>
-internal sealed class DetectionJob(
-    Graph graph, long graphNumber, IReadOnlyList<DetectionRun> runs, Action<int, Partition> onFinished) : IJob
+internal sealed class DetectionJob(Graph graph, IReadOnlyList<DetectionRun> runs, Action<int, Partition> onFinished)
+    : IJob
 {
     private Parcel? packedGraph;
     private bool isComplete;
@@ -12,7 +12,7 @@ internal sealed class DetectionJob(
     public Partition[] Partitions { get; } = new Partition[runs.Count];
 
     public IAssignment[] Assign(long step) =>
-        isComplete ? [] : [.. runs.Select((run, index) => new Detect(step, index, graphNumber, run))];
+        isComplete ? [] : [.. runs.Select((run, index) => new Detect(step, index, Names.Of(graph), run))];
 
     public Parcel? Pack(ParcelKind kind, int index) =>
         kind == ParcelKind.Graph ? packedGraph ??= GraphPacking.PackGraph(graph) : null;

@@ -49,6 +49,14 @@ internal sealed record BarrierFigures(
 {
     public int Nodes => Work.Count;
 
+    /// <summary>Writes the line that follows a round's.</summary>
+    public void Log(ClusterLog log, string step, int round) => log(
+        "barrier",
+        $"  slowest {Slowest} in {SlowestSeconds:0.000} s, sent {BytesSent:N0} bytes, "
+            + $"received {BytesReceived:N0}, {Retries} retries",
+        ("step", step), ("round", round), ("slowest", Slowest), ("slowest_seconds", Math.Round(SlowestSeconds, 4)),
+        ("bytes_sent", BytesSent), ("bytes_received", BytesReceived), ("retries", Retries));
+
     /// <summary>These figures and a later barrier's, as those of one round.</summary>
     public BarrierFigures Then(BarrierFigures next)
     {

@@ -6,9 +6,9 @@ using Akka.Remote;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// Admits workers, gives up on those that stay unreachable, and sends them home at the end. It stands in for a
-/// split-brain resolver: only the side with the coordinator can finish the job, and a range that briefly has two
-/// entities does no harm.
+/// Admits workers that are large enough, gives up on those that stay unreachable, and sends them home at the end.
+/// It stands in for a split-brain resolver: only the side with the coordinator can finish the job, and a range that
+/// briefly has two entities does no harm.
 /// </summary>
 /// <param name="coordinators">Told of each worker that comes or goes.</param>
 /// <param name="options">The coordinator's node.</param>
@@ -25,7 +25,8 @@ internal sealed class MemberManager(IActorRef[] coordinators, NodeOptions option
     private readonly Dictionary<Address, Caller> callers = [];
     private readonly Dictionary<Address, Member> members = [];
     private readonly Dictionary<long, Exclusion> keptOut = [];
-    private readonly HashSet<Address> refused = [];
+    private readonly HashSet<Address> refused = [], slowed = [];
+    private WorkerNeeds? needs;
     private bool closed;
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -69,6 +70,12 @@ internal sealed class MemberManager(IActorRef[] coordinators, NodeOptions option
             case Review review:
                 Decide(review);
                 break;
+            case WorkerNeeds next:
+                needs = next;
+                Address[] present = [.. members.Keys.Where(callers.ContainsKey)];
+                Array.ForEach(present, Announce);
+                Sender.Tell(present.Select(ObjectionTo).OfType<string>().Order(StringComparer.Ordinal).ToArray());
+                break;
             case Close:
                 closed = true;
                 Sender.Tell(callers.Values.Where(IsHeard).Select(caller => caller.Joiner).ToArray());
@@ -90,9 +97,26 @@ internal sealed class MemberManager(IActorRef[] coordinators, NodeOptions option
             return;
         }
 
+        Address node = Sender.Path.Address;
+        if (!members.ContainsKey(node) && ObjectionTo(node) is { } tooSmall)
+        {
+            Sender.Tell(new KeptOut(tooSmall));
+            if (refused.Add(node))
+            {
+                options.Log(
+                    "kept_out", $"going on without a newcomer: {tooSmall}",
+                    ("node", Node.NameOf(node)), ("reason", tooSmall));
+            }
+
+            return;
+        }
+
         Sender.Tell(welcome);
-        Announce(Sender.Path.Address);
+        Announce(node);
     }
+
+    private string? ObjectionTo(Address node) => needs?.Objection(
+        Node.NameOf(node), callers[node].Offer.Memory, members.Count + (members.ContainsKey(node) ? 0 : 1));
 
     private void Follow(ClusterEvent.IMemberEvent change)
     {
@@ -124,7 +148,16 @@ internal sealed class MemberManager(IActorRef[] coordinators, NodeOptions option
     {
         if (members.GetValueOrDefault(node)?.Status == MemberStatus.Up && callers.TryGetValue(node, out Caller? caller))
         {
-            Report(new Coordinator.WorkerUp(node, Select(node, DetectionWorker.Name), caller.Offer.Threads));
+            int threads = caller.Offer.Threads;
+            int atOnce = needs?.RunsAtOnce(caller.Offer.Memory, members.Count, threads) ?? threads;
+            if (atOnce < threads && slowed.Add(node))
+            {
+                options.Log(
+                    "note",
+                    $"note: worker {Node.NameOf(node)} has memory for {atOnce} runs at a time, not for {threads}");
+            }
+
+            Report(new Coordinator.WorkerUp(node, Select(node, DetectionWorker.Name), atOnce));
         }
     }
 

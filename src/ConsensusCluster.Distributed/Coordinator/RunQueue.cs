@@ -15,8 +15,11 @@ internal sealed class RunQueue
 
     public bool HasRoom => workers.Values.Any(worker => worker.FreeThreads > 0);
 
-    public void Add(Address node, ICanTell recipient, int threads) =>
-        workers.TryAdd(node, new Worker(recipient, threads));
+    public void Add(Address node, ICanTell recipient, int threads)
+    {
+        workers.TryAdd(node, new Worker(recipient));
+        workers[node].Threads = threads;
+    }
 
     /// <summary>Forgets a worker, so that its runs wait again.</summary>
     public void Remove(Address node)
@@ -57,12 +60,14 @@ internal sealed class RunQueue
         }
     }
 
-    private sealed class Worker(ICanTell recipient, int threads)
+    private sealed class Worker(ICanTell recipient)
     {
         public ICanTell Recipient => recipient;
 
+        public int Threads { get; set; }
+
         public HashSet<int> Running { get; } = [];
 
-        public int FreeThreads => threads - Running.Count;
+        public int FreeThreads => Threads - Running.Count;
     }
 }

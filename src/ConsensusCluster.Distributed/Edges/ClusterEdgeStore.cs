@@ -21,15 +21,13 @@ internal sealed class ClusterEdgeStore : IEdgeStore
     /// <summary>Loads the graph.</summary>
     /// <param name="source">Its edges, which are read again if a share is lost.</param>
     /// <param name="steps">The way to the entities.</param>
-    /// <param name="inputCount">The job's partitions, for the estimate of each worker's memory.</param>
     /// <param name="log">Hears of loading and folding.</param>
     /// <param name="parallelism">The coordinator's threads.</param>
-    public ClusterEdgeStore(EdgeSource source, EdgeSteps steps, int inputCount, ClusterLog log, Parallelism parallelism)
+    public ClusterEdgeStore(EdgeSource source, EdgeSteps steps, ClusterLog log, Parallelism parallelism)
     {
         (Source, this.steps, this.log) = (source, steps, log);
         loader = new EdgeLoader(source, steps, log);
         shares = new SortedEdges[steps.Layout.Holders];
-        CheckMemory(new MemoryEstimate(source.Order, source.ExpectedEdges, inputCount), parallelism.Cancellation);
         Recovering(() => LoadShares(parallelism), () => { });
     }
 
@@ -52,7 +50,7 @@ internal sealed class ClusterEdgeStore : IEdgeStore
     {
         long began = Stopwatch.GetTimestamp();
         log("folding", $"folding {Words.Vertices(VertexCount)} on the workers", ("vertices", VertexCount));
-        steps.Layout = steps.Layout with { Folding = EdgeSteps.NewName(), FoldedVertices = 0 };
+        steps.Layout = steps.Layout with { Folding = Names.Next(), FoldedVertices = 0 };
         steps.TakeWork("", []);
         TwinFolding folding = TwinFolding.Of(signatures, objective);
         TwinForest forest = FindTwins(folding, parallelism);
@@ -125,7 +123,7 @@ internal sealed class ClusterEdgeStore : IEdgeStore
             {
                 sum = zero;
                 steps.Run(
-                    new EdgeRequest(kind, shares.Length, EdgeSteps.NewName()),
+                    new EdgeRequest(kind, shares.Length, Names.Next()),
                     (_, result) => unpack(result),
                     (_, part) => sum = add(sum, part),
                     parallelism.Cancellation);
@@ -201,44 +199,37 @@ internal sealed class ClusterEdgeStore : IEdgeStore
             () => LoadShares(parallelism));
     }
 
-    private void CheckMemory(MemoryEstimate estimate, CancellationToken cancellation)
-    {
-        Holding[] holders = steps.Census(shares.Length, cancellation);
-        foreach (IGrouping<string, Holding> node in holders.GroupBy(holder => holder.Node))
-        {
-            double needed = estimate.Worker((double)node.Count() / holders.Length);
-            long available = node.First().Memory;
-            if (needed > available)
-            {
-                string remedy = estimate.WorkersNeeded(available) is int workers
-                    ? $"{workers:N0} workers of that size would do, given as many --shards or more"
-                    : "no number of workers of that size would do, since each holds all the vertices";
-                throw new ClusterSetupException(
-                    $"worker {node.Key} needs about {MemoryEstimate.InWords(needed)} of memory "
-                    + $"for its part of this job, but has {MemoryEstimate.InWords(available)}; {remedy}");
-            }
-        }
-    }
-
     private void LoadShares(Parallelism parallelism)
     {
         long began = Stopwatch.GetTimestamp();
         Holding[] holders = steps.Census(shares.Length, parallelism.Cancellation);
+        var loaded = new SortedEdges?[shares.Length];
+        if (Source.Loaded is not null && !Array.TrueForAll(holders, holder => holder.HasShare))
+        {
+            steps.Run(
+                new EdgeRequest(EdgeStep.CutShare, shares.Length),
+                (_, result) => EdgePacking.UnpackCut(result),
+                (holder, cut) => loaded[holder] = cut.SingleOrDefault(),
+                parallelism.Cancellation);
+        }
 
         // A share whose answer went with an abandoned barrier has not been counted.
-        holders =
-            [.. holders.Select((holder, index) => shares[index] is null ? holder with { HasShare = false } : holder)];
+        holders = [.. holders.Select((holder, index) =>
+            holder with { HasShare = loaded[index] is not null || (holder.HasShare && shares[index] is not null) })];
         if (!Array.TrueForAll(holders, holder => holder.HasShare))
         {
-            SortedEdges?[] loaded = loader.LoadShares(holders, parallelism);
-            for (int holder = 0; holder < shares.Length; holder++)
-            {
-                shares[holder] = loaded[holder] ?? shares[holder];
-            }
+            loaded = [.. loader.LoadShares(holders, parallelism).Zip(loaded, (sent, cut) => sent ?? cut)];
+        }
 
-            Report(
-                "load", "loaded", $"loaded {Words.Count(loaded.Sum(share => share?.Edges ?? 0), "edge")}", loaded,
-                began);
+        for (int holder = 0; holder < shares.Length; holder++)
+        {
+            shares[holder] = loaded[holder] ?? shares[holder];
+        }
+
+        if (Array.Exists(loaded, share => share is not null))
+        {
+            string edges = Words.Count(loaded.Sum(share => share?.Edges ?? 0), "edge");
+            Report("load", "loaded", $"loaded {edges}", loaded, began);
         }
     }
 

@@ -177,7 +177,7 @@ internal sealed class EdgeLoader(EdgeSource source, EdgeSteps steps, ClusterLog 
     private long Begin(Shuffle shuffle)
     {
         steps.Offer(ParcelKind.Shuffle, () => EdgePacking.PackShuffle(shuffle));
-        return EdgeSteps.NewName();
+        return Names.Next();
     }
 
     private void Gather(Shuffle shuffle, long pass, int wave, CancellationToken cancellation) =>

@@ -3,8 +3,11 @@ namespace ConsensusCluster.Distributed;
 /// <summary>The barrier steps that load, fold and read the edges that workers hold.</summary>
 internal enum EdgeStep
 {
-    /// <summary>Say what this entity holds, and how much memory its node has.</summary>
+    /// <summary>Say what this entity holds.</summary>
     Census,
+
+    /// <summary>Copy the entity's share, if it lacks that, out of the whole graph that its node makes runs on.</summary>
+    CutShare,
 
     /// <summary>Open the job's graph under the worker's data folder.</summary>
     OpenFile,
@@ -67,13 +70,11 @@ internal sealed record Shuffle(bool IsFolded, bool[] Wanted, int[] Sources, int 
 
 /// <summary>An entity's answer to <see cref="EdgeStep.Census"/>.</summary>
 /// <param name="Node">Its node.</param>
-/// <param name="Memory">The bytes that the node may use.</param>
 /// <param name="HasDataFolder">Whether the node may read files itself.</param>
 /// <param name="HasShare">Whether it has its share of the graph.</param>
 /// <param name="HasRange">Whether it has its range of the folded graph.</param>
 /// <param name="BoundaryEdges">At most how many edges of its share outlast the folding.</param>
-internal sealed record Holding(
-    string Node, long Memory, bool HasDataFolder, bool HasShare, bool HasRange, long BoundaryEdges);
+internal sealed record Holding(string Node, bool HasDataFolder, bool HasShare, bool HasRange, long BoundaryEdges);
 
 /// <summary>An entity's answer to <see cref="EdgeStep.Sort"/>.</summary>
 internal sealed record SortedEdges(string Node, long Edges, ulong Digest, long BytesGathered);

@@ -41,7 +41,6 @@ internal static class EdgePacking
     public static Parcel PackHolding(Holding holding) => Parcel.Pack((ref writer) =>
     {
         writer.Write(holding.Node);
-        writer.Write(holding.Memory);
         writer.Write(holding.HasDataFolder);
         writer.Write(holding.HasShare);
         writer.Write(holding.HasRange);
@@ -49,8 +48,7 @@ internal static class EdgePacking
     });
 
     public static Holding UnpackHolding(Parcel parcel) => parcel.Unpack((ref reader) => new Holding(
-        reader.ReadString() ?? "", reader.ReadInt64(), reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadBoolean(),
-        reader.ReadInt64()));
+        reader.ReadString() ?? "", reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadInt64()));
 
     public static Parcel PackSorted(SortedEdges sorted) => Parcel.Pack((ref writer) =>
     {
@@ -62,6 +60,10 @@ internal static class EdgePacking
 
     public static SortedEdges UnpackSorted(Parcel parcel) => parcel.Unpack((ref reader) =>
         new SortedEdges(reader.ReadString() ?? "", reader.ReadInt64(), reader.ReadUInt64(), reader.ReadInt64()));
+
+    /// <summary>The answer to <see cref="EdgeStep.CutShare"/>: one share, or none.</summary>
+    public static SortedEdges[] UnpackCut(Parcel parcel) =>
+        parcel.Inline is [MessagePackCode.True] ? [] : [UnpackSorted(parcel)];
 
     public static Parcel PackShuffle(Shuffle shuffle) => Parcel.Pack((ref writer) =>
     {

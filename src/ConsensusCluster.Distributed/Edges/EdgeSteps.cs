@@ -9,8 +9,6 @@ namespace ConsensusCluster.Distributed;
 /// <param name="layout">The graph.</param>
 internal sealed class EdgeSteps(Action<IJob, CancellationToken> run, EdgeLayout layout)
 {
-    private static long lastName;
-
     private readonly Dictionary<string, double> seconds = [];
 
     public EdgeLayout Layout { get; set; } = layout;
@@ -20,9 +18,6 @@ internal sealed class EdgeSteps(Action<IJob, CancellationToken> run, EdgeLayout 
 
     /// <summary>The coordinator's own edges of this wave, for each owner.</summary>
     public Parcel[]? Outbox { get; set; }
-
-    /// <summary>A number that no other graph, folding or pass of this process has.</summary>
-    public static long NewName() => Interlocked.Increment(ref lastName);
 
     public void Offer(ParcelKind kind, Func<Parcel> pack) => Offered[kind] = new Lazy<Parcel>(pack);
 

@@ -79,11 +79,13 @@ internal static class Node
     }
 
     /// <summary>Starts this node's shard region, whose entities are <see cref="RangeWorker"/>s.</summary>
-    public static IActorRef StartRegion(ActorSystem system, NodeOptions options, int shards, bool coordinatorWorks)
+    public static IActorRef StartRegion(
+        ActorSystem system, NodeOptions options, int shards, bool coordinatorWorks, WholeGraph? whole = null)
     {
         string name = NameOf(((ExtendedActorSystem)system).Provider.DefaultAddress);
         var executor = new ReleasedExecutor(
-            system, new AssignmentExecutor(options, name, () => ClusterSharding.Get(system).ShardRegion("ranges")));
+            system,
+            new AssignmentExecutor(options, name, () => ClusterSharding.Get(system).ShardRegion("ranges"), whole));
         return BlamingSettings(options, () =>
         {
             var sharding = ClusterSharding.Get(system);

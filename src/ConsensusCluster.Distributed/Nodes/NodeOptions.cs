@@ -40,6 +40,9 @@ public sealed record NodeOptions
 
     internal int ProtocolVersion { get; init; } = Hello.CurrentVersion;
 
+    /// <summary>The bytes that a worker says it may use.</summary>
+    internal long Memory { get; init; } = Node.Memory;
+
     // Actors log, and one that throws is restarted: a worker would then never get as far as calling its coordinator.
     private static ClusterLog Forgiving(ClusterLog log) => (name, message, fields) =>
     {

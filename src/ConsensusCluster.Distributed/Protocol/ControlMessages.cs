@@ -20,7 +20,8 @@ internal sealed record Hello(int Version)
 /// </param>
 /// <param name="Threads">How many detection runs it makes at once.</param>
 /// <param name="Unreachable">The nodes whose heartbeats it misses, separated by spaces.</param>
-internal sealed record Offer(int Version, long Worker, int Threads, string Unreachable);
+/// <param name="Memory">The bytes that it may use.</param>
+internal sealed record Offer(int Version, long Worker, int Threads, string Unreachable, long Memory);
 
 /// <summary>
 /// Accepts an <see cref="Offer"/>. A new <paramref name="Job"/> means that the coordinator was restarted.

@@ -52,11 +52,24 @@ internal sealed record Propose(long Step, int Index, long Stage, int Round, ulon
     public SharedSearch? Shared { get; init; }
 }
 
+/// <summary>Asks for the neighbours of some of a range's points.</summary>
+/// <param name="Step">The barrier.</param>
+/// <param name="Index">The range.</param>
+/// <param name="Search">Names the points and the options. With <see cref="Ended"/> the node lets them go.</param>
+/// <param name="First">The first task.</param>
+/// <param name="Count">How many consecutive tasks there are; perhaps none.</param>
+internal sealed record FindNeighbours(long Step, int Index, long Search, NeighbourTask First, int Count)
+    : IRoundMessage, IAssignment
+{
+    public const long Ended = 0;
+}
+
 /// <summary>A sign of life: the entity has the assignment and is working on it.</summary>
 internal sealed record Accepted(long Step, int Index) : IRoundMessage;
 
 /// <summary>An assignment is done. A null <paramref name="Result"/> must be fetched from the sender.</summary>
-internal sealed record Finished(long Step, int Index, double Seconds, byte[]? Result) : IRoundMessage
+internal sealed record Finished(long Step, int Index, double Seconds, byte[]? Result, Effort Effort = default)
+    : IRoundMessage
 {
     /// <summary>The result itself, in answer to <see cref="Propose.Shared"/>. It is not serialized.</summary>
     public object? Shared { get; init; }
@@ -100,6 +113,9 @@ internal enum ParcelKind
 
     /// <summary>The whole graph, for detection runs.</summary>
     Graph,
+
+    /// <summary>The points, and which neighbours to look for.</summary>
+    Points,
 
     /// <summary>An entity's proposals or partition.</summary>
     Result,

@@ -55,6 +55,15 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
                 writer.Write(task.Pass);
                 writer.Write(task.Wave);
                 break;
+            case FindNeighbours find:
+                writer.Write(find.Step);
+                writer.Write(find.Index);
+                writer.Write(find.Search);
+                writer.Write(find.First.Part);
+                writer.Write(find.First.Parts);
+                writer.Write(find.First.Effort);
+                writer.Write(find.Count);
+                break;
             case Accepted accepted:
                 writer.Write(accepted.Step);
                 writer.Write(accepted.Index);
@@ -64,6 +73,9 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
                 writer.Write(finished.Index);
                 writer.Write(finished.Seconds);
                 writer.Write(finished.Result);
+                writer.Write(finished.Effort.Work.Ticks);
+                writer.Write(finished.Effort.Serial.Ticks);
+                writer.Write(finished.Effort.Chain.Ticks);
                 break;
             case Fetch fetch:
                 writer.Write(fetch.Step);
@@ -110,8 +122,10 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
                     reader.ReadInt64(), reader.ReadIndex(), (EdgeStep)reader.ReadIndex((int)EdgeStep.LinksOfSmall + 1),
                     ReadLayout(ref reader), reader.ReadInt64(), reader.ReadIndex()),
                 nameof(Accepted) => new Accepted(reader.ReadInt64(), reader.ReadIndex()),
-                nameof(Finished) =>
-                    new Finished(reader.ReadInt64(), reader.ReadIndex(), reader.ReadDouble(), ReadChunk(ref reader)),
+                nameof(FindNeighbours) => ReadFindNeighbours(ref reader),
+                nameof(Finished) => new Finished(
+                    reader.ReadInt64(), reader.ReadIndex(), reader.ReadDouble(), ReadChunk(ref reader),
+                    new Effort(new(reader.ReadInt64()), new(reader.ReadInt64()), new(reader.ReadInt64()))),
                 nameof(Fetch) => new Fetch(
                     reader.ReadInt64(), (ParcelKind)reader.ReadIndex((int)ParcelKind.Result + 1), reader.ReadIndex(),
                     reader.ReadIndex()),
@@ -147,6 +161,16 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
         reader.ReadInt64(), reader.ReadIndex(), reader.ReadIndex(ClusterHost.MostShards) + 1,
         reader.ReadIndex(ClusterHost.MostShards) + 1,
         reader.ReadInt64(), reader.ReadIndex());
+
+    private static FindNeighbours ReadFindNeighbours(ref MessagePackReader reader)
+    {
+        var find = new FindNeighbours(
+            reader.ReadInt64(), reader.ReadIndex(), reader.ReadInt64(),
+            new NeighbourTask(reader.ReadIndex(), reader.ReadIndex(), reader.ReadInt32()), reader.ReadIndex());
+        return find.Count <= find.First.Parts - find.First.Part
+            ? find
+            : throw new InvalidDataException("there are not so many parts");
+    }
 
     private static VertexRange ReadRange(ref MessagePackReader reader)
     {

@@ -4,23 +4,34 @@ using MessagePack;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// The parcel of a whole graph, for detection runs. Each block of rows goes as their lengths, then their entries.
-/// A neighbour is its step from the one before, which is short since rows ascend.
+/// A whole graph as MessagePack: whether it has weights, its vertices, and for each 4,096 of those where their rows
+/// start, the earlier neighbours and the weights. Checkpoints hold this too, so a change needs a new version of
+/// <see cref="GraphCheckpoint"/>.
 /// </summary>
 internal static class GraphPacking
 {
-    public static Parcel PackGraph(Graph graph) => Parcel.Pack((ref writer) =>
+    public static Parcel PackGraph(Graph graph) => Parcel.Pack((ref writer) => Write(ref writer, graph));
+
+    /// <exception cref="InvalidDataException">The parcel does not hold a graph.</exception>
+    public static Graph UnpackGraph(Parcel parcel) => parcel.Unpack(Read);
+
+    public static void Write(ref MessagePackWriter writer, Graph graph)
     {
         writer.Write(graph.IsWeighted);
         writer.Write(graph.VertexCount);
-        foreach (RowBlock block in graph.Earlier.Blocks)
+        foreach ((int[] starts, int[] targets, float[]? weights) in graph.Earlier.Blocks)
         {
-            WriteBlock(ref writer, block, graph.IsWeighted);
+            writer.WriteBlock<int>(starts);
+            writer.WriteBlock<int>(targets.AsSpan(0, starts[^1]));
+            if (graph.IsWeighted)
+            {
+                float[] all = weights ?? [.. Enumerable.Repeat(1f, starts[^1])];
+                writer.WriteBlock<float>(all.AsSpan(0, starts[^1]));
+            }
         }
-    });
+    }
 
-    /// <exception cref="InvalidDataException">The parcel does not hold a graph.</exception>
-    public static Graph UnpackGraph(Parcel parcel) => parcel.Unpack((ref reader) =>
+    public static Graph Read(ref MessagePackReader reader)
     {
         bool weighted = reader.ReadBoolean();
         int count = reader.ReadCount(1);
@@ -28,57 +39,30 @@ internal static class GraphPacking
         for (int block = 0; block < blocks.Length; block++)
         {
             int first = block * AdjacencyRows.BlockSize;
-            blocks[block] = ReadBlock(ref reader, first, Math.Min(AdjacencyRows.BlockSize, count - first), weighted);
+            int[] starts = reader.ReadBlock<int>(Math.Min(AdjacencyRows.BlockSize, count - first) + 1);
+            int[] targets = reader.ReadBlock<int>(starts[^1]);
+            CheckRows(first, starts, targets);
+            blocks[block] = new RowBlock(starts, targets, weighted ? reader.ReadBlock<float>(targets.Length) : null);
         }
 
         return new Graph(new AdjacencyRows(count, blocks));
-    });
-
-    private static void WriteBlock(ref MessagePackWriter writer, RowBlock block, bool weighted)
-    {
-        (int[] starts, int[] targets, float[]? weights) = block;
-        for (int row = 1; row < starts.Length; row++)
-        {
-            writer.Write(starts[row] - starts[row - 1]);
-        }
-
-        for (int row = 1; row < starts.Length; row++)
-        {
-            for (int at = starts[row - 1], last = 0; at < starts[row]; last = targets[at++])
-            {
-                writer.Write(targets[at] - last);
-                if (weighted)
-                {
-                    writer.Write(weights?[at] ?? 1f);
-                }
-            }
-        }
     }
 
-    private static RowBlock ReadBlock(ref MessagePackReader reader, int first, int rows, bool weighted)
+    private static void CheckRows(int first, int[] starts, int[] targets)
     {
-        int[] starts = new int[rows + 1];
-        for (int row = 1; row <= rows; row++)
+        for (int row = 0, at = 0; row + 1 < starts.Length; row++)
         {
-            starts[row] = checked(starts[row - 1] + reader.ReadIndex());
-        }
-
-        int[] targets = new int[reader.RequireRoomFor(starts[^1], 1)];
-        float[]? weights = weighted ? new float[targets.Length] : null;
-        for (int row = 0; row < rows; row++)
-        {
-            for (int at = starts[row], last = 0, least = 0; at < starts[row + 1]; at++, least = last + 1)
+            int end = starts[row + 1], last = -1;
+            bool isSound = starts[row] == at && end >= at && end <= targets.Length;
+            for (; isSound && at < end; last = targets[at++])
             {
-                last = targets[at] = checked(last + reader.ReadInt32());
-                if (last < least || last >= first + row)
-                {
-                    throw new InvalidDataException($"the neighbour {last} is not from {least} to {first + row - 1}");
-                }
+                isSound = targets[at] > last;
+            }
 
-                weights?[at] = reader.ReadSingle();
+            if (!isSound || last >= first + row)
+            {
+                throw new InvalidDataException($"the row of vertex {first + row} is not of earlier ones in order");
             }
         }
-
-        return new RowBlock(starts, targets, weights);
     }
 }

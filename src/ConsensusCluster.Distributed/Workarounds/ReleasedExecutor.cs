@@ -16,7 +16,7 @@ internal sealed class ReleasedExecutor : IAssignmentExecutor
         system.RegisterOnTermination(() => inner = null);
     }
 
-    public Task<object> PerformAsync(
+    public Task<Performed> PerformAsync(
         IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation) =>
         (inner ?? throw new OperationCanceledException()).PerformAsync(assignment, range, coordinator, cancellation);
 }

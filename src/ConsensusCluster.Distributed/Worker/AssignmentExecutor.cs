@@ -12,30 +12,39 @@ namespace ConsensusCluster.Distributed;
 /// <param name="options">The node's options.</param>
 /// <param name="node">Its name.</param>
 /// <param name="region">Its shard region.</param>
+/// <param name="whole">The graph that it makes runs on, if it makes any.</param>
 [SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing until its wait handle is used.")]
-internal sealed class AssignmentExecutor(NodeOptions options, string node, Func<IActorRef> region) : IAssignmentExecutor
+internal sealed class AssignmentExecutor(
+    NodeOptions options, string node, Func<IActorRef> region, WholeGraph? whole = null) : IAssignmentExecutor
 {
     private readonly SemaphoreSlim turn = new(1);
-    private readonly EdgeExecutor edges = new(options, node, region);
+    private readonly EdgeExecutor edges = new(options, node, region, whole ?? new());
+    private readonly NeighbourExecutor neighbours = new(options);
     private long latestStep;
     private Replica? replica;
 
-    public async Task<object> PerformAsync(
+    private static string OutOfMemory =>
+        $"out of memory: this node may use {MemoryEstimate.InWords(Node.Memory)}; add workers, or give each more";
+
+    public Task<Performed> PerformAsync(
+        IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation) =>
+        Performed.InTurnAsync(turn, () => Perform(assignment, range, coordinator, cancellation), cancellation);
+
+    private object Perform(
         IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
     {
         var fetcher = new ParcelFetcher(coordinator, assignment, options, cancellation);
         var parallelism = new Parallelism(options.Threads, cancellation);
-        await turn.WaitAsync(cancellation).ConfigureAwait(false);
         try
         {
             latestStep = assignment.Step >= latestStep ? assignment.Step : throw new OperationCanceledException();
             return assignment switch
             {
-                _ when range.ExhaustedAt == assignment.Step => throw new InsufficientMemoryException(),
+                _ when range.ExhaustedAt == assignment.Step => throw new InsufficientMemoryException(OutOfMemory),
                 Propose { Shared: { } shared } propose => ProposeInPlace(propose, shared, range, parallelism),
-                Propose propose =>
-                    await AnswerFromCopyAsync(propose, range, fetcher, parallelism).ConfigureAwait(false),
-                _ => await edges.PerformAsync((EdgeTask)assignment, range, fetcher, parallelism).ConfigureAwait(false),
+                Propose propose => AnswerFromCopy(propose, range, fetcher, parallelism),
+                FindNeighbours find => neighbours.Perform(find, fetcher, parallelism),
+                _ => edges.Perform((EdgeTask)assignment, range, fetcher, parallelism),
             };
         }
         catch (LostEdgesException)
@@ -53,13 +62,7 @@ internal sealed class AssignmentExecutor(NodeOptions options, string node, Func<
 
             // A second attempt would find its edges gone, and have them loaded again, only to end the same way.
             range.ExhaustedAt = assignment.Step;
-            string memory = MemoryEstimate.InWords(Node.Memory);
-            throw new InsufficientMemoryException(
-                $"out of memory: this node may use {memory}; add workers, or give each more", error);
-        }
-        finally
-        {
-            turn.Release();
+            throw new InsufficientMemoryException(OutOfMemory, error);
         }
     }
 
@@ -71,8 +74,7 @@ internal sealed class AssignmentExecutor(NodeOptions options, string node, Func<
         return range.Proposer.Value.Propose(shared.Snapshot, parallelism);
     }
 
-    private async Task<Parcel> AnswerFromCopyAsync(
-        Propose propose, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    private Parcel AnswerFromCopy(Propose propose, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
     {
         AdjacencyRows? rows = propose.Layout is null
             ? null
@@ -80,19 +82,19 @@ internal sealed class AssignmentExecutor(NodeOptions options, string node, Func<
         if (replica?.Stage != propose.Stage)
         {
             replica = null;
-            Parcel ensemble = await fetcher.FetchAsync(ParcelKind.Ensemble).ConfigureAwait(false);
+            Parcel ensemble = fetcher.Fetch(ParcelKind.Ensemble);
             Workarounds.MakeRoomFor(ensemble.Length, Node.Memory);
             replica = new Replica(propose.Stage, SearchPacking.UnpackEnsemble(ensemble));
         }
 
-        Communities snapshot = await replica.CatchUpAsync(propose, fetcher).ConfigureAwait(false);
+        Communities snapshot = replica.CatchUp(propose, fetcher);
         Objective objective = replica.Problem.Objective;
         switch (propose.Question)
         {
             case RoundQuestion.FollowerLinks:
                 return EdgePacking.PackNumbers(FollowerLinks.Sample(rows!, propose.Range.Start, parallelism));
             case RoundQuestion.MergeEvidence:
-                FoldedShare share = await edges.FoldedShareAsync(propose.Layout!, range, fetcher).ConfigureAwait(false);
+                FoldedShare share = edges.FoldedShareOf(propose.Layout!, range, fetcher);
                 return EdgePacking.PackEvidence(MergeEvidence.Count(share, snapshot, objective, parallelism));
         }
 

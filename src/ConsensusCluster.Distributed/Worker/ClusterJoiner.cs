@@ -74,11 +74,12 @@ internal sealed class ClusterJoiner(
                 break;
             case Welcome { Shards: > 0 } first when welcome is null:
                 (welcome, silence) = (first, TimeSpan.Zero);
-                var detection = new ReleasedExecutor(Context.System, new DetectionExecutor(options));
+                var whole = new WholeGraph();
+                var detection = new ReleasedExecutor(Context.System, new DetectionExecutor(options, whole));
 #pragma warning disable AK1008 // The coordinator may select it only under its trusted path.
                 Context.System.ActorOf(ActorRecipe.Of(() => new DetectionWorker(detection)), DetectionWorker.Name);
 #pragma warning restore AK1008
-                Node.StartRegion(Context.System, options, first.Shards, coordinatorWorks: false);
+                Node.StartRegion(Context.System, options, first.Shards, coordinatorWorks: false, whole);
                 cluster.Join(CoordinatorAddress);
                 break;
             case Welcome again when again == welcome:
@@ -158,7 +159,7 @@ internal sealed class ClusterJoiner(
         }
 
         int threads = new Parallelism(options.Threads).ThreadCount;
-        manager.Tell(new Offer(options.ProtocolVersion, worker, threads, UnreachableNodes()));
+        manager.Tell(new Offer(options.ProtocolVersion, worker, threads, UnreachableNodes(), options.Memory));
     }
 
     /// <summary>The node lost its place in the job.</summary>

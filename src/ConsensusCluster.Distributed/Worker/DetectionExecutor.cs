@@ -6,53 +6,46 @@ namespace ConsensusCluster.Distributed;
 
 /// <summary>Makes a node's detection runs, a thread each. It keeps the graph prepared until another comes.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing until its wait handle is used.")]
-internal sealed class DetectionExecutor(NodeOptions options) : IAssignmentExecutor
+internal sealed class DetectionExecutor(NodeOptions options, WholeGraph whole) : IAssignmentExecutor
 {
     private readonly SemaphoreSlim turn = new(1);
     private readonly SemaphoreSlim threads = new(new Parallelism(options.Threads).ThreadCount);
-    private (long Graph, CommunityDetector Detector)? prepared;
+    private Marked<CommunityDetector>? prepared;
 
-    public async Task<object> PerformAsync(
+    public async Task<Performed> PerformAsync(
         IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
     {
         var detect = (Detect)assignment;
-        CommunityDetector detector = await PrepareAsync(detect, coordinator, cancellation).ConfigureAwait(false);
-        await threads.WaitAsync(cancellation).ConfigureAwait(false);
-        try
-        {
-            Partition partition = detector.Detect(detect.Run, cancellation);
-            options.Log(
-                "detected",
-                $"detection run {detect.Index}: {partition.CommunityCount:N0} clusters",
-                ("run", detect.Index), ("clusters", partition.CommunityCount));
-            return RunPacking.Pack(partition);
-        }
-        finally
-        {
-            threads.Release();
-        }
+        var fetcher = new ParcelFetcher(coordinator, detect, options, cancellation);
+        (object detector, Effort preparing) = await Performed
+            .InTurnAsync(turn, () => Prepare(detect.Graph, fetcher), cancellation).ConfigureAwait(false);
+        Performed run = await Performed
+            .InTurnAsync(threads, () => Run((CommunityDetector)detector, detect, cancellation), cancellation)
+            .ConfigureAwait(false);
+        return run with { Effort = preparing + run.Effort };
     }
 
-    private async Task<CommunityDetector> PrepareAsync(
-        Detect detect, IActorRef coordinator, CancellationToken cancellation)
+    private CommunityDetector Prepare(long name, ParcelFetcher fetcher)
     {
-        await turn.WaitAsync(cancellation).ConfigureAwait(false);
-        try
+        if (prepared?.Name != name)
         {
-            if (prepared?.Graph != detect.Graph)
-            {
-                prepared = null;
-                var fetcher = new ParcelFetcher(coordinator, detect, options, cancellation);
-                Graph graph =
-                    GraphPacking.UnpackGraph(await fetcher.FetchAsync(ParcelKind.Graph).ConfigureAwait(false));
-                prepared = (detect.Graph, new CommunityDetector(graph, options.Threads));
-            }
+            prepared = null;
+            whole.Forget();
+            Graph graph = GraphPacking.UnpackGraph(fetcher.Fetch(ParcelKind.Graph));
+            prepared = new(name, new CommunityDetector(graph, options.Threads));
+            whole.Keep(name, graph);
+        }
 
-            return prepared.Value.Detector;
-        }
-        finally
-        {
-            turn.Release();
-        }
+        return prepared.Value;
+    }
+
+    private Parcel Run(CommunityDetector detector, Detect detect, CancellationToken cancellation)
+    {
+        Partition partition = detector.Detect(detect.Run, cancellation);
+        options.Log(
+            "detected",
+            $"detection run {detect.Index}: {partition.CommunityCount:N0} clusters",
+            ("run", detect.Index), ("clusters", partition.CommunityCount));
+        return RunPacking.Pack(partition);
     }
 }

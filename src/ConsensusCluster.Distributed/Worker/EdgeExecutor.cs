@@ -11,7 +11,8 @@ namespace ConsensusCluster.Distributed;
 /// <param name="options">The node's options.</param>
 /// <param name="node">Its name.</param>
 /// <param name="region">Its shard region, through which entities fetch from one another.</param>
-internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActorRef> region)
+/// <param name="whole">The graph that the node makes runs on.</param>
+internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActorRef> region, WholeGraph whole)
 {
     private const int SourcesAtOnce = 4;
     private const int SortingBytesForEachPacked = 3;
@@ -19,54 +20,49 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
     private readonly Dictionary<ParcelKind, Marked<object>> fetched = [];
 
     /// <exception cref="LostEdgesException">The entity lacks the edges for the step.</exception>
-    public async Task<Parcel> PerformAsync(
-        EdgeTask task, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    public Parcel Perform(EdgeTask task, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
     {
         EdgeLayout layout = task.Layout;
         switch (task.Kind)
         {
             case EdgeStep.Census:
                 return Census(layout, range);
+            case EdgeStep.CutShare:
+                return CutShare(task, range, parallelism) is { } cut ? EdgePacking.PackSorted(cut) : EdgePacking.Nothing;
             case EdgeStep.OpenFile:
-                return EdgePacking.PackText((await OpenFileAsync(layout, fetcher).ConfigureAwait(false)).Objection);
+                return EdgePacking.PackText(OpenFile(layout, fetcher).Objection);
             case EdgeStep.FirstTwins or EdgeStep.OtherTwins:
-                return await FindTwinsAsync(task, range, fetcher, parallelism).ConfigureAwait(false);
+                return FindTwins(task, range, fetcher, parallelism);
             case EdgeStep.Sample:
                 return EdgePacking.PackEdges(EdgeSample.Of(ShareOf(range, layout), layout.Vertices));
             case EdgeStep.Weigh:
-                return await WeighAsync(task, ShareOf(range, layout), fetcher, parallelism).ConfigureAwait(false);
+                return Weigh(task, ShareOf(range, layout), fetcher, parallelism);
             case EdgeStep.LinksOfSmall:
                 EdgeShare share = ShareOf(range, layout);
-                SmallRequest small = await OnceAsync(
-                    ParcelKind.Partition, task.Pass, fetcher,
-                    parcel => EdgePacking.UnpackSmall(parcel, layout.Vertices)).ConfigureAwait(false);
+                SmallRequest small = Once(
+                    ParcelKind.Partition, task.Pass, fetcher, parcel => EdgePacking.UnpackSmall(parcel, layout.Vertices));
                 return EdgePacking.PackLinks(
                     CommunityLinks.Count(share, small.Labels, small.FirstSmall, small.CommunityCount));
         }
 
-        Shuffle shuffle = await OnceAsync(
-            ParcelKind.Shuffle, task.Pass, fetcher,
-            parcel => EdgePacking.UnpackShuffle(parcel, layout)).ConfigureAwait(false);
+        Shuffle shuffle = Once(ParcelKind.Shuffle, task.Pass, fetcher, parcel => EdgePacking.UnpackShuffle(parcel, layout));
         return task.Kind switch
         {
-            EdgeStep.Scatter when shuffle.IsFolded =>
-                await ScatterShareAsync(task, shuffle, range, fetcher, parallelism).ConfigureAwait(false),
-            EdgeStep.Scatter =>
-                await ScatterFileAsync(task, shuffle, range, fetcher, parallelism).ConfigureAwait(false),
-            EdgeStep.Gather =>
-                await GatherAsync(task, shuffle, range, fetcher, parallelism.Cancellation).ConfigureAwait(false),
+            EdgeStep.Scatter when shuffle.IsFolded => ScatterShare(task, shuffle, range, fetcher, parallelism),
+            EdgeStep.Scatter => ScatterFile(task, shuffle, range, fetcher, parallelism),
+            EdgeStep.Gather => Gather(task, shuffle, range, fetcher, parallelism.Cancellation),
             _ => EdgePacking.PackSorted(Sort(task, shuffle, range, parallelism)),
         };
     }
 
     /// <summary>An entity's share, seen through the current folding.</summary>
-    public async Task<FoldedShare> FoldedShareAsync(EdgeLayout layout, HeldRange range, ParcelFetcher fetcher)
+    public FoldedShare FoldedShareOf(EdgeLayout layout, HeldRange range, ParcelFetcher fetcher)
     {
         EdgeShare share = ShareOf(range, layout);
         fetched.Remove(ParcelKind.Signatures);
         fetched.Remove(ParcelKind.Forest);
-        int[] foldedVertexOf = await OnceAsync(ParcelKind.FoldedVertices, layout.Folding, fetcher, parcel =>
-            EdgePacking.UnpackNumbers(parcel, layout.FoldedVertices, layout.Vertices)).ConfigureAwait(false);
+        int[] foldedVertexOf = Once(ParcelKind.FoldedVertices, layout.Folding, fetcher, parcel =>
+            EdgePacking.UnpackNumbers(parcel, layout.FoldedVertices, layout.Vertices));
         return new FoldedShare(share, foldedVertexOf, range.Boundary?.For(layout.Folding)?.Rows);
     }
 
@@ -93,27 +89,38 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         (range.Share, range.Rows) = (hasShare ? range.Share : null, hasRange ? range.Rows : null);
         long toScatter = range.Boundary?.For(layout.Folding)?.Edges ?? range.Share?.Value.Earlier.EntryCount ?? 0;
         return EdgePacking.PackHolding(
-            new Holding(node, Node.Memory, options.DataFolder is not null, hasShare, hasRange, toScatter));
+            new Holding(node, options.DataFolder is not null, hasShare, hasRange, toScatter));
     }
 
-    private async Task<T> OnceAsync<T>(ParcelKind kind, long name, ParcelFetcher fetcher, Func<Parcel, T> unpack)
+    private SortedEdges? CutShare(EdgeTask task, HeldRange range, Parallelism parallelism)
+    {
+        if (range.Share is not null || whole.Edges?.For(task.Layout.Graph) is not { } graph)
+        {
+            return null;
+        }
+
+        var share = EdgeShare.CutFrom(graph, new Striping(task.Layout.Holders), task.Index, parallelism);
+        range.Share = new(task.Layout.Graph, share);
+        return new SortedEdges(node, share.Earlier.EntryCount, share.Digest(parallelism), 0);
+    }
+
+    private T Once<T>(ParcelKind kind, long name, ParcelFetcher fetcher, Func<Parcel, T> unpack)
         where T : class
     {
         if (fetched.GetValueOrDefault(kind)?.For(name) is not T value)
         {
             fetched.Remove(kind, out Marked<object>? old);
             (old?.Value as OpenedFile)?.Parts?.Dispose();
-            value = unpack(await fetcher.FetchAsync(kind).ConfigureAwait(false));
+            value = unpack(fetcher.Fetch(kind));
             fetched[kind] = new Marked<object>(name, value);
         }
 
         return value;
     }
 
-    private Task<OpenedFile> OpenFileAsync(
-        EdgeLayout layout, ParcelFetcher fetcher) => options.DataFolder is not { } folder
-        ? Task.FromResult(new OpenedFile(null, "it has no --data"))
-        : OnceAsync(ParcelKind.File, layout.Graph, fetcher, parcel =>
+    private OpenedFile OpenFile(EdgeLayout layout, ParcelFetcher fetcher) => options.DataFolder is not { } folder
+        ? new OpenedFile(null, "it has no --data")
+        : Once(ParcelKind.File, layout.Graph, fetcher, parcel =>
         {
             EdgeFileParts? parts = EdgeFileParts.TryOpen(EdgePacking.UnpackBytes(parcel), folder, out string whyNot);
             if (parts is null)
@@ -124,38 +131,33 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
             return new OpenedFile(parts, parts is null ? whyNot : "");
         });
 
-    private async Task<Parcel> FindTwinsAsync(
-        EdgeTask task, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
+    private Parcel FindTwins(EdgeTask task, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
     {
         (long name, int vertices) = (task.Layout.Folding, task.Layout.Vertices);
         EdgeShare share = ShareOf(range, task.Layout);
-        TwinFolding folding = await OnceAsync(
-            ParcelKind.Signatures, name, fetcher,
-            parcel => EdgePacking.UnpackFolding(parcel, vertices)).ConfigureAwait(false);
+        TwinFolding folding = Once(
+            ParcelKind.Signatures, name, fetcher, parcel => EdgePacking.UnpackFolding(parcel, vertices));
         if (task.Kind == EdgeStep.FirstTwins)
         {
             return EdgePacking.PackNumbers(folding.FirstTwins(share, parallelism));
         }
 
         // A copy for each share, so that none keeps quiet about a link because another on this node has found it.
-        int[] before = await OnceAsync(
-            ParcelKind.Forest, name, fetcher,
-            parcel => EdgePacking.UnpackParents(parcel, vertices, vertex => vertex)).ConfigureAwait(false);
+        int[] before = Once(
+            ParcelKind.Forest, name, fetcher, parcel => EdgePacking.UnpackParents(parcel, vertices, vertex => vertex));
         var forest = new TwinForest([.. before]);
         range.Boundary = new(name, folding.LinkOtherTwins(share, forest, parallelism));
         return EdgePacking.PackNumbers(forest.LinksSince(before));
     }
 
-    private async Task<Parcel> WeighAsync(
-        EdgeTask task, EdgeShare share, ParcelFetcher fetcher, Parallelism parallelism)
+    private Parcel Weigh(EdgeTask task, EdgeShare share, ParcelFetcher fetcher, Parallelism parallelism)
     {
-        Partition partition = await OnceAsync(
-            ParcelKind.Partition, task.Pass, fetcher,
-            parcel => RunPacking.Unpack(parcel, task.Layout.Vertices)).ConfigureAwait(false);
+        Partition partition = Once(
+            ParcelKind.Partition, task.Pass, fetcher, parcel => RunPacking.Unpack(parcel, task.Layout.Vertices));
         return EdgePacking.PackWeights(CommunityWeights.Of(share.Earlier, share.VertexOf, partition, 1, parallelism));
     }
 
-    private async Task<Parcel> ScatterFileAsync(
+    private Parcel ScatterFile(
         EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
     {
         int reader = Array.IndexOf(shuffle.Sources, task.Index), readers = shuffle.Sources.Length;
@@ -165,8 +167,7 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         }
 
         range.Outbox = null;
-        EdgeFileParts file = (await OpenFileAsync(task.Layout, fetcher).ConfigureAwait(false)).Parts
-            ?? throw new LostEdgesException();
+        EdgeFileParts file = OpenFile(task.Layout, fetcher).Parts ?? throw new LostEdgesException();
         var striping = new Striping(task.Layout.Holders);
         ConcurrentBag<Outbox> outboxes = [];
         byte[] summary =
@@ -182,12 +183,12 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         }
     }
 
-    private async Task<Parcel> ScatterShareAsync(
+    private Parcel ScatterShare(
         EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, Parallelism parallelism)
     {
         const int Slice = 256;
         range.Outbox = null;
-        FoldedShare share = await FoldedShareAsync(task.Layout, range, fetcher).ConfigureAwait(false);
+        FoldedShare share = FoldedShareOf(task.Layout, range, fetcher);
         ConcurrentBag<Outbox> outboxes = [];
 
         // A wave takes every so many slices, since later rows are longer.
@@ -209,7 +210,7 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         }
     }
 
-    private async Task<Parcel> GatherAsync(
+    private Parcel Gather(
         EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, CancellationToken cancellation)
     {
         if (!shuffle.Wanted[task.Index])
@@ -220,19 +221,19 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         Inbox inbox = TakeInbox(task, range);
         if (shuffle.Sources.Length == 0)
         {
-            inbox.Add(await fetcher.FetchAsync(ParcelKind.Edges).ConfigureAwait(false));
+            inbox.Add(fetcher.Fetch(ParcelKind.Edges));
         }
         else if (RowCount(task, shuffle) > 0)
         {
             // Owners start at different sources, so that they do not all call on one node at once.
             var window =
                 new ParallelOptions { MaxDegreeOfParallelism = SourcesAtOnce, CancellationToken = cancellation };
-            await Parallel.ForAsync(0, shuffle.Sources.Length, window, async (turn, stop) =>
+            Parallel.ForAsync(0, shuffle.Sources.Length, window, async (turn, stop) =>
             {
                 int source = shuffle.Sources[(turn + task.Index) % shuffle.Sources.Length];
                 var fetch = Fetch.FromPeer(task.WaveId, source, task.Index);
                 inbox.Add(await FetchFromPeerAsync(fetch, stop).ConfigureAwait(false));
-            }).ConfigureAwait(false);
+            }).GetAwaiter().GetResult();
         }
 
         inbox.Waves++;

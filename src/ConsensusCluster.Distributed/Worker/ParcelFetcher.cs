@@ -6,14 +6,15 @@ namespace ConsensusCluster.Distributed;
 internal sealed class ParcelFetcher(
     IActorRef coordinator, IAssignment assignment, NodeOptions options, CancellationToken cancellation)
 {
-    public async Task<Parcel> FetchAsync(ParcelKind kind)
+    /// <summary>Holds the calling thread until the parcel is here.</summary>
+    public Parcel Fetch(ParcelKind kind)
     {
         string name = kind == ParcelKind.FoldedVertices ? "folding" : kind.ToString().ToLowerInvariant();
         string what = kind == ParcelKind.Edges ? $"the edges of range {assignment.Index}" : $"the {name}";
         bool isRoutine = kind is ParcelKind.Changes or ParcelKind.Edges or ParcelKind.Shuffle;
         var download =
             new Download(coordinator, new Fetch(assignment.Step, kind, assignment.Index, 0), options.Settings);
-        Parcel parcel = await download.RunAsync(Announce, cancellation).ConfigureAwait(false);
+        Parcel parcel = download.RunAsync(Announce, cancellation).GetAwaiter().GetResult();
         if (!isRoutine || download.Retries > 0)
         {
             options.Log(

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Akka.Actor;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
@@ -71,10 +72,11 @@ internal sealed class RangeWorker(IAssignmentExecutor executor) : UntypedActor, 
         IAssignment assignment, IActorRef coordinator, CancellationToken cancellation)
     {
         long start = Stopwatch.GetTimestamp();
-        object result = await executor.PerformAsync(assignment, range, coordinator, cancellation).ConfigureAwait(false);
+        (object result, Effort effort) =
+            await executor.PerformAsync(assignment, range, coordinator, cancellation).ConfigureAwait(false);
         var parcel = result as Parcel;
         var reply = new Finished(
-            assignment.Step, assignment.Index, Stopwatch.GetElapsedTime(start).TotalSeconds, parcel?.Inline);
+            assignment.Step, assignment.Index, Stopwatch.GetElapsedTime(start).TotalSeconds, parcel?.Inline, effort);
         return new Outcome(parcel is null ? reply with { Shared = result } : reply, parcel);
     }
 

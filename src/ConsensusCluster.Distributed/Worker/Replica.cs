@@ -16,13 +16,12 @@ internal sealed class Replica(long stage, SearchProblem problem)
     /// The snapshot that an assignment is about: from the last round's changes if that is enough, or else fetched
     /// whole.
     /// </summary>
-    public async Task<Communities> CatchUpAsync(Propose propose, ParcelFetcher fetcher)
+    public Communities CatchUp(Propose propose, ParcelFetcher fetcher)
     {
         if (snapshot is not null && round == propose.Round - 1)
         {
-            Parcel changes = propose.Changes is null
-                ? await fetcher.FetchAsync(ParcelKind.Changes).ConfigureAwait(false)
-                : new Parcel([propose.Changes]);
+            Parcel changes =
+                propose.Changes is null ? fetcher.Fetch(ParcelKind.Changes) : new Parcel([propose.Changes]);
             snapshot.Apply(SearchPacking.UnpackChanges(changes, problem.Vertices.Count));
             round = propose.Round;
         }
@@ -30,8 +29,7 @@ internal sealed class Replica(long stage, SearchProblem problem)
         if (snapshot is null || round != propose.Round || snapshot.Checksum != propose.Checksum)
         {
             snapshot = null;
-            snapshot = SearchPacking.UnpackSnapshot(
-                await fetcher.FetchAsync(ParcelKind.Snapshot).ConfigureAwait(false), problem.Vertices);
+            snapshot = SearchPacking.UnpackSnapshot(fetcher.Fetch(ParcelKind.Snapshot), problem.Vertices);
             round = propose.Round;
         }
 

@@ -22,5 +22,5 @@ internal sealed class ActorHost(IActorRef coordinator, NodeOptions options, int 
     internal override ISearchHost Searches(int threads, string job) => searches;
 
     internal override IEdgeStore Hold(EdgeSource source, int inputCount, Parallelism parallelism) =>
-        searches.Hold(source, inputCount, parallelism);
+        searches.Hold(source, parallelism);
 }

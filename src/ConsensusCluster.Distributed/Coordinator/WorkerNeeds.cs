@@ -1,0 +1,47 @@
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Distributed;
+
+/// <summary>What a job asks of each worker's memory, from its first step on a graph to its last.</summary>
+/// <param name="Sizes">The job.</param>
+/// <param name="Holders">The entities that hold a share of its edges.</param>
+internal sealed record WorkerNeeds(MemoryEstimate Sizes, int Holders)
+{
+    /// <summary>The bytes of the points and their index, if the job finds neighbours.</summary>
+    public double ForNeighbours { get; init; }
+
+    public bool MakesRuns { get; init; }
+
+    /// <summary>Why a worker of this much memory will not do as one of so many; null if it will.</summary>
+    public string? Objection(string node, long memory, int workers)
+    {
+        double needed = Bytes(workers, threads: 1);
+        if (needed <= memory)
+        {
+            return null;
+        }
+
+        string remedy = !MakesRuns && Sizes.WorkersNeeded(memory) is int enough
+            ? $"{enough:N0} workers of that size would do, given as many --shards or more"
+            : $"each holds all the {(MakesRuns ? "edges to make runs" : "vertices")}, so give it more";
+        return $"worker {node} needs about {MemoryEstimate.InWords(needed)} of memory for its part of this job, "
+            + $"but has {MemoryEstimate.InWords(memory)}; {remedy}";
+    }
+
+    /// <summary>How many of its threads a worker can make runs on at once.</summary>
+    public int RunsAtOnce(long memory, int workers, int threads)
+    {
+        while (threads > 1 && Bytes(workers, threads) > memory)
+        {
+            threads--;
+        }
+
+        return threads;
+    }
+
+    private double Bytes(int workers, int threads)
+    {
+        double part = (double)Parallelism.SliceCount(Holders, Math.Max(1, workers)) / Holders;
+        return Math.Max(Sizes.Worker(part) + (0 * threads), ForNeighbours);
+    }
+}
