@@ -4,6 +4,7 @@ using ConsensusCluster.Cli;
 RootCommand root = PamconCommand.CreateRoot();
 root.Subcommands.Add(RunCommand.Create());
 root.Subcommands.Add(ScanCommand.Create());
+root.Subcommands.Add(TrackCommand.Create());
 root.Subcommands.Add(CompareCommand.Create());
 root.Subcommands.Add(GroupsCommand.Create());
 root.Subcommands.Add(InspectCommand.Create());

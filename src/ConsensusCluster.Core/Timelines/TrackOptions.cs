@@ -24,6 +24,9 @@ public sealed record TrackOptions
     /// <summary>Known labels to measure accuracy against. They never influence the result.</summary>
     public TimedLabels? Truth { get; init; }
 
+    /// <summary>A front end's clock, which has timed its reading.</summary>
+    internal PhaseClock? Clock { get; init; }
+
     internal void Check()
     {
         Refusal.ThrowIfBelow(0, Threads, "threads");

@@ -28,7 +28,7 @@ public static class Tracking
         TruthBySlice? truth = options.Truth is null ? null : new TruthBySlice(timeline, options.Truth);
         host.Begin(options.Outline(timeline));
 
-        var clock = new PhaseClock();
+        PhaseClock clock = options.Clock ?? new();
         (double memory, double resolution) =
             clock.Time("choose", () => SettingChoice.For(timeline, options, host, cancellation));
         progress?.Report(new TrackingBegan(memory, resolution));
