@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>Finds each point's nearest neighbours. The result is the same on any machine, with any threads.</summary>
@@ -5,6 +7,12 @@ public static class NeighbourSearch
 {
     /// <summary>Small enough to share out evenly, and for a task's rows to be short-lived garbage.</summary>
     private const int PointsPerTask = 1024;
+
+    /// <summary>Up to here an exact search takes about a tenth of a second.</summary>
+    private const int MostForExactSearch = 10_000;
+
+    /// <summary>Missed neighbours give way to ones nearly as near, so a few do not change clusters.</summary>
+    private const double LowRecall = 0.9;
 
     /// <summary>Searches small inputs exactly, and large ones as hard as a sample shows to be needed.</summary>
     /// <param name="points">The points.</param>
@@ -26,10 +34,21 @@ public static class NeighbourSearch
         Check(points.Count, points.Dimensions, options);
         var space = new PointSpace(points, options.Metric, new Parallelism(options.Threads, cancellation));
         var result = new NeighbourResult(points.Count, options.OthersAmong(points.Count));
+        void Search(int parts, int effort, Action<NeighbourRows> onFinished) => host.Search(
+            points, options, [.. Enumerable.Range(0, parts).Select(part => new NeighbourTask(part, parts, effort))],
+            onFinished, cancellation);
+
+        RecallSample? sample = null;
+        if (points.Count > MostForExactSearch)
+        {
+            var parts = new ConcurrentQueue<NeighbourRows>();
+            Search(RecallSample.Parts, NeighbourTask.Sample, parts.Enqueue);
+            sample = new RecallSample([.. parts]);
+        }
+
         var reporting = new Lock();
-        int done = 0;
-        NeighbourTask[] tasks = Tasks(Parallelism.SliceCount(points.Count, PointsPerTask), NeighbourTask.Exact);
-        host.Search(points, options, tasks, rows =>
+        int done = 0, chosen = sample?.ChooseEffort(points.Count, result.PerPoint).Number ?? NeighbourTask.Exact;
+        Search(Parallelism.SliceCount(points.Count, PointsPerTask), chosen, rows =>
         {
             result.Store(rows);
             lock (reporting)
@@ -37,9 +56,19 @@ public static class NeighbourSearch
                 done += rows.Points.Length;
                 progress?.Invoke(done);
             }
-        }, cancellation);
+        });
+        result.Recall = sample?.RecallOf(result) ?? 1;
         result.Findings = [.. FindingsOn(result, space, options)];
         return result;
+    }
+
+    /// <summary>The warning that a search with this recall gets, if any.</summary>
+    internal static Finding? RecallWarning(double recall)
+    {
+        const string Cause = "as happens where many features are noise";
+        Phrase remedy = $"give fewer with {Setting.Option("features")}, or principal components";
+        return recall >= LowRecall ? null : Finding.Warning(
+            "low_recall", $"about {Words.Percent(recall)} of the nearest neighbours were found, {Cause}; {remedy}");
     }
 
     /// <summary>Refuses what cannot work, from the counts alone.</summary>
@@ -81,9 +110,6 @@ public static class NeighbourSearch
     private static double BytesOfResult(long points, NeighbourOptions options) =>
         8.0 * points * options.OthersAmong(points);
 
-    private static NeighbourTask[] Tasks(int parts, int effort) =>
-        [.. Enumerable.Range(0, parts).Select(part => new NeighbourTask(part, parts, effort))];
-
     private static string NameOf(PointMetric metric) => metric.ToString().ToLowerInvariant();
 
     private static IEnumerable<Finding> FindingsOn(NeighbourResult result, PointSpace space, NeighbourOptions options)
@@ -93,6 +119,11 @@ public static class NeighbourSearch
             Setting asked = Setting.Option("neighbours", options.Neighbours);
             yield return Finding.Note(
                 "few_points", $"{Words.Count(result.Count, "point")} cannot fill {asked}, so each has all the others");
+        }
+
+        if (RecallWarning(result.Recall) is { } warning)
+        {
+            yield return warning;
         }
 
         if (space.PointsWithoutDirection > 0)

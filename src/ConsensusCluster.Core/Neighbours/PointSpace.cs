@@ -45,6 +45,10 @@ internal sealed class PointSpace
         Dimensions = points.Dimensions + Math.Min(1, PointsWithoutDirection);
     }
 
+    /// <summary>Takes points that are coordinates already, such as the centres of leaves.</summary>
+    public PointSpace(float[] coordinates, int dimensions) =>
+        (points, Dimensions) = (new PointSet(coordinates, new string[dimensions]), dimensions);
+
     public int Count => points.Count;
 
     public int Dimensions { get; }
