@@ -88,7 +88,7 @@ public class LargeSearchTests
             Fingerprint(NeighbourSearch.RunOn(new PickyHost(), Cells, new(), null, default).ToGraph()),
         ];
 
-        Assert.All(prints, print => Assert.Equal(1UL, print));
+        Assert.All(prints, print => Assert.Equal(8884641971906808316UL, print));
         Assert.NotEqual(prints[0], Fingerprint(NeighbourSearch.Run(Cells, new() { Seed = 2 }).ToGraph()));
     }
 
