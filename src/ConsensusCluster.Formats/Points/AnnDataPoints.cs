@@ -121,7 +121,7 @@ internal sealed class AnnDataPoints : PointFile
     private static CompoundMember Member(IH5Dataset table, string name) =>
         table.Type.Compound.Members.First(member => member.Name == name);
 
-    private static void ReadBlock<T>(NativeDataset matrix, Selection selection, Span<float> block)
+    private static void ReadBlock<T>(NativeDataset matrix, HyperslabSelection selection, Span<float> block)
         where T : unmanaged, INumberBase<T>
     {
         T[] stored = ArrayPool<T>.Shared.Rent(block.Length);

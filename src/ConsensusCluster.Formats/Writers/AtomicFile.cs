@@ -77,7 +77,7 @@ public static class AtomicFile
             return null;
         }
 
-        if (Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
+        if (Directory.Exists(target) || Path.EndsInDirectorySeparator(path))
         {
             throw new InputException(path, "cannot be written: it is a folder");
         }
