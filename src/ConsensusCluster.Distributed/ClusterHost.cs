@@ -71,6 +71,8 @@ public sealed class ClusterHost : JobHost, IDisposable
         ? throw new InvalidOperationException("A single node has no address.")
         : starting.Result.Address;
 
+    internal override bool HasWorkers => !IsSingle;
+
     private bool IsSingle => options.Listen is null;
 
     /// <summary>
@@ -96,15 +98,8 @@ public sealed class ClusterHost : JobHost, IDisposable
             return base.Neighbours(points, options, progress, cancellation);
         }
 
-        // The edges are not known yet, so the workers are judged on the most that there can be.
         NeighbourSearch.Check(points.Count, points.Dimensions, options);
-        long edges = (long)points.Count * options.OthersAmong(points.Count);
-        var needs = new WorkerNeeds(new(points.Count, edges, plannedInputs ?? 0), holders)
-        {
-            ForNeighbours = NeighbourSearch.BytesOfIndex(points.Count, points.Dimensions),
-            MakesRuns = true,
-        };
-        Ready(cancellation).Require(needs, cancellation);
+        Ready(cancellation).Require(WorkerNeeds.ForPoints(points, options, plannedInputs ?? 0, holders), cancellation);
         NeighbourResult found =
             new ClusterNeighbours(Run, shards, this.options.Log).Find(points, options, progress, cancellation);
         return NeighbourGraph.Of(found, options.Threads, cancellation);
@@ -163,7 +158,10 @@ public sealed class ClusterHost : JobHost, IDisposable
         {
             if (judged.Graph != Names.Of(graph) || (makesRuns && !judged.MakesRuns))
             {
-                var sizes = new MemoryEstimate(graph.Order, graph.ExpectedEdges, inputCount);
+                var sizes = new MemoryEstimate(graph.Order, graph.ExpectedEdges, inputCount)
+                {
+                    IsWeighted = graph.Loaded?.IsWeighted ?? false,
+                };
                 node.Require(new WorkerNeeds(sizes, holders) { MakesRuns = makesRuns }, cancellation);
                 judged = (Names.Of(graph), makesRuns);
             }

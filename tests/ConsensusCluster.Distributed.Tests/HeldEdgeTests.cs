@@ -61,6 +61,7 @@ public sealed class HeldEdgeTests : ActorTest
     [InlineData("FollowerLinks 1")]
     [InlineData("MergeEvidence 1")]
     [InlineData("LinksOfSmall 1")]
+    [InlineData("Sample 1")]
     public void ANodeThatIsLostInAnyStepHasItsEdgesMadeAgain(string step)
     {
         AssertSameResult(Start(4, 4, lostAt: step), Graph.FromEdges(N, Edges));
@@ -70,16 +71,17 @@ public sealed class HeldEdgeTests : ActorTest
     }
 
     [Theory]
-    [InlineData(null)]
-    [InlineData("Gather 1")]
-    [InlineData("Moves 3")]
-    public void WorkersReadTheFileThemselves(string? lostAt)
+    [InlineData(null, 1)]
+    [InlineData("Gather 1", 2)]
+    [InlineData("Moves 3", 2)]
+    [InlineData("Weigh 1", 2)]
+    public void WorkersReadTheFileThemselves(string? lostAt, int readings)
     {
         using StreamedGraph graph = Stream(folder.Write("g.mtx", Matrix(Edges)));
 
         AssertSameResult(Start(4, 4, lostAt, folder.Root), graph);
 
-        Assert.All(log.Named("loading"), line => Assert.EndsWith("workers reading the file", line));
+        Assert.Equal(Enumerable.Repeat(2, readings), log.Field<int>("loading", "readers"));
         Assert.Empty(log.Named("note"));
     }
 
@@ -94,7 +96,48 @@ public sealed class HeldEdgeTests : ActorTest
 
         AssertSameResult(Start(4, 4, data: copy.Root), graph);
 
-        Assert.NotEmpty(log.Named("note"));
+        Assert.EndsWith("a worker's copy of the graph differs from the coordinator's", Assert.Single(log.Named("note")));
+    }
+
+    [Fact]
+    public void PartitionsUnrelatedToTheEdgesGetTheirWarningOnWorkersToo()
+    {
+        NamedInput[] scattered = [new("scattered", Partition.FromLabels([.. Enumerable.Range(0, N).Select(Scatter)]))];
+        using StreamedGraph graph = Stream(folder.Write("g.mtx", Matrix(Edges)));
+
+        Assert.Contains(EdgeFit.Warning, ConsensusPipeline.Run(graph, scattered, host: Start(4, 3)).Warnings);
+
+        static int Scatter(int vertex) => (int)(BitHash.Scramble((ulong)vertex) % 4);
+    }
+
+    [Theory]
+    [InlineData(null, 0)]
+    [InlineData("Moves 3", 1)]
+    public void NodesThatHaveTheWholeGraphAreSentNoEdges(string? lostAt, int sendings)
+    {
+        var graph = Graph.FromEdges(N, Edges);
+
+        // The node that takes a lost one's place has made no runs.
+        AssertSameResult(Start(5, 3, lostAt, madeRunsOn: graph), graph);
+
+        Assert.Equal(sendings, log.Named("loading").Length);
+        Assert.Equal(0, log.Field<long>("loaded", "bytes")[0]);
+    }
+
+    [Theory]
+    [InlineData(1, null)]
+    [InlineData(7, null)]
+    [InlineData(4, "FindNeighbours 1")]
+    [InlineData(4, "FindNeighbours 2")]
+    public void EntitiesFindTheNeighboursThatOneProcessFinds(int shards, string? lostAt)
+    {
+        var sample = new SamplePoints(5000) { Options = new() { Neighbours = 9, Metric = PointMetric.Cosine, Seed = 7 } };
+
+        sample.AssertJoinedBy(Start(shards, 1, lostAt));
+
+        Assert.Equal(5000, log.Field<int>("neighbour_round", "points")[^1]);
+        Assert.InRange(log.Field<int>("searched", "points").Sum(), 5000, 2 * 5000);
+        Assert.Equal(log.Field<int>("neighbour_round", "round"), log.Field<int>("barrier", "round"));
     }
 
     [Theory]
@@ -162,6 +205,8 @@ public sealed class HeldEdgeTests : ActorTest
         PipelineResult actual = ConsensusPipeline.Run(graph, Inputs, Options, host);
         Assert.Equal((expected.Main.Partition, expected.EdgeCount), (actual.Main.Partition, actual.EdgeCount));
         Assert.Equal(expected.Halves, actual.Halves);
+        Assert.Equal(expected.Findings.Select(finding => finding.Text), actual.Findings.Select(finding => finding.Text));
+        Assert.Equal(expected.Main.Shape.Census!.Weights.Links, actual.Main.Shape.Census!.Weights.Links);
         Assert.Equal(
             expected.Main.RoundReports.Select(round => (round.Proposed, round.Applied, round.TotalDistance)),
             actual.Main.RoundReports.Select(round => (round.Proposed, round.Applied, round.TotalDistance)));
@@ -171,18 +216,14 @@ public sealed class HeldEdgeTests : ActorTest
     private StreamedGraph Stream(string path)
     {
         string partition = folder.Write("all.soln", string.Join(' ', Enumerable.Range(0, N)) + "\n");
-        return (StreamedGraph)InputLoader.Load(new InputRequest
-        {
-            Graph =
-            path,
-            Partitions = [partition],
-            StreamEdges = true
-        }).Edges!;
+        var request = new InputRequest { Graph = path, Partitions = [partition], StreamEdges = true };
+        return (StreamedGraph)InputLoader.Load(request).Edges!;
     }
 
-    // Two nodes. The second is replaced by an empty one when the first entity gets the n-th step of a kind, as in "Sort
-    // 2".
-    private ActorHost Start(int shards, int holders, string? lostAt = null, string? data = null)
+    // Two nodes. The second is replaced by an empty one when the first entity gets the n-th step of a kind, as in
+    // "Sort 2".
+    private ActorHost Start(
+        int shards, int holders, string? lostAt = null, string? data = null, Graph? madeRunsOn = null)
     {
         NodeOptions options = OptionsWith("resend-interval = 1h") with { DataFolder = data, Log = log.Write };
         var entities = new IActorRef[shards];
@@ -190,22 +231,34 @@ public sealed class HeldEdgeTests : ActorTest
         IActorRef? region = null;
         region = new Relay(Sys, (message, sender) =>
         {
-            string? kind = (message as EdgeTask)?.Kind.ToString() ?? (message as Propose)?.Question.ToString();
+            string? kind = message switch
+            {
+                EdgeTask task => task.Kind.ToString(),
+                Propose propose => propose.Question.ToString(),
+                FindNeighbours => nameof(FindNeighbours),
+                _ => null,
+            };
             if (kind is not null && seen.Add((kind, ((IAssignment)message).Step))
                 && lostAt == $"{kind} {seen.Count(step => step.Kind == kind)}")
             {
-                StartNode(1);
+                StartNode(1, null);
             }
 
             entities[Relay.EntityOf(message)].Tell(OverTheWire(message), sender);
         });
-        StartNode(0);
-        StartNode(1);
+        StartNode(0, madeRunsOn);
+        StartNode(1, madeRunsOn);
         return new ActorHost(Spawn(() => new Coordinator(region, options)), options, shards, holders);
 
-        void StartNode(int node)
+        void StartNode(int node, Graph? graph)
         {
-            var executor = new AssignmentExecutor(options, $"node {node}", () => region!);
+            var whole = new WholeGraph();
+            if (graph is not null)
+            {
+                whole.Keep(Names.Of(graph), graph);
+            }
+
+            var executor = new AssignmentExecutor(options, $"node {node}", () => region!, whole);
             for (int index = node; index < shards; index += 2)
             {
                 entities[index] = Spawn(() => new RangeWorker(executor));

@@ -8,18 +8,34 @@ namespace ConsensusCluster.Distributed.Tests;
 /// </summary>
 public sealed class UnreliableNetworkTests : ActorTest
 {
-    private readonly NodeOptions options = OptionsWith("resend-interval = 30ms, chunk-timeout = 50ms, attempts = 1000");
+    private readonly EventRecorder log = new();
+    private readonly NodeOptions options;
+
+    public UnreliableNetworkTests() =>
+        options = OptionsWith("resend-interval = 30ms, chunk-timeout = 50ms, attempts = 1000") with { Log = log.Write };
 
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    public void TheSearchGivesTheSameResult(int seed)
+    public void TheSearchGivesTheSameResultAndRepeatsNoFinishedWork(int seed)
     {
-        var network = new Network(this, seed);
+        Sample.Large.AssertSolvedBy(new ActorHost(StartCoordinator(new(this, seed)), options, shards: 3, holders: 2));
 
-        Sample.Large.AssertSolvedBy(new ActorHost(StartCoordinator(network), options, shards: 3, holders: 2));
+        // Each range answers once a round, however often it was asked, and nothing is taken for lost.
+        Assert.Equal(3 * log.Named("barrier").Length, log.Named("proposed").Length);
+        Assert.Empty(log.Named("rebuilding"));
+        Assert.Contains(log.Named("retry"), line => line.EndsWith("a planted fault", StringComparison.Ordinal));
+        Assert.NotEqual(0, log.Field<int>("barrier", "retries").Sum());
+        Assert.NotEqual(0, log.Field<int>("fetched", "retries").Sum());
+    }
 
-        Assert.All(network.Mishaps, count => Assert.InRange(count, 1, int.MaxValue));
+    [Fact]
+    public void TheNeighboursAreTheSame()
+    {
+        new SamplePoints(8000).AssertJoinedBy(new ActorHost(StartCoordinator(new(this, 4)), options, 6, holders: 2));
+
+        Assert.Equal(8000, log.Field<int>("neighbour_round", "points")[^1]);
+        Assert.Equal(2, log.Named("fetched").Length);
     }
 
     [Fact]
@@ -37,6 +53,7 @@ public sealed class UnreliableNetworkTests : ActorTest
         Assert.Equal(
             new LocalDetectionHost(0).Detect(Sample.Large.Graph, runs, (_, _) => { }, default), job.Partitions);
         Assert.Equal(Enumerable.Range(0, runs.Length), finished.Order());
+        Assert.Equal(Enumerable.Range(0, runs.Length), log.Field<int>("detected", "run").Distinct().Order());
     }
 
     private IActorRef StartCoordinator(Network network)
@@ -44,7 +61,7 @@ public sealed class UnreliableNetworkTests : ActorTest
         IActorRef? region = null;
         IAssignmentExecutor[] nodes =
             [
-                new FaultyExecutor(new AssignmentExecutor(options, "first", () => region!), network),
+                new FaultyExecutor(new AssignmentExecutor(options, "first", () => region!)),
                 new AssignmentExecutor(options, "second", () => region!)];
         IActorRef[] entities =
             [.. Enumerable.Range(0, 6).Select(index => Spawn(() => new RangeWorker(nodes[index % 2])))];
@@ -53,7 +70,7 @@ public sealed class UnreliableNetworkTests : ActorTest
         for (int node = 0; node < 2; node++)
         {
             IActorRef worker =
-                Spawn(() => new DetectionWorker(new FaultyExecutor(new DetectionExecutor(options, new()), network)));
+                Spawn(() => new DetectionWorker(new FaultyExecutor(new DetectionExecutor(options, new()))));
             var way = new Relay(Sys, (message, sender) => network.Send(worker, message, sender));
             coordinator.Tell(
                 new Coordinator.WorkerUp(new Address("akka", "test", "worker", node + 1), way, Threads: 2));
@@ -64,20 +81,17 @@ public sealed class UnreliableNetworkTests : ActorTest
 
     private sealed class Network(UnreliableNetworkTests test, int seed)
     {
+        // A search has hundreds of messages, so each kind of mishap is as good as certain.
+        private const int OneIn = 12;
+
         private readonly Random random = new(seed);
         private readonly Dictionary<IActorRef, IActorRef> waysBack = [];
 
-        /// <summary>Messages lost, delayed and repeated, and exceptions thrown.</summary>
-        public int[] Mishaps { get; } = new int[4];
-
-        public bool Befalls(int mishap)
+        public bool Befalls()
         {
             lock (random)
             {
-                // The first chance of each is taken, so that every run has them all.
-                bool befalls = Mishaps[mishap] == 0 || random.Next(12) == 0;
-                Mishaps[mishap] += befalls ? 1 : 0;
-                return befalls;
+                return random.Next(OneIn) == 0;
             }
         }
 
@@ -93,19 +107,24 @@ public sealed class UnreliableNetworkTests : ActorTest
             }
 
             object copy = test.OverTheWire(message);
-            for (int copies = Befalls(0) ? 0 : Befalls(2) ? 2 : 1; copies > 0; copies--)
+            (bool isLost, int copies) = (Befalls(), Befalls() ? 2 : 1);
+            for (; !isLost && copies > 0; copies--)
             {
-                _ = Task.Delay(Befalls(1) ? 100 : 0).ContinueWith(
+                _ = Task.Delay(Befalls() ? 100 : 0).ContinueWith(
                     _ => recipient.Tell(copy, wayBack), TaskScheduler.Default);
             }
         }
     }
 
-    private sealed class FaultyExecutor(IAssignmentExecutor inner, Network network) : IAssignmentExecutor
+    private sealed class FaultyExecutor(IAssignmentExecutor inner) : IAssignmentExecutor
     {
+        private const int OneIn = 5;
+
+        private int calls;
+
         public Task<Performed> PerformAsync(
             IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation) =>
-            network.Befalls(3)
+            Interlocked.Increment(ref calls) % OneIn == 0
                 ? throw new InvalidOperationException("a planted fault")
                 : inner.PerformAsync(assignment, range, coordinator, cancellation);
     }

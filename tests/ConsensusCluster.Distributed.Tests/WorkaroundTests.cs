@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Serialization;
-using System.Text;
 using Akka.Actor;
 using Akka.Actor.Setup;
 using Akka.Cluster;
@@ -14,9 +13,8 @@ using ConsensusCluster.Core;
 namespace ConsensusCluster.Distributed.Tests;
 
 /// <summary>
-/// One test for each trick in the folder Workarounds. The switches of the whole process need one of their own: the
-/// command's SetupTests check that no code is generated, its HeapCapTests the buffers,
-/// and `scripts/benchmark-cluster --suite idle` the spinning.
+/// One test for each trick in the folder Workarounds. The switches of the whole process need one of their own: see
+/// <see cref="ProcessSwitches"/>, and the command's SetupTests, which check that no code is generated.
 /// </summary>
 public sealed class WorkaroundTests : IDisposable
 {
@@ -123,15 +121,13 @@ public sealed class WorkaroundTests : IDisposable
         Assert.InRange(threads, 2 * 20, int.MaxValue);
     }
 
-    [Theory]
-    [InlineData(typeof(ThreadPool), Workarounds.SpinLimit)]
-    [InlineData(typeof(DotNetty.Buffers.PooledByteBufferAllocator), Workarounds.PoolOrder)]
-    [InlineData(typeof(DotNetty.Common.ResourceLeakDetector), Workarounds.LeakDetection)]
-    public void TheSettingsOfTheProcessStillExist(Type reader, string setting)
+    [Fact]
+    public void TheSwitchesOfTheProcessTakeEffect()
     {
-        byte[] library = File.ReadAllBytes(reader.Assembly.Location);
+        ProcessSwitches plain = ProcessSwitches.OfNewProcess(tuned: false);
 
-        Assert.NotEqual(-1, library.AsSpan().IndexOf(Encoding.Unicode.GetBytes(setting)));
+        Assert.Equal(new ProcessSwitches(0, 1 << 20, "Disabled"), ProcessSwitches.OfNewProcess(tuned: true));
+        Assert.True(plain is { PoolSpins: > 0, BufferBlockBytes: > 1 << 20, LeakDetection: not "Disabled" }, $"{plain}");
     }
 
     [Fact]

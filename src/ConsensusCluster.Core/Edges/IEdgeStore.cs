@@ -28,8 +28,6 @@ internal interface IEdgeStore
 /// <summary>The edges in this process, as one share.</summary>
 internal sealed class LocalEdgeStore(Graph graph) : IEdgeStore
 {
-    public Graph Graph => graph;
-
     public int VertexCount => graph.VertexCount;
 
     public long EdgeCount => graph.EdgeCount;

@@ -13,6 +13,9 @@ public abstract class JobHost
     /// <summary>A host that runs everything on the calling process's threads.</summary>
     public static JobHost InProcess() => new Local();
 
+    /// <summary>Whether other processes find the neighbours, make the runs and hold the edges.</summary>
+    internal virtual bool HasWorkers => false;
+
     /// <summary>Call it once, before a job's first step, however many graphs and searches the job has.</summary>
     internal virtual void Begin(JobOutline job)
     {

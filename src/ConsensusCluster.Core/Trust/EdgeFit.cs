@@ -12,10 +12,6 @@ internal static class EdgeFit
     private const int MostInputs = 8, FewestByChance = 20;
 
     /// <summary>Whether a sample of the edges is unrelated to each of a sample of the inputs that can tell.</summary>
-    public static bool IsMissing(Graph graph, IReadOnlyList<NamedInput> inputs) =>
-        IsMissing(new LocalEdgeStore(graph), inputs, default);
-
-    /// <summary>Whether a sample of the edges is unrelated to each of a sample of the inputs that can tell.</summary>
     public static bool IsMissing(IEdgeStore graph, IReadOnlyList<NamedInput> inputs, Parallelism parallelism)
     {
         // Where many pairs are edges, only their weights show the communities.

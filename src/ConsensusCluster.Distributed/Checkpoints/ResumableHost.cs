@@ -22,6 +22,8 @@ internal sealed class ResumableHost(JobHost inner, CheckpointFolder folder) : Jo
 {
     private (int Threads, ResumableDetection Host)? detection;
 
+    internal override bool HasWorkers => inner.HasWorkers;
+
     internal override void Begin(JobOutline job)
     {
         folder.Begin(job);

@@ -7,10 +7,22 @@ namespace ConsensusCluster.Distributed;
 /// <param name="Holders">The entities that hold a share of its edges.</param>
 internal sealed record WorkerNeeds(MemoryEstimate Sizes, int Holders)
 {
-    /// <summary>The bytes of the points and their index, if the job finds neighbours.</summary>
-    public double ForNeighbours { get; init; }
-
     public bool MakesRuns { get; init; }
+
+    private double ForNeighbours { get; init; }
+
+    /// <summary>For a job on points. Their edges are not known yet, so it counts the most that there can be.</summary>
+    public static WorkerNeeds ForPoints(PointSet points, NeighbourOptions options, int inputCount, int holders)
+    {
+        // The points come as a parcel, which is garbage by the time that the index is built.
+        double values = (double)sizeof(float) * points.Values.Length;
+        double index = NeighbourSearch.BytesOfIndex(points.Count, points.Dimensions);
+        return new WorkerNeeds(new MemoryEstimate(points.Count, 0, inputCount).Joining(points, options), holders)
+        {
+            MakesRuns = true,
+            ForNeighbours = default(MemoryEstimate).Worker(0) + values + Math.Max(values, index),
+        };
+    }
 
     /// <summary>Why a worker of this much memory will not do as one of so many; null if it will.</summary>
     public string? Objection(string node, long memory, int workers)
@@ -29,19 +41,12 @@ internal sealed record WorkerNeeds(MemoryEstimate Sizes, int Holders)
     }
 
     /// <summary>How many of its threads a worker can make runs on at once.</summary>
-    public int RunsAtOnce(long memory, int workers, int threads)
-    {
-        while (threads > 1 && Bytes(workers, threads) > memory)
-        {
-            threads--;
-        }
-
-        return threads;
-    }
+    public int RunsAtOnce(long memory, int workers, int threads) =>
+        Math.Max(1, MemoryPlan.MostThreads(threads, count => Bytes(workers, count), memory));
 
     private double Bytes(int workers, int threads)
     {
         double part = (double)Parallelism.SliceCount(Holders, Math.Max(1, workers)) / Holders;
-        return Math.Max(Sizes.Worker(part) + (0 * threads), ForNeighbours);
+        return Math.Max(Sizes.Worker(part, MakesRuns ? threads : 0), ForNeighbours);
     }
 }

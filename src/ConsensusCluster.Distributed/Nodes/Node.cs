@@ -16,9 +16,6 @@ internal static class Node
     public const string CoordinatorRole = "coordinator";
     public const string WorkerRole = "worker";
 
-    /// <summary>The bytes that this process's heap may use.</summary>
-    public static long Memory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-
     /// <summary>Starts a node that has no network.</summary>
     public static ActorSystem StartSingle(NodeOptions options) =>
         Start(options, CoordinatorRole, "", "single-node.conf", ActorSystemSetup.Empty);

@@ -1,3 +1,5 @@
+using ConsensusCluster.Core;
+
 namespace ConsensusCluster.Distributed;
 
 /// <summary>Receives a node's events, from any thread.</summary>
@@ -41,7 +43,7 @@ public sealed record NodeOptions
     internal int ProtocolVersion { get; init; } = Hello.CurrentVersion;
 
     /// <summary>The bytes that a worker says it may use.</summary>
-    internal long Memory { get; init; } = Node.Memory;
+    internal long Memory { get; init; } = MemoryPlan.Available;
 
     // Actors log, and one that throws is restarted: a worker would then never get as far as calling its coordinator.
     private static ClusterLog Forgiving(ClusterLog log) => (name, message, fields) =>

@@ -24,7 +24,8 @@ internal sealed class AssignmentExecutor(
     private Replica? replica;
 
     private static string OutOfMemory =>
-        $"out of memory: this node may use {MemoryEstimate.InWords(Node.Memory)}; add workers, or give each more";
+        $"out of memory: this node may use {MemoryEstimate.InWords(MemoryPlan.Available)}; "
+            + "add workers, or give each more";
 
     public Task<Performed> PerformAsync(
         IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation) =>
@@ -83,7 +84,7 @@ internal sealed class AssignmentExecutor(
         {
             replica = null;
             Parcel ensemble = fetcher.Fetch(ParcelKind.Ensemble);
-            Workarounds.MakeRoomFor(ensemble.Length, Node.Memory);
+            Workarounds.MakeRoomFor(ensemble.Length, MemoryPlan.Available);
             replica = new Replica(propose.Stage, SearchPacking.UnpackEnsemble(ensemble));
         }
 

@@ -264,7 +264,7 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
 
         (EdgeLayout layout, Inbox inbox) = (task.Layout, TakeInbox(task, range));
         int rows = RowCount(task, shuffle), targets = shuffle.IsFolded ? layout.FoldedVertices : layout.Vertices;
-        Workarounds.MakeRoomFor(SortingBytesForEachPacked * inbox.Bytes, Node.Memory);
+        Workarounds.MakeRoomFor(SortingBytesForEachPacked * inbox.Bytes, MemoryPlan.Available);
         RowCollector[] entries = inbox.Unpack(rows, targets, parallelism);
         if (shuffle.IsFolded)
         {

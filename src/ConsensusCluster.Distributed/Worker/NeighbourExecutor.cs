@@ -39,7 +39,8 @@ internal sealed class NeighbourExecutor(NodeOptions options)
     private static NeighbourIndex Build(ParcelFetcher fetcher, Parallelism parallelism)
     {
         (PointSet points, NeighbourOptions wanted) = PointPacking.UnpackPoints(fetcher.Fetch(ParcelKind.Points));
-        Workarounds.MakeRoomFor((long)NeighbourSearch.BytesOfIndex(points.Count, points.Dimensions), Node.Memory);
+        double bytes = NeighbourSearch.BytesOfIndex(points.Count, points.Dimensions);
+        Workarounds.MakeRoomFor((long)bytes, MemoryPlan.Available);
         return new NeighbourIndex(points, wanted, parallelism);
     }
 }
