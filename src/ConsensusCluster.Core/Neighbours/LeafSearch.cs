@@ -36,7 +36,7 @@ internal sealed class LeafSearch(LeafPoints points, LeafPoints groups, int lengt
     {
         int home = points.LeafOf(slots[0]), firstBlock = slots[0] / Lanes, blocks = BlocksFor(slots.Length);
         Nearest.Start(slots);
-        Nearest.Visit(home, FirstQueries(slots.Length));
+        Nearest.Visit(home, centres.FirstQueries(slots.Length));
         MeasureOne(ref points.Centres[home], points.Blocks, firstBlock, toHome.AsSpan(0, blocks * Lanes));
         ReadOnlySpan<Ranked> candidates = Nearby.Of(ref points.Centres[home], effort.Candidates);
         for (int rank = 0; rank < candidates.Length; rank++)
@@ -67,7 +67,7 @@ internal sealed class LeafSearch(LeafPoints points, LeafPoints groups, int lengt
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Everywhere(ReadOnlySpan<int> slots, CancellationToken cancellation)
     {
-        ReadOnlySpan<byte> all = FirstQueries(slots.Length);
+        ReadOnlySpan<byte> all = centres.FirstQueries(slots.Length);
         Span<int> homes = stackalloc int[slots.Length];
         Nearest.Start(slots);
         for (int query = 0, first = 0; query < slots.Length; query++)
@@ -123,7 +123,7 @@ internal sealed class LeafSearch(LeafPoints points, LeafPoints groups, int lengt
         Span<Vector512<float>> gaps = MemoryMarshal.Cast<float, Vector512<float>>(further.AsSpan());
         for (int block = 0; block < blocks; block++)
         {
-            centres.Measure(FirstQueries(batch.Length), points.Blocks, firstBlock + block);
+            centres.Measure(centres.FirstQueries(batch.Length), points.Blocks, firstBlock + block);
             for (int i = 0; i < batch.Length; i++)
             {
                 gaps[(i * (MostQueries / Lanes)) + block] = measured[i] - own[block];

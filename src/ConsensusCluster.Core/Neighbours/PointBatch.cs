@@ -43,7 +43,7 @@ internal sealed class PointBatch(PointSpace space)
         }
 
         tile.SetQueries(centres, slots);
-        ReadOnlySpan<byte> all = DistanceTile.FirstQueries(slots.Length);
+        ReadOnlySpan<byte> all = tile.FirstQueries(slots.Length);
         ReadOnlySpan<Vector<int>> distances = MemoryMarshal.Cast<float, Vector<int>>(tile.Distances);
         int perBlock = Lanes / Vector<int>.Count;
         for (int block = 0; block < BlocksFor(count); block++)

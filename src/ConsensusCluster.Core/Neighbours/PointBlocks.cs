@@ -24,8 +24,6 @@ internal sealed class PointBlocks
         toAligned = -Marshal.UnsafeAddrOfPinnedArrayElement(lines, 0) & (CacheLine - 1);
     }
 
-    public Vector512<float>[] Lines => lines;
-
     public int BlockCount { get; }
 
     public int Dimensions { get; }

@@ -1,5 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace ConsensusCluster.Core;
 
@@ -63,25 +64,20 @@ internal sealed class PointSpace
         int features = points.Dimensions;
         for (int i = 0; i < chosen.Length; i++)
         {
-            values.Slice(chosen[i] * features, features).CopyTo(rows[(i * Dimensions)..]);
-        }
-
-        if (toSphere is null)
-        {
-            Scale(rows[..(chosen.Length * features)]);
-            return;
-        }
-
-        for (int i = 0; i < chosen.Length; i++)
-        {
-            (double mean, double factor) = toSphere[chosen[i]];
+            ReadOnlySpan<float> given = values.Slice(chosen[i] * features, features);
             Span<float> row = rows.Slice(i * Dimensions, Dimensions);
-            foreach (ref float value in row[..features])
+            if (toSphere is null)
             {
-                value = (float)((value - mean) * factor);
+                Scale(given, row);
+                continue;
             }
 
-            row[features..].Fill(factor == 0 ? 1 : 0);
+            (double mean, double factor) = toSphere[chosen[i]];
+            row[^1] = factor == 0 ? 1 : 0;
+            for (int feature = 0; feature < given.Length; feature++)
+            {
+                row[feature] = (float)((given[feature] - mean) * factor);
+            }
         }
     }
 
@@ -90,18 +86,19 @@ internal sealed class PointSpace
     public float Distance(float squared) =>
         toSphere is null ? float.MinNative(MathF.Sqrt(squared) / scale, float.MaxValue) : squared / 2;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scale(Span<float> values)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Scale(ReadOnlySpan<float> given, Span<float> row)
     {
-        int i = 0;
-        for (; i + Vector<float>.Count <= values.Length; i += Vector<float>.Count)
+        ReadOnlySpan<Vector128<float>> from = MemoryMarshal.Cast<float, Vector128<float>>(given);
+        Span<Vector128<float>> to = MemoryMarshal.Cast<float, Vector128<float>>(row);
+        for (int i = 0; i < from.Length; i++)
         {
-            (new Vector<float>(values[i..]) * scale).CopyTo(values[i..]);
+            to[i] = from[i] * scale;
         }
 
-        for (; i < values.Length; i++)
+        for (int i = from.Length * Vector128<float>.Count; i < given.Length; i++)
         {
-            values[i] *= scale;
+            row[i] = given[i] * scale;
         }
     }
 

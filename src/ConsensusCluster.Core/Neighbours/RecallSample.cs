@@ -6,26 +6,33 @@ internal sealed class RecallSample(IReadOnlyList<NeighbourRows> parts)
     /// <summary>Near the goal, this estimates recall to about 0.002.</summary>
     public const int Size = 512, Parts = 16;
 
-    private const double Goal = 0.99;
+    private const double Goal = 0.99, UsualOthers = 14;
 
-    /// <summary>The distances that a point may cost, and that all may cost together if that allows more.</summary>
-    private const double MostPerPoint = 12_000, AffordableInAll = 6e9;
+    /// <summary>
+    /// A point may cost this many distances, so that time grows no faster than the points. It may cost more while all
+    /// together take only a few seconds.
+    /// </summary>
+    private const double BudgetPerPoint = 12_000, BudgetInAll = 6e9;
+
+    /// <summary>Another hundredth of the neighbours is worth this share of the budget, and no more.</summary>
+    private const double WorthOfOnePercent = 0.125;
 
     /// <summary>Choosing among the candidates costs about as much as two distances for each.</summary>
     private const int CostOfCandidate = 2;
 
-    /// <summary>The cheapest effort that reaches the goal, or else the best that can be afforded.</summary>
+    /// <summary>The cheapest effort that reaches the goal, unless the last part of the way costs too much.</summary>
     public SearchEffort ChooseEffort(int points, int others)
     {
         double PerPoint(int tally) => parts.Sum(part => part.Tallies[tally]) / (double)Size;
-        (SearchEffort Effort, double Recall, double Cost)[] efforts = [.. Sequence.UpTo(SearchEffort.Count)
-            .Select(SearchEffort.Numbered)
-            .Select(effort => (effort, PerPoint(effort.Number) / others,
-                PerPoint(SearchEffort.Count + effort.Number) + (CostOfCandidate * effort.Candidates)))];
-        double budget = Math.Max(MostPerPoint, AffordableInAll / points);
-        budget = Math.Max(budget, efforts[0].Cost);
-        var best = efforts.Where(each => each.Cost <= budget).MaxBy(each => (Math.Min(Goal, each.Recall), -each.Cost));
-        return best.Effort;
+        double Recall(SearchEffort effort) => Math.Min(Goal, PerPoint(effort.Number) / others);
+        double Cost(SearchEffort effort) =>
+            PerPoint(SearchEffort.Count + effort.Number) + (CostOfCandidate * effort.Candidates);
+
+        // More neighbours lie in more leaves, though far from in proportion.
+        double budget = Math.Max(BudgetPerPoint, BudgetInAll / points) * Math.Sqrt(Math.Max(1, others / UsualOthers));
+        return Sequence.UpTo(SearchEffort.Count).Select(SearchEffort.Numbered)
+            .Where(effort => effort.Number == 0 || Cost(effort) <= budget)
+            .MaxBy(effort => (100 * Recall(effort) * WorthOfOnePercent) - (Cost(effort) / budget));
     }
 
     /// <summary>The share of the sample's neighbours in a result that are no further than its true ones.</summary>

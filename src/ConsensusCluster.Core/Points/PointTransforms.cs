@@ -42,26 +42,27 @@ internal static class PointTransforms
     public static PointSet Standardize(PointSet points, Parallelism parallelism)
     {
         PointChecks.RequireFinite(points, parallelism);
-        if (points.Count == 0)
-        {
-            return points;
-        }
+        float[] values = points.Values.ToArray();
+        Standardize(values, points.Dimensions, parallelism);
+        return new PointSet(values, points.Features);
+    }
 
-        FeatureSpread[] spreads = FeatureSpread.Of(points, parallelism);
+    /// <summary>Standardizes finite points in place.</summary>
+    public static void Standardize(Memory<float> values, int dimensions, Parallelism parallelism)
+    {
+        var points = new PointSet(values, new string[dimensions]);
+        FeatureSpread[] spreads = points.Count > 0 ? FeatureSpread.Of(points, parallelism) : [];
         double[] factors = [.. spreads.Select(spread => spread.Variance > 0 ? 1 / Math.Sqrt(spread.Variance) : 0)];
-        float[] values = GC.AllocateUninitializedArray<float>(points.Values.Length);
         parallelism.ForSlices(points.Count, PointsPerSlice, (start, end) =>
         {
             for (int point = start; point < end; point++)
             {
-                ReadOnlySpan<float> row = points[point];
+                Span<float> row = values.Span.Slice(point * dimensions, dimensions);
                 for (int feature = 0; feature < row.Length; feature++)
                 {
-                    values[(point * row.Length) + feature] =
-                        (float)((row[feature] - spreads[feature].Mean) * factors[feature]);
+                    row[feature] = (float)((row[feature] - spreads[feature].Mean) * factors[feature]);
                 }
             }
         });
-        return new PointSet(values, points.Features);
     }
 }
