@@ -7,10 +7,10 @@ namespace ConsensusCluster.Core;
 internal sealed class Blend
 {
     // Bounds the time and memory that a slice takes.
-    private const int Reach = 4;
+    private const int Reach = 8;
 
     // A slice with less weight only adds edges to read.
-    private const double LeastWeight = 0.02;
+    private const double LeastWeight = 0.1;
 
     private readonly int[] vertices;
 

@@ -29,7 +29,7 @@ public static class Tracking
         host.Begin(options.Outline(timeline));
 
         PhaseClock clock = options.Clock ?? new();
-        (double memory, double resolution) =
+        (double memory, double resolution, Finding? doubt) =
             clock.Time("choose", () => SettingChoice.For(timeline, options, host, cancellation));
         progress?.Report(new TrackingBegan(memory, resolution));
 
@@ -54,7 +54,7 @@ public static class Tracking
                 ClusterCount = partition.CommunityCount,
                 Accuracy = truth?.Measure(index, slice.Vertices, clusters),
             });
-            clock.Add(found.Phases);
+            clock.Add(found.Costs);
             progress?.Report(new SliceFinished(slices[^1], slices.Count, timeline.Slices.Length));
         }
 
@@ -65,7 +65,7 @@ public static class Tracking
             Slices = slices,
             Events = lineage.Events,
             Core = CoreGroups.Of(slices, timeline.VertexCount),
-            Findings = timeline.Findings,
+            Findings = [.. timeline.Findings.Append(doubt).OfType<Finding>()],
             Clock = clock,
         };
     }
