@@ -22,6 +22,7 @@ SlurmdParameters=config_overrides
 SchedulerParameters=requeue_delay=1,sched_interval=2
 AuthInfo=cred_expire=10
 KillWait=2
+SlurmdTimeout=30
 StateSaveLocation={folder}/state
 SlurmdSpoolDir={folder}/spool-%n
 SlurmctldPidFile={folder}/controller.pid
@@ -40,6 +41,7 @@ class Slurm(contextlib.ExitStack):
         super().__init__()
         self.folder, self.hosts, self.namespace = folder, hosts, namespace
         self.controller, *self.nodes = hosts
+        self.daemons: dict[str, subprocess.Popen[bytes]] = {}
 
     def start(self) -> None:
         (self.folder / "state").mkdir(parents=True)
@@ -52,12 +54,16 @@ class Slurm(contextlib.ExitStack):
             (self.folder / f"hosts-{host}").write_text("".join(["127.0.0.1 localhost\n", *lines]))
             daemon = ["slurmctld", "-D"] if host == self.controller else ["slurmd", "-D", "-N", host]
             # The end of a process namespace ends all that Slurm started in it.
-            process = subprocess.Popen(
+            process = self.daemons[host] = subprocess.Popen(
                 self.command(host, ["--pid", "--mount-proc", "--kill-child"], "timeout", str(LIFETIME), *daemon),
                 stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
             self.callback(process.wait)
             self.callback(process.kill)
         self.wait(lambda: self.ask("sinfo", "--noheader", "--format=%D %T") == f"{len(self.nodes)} idle", "idle nodes")
+
+    def lose(self, node: str) -> None:
+        """Ends all of a node's processes at once, as a loss of power would. The controller has to notice by itself."""
+        self.daemons[node].kill()
 
     def command(self, host: str, isolation: list[str], *words: str) -> list[str]:
         setup = f'hostname {host} && mount --bind "{self.folder}/hosts-{host}" /etc/hosts && exec "$@"'
@@ -72,6 +78,10 @@ class Slurm(contextlib.ExitStack):
 
     def state(self, job: str) -> str:
         return self.ask("squeue", "--noheader", "--states=all", "--format=%T", "--jobs", job)
+
+    def first_node(self, job: str) -> str:
+        """The node that runs the job's script."""
+        return self.ask("squeue", "--noheader", "--states=all", "--format=%B", "--jobs", job)
 
     @staticmethod
     def wait(condition: Callable[[], object], what: str, interval: float = 1) -> None:

@@ -26,11 +26,12 @@ internal sealed class NeighbourExecutor(NodeOptions options)
         if (found.Length > 0)
         {
             int points = found.Sum(rows => rows.Points.Length);
+            bool isSample = find.First.Effort == NeighbourTask.Sample;
+            string whose = isSample ? "a sample" : Words.Count(points, "point");
             double seconds = Math.Round(Stopwatch.GetElapsedTime(began).TotalSeconds, 4);
             options.Log(
-                "searched",
-                $"range {find.Index}: the neighbours of {Words.Count(points, "point")} in {seconds:0.000} s",
-                ("range", find.Index), ("points", points), ("seconds", seconds));
+                "searched", $"range {find.Index}: the neighbours of {whose} in {seconds:0.000} s",
+                ("range", find.Index), ("sample", isSample), ("points", points), ("seconds", seconds));
         }
 
         return PointPacking.PackRows(found);
