@@ -9,6 +9,9 @@ public sealed class MembershipTests
 {
     private static readonly NodeOptions Listening = new() { Listen = new HostPort("127.0.0.1", 0) };
 
+    // More than are searched exactly.
+    private static readonly SamplePoints Points = new(12_000);
+
     [Theory]
     [InlineData("a: | b:", null)]
     [InlineData("a: dead | b: dead", null)]
@@ -48,10 +51,78 @@ public sealed class MembershipTests
         Assert.NotEmpty(younger.Log.Named("proposed"));
     }
 
+    // As when gossip is too slow for the time that a stopping worker waits.
     [Fact]
-    public void AWorkerFetchesAGraphOnceForManyCallsAndAgainForAnother()
+    public void AWorkerThatStopsBeforeAkkaHasLetItGoHasLeftAndIsNotLost()
     {
-        using var host = new ClusterHost(Listening);
+        var log = new EventRecorder();
+        NodeSettings hasty = NodeSettings.Default.With(
+            """
+            consensus { heartbeat-pause = 3s, down-after = 100ms }
+            akka.coordinated-shutdown.phases { cluster-leave.enabled = off, cluster-exiting.enabled = off }
+            akka.coordinated-shutdown.phases.cluster-exiting-done.enabled = off
+            """,
+            "test");
+        using var host = new ClusterHost(Listening with { Log = log.Write, Settings = hasty });
+        using (var worker = new RunningWorker(host.Address, new() { Settings = hasty }))
+        {
+            worker.Log.WaitFor("member", "joined", times: 2);
+        }
+
+        log.WaitFor("member", times: 3);
+        Assert.Equal(["joined", "joined", "left"], log.Field<string>("member", "status"));
+    }
+
+    [Fact]
+    public void AWorkerWhoseLogCannotBeWrittenStillWorks()
+    {
+        using var host = new ClusterHost(Listening with { Log = Fail });
+        using var worker = new RunningWorker(host.Address, new() { Log = Fail });
+
+        Sample.Small.AssertSolvedBy(host);
+
+        static void Fail(string name, string message, (string, object)[] fields) => throw new IOException("disk full");
+    }
+
+    [Fact]
+    public void WorkersAreJudgedBeforeTheyMakeRunsAndOneThatComesLaterIsKeptOut()
+    {
+        var log = new EventRecorder();
+        var tiny = new NodeOptions { Memory = 1_000_000 };
+        using var host = new ClusterHost(Listening with { Log = log.Write });
+        using (var first = new RunningWorker(host.Address, tiny))
+        {
+            Assert.All<Action>(
+                [() => ConsensusPipeline.Run(Sample.Small.Graph, [], host: host), () => Points.AssertJoinedBy(host)],
+                job => Assert.Contains("but has 1 MB", Assert.Throws<ClusterSetupException>(job).Message));
+            Assert.Empty(log.Named("placed"));
+        }
+
+        log.WaitFor("member", "left");
+        using RunningWorker late = new(host.Address, tiny), large = new(host.Address);
+        late.Log.WaitFor("kept_out", "but has 1 MB");
+        Points.AssertJoinedBy(host);
+
+        Assert.Empty(late.Log.Named("member"));
+        Assert.Equal([true, false], large.Log.Field<bool>("searched", "sample").Distinct());
+    }
+
+    [Fact]
+    public void AWorkerMakesAsManyRunsAtOnceAsItsMemoryHolds()
+    {
+        var sizes = new MemoryEstimate(1_000_000, 10_000_000, 16);
+        var needs = new WorkerNeeds(sizes, Holders: 4) { MakesRuns = true };
+        long forThree = (long)sizes.Worker(0.5, runThreads: 3) + 1;
+
+        Assert.Null(needs.Objection("a", forThree, workers: 2));
+        Assert.Equal((3, 2), (needs.RunsAtOnce(forThree, 2, threads: 32), needs.RunsAtOnce(forThree, 2, threads: 2)));
+    }
+
+    [Fact]
+    public async Task AWorkerFetchesAGraphOnceForRunsAndSearchesSideBySideAndAgainForAnother()
+    {
+        var log = new EventRecorder();
+        using var host = new ClusterHost(Listening with { Log = log.Write });
         using var worker = new RunningWorker(host.Address);
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         void AssertDetected(Graph graph, long seed)
@@ -62,9 +133,10 @@ public sealed class MembershipTests
         }
 
         AssertDetected(Sample.Small.Graph, 1);
-        Sample.Small.AssertSolvedBy(host);
-        AssertDetected(Sample.Small.Graph, 2);
+        await Task.WhenAll(
+            Task.Run(() => Sample.Small.AssertSolvedBy(host)), Task.Run(() => AssertDetected(Sample.Small.Graph, 2)));
         Assert.Single(worker.Log.Named("fetched"), message => message.Contains("the graph", StringComparison.Ordinal));
+        Assert.Empty(log.Named("loading"));
 
         AssertDetected(new Sample(600, seed: 2).Graph, 2);
     }

@@ -35,6 +35,7 @@ public sealed class NetworkTests : IDisposable
 
         // Under another name for the same address, which Akka alone would not accept.
         using var second = new RunningWorker(host.Address with { Host = "localhost" }, member);
+        log.WaitFor("member", "joined", times: 3);
         for (int tries = 0; tries < 200 && second.Log.Named("proposed").Length == 0; tries++)
         {
             Thread.Sleep(200);
@@ -45,6 +46,7 @@ public sealed class NetworkTests : IDisposable
         first.Dispose();
         Sample.Large.AssertSolvedBy(host, round => Assert.Equal(1, round.Nodes));
         log.WaitFor("member", " left");
+        Assert.DoesNotContain("lost", log.Field<string>("member", "status"));
     }
 
     [Fact]

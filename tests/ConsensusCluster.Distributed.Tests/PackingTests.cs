@@ -80,6 +80,8 @@ public sealed class PackingTests
                 search.Snapshot.Apply(SearchPacking.UnpackChanges(parcel, count))),
             (SearchPacking.PackProposals([new(21, 2, 5), new(80, 4, 1)]), parcel =>
                 search.Validate(SearchPacking.UnpackProposals(parcel, range, count))),
+            (PointPacking.PackRows([new([3, 1], [0, 2, 0, 3], [1, 2, 3, 4], [7])]), parcel =>
+                new NeighbourResult(4, 2).Store(PointPacking.UnpackRows(parcel, 1, 4, 2)[0])),
             (GraphPacking.PackGraph(Sample.Small.Graph), parcel =>
                 GraphPacking.UnpackGraph(parcel).BothDirections(new Parallelism(1))),
         ];

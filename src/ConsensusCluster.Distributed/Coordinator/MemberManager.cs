@@ -25,7 +25,7 @@ internal sealed class MemberManager(IActorRef[] coordinators, NodeOptions option
     private readonly Dictionary<Address, Caller> callers = [];
     private readonly Dictionary<Address, Member> members = [];
     private readonly Dictionary<long, Exclusion> keptOut = [];
-    private readonly HashSet<Address> refused = [], slowed = [];
+    private readonly HashSet<Address> refused = [], slowed = [], departed = [];
     private WorkerNeeds? needs;
     private bool closed;
 
@@ -44,7 +44,7 @@ internal sealed class MemberManager(IActorRef[] coordinators, NodeOptions option
             return;
         }
 
-        MemberLog.Write(options.Log, message);
+        MemberLog.Write(options.Log, message, departed);
         switch (message)
         {
             case AssociatedEvent { IsInbound: true } association:
@@ -66,6 +66,10 @@ internal sealed class MemberManager(IActorRef[] coordinators, NodeOptions option
                 break;
             case ClusterEvent.ReachableMember found:
                 Timers.Cancel(found.Member.UniqueAddress);
+                break;
+            case Farewell when callers.ContainsKey(Sender.Path.Address):
+                departed.Add(Sender.Path.Address);
+                Sender.Tell(message);
                 break;
             case Review review:
                 Decide(review);
@@ -130,13 +134,14 @@ internal sealed class MemberManager(IActorRef[] coordinators, NodeOptions option
 
         if (members.Remove(member.Address))
         {
-            Report(new Coordinator.WorkerGone(member.Address, IsLost(change)));
+            Report(new Coordinator.WorkerGone(member.Address, IsLost(change) && !departed.Contains(member.Address)));
         }
 
         if (change is ClusterEvent.MemberRemoved)
         {
             Timers.Cancel(member.UniqueAddress);
             callers.Remove(member.Address);
+            departed.Remove(member.Address);
         }
 
         static bool IsLost(ClusterEvent.IMemberEvent change) =>

@@ -42,6 +42,12 @@ internal sealed record KnownAs(string Host, int Port);
 /// <summary>Sends a worker back to waiting. The worker echoes it.</summary>
 internal sealed record JobEnded;
 
+/// <summary>
+/// A worker is about to stop on purpose. The coordinator echoes it. Akka's own leaving takes several rounds of gossip,
+/// which a worker that was told to stop cannot always wait for.
+/// </summary>
+internal sealed record Farewell;
+
 /// <summary>Asks for one run of community detection. A worker fetches the graph when its number changes.</summary>
 internal sealed record Detect(long Step, int Index, long Graph, DetectionRun Run) : IAssignment;
 

@@ -42,6 +42,9 @@ internal sealed class ClusterJoiner(
     private Address CoordinatorAddress =>
         new(cluster.SelfAddress.Protocol, Node.SystemName, coordinator.QuotedHost, coordinator.Port);
 
+    private ActorSelection Manager =>
+        Context.ActorSelection(new RootActorPath(CoordinatorAddress) / "user" / MemberManager.Name);
+
     protected override void PreStart()
     {
         MemberLog.Subscribe(cluster, Self);
@@ -97,6 +100,9 @@ internal sealed class ClusterJoiner(
             case ThisActorSystemQuarantinedEvent when welcome is not null:
                 ending.TrySetResult(CutOff.Removed);
                 break;
+            case Farewell:
+                Manager.Tell(message, Sender);
+                break;
             case JobEnded:
                 Sender.Tell(message);
                 ending.TrySetResult(message);
@@ -151,15 +157,13 @@ internal sealed class ClusterJoiner(
         TimeSpan interval = welcome is null && keptOutFor is null ? EagerInterval : calmInterval;
         silence += interval;
         Timers.StartSingleTimer(nameof(Call), new Call(), interval);
-        ActorSelection manager =
-            Context.ActorSelection(new RootActorPath(CoordinatorAddress) / "user" / MemberManager.Name);
         if (welcome is null)
         {
-            manager.Tell(new Hello(options.ProtocolVersion));
+            Manager.Tell(new Hello(options.ProtocolVersion));
         }
 
         int threads = new Parallelism(options.Threads).ThreadCount;
-        manager.Tell(new Offer(options.ProtocolVersion, worker, threads, UnreachableNodes(), options.Memory));
+        Manager.Tell(new Offer(options.ProtocolVersion, worker, threads, UnreachableNodes(), options.Memory));
     }
 
     /// <summary>The node lost its place in the job.</summary>

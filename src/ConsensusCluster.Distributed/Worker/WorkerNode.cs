@@ -101,7 +101,7 @@ public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null
         try
         {
             var cluster = Cluster.Get(system);
-            system.ActorOf(
+            IActorRef joiner = system.ActorOf(
                 ActorRecipe.Of(() => new ClusterJoiner(target, expected, id, located, ending)), ClusterJoiner.Name);
             Task.WaitAny(
                 [ending.Task, system.WhenTerminated, Task.Delay(Timeout.Infinite, stop)], CancellationToken.None);
@@ -110,10 +110,9 @@ public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null
                 return ending.Task.IsCompleted ? ending.Task.Result : Collapse(system, target, stop);
             }
 
-            if (!ending.Task.IsCompleted && cluster.SelfMember.Status == MemberStatus.Up)
+            if (!ending.Task.IsCompleted && cluster.SelfMember.Status is MemberStatus.Joining or MemberStatus.Up)
             {
-                Task leaving = CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.ClrExitReason.Instance);
-                Task.WaitAny([leaving, ending.Task], LeaveTimeout);
+                Task.WaitAny([LeaveAsync(system, joiner), ending.Task], LeaveTimeout);
             }
 
             return null;
@@ -122,6 +121,15 @@ public sealed class WorkerNode(HostPort coordinator, NodeOptions? options = null
         {
             Workarounds.Abort(system);
             system.WhenTerminated.Wait(StopTimeout, CancellationToken.None);
+        }
+    }
+
+    private static async Task LeaveAsync(ActorSystem system, IActorRef joiner)
+    {
+        await joiner.Ask(new Farewell(), LeaveTimeout).ConfigureAwait(false);
+        if (Cluster.Get(system).SelfMember.Status == MemberStatus.Up)
+        {
+            await CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.ClrExitReason.Instance).ConfigureAwait(false);
         }
     }
 

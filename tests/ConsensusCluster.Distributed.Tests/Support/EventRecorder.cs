@@ -22,18 +22,18 @@ internal sealed class EventRecorder
             .Select(entry => (T)entry.Fields.Single(field => field.Key == key).Value),
     ];
 
-    public void WaitFor(string name, string words = "")
+    public void WaitFor(string name, string words = "", int times = 1)
     {
         // It sleeps, since spinning would take a core from the nodes that it waits for.
         for (var clock = Stopwatch.StartNew(); !Has(); Thread.Sleep(20))
         {
             if (clock.Elapsed > Patience)
             {
-                string log = string.Join('\n', events.Where(entry => entry.Name != "akka").Select(entry => entry.Message));
-                Assert.Fail($"No '{name}' event with '{words}' among:\n{log}");
+                IEnumerable<string> log = events.Where(entry => entry.Name != "akka").Select(entry => entry.Message);
+                Assert.Fail($"No '{name}' event with '{words}' among:\n{string.Join('\n', log)}");
             }
         }
 
-        bool Has() => Named(name).Any(message => message.Contains(words, StringComparison.Ordinal));
+        bool Has() => Named(name).Count(message => message.Contains(words, StringComparison.Ordinal)) >= times;
     }
 }
