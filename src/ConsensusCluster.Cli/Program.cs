@@ -2,8 +2,8 @@ using System.CommandLine;
 using ConsensusCluster.Cli;
 
 RootCommand root = PamconCommand.CreateRoot();
-root.Subcommands.Add(RunCommand.Create());
 root.Subcommands.Add(ScanCommand.Create());
+root.Subcommands.Add(RunCommand.Create());
 root.Subcommands.Add(TrackCommand.Create());
 root.Subcommands.Add(CompareCommand.Create());
 root.Subcommands.Add(GroupsCommand.Create());

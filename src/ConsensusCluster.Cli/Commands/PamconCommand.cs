@@ -10,25 +10,25 @@ internal static class PamconCommand
 {
     public static RootCommand CreateRoot()
     {
-        var graph = new Option<string>("--graph-file") { Description = "As in pamcon: the graph.", HelpName = "FILE" };
+        var graph = new Option<string>("--graph-file") { Description = "The graph.", HelpName = "FILE" };
         var input = new Option<string>("--input-prefix")
         {
-            Description = "As in pamcon: read the partitions P.0, P.1, ...",
+            Description = "Read the partitions P.0, P.1, ...",
             HelpName = "P",
         };
-        var count = new CountOption("--k", "As in pamcon: the number of partitions.", Ensemble.MaxPartitions);
+        var count = new CountOption("--k", "The number of partitions.", Ensemble.MaxPartitions);
         var output = new Option<string>("--output-prefix")
         {
-            Description = "As in pamcon: write O.soln.",
+            Description = "Write O.soln.",
             HelpName = "O",
         };
-        var rounds = new CountOption("--niter", "As in pamcon: the most rounds to run.");
+        var rounds = new CountOption("--niter", "The most rounds to run.");
         var threshold = new Option<string>("--pre-proc-threshold")
         {
-            Description = "As in pamcon: group the partitions at this distance, and write O.soln-0, O.soln-1, ...",
+            Description = "Group the partitions at this distance, and write O.soln-0, O.soln-1, ...",
             HelpName = "LAMBDA",
         };
-        var root = new RootCommand("One stable clustering from many: the median of k partitions of a graph.")
+        var root = new RootCommand("Clusters that are real and repeatable, from cells, a network or many runs.")
         {
             graph, input, count, output, rounds, threshold, LogOptions.Verbose,
         };

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using ConsensusCluster.Core;
-using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
@@ -9,38 +7,26 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var command = new Command("run", "Find the consensus of many partitions of a graph.");
-        (InputOptions input, OutputOptions output, SearchOptions search, ClusterOptions cluster) =
-            (new(), new(), new(), new());
-        var detect = new DetectOptions();
-        var threads = CountOption.Threads();
-        input.AddTo(command);
-        detect.AddTo(command);
-        output.AddTo(command);
-        search.AddTo(command);
-        command.Options.Add(threads);
-        cluster.AddTo(command);
-        LogOptions.AddTo(command);
+        var command = new Command("run", "Find the consensus of many partitions, given or made from a graph or points.");
+        (SharedOptions shared, DetectOptions detect, SearchOptions search) = (new(), new(), new());
+        shared.AddTo(command, () =>
+        {
+            detect.AddTo(command);
+            search.AddTo(command);
+        });
         CommandRunner.SetAction(command, (parsed, log, cancellation) =>
         {
-            InputRequest request = input.Read(parsed);
-            if (request is { Graph: null, Partitions: [] })
+            RunSettings settings = shared.Read(parsed);
+            if (!settings.HasGraph && settings.Input.Partitions.Count == 0)
             {
-                throw new UsageException("nothing to read: give --graph FILE, --partitions PATH..., or both");
+                throw new UsageException("nothing to read: give --points FILE, --graph FILE or --partitions PATH...");
             }
 
-            DetectSettings runs = detect.Read(parsed, request.Graph is not null, request.Partitions.Count + request.Columns.Count > 0);
-            var settings = new RunSettings
+            DetectSettings runs = detect.Read(parsed, settings.HasGraph, settings.HasPartitions);
+            settings = settings with
             {
-                Input = request,
+                Job = settings.Job with { Run = search.Read(parsed) with { Runs = runs.Runs, Seed = runs.Seed } },
                 Saved = runs.Saved,
-                Output = output.Read(parsed),
-                Job = new JobOptions
-                {
-                    Run = search.Read(parsed) with { Runs = runs.Runs, Seed = runs.Seed },
-                    Threads = threads.Read(parsed) ?? 0,
-                },
-                Cluster = cluster.Read(parsed),
             };
             RunJob.Run(settings, log, cancellation);
         });

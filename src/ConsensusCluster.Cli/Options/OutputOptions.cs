@@ -58,11 +58,14 @@ internal sealed record OutputSettings
 
     public string? Profiles { get; init; }
 
-    /// <summary>Any further files, such as the graph of the points or the events of a timeline.</summary>
+    /// <summary>Where the graph of the points goes.</summary>
+    public string? Graph { get; init; }
+
+    /// <summary>Any further files, such as the events of a timeline.</summary>
     public IReadOnlyList<string?> Further { get; init; } = [];
 
     /// <summary>Every file but the result.</summary>
-    public IEnumerable<string> Others => Further.Concat([Summary, Report, Profiles]).OfType<string>();
+    public IEnumerable<string> Others => Further.Concat([Summary, Report, Profiles, Graph]).OfType<string>();
 
     /// <summary>Whether the groups' files are named as pamcon names them, the first included.</summary>
     public bool NumberEveryGroup { get; init; }

@@ -21,38 +21,22 @@ internal sealed class Analysis
     {
         options.Check();
         inputs.Check(options);
-        var parallelism = new Parallelism(options.Threads, cancellation);
-        return new Analysis(options, host ?? JobHost.InProcess(), progress, parallelism).RunSteps(inputs);
-    }
-
-    private ConsensusOutcome RunSteps(JobInputs inputs)
-    {
+        host ??= JobHost.InProcess();
+        var asked = new Parallelism(options.Threads, cancellation);
         Subclustering? within = inputs.Within is null ? null : new Subclustering(inputs.Within, inputs.Clusters);
-        JobInputs job = within is null ? inputs : Restrict(inputs, within);
-        host.Begin(options.Outline(job));
-        EdgeSource? graph = job is { Graph: null, Points: not null }
-            ? inputs.Clock.Time("neighbours", () => JoinNeighbours(job.Points))
-            : job.Graph;
-
-        ScanResult? scan = options.Scan is null ? null : Scan(graph!.Load(parallelism), job);
-        PipelineResult result = scan?.Consensus ?? Find(graph, job);
-        if (scan is null) { inputs.Clock.Add(result.Costs); } else { inputs.Clock.Add(scan.Phases); }
-        inputs.Clock.Validation = TimeSpan.FromTicks(result.Groups.Sum(group => group.ValidationTime.Ticks));
-        return new ConsensusOutcome(result, inputs.Match)
+        JobInputs job = within is null ? inputs : Restrict(inputs, within, asked);
+        int threads = JobMemory.Threads(job, options, host.HasWorkers);
+        if (threads < asked.ThreadCount)
         {
-            Scan = scan,
-            Within = within,
-            Points = job.Points,
-            NeighbourRecall = recall,
-            Samples = inputs.Samples,
-            InputFindings = [.. inputs.Findings, .. findings],
-            UnclusteredLabels = inputs.UnclusteredLabels,
-            Clock = inputs.Clock,
-        };
+            progress?.Report(new ThreadsLimited(threads, asked.ThreadCount));
+            options = options with { Threads = threads };
+        }
+
+        return new Analysis(options, host, progress, asked with { Threads = options.Threads }).RunSteps(job, within);
     }
 
     // Where the points are known, the graph is made again: a cell's neighbours in the whole may lie outside the part.
-    private JobInputs Restrict(JobInputs inputs, Subclustering within) => inputs with
+    private static JobInputs Restrict(JobInputs inputs, Subclustering within, Parallelism parallelism) => inputs with
     {
         Graph = inputs is { Graph: not null, Points: null }
             ? within.Restrict(inputs.Graph.Load(parallelism), parallelism.Threads)
@@ -61,6 +45,30 @@ internal sealed class Analysis
         Partitions = [.. inputs.Partitions.Select(input => input with { Partition = within.Restrict(input.Partition) })],
         Truth = inputs.Truth is null ? null : within.Restrict(inputs.Truth),
     };
+
+    private ConsensusOutcome RunSteps(JobInputs job, Subclustering? within)
+    {
+        host.Begin(options.Outline(job));
+        EdgeSource? graph = job is { Graph: null, Points: not null }
+            ? job.Clock.Time("neighbours", () => JoinNeighbours(job.Points))
+            : job.Graph;
+
+        ScanResult? scan = options.Scan is null ? null : Scan(graph!.Load(parallelism), job);
+        PipelineResult result = scan?.Consensus ?? Find(graph, job);
+        if (scan is null) { job.Clock.Add(result.Costs); } else { job.Clock.Add(scan.Phases); }
+        job.Clock.Validation = TimeSpan.FromTicks(result.Groups.Sum(group => group.ValidationTime.Ticks));
+        return new ConsensusOutcome(result, job.Match)
+        {
+            Scan = scan,
+            Within = within,
+            Points = job.Points,
+            NeighbourRecall = recall,
+            Samples = job.Samples,
+            InputFindings = [.. job.Findings, .. findings],
+            UnclusteredLabels = job.UnclusteredLabels,
+            Clock = job.Clock,
+        };
+    }
 
     private Graph JoinNeighbours(PointSet points)
     {

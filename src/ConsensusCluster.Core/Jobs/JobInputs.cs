@@ -35,18 +35,27 @@ internal sealed record JobInputs
     public int VertexCount =>
         Graph?.Order ?? Points?.Count ?? (Partitions.Count > 0 ? Partitions[0].Partition.VertexCount : 0);
 
-    /// <summary>Refuses inputs that do not belong together, before any long work.</summary>
-    public void Check(JobOptions options)
+    /// <summary>Refuses what a scan cannot take, so that a front end can do so before it reads anything.</summary>
+    public static void CheckForScan(bool hasGraph, bool hasPartitions)
     {
-        Setting within = Setting.Option("within");
-        if (options.Scan is not null && Partitions.Count > 0)
+        if (hasPartitions)
         {
             throw Refusal.Of($"a scan makes its own runs; give partitions to {Setting.Command("run")}");
         }
 
-        if (options.Scan is not null && Graph is null && Points is null)
+        if (!hasGraph)
         {
-            throw Refusal.Of($"nothing to scan: give a graph, or {Setting.Option("points")}");
+            throw Refusal.Of($"nothing to scan: give {Setting.Option("graph")} or {Setting.Option("points")}");
+        }
+    }
+
+    /// <summary>Refuses inputs that do not belong together, before any long work.</summary>
+    public void Check(JobOptions options)
+    {
+        Setting within = Setting.Option("within");
+        if (options.Scan is not null)
+        {
+            CheckForScan(hasGraph: Graph is not null || Points is not null, hasPartitions: Partitions.Count > 0);
         }
 
         if (Within is { Codes.Length: int labels } && labels != VertexCount)

@@ -8,7 +8,7 @@ internal static class Closeness
         (long distance, long bound) = (solved.TotalDistance, solved.LowerBound);
         if (distance == bound)
         {
-            return "and no partition is nearer to them";
+            return "the least possible";
         }
 
         Phrase quick = $"by a quick bound, which {Setting.Option("bound")} may raise";
@@ -18,7 +18,7 @@ internal static class Closeness
             return $"with a lower bound of 0{kind}";
         }
 
-        return $"at most {RoundUp(100m * (distance - bound) / bound)}% more than the nearest partition to them has{kind}";
+        return $"at most {RoundUp(100m * (distance - bound) / bound)}% above the least possible{kind}";
     }
 
     // Up, so that it never claims too much.

@@ -73,7 +73,7 @@ internal sealed class ConsensusOutcome(PipelineResult result, Annotation? match)
             string details = Main.Shape.Details is string text ? $" ({text})" : "";
             return $"{scale}{Words.Count(Main.Partition.CommunityCount, "cluster")}{within}{details} "
                 + $"from {Words.Count(Main.Inputs.Count, "input")}; "
-                + $"total distance {Main.TotalDistance:N0}, {Closeness.Of(Main)}";
+                + $"total distance {Main.TotalDistance:N0} to them, {Closeness.Of(Main)}";
         }
     }
 

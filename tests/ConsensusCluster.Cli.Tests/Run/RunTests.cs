@@ -166,7 +166,7 @@ public sealed class RunTests : IDisposable
             "the input g.0 has a lower total distance, 12",
             Executable.Run(folder, [.. tiny, "--in-process"]).Succeeded().Log);
         Assert.Contains(
-            "total distance 12, at most 9.1% more than the nearest partition",
+            "total distance 12 to them, at most 9.1% above the least possible",
             Executable.Run(folder, [.. tiny, "--refine"]).Succeeded().Log);
         Assert.Contains(
             "3 clusters (1 of one vertex) from 1 input; total distance 0, optimal",

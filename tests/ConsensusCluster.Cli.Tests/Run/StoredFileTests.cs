@@ -48,7 +48,7 @@ public sealed class StoredFileTests : IDisposable
 
         Assert.Equal(folder.Files().Length, resumed.Succeeded().Events("resumed").Length);
         Assert.Equal(Executable.Run(folder, ["run", .. job, "--in-process"]).Output, resumed.Output);
-        Assert.Contains($"total distance {distance},", resumed.LogLines[^1]);
+        Assert.Contains($"total distance {distance} to them", resumed.LogLines[^1]);
     }
 
     [Fact]
