@@ -35,7 +35,8 @@ internal sealed record JobOptions
             ? Invariant($"run {Run.Method} {Run.Search.Merges} {Run.Search.Refine} {Run.Search.Agreement:F3} ")
                 + Invariant($"{Run.GroupAutomatically} {Run.GroupThreshold} ")
                 + string.Join(' ', runs.Select(run => Invariant($"{run.Name} {run.Run.Seed}")))
-            : Invariant($"scan {Scan.Seed}");
+            : Invariant($"scan {Scan.Seed} {Scan.Runs} {Scan.Clusters} {Scan.Plain} {inputs.Points is null} ")
+                + string.Join(' ', (Scan.Resolutions ?? []).Distinct().Order().Select(value => Invariant($"{value}")));
         return new JobOutline(task + points, Scan?.Runs ?? inputs.Partitions.Count + runs.Count)
         {
             Points = joinsPoints ? inputs.Points : null,

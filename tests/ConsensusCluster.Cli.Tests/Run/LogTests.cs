@@ -94,6 +94,36 @@ public sealed class LogTests : IDisposable
         Assert.DoesNotMatch("[\u001b\u009b]", run.Log);
     }
 
+    [LinuxFact]
+    public void ALogThatCannotBeWrittenDoesNotCostTheResult()
+    {
+        string[] job = [.. Cases.WriteTiny(folder), "--output", "o.soln"];
+        foreach ((string redirect, string format) in new[] { ("2>/dev/full", "text"), ("2>&-", "json") })
+        {
+            ProcessStartInfo start = Executable.StartInfo(folder.Root, [.. job, "--log-format", format]);
+            start.ArgumentList.Insert(0, start.FileName);
+            start.ArgumentList.Insert(0, $"exec \"$0\" \"$@\" {redirect}");
+            start.ArgumentList.Insert(0, "-c");
+            start.FileName = "/bin/sh";
+
+            Executable.Run(start).Succeeded();
+
+            Assert.Equal("0 1 2\n3 4 5\n6\n", File.ReadAllText(folder.PathOf("o.soln")));
+            File.Delete(folder.PathOf("o.soln"));
+        }
+    }
+
+    [Fact]
+    public void QuickRunsShareOneLineOfTheLog()
+    {
+        Finished run = Executable.Run(folder, "run", "--graph", Executable.ExampleGraph, "--in-process").Succeeded();
+
+        Assert.Contains("made 16 runs", run.Log);
+
+        // A single run is named only after seconds of silence, which a busy machine can cause.
+        Assert.InRange(run.LogLines.Count(line => line.Contains("made leiden", StringComparison.Ordinal)), 0, 4);
+    }
+
     [LinuxFact(Script)]
     public async Task ATerminalShowsALiveLineAndErasesIt()
     {

@@ -16,7 +16,7 @@ public sealed class ConsensusPipelineTests
 
     public static TheoryData<string, PipelineOptions> BadOptions => new()
     {
-        { "MinSize", new() { MinSize = 0 } },
+        { "--min-size", new() { MinSize = 0 } },
         { "from 0 to 1", new() { GroupThreshold = double.NaN } },
         { "no method", new() { Method = (ConsensusMethod)9 } },
         { "apply to the median", new() { Method = ConsensusMethod.Boem, Search = new() { Refine = true } } },
