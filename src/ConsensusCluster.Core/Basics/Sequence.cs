@@ -30,6 +30,28 @@ internal static class Sequence
         return places;
     }
 
+    /// <summary>The first values in a new array. Threads share the cost of fresh memory, which is most of it.</summary>
+    public static T[] Copy<T>(T[] values, int count, Parallelism parallelism)
+    {
+        T[] copy = GC.AllocateUninitializedArray<T>(count);
+        parallelism.ForSlices(count, Slice, (start, end) => values.AsSpan(start..end).CopyTo(copy.AsSpan(start)));
+        return copy;
+    }
+
+    /// <summary>Looks each index up in the values, on several threads.</summary>
+    public static T[] Gather<T>(T[] values, int[] indices, Parallelism parallelism)
+    {
+        T[] gathered = GC.AllocateUninitializedArray<T>(indices.Length);
+        parallelism.ForSlices(indices.Length, Slice, (start, end) =>
+        {
+            for (int i = start; i < end; i++)
+            {
+                gathered[i] = values[indices[i]];
+            }
+        });
+        return gathered;
+    }
+
     /// <summary>Looks each index up in the values. A negative index gives -1.</summary>
     public static int[] Gather(ReadOnlySpan<int> values, ReadOnlySpan<int> indices)
     {

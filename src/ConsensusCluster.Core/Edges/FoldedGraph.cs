@@ -8,16 +8,7 @@ namespace ConsensusCluster.Core;
 internal sealed record FoldedGraph(
     WeightedVertices Vertices, Objective Objective, IFoldedEdges Edges, int[] FoldedVertexOf)
 {
-    /// <summary>
-    /// The partition of the graph's vertices. It takes <see cref="FoldedVertexOf"/> over, so call it once.
-    /// </summary>
-    public Partition Unfold(ReadOnlySpan<int> membership)
-    {
-        foreach (ref int entry in FoldedVertexOf.AsSpan())
-        {
-            entry = membership[entry];
-        }
-
-        return Partition.Adopt(FoldedVertexOf);
-    }
+    /// <summary>The partition of the graph's vertices.</summary>
+    public Partition Unfold(Communities snapshot, Parallelism parallelism) =>
+        Partition.Adopt(snapshot.CommunitiesOf(FoldedVertexOf, parallelism));
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 
 namespace ConsensusCluster.Core;
@@ -9,6 +10,8 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class MergeEvidence(int communityBound)
 {
+    private const int PairsAtATime = 256;
+
     /// <summary>For each community of several vertices, the edges that leave it.</summary>
     public long[] Outgoing { get; } = new long[communityBound];
 
@@ -25,39 +28,22 @@ internal sealed class MergeEvidence(int communityBound)
         }
 
         var bound = new MergeBound(snapshot, objective, parallelism);
-        List<MergeEvidence> ofThread = [];
-        int rows = edges.Share.RowCount, slice = AdjacencyRows.BlockSize;
-        parallelism.For(Parallelism.SliceCount(rows, slice), ForThread, (item, part) =>
-            part.CountRows(edges, item * slice, (int)Math.Min(rows, (item + 1L) * slice), snapshot, bound));
-        foreach (MergeEvidence part in ofThread.Where(part => part != sum))
+        ConcurrentQueue<Counter> counters = [];
+        parallelism.ForSlices(edges.Share.RowCount, AdjacencyRows.BlockSize, NewCounter, (start, end, counter) =>
+            counter.CountRows(edges, start, end));
+        while (counters.TryDequeue(out Counter? counter))
         {
-            sum.Add(part);
+            counter.Flush();
         }
 
-        long[] keys = [.. sum.Between.Keys];
-        bool[] gains = new bool[keys.Length];
-        parallelism.ForSlices(keys.Length, 256, (start, end) =>
-        {
-            for (int i = start; i < end; i++)
-            {
-                (int first, int second) = sum.PairOf(keys[i]);
-                gains[i] = objective.Worth(snapshot.MergeChange(first, second)) > 0;
-            }
-        });
-        for (int i = 0; i < keys.Length; i++)
-        {
-            _ = gains[i] || sum.Between.Remove(keys[i]);
-        }
-
+        sum.KeepGains(snapshot, objective, parallelism);
         return sum;
 
-        MergeEvidence ForThread()
+        Counter NewCounter()
         {
-            lock (ofThread)
-            {
-                ofThread.Add(ofThread.Count == 0 ? sum : new MergeEvidence(snapshot.Vertices.Count));
-                return ofThread[^1];
-            }
+            var counter = new Counter(sum, snapshot, bound);
+            counters.Enqueue(counter);
+            return counter;
         }
     }
 
@@ -72,73 +58,106 @@ internal sealed class MergeEvidence(int communityBound)
         }
         else
         {
-            AddBetween(((long)Math.Min(a, b) * communityBound) + Math.Max(a, b), edges);
+            Add(Between, KeyOf(a, b), edges);
         }
     }
 
-    private void AddBetween(long key, long edges) =>
-        CollectionsMarshal.GetValueRefOrAddDefault(Between, key, out _) += edges;
+    private static void Add(Dictionary<long, long> counts, long key, long edges) =>
+        CollectionsMarshal.GetValueRefOrAddDefault(counts, key, out _) += edges;
 
-    private void Add(MergeEvidence other)
+    private long KeyOf(int a, int b) => ((long)Math.Min(a, b) * communityBound) + Math.Max(a, b);
+
+    private void KeepGains(Communities snapshot, Objective objective, Parallelism parallelism)
     {
-        for (int community = 0; community < Outgoing.Length; community++)
+        long[] keys = [.. Between.Keys];
+        bool[] gains = new bool[keys.Length];
+        parallelism.ForSlices(keys.Length, PairsAtATime, (start, end) =>
         {
-            Outgoing[community] += other.Outgoing[community];
-        }
-
-        foreach ((long key, long edges) in other.Between)
-        {
-            AddBetween(key, edges);
-        }
-    }
-
-    private void CountRows(FoldedShare edges, int start, int end, Communities snapshot, MergeBound bound)
-    {
-        ReadOnlySpan<int> membership = snapshot.Membership, foldedVertexOf = edges.FoldedVertexOf;
-        Span<int> buffer = stackalloc int[FoldedShare.Batch];
-        for (int row = start; row < end; row++)
-        {
-            int home = membership[foldedVertexOf[edges.Share.VertexOf(row)]], rival = home, count = 0;
-            ReadOnlySpan<int> neighbours = edges.BoundaryRow(row);
-            for (int first = 0; first < neighbours.Length; first += FoldedShare.Batch)
+            for (int i = start; i < end; i++)
             {
-                Span<int> folded = FoldedShare.LookUp(foldedVertexOf, neighbours[first..], buffer);
-                foreach (int other in FoldedShare.LookUp(membership, folded, buffer))
-                {
-                    // A vertex's edges mostly lead to one other community, so they are counted in runs.
-                    if (other == home)
-                    {
-                        continue;
-                    }
-
-                    if (other != rival)
-                    {
-                        CountRun(home, rival, count, snapshot, bound);
-                        (rival, count) = (other, 0);
-                    }
-
-                    count++;
-                }
+                (int first, int second) = PairOf(keys[i]);
+                gains[i] = objective.Worth(snapshot.MergeChange(first, second)) > 0;
             }
+        });
 
-            CountRun(home, rival, count, snapshot, bound);
+        for (int i = 0; i < keys.Length; i++)
+        {
+            _ = gains[i] || Between.Remove(keys[i]);
         }
     }
 
-    private void CountRun(int home, int other, int edges, Communities snapshot, MergeBound bound)
+    // One thread's counts.
+    private sealed class Counter(MergeEvidence sum, Communities snapshot, MergeBound bound)
     {
-        if (edges == 0)
+        private readonly HeldCounts leaving = new((home, edges) => Interlocked.Add(ref sum.Outgoing[home], edges));
+        private readonly Dictionary<long, long> between = [];
+
+        public void CountRows(FoldedShare edges, int start, int end)
         {
-            return;
+            ReadOnlySpan<int> membership = snapshot.Membership, foldedVertexOf = edges.FoldedVertexOf;
+            Span<int> buffer = stackalloc int[FoldedShare.Batch];
+            for (int row = start; row < end; row++)
+            {
+                int home = membership[foldedVertexOf[edges.Share.VertexOf(row)]], rival = home, count = 0;
+                ReadOnlySpan<int> neighbours = edges.BoundaryRow(row);
+                for (int first = 0; first < neighbours.Length; first += FoldedShare.Batch)
+                {
+                    Span<int> folded = FoldedShare.LookUp(foldedVertexOf, neighbours[first..], buffer);
+                    foreach (int other in FoldedShare.LookUp(membership, folded, buffer))
+                    {
+                        // A vertex's edges mostly lead to one other community, so they are counted in runs.
+                        if (other == home)
+                        {
+                            continue;
+                        }
+
+                        if (other != rival)
+                        {
+                            CountRun(home, rival, count);
+                            (rival, count) = (other, 0);
+                        }
+
+                        count++;
+                    }
+                }
+
+                CountRun(home, rival, count);
+            }
+        }
+
+        public void Flush()
+        {
+            leaving.Flush();
+            foreach ((long key, long edges) in between)
+            {
+                Add(sum.Between, key, edges);
+            }
         }
 
         // A lone vertex that gained by a merge would have moved, so nothing is counted for it.
-        (bool homeCounts, bool otherCounts) = (snapshot.Size(home) > 1, snapshot.Size(other) > 1);
-        Outgoing[home] += homeCounts ? edges : 0;
-        Outgoing[other] += otherCounts ? edges : 0;
-        if (homeCounts && otherCounts && bound.MayGain(home, other))
+        private void CountRun(int home, int other, int edges)
         {
-            Add(home, other, edges);
+            if (edges == 0)
+            {
+                return;
+            }
+
+            (bool homeCounts, bool otherCounts) = (CountLeaving(home, edges), CountLeaving(other, edges));
+            if (homeCounts && otherCounts && bound.MayGain(home, other))
+            {
+                Add(between, sum.KeyOf(home, other), edges);
+            }
+        }
+
+        private bool CountLeaving(int community, int edges)
+        {
+            if (snapshot.Size(community) <= 1)
+            {
+                return false;
+            }
+
+            leaving.Add(community, edges);
+            return true;
         }
     }
 }

@@ -39,7 +39,7 @@ internal sealed class TwinFolding(int[] signatureOf, bool[] foldable)
         var forest = new TwinForest(folding.FirstTwins(share, parallelism));
         forest.Flatten(parallelism);
         bool[] onBoundary = folding.LinkOtherTwins(share, forest, parallelism).Rows;
-        WeightedVertices vertices = folding.NumberSets(forest, signatures.Table);
+        WeightedVertices vertices = folding.NumberSets(forest, signatures.Table, parallelism);
         var folded = new FoldedShare(share, forest.Parents, onBoundary);
         var edges = new LocalFoldedEdges(folded.Rows(vertices.Count, parallelism), folded);
         return new FoldedGraph(vertices, objective, edges, forest.Parents);
@@ -96,38 +96,45 @@ internal sealed class TwinFolding(int[] signatureOf, bool[] foldable)
     /// Step 3: overwrites each vertex's parent with the number of its set. Sets are numbered by signature, so that
     /// the rounds find a vertex's neighbours close by in memory. Stored checkpoints rest on this numbering.
     /// </summary>
-    public WeightedVertices NumberSets(TwinForest forest, SignatureTable table)
+    public WeightedVertices NumberSets(TwinForest forest, SignatureTable table, Parallelism parallelism = default)
     {
-        int[] sets = forest.Parents, nextOfSignature = new int[table.Count + 1];
-        for (int vertex = 0; vertex < sets.Length; vertex++)
+        forest.Flatten(parallelism);
+        int[] sets = forest.Parents, keys = GC.AllocateUninitializedArray<int>(sets.Length);
+        parallelism.ForSlices(sets.Length, Sequence.Slice, (start, end) =>
         {
-            if (sets[vertex] == vertex)
+            for (int vertex = start; vertex < end; vertex++)
             {
-                nextOfSignature[signatureOf[vertex] + 1]++;
+                keys[vertex] = sets[vertex] == vertex ? signatureOf[vertex] : table.Count;
             }
-        }
+        });
 
-        for (int signature = 0; signature < table.Count; signature++)
+        var roots = Buckets.Of(keys, table.Count + 1, parallelism);
+        int[] signatures = GC.AllocateUninitializedArray<int>(roots.StartOf(table.Count)), setOfRoot = keys;
+        int[] weights = GC.AllocateUninitializedArray<int>(signatures.Length);
+        parallelism.ForSlices(signatures.Length, Sequence.Slice, (start, end) =>
         {
-            nextOfSignature[signature + 1] += nextOfSignature[signature];
-        }
+            for (int set = start; set < end; set++)
+            {
+                int root = roots.InOrder[set];
+                (setOfRoot[root], signatures[set], weights[set]) = (set, signatureOf[root], 1);
+            }
+        });
 
-        int[] signatures = new int[nextOfSignature[^1]], weights = new int[signatures.Length];
-        for (int vertex = 0; vertex < sets.Length; vertex++)
+        parallelism.ForSlices(sets.Length, Sequence.Slice, (start, end) =>
         {
-            if (sets[vertex] == vertex)
+            var twins = new HeldCounts((set, count) => Interlocked.Add(ref weights[set], (int)count));
+            for (int vertex = start; vertex < end; vertex++)
             {
-                int set = sets[vertex] = nextOfSignature[signatureOf[vertex]]++;
-                signatures[set] = signatureOf[vertex];
-            }
-            else
-            {
-                sets[vertex] = sets[sets[vertex]];
+                int root = sets[vertex];
+                sets[vertex] = setOfRoot[root];
+                if (root != vertex)
+                {
+                    twins.Add(sets[vertex], 1);
+                }
             }
 
-            weights[sets[vertex]]++;
-        }
-
+            twins.Flush();
+        });
         return new WeightedVertices(table, signatures, weights);
     }
 

@@ -48,9 +48,10 @@ internal sealed class ConsensusJob
         ensemble.RequireVertexCount(graph.VertexCount, nameof(graph));
         FoldedGraph folded = graph.Fold(ensemble.Signatures, objective, parallelism);
         EdgeProblem problem = EdgeProblem.Of(folded) with { Merges = options.Merges };
-        var search = new MedianSearch(problem, Start(problem.Vertices), ensemble.JoinedPairs, roundCap: RoundsLeft);
+        var search = new MedianSearch(
+            problem, Start(problem.Vertices), ensemble.JoinedPairs, loneVertices: 0, RoundsLeft, parallelism);
         RunRounds(search);
-        return new Candidate(folded.Unfold(search.Snapshot.Membership), search.Pairs);
+        return new Candidate(folded.Unfold(search.Snapshot, parallelism), search.Pairs);
     }
 
     // Singletons; but inputs that all agree are their own median, even where no edge connects a community.
@@ -80,7 +81,7 @@ internal sealed class ConsensusJob
     private Candidate Refine(Candidate start)
     {
         var refiner = new Refiner(ensemble, objective);
-        MedianSearch search = refiner.StartFrom(start.Partition, RoundsLeft);
+        MedianSearch search = refiner.StartFrom(start.Partition, RoundsLeft, parallelism);
         RunRounds(search);
         return Better(new Candidate(refiner.Unfold(search), search.Pairs), start);
     }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>
@@ -6,13 +8,15 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class SmallCommunities
 {
+    private const int SmallAtATime = 256;
+
     private readonly int minSize;
+    private readonly Parallelism parallelism;
     private readonly Partition partition;
     private readonly PartitionCells cells;
     private readonly Communities state;
-    private readonly LabelTally tally;
+    private readonly Scratch own;
     private readonly int[] absorbedBy;
-    private readonly long[] linkCounts;
 
     // The links of each small community: the edges that leave it or, without a graph, the labels that it shares.
     private readonly int[] linkSources;
@@ -23,12 +27,11 @@ internal sealed class SmallCommunities
     private SmallCommunities(
         IEdgeStore? edges, Ensemble ensemble, Partition partition, int minSize, Parallelism parallelism)
     {
-        (this.partition, this.minSize) = (partition, minSize);
+        (this.partition, this.minSize, this.parallelism) = (partition, minSize, parallelism);
         cells = new PartitionCells(ensemble, partition);
-        state = new Communities(cells.Cells, cells.CommunityOf);
-        tally = new LabelTally(cells.Cells.Signatures);
+        state = new Communities(cells.Cells, cells.CommunityOf, parallelism);
+        own = NewScratch();
         absorbedBy = Sequence.UpTo(partition.CommunityCount);
-        linkCounts = new long[partition.CommunityCount];
         int firstSmall = partition.Sizes.IndexOfAnyInRange(0, minSize - 1);
         CommunityLinks found = edges?.LinksOfSmall(partition, firstSmall, parallelism) ?? SharedLabels(firstSmall);
         (linkSources, linkTargets, linkWeights) = ensemble.UnseenCount == 0 ? found : found.Between(WasSeen);
@@ -101,13 +104,28 @@ internal sealed class SmallCommunities
                 }
             }
 
-            next.ForEach(small => absorbedBy[small] = BestNeighbour(small, placed));
+            Choose(next, placed);
             wave = next;
         }
 
         PairUp(placed);
         return Partition.Adopt(Sequence.Gather(absorbedBy, partition.Labels));
     }
+
+    // The communities of a wave look only at earlier waves, and so not at each other's choices.
+    private void Choose(List<int> wave, bool[] placed)
+    {
+        if (wave.Count <= SmallAtATime)
+        {
+            wave.ForEach(small => absorbedBy[small] = BestNeighbour(small, placed, own));
+            return;
+        }
+
+        parallelism.ForSlices(wave.Count, SmallAtATime, NewScratch, (start, end, scratch) =>
+            wave[start..end].ForEach(small => absorbedBy[small] = BestNeighbour(small, placed, scratch)));
+    }
+
+    private Scratch NewScratch() => new(new LabelTally(cells.Cells.Signatures), []);
 
     // Smallest first. A community that takes one in stays put for this pass.
     private void PairUp(bool[] placed)
@@ -118,30 +136,35 @@ internal sealed class SmallCommunities
         {
             if (!placed[small])
             {
-                absorbedBy[small] = BestNeighbour(small, anywhere);
+                absorbedBy[small] = BestNeighbour(small, anywhere, own);
                 placed[absorbedBy[small]] = true;
             }
         }
     }
 
     // By mean agreement, then by links, then by number; itself if there is none.
-    private int BestNeighbour(int small, bool[] eligible)
+    private int BestNeighbour(int small, bool[] eligible, Scratch scratch)
     {
-        cells.Cells.Tally(cells.Members[small], tally);
+        (LabelTally tally, Dictionary<int, long> linksTo) = scratch;
         foreach (int link in links[small])
         {
-            linkCounts[absorbedBy[linkTargets[link]]] += eligible[linkTargets[link]] ? linkWeights[link] : 0;
+            if (eligible[linkTargets[link]])
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(linksTo, absorbedBy[linkTargets[link]], out _) +=
+                    linkWeights[link];
+            }
         }
 
+        cells.Cells.Tally(cells.Members[small], tally);
         (double Mean, long Links, int Negated) best = (-1, 0, -small);
         foreach (int link in links[small])
         {
-            int community = absorbedBy[linkTargets[link]];
-            if (linkCounts[community] > 0)
+            // Taken out one by one, since clearing would cost as much as the most neighbours so far.
+            if (eligible[linkTargets[link]] && linksTo.Remove(absorbedBy[linkTargets[link]], out long count))
             {
-                var suitability = (state.PairsWith(tally, community).Share, linkCounts[community], -community);
+                int community = absorbedBy[linkTargets[link]];
+                var suitability = (state.PairsWith(tally, community).Share, count, -community);
                 best = suitability.CompareTo(best) > 0 ? suitability : best;
-                linkCounts[community] = 0;
             }
         }
 
@@ -154,8 +177,8 @@ internal sealed class SmallCommunities
         var index = LabelIndex.OfAll(state, LabelIndex.RunnersUpPerLabel);
         for (int small = firstSmall; small < partition.CommunityCount; small++)
         {
-            cells.Cells.Tally(cells.Members[small], tally);
-            foreach (int id in tally.LabelIds)
+            cells.Cells.Tally(cells.Members[small], own.Tally);
+            foreach (int id in own.Tally.LabelIds)
             {
                 foreach (int community in index[id])
                 {
@@ -170,4 +193,6 @@ internal sealed class SmallCommunities
 
         return CommunityLinks.OnceEach(sources, targets);
     }
+
+    private sealed record Scratch(LabelTally Tally, Dictionary<int, long> LinksTo);
 }

@@ -49,7 +49,7 @@ internal sealed class Refiner
     }
 
     /// <summary>A search that starts with each signature in the community that holds most of its vertices.</summary>
-    public MedianSearch StartFrom(Partition start, int? roundCap)
+    public MedianSearch StartFrom(Partition start, int? roundCap, Parallelism? parallelism = null)
     {
         var cells = new PartitionCells(ensemble, start);
         int[] heaviest = new int[problem.Vertices.Count], weights = cells.Cells.Weights;
@@ -67,7 +67,7 @@ internal sealed class Refiner
         }
 
         int[] communities = [.. Partition.Adopt(Sequence.Gather(cells.CommunityOf, heaviest)).Labels];
-        return new MedianSearch(problem, communities, ensemble.JoinedPairs, loneVertices, roundCap);
+        return new MedianSearch(problem, communities, ensemble.JoinedPairs, loneVertices, roundCap, parallelism);
     }
 
     public Partition Unfold(MedianSearch search) =>

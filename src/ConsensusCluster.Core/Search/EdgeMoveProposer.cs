@@ -11,12 +11,21 @@ internal sealed class EdgeMoveProposer(
     VertexRange range, Objective objective, AdjacencyRows neighbours, int firstRow = 0)
     : RangeProposer(range, objective)
 {
+    // A lead grows with the home, and any move anywhere wears it down. In a smaller home it is soon gone, and skipping
+    // the communities that have not changed saves more.
+    private const int FewestForALastingLead = 1024;
+    private const int MovesAtATime = 512;
+
     protected override BestMove FinderFor(Communities snapshot)
     {
         var finder = new MoveFinder(snapshot, Objective);
         if (HasAllRows(snapshot))
         {
-            return (int vertex, long _, out long lead) => finder.AlongEdges(vertex, neighbours[vertex], -1, out lead);
+            return (int vertex, long settledAt, out long lead) =>
+            {
+                bool provesLead = snapshot.Size(snapshot.Membership[vertex]) >= FewestForALastingLead;
+                return finder.AlongEdges(vertex, neighbours[vertex], provesLead ? -1 : settledAt, out lead);
+            };
         }
 
         // A neighbour whose row is elsewhere would end a lead unnoticed, so only unchanged communities are skipped.
@@ -27,29 +36,34 @@ internal sealed class EdgeMoveProposer(
         };
     }
 
-    protected override void ForgetLeadsSince(long version, Communities snapshot)
+    protected override void ForgetLeadsSince(long version, Communities snapshot, Parallelism parallelism)
     {
         if (!HasAllRows(snapshot))
         {
             return;
         }
 
-        ReadOnlySpan<int> membership = snapshot.Membership;
-        bool[] wasSmallAndChanged = new bool[membership.Length + 1];
-        while (++version <= snapshot.Version)
+        bool[] wasSmallAndChanged = new bool[neighbours.RowCount + 1];
+        parallelism.ForSlices((int)(snapshot.Version - version), MovesAtATime, (start, end) =>
         {
-            PastMove move = snapshot.MovedAt(version);
-            ForgetLeadsAround(move.Vertex, membership);
-            wasSmallAndChanged[move.SmallHome + 1] = wasSmallAndChanged[move.SmallTarget + 1] = true;
-        }
-
-        for (int vertex = 0; vertex < membership.Length; vertex++)
-        {
-            if (wasSmallAndChanged[membership[vertex] + 1])
+            for (int i = start; i < end; i++)
             {
-                ForgetLeadsAround(vertex, membership);
+                PastMove move = snapshot.MovedAt(version + 1 + i);
+                ForgetLeadsAround(move.Vertex, snapshot.Membership);
+                wasSmallAndChanged[move.SmallHome + 1] = wasSmallAndChanged[move.SmallTarget + 1] = true;
             }
-        }
+        });
+        parallelism.ForSlices(neighbours.RowCount, Sequence.Slice, (start, end) =>
+        {
+            ReadOnlySpan<int> membership = snapshot.Membership;
+            for (int vertex = start; vertex < end; vertex++)
+            {
+                if (wasSmallAndChanged[membership[vertex] + 1])
+                {
+                    ForgetLeadsAround(vertex, membership);
+                }
+            }
+        });
     }
 
     private bool HasAllRows(Communities snapshot) => neighbours.RowCount == snapshot.Vertices.Count;

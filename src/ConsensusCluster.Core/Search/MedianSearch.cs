@@ -20,6 +20,8 @@ internal sealed class MedianSearch
     private readonly long joinedByInputs;
     private readonly int loneVertices;
     private readonly int? roundCap;
+    private readonly Parallelism parallelism;
+    private MoveValidator validator;
 
     /// <param name="problem">What to search.</param>
     /// <param name="start">The community of each of the problem's vertices.</param>
@@ -28,9 +30,12 @@ internal sealed class MedianSearch
     /// The graph's vertices that the problem leaves out, each a community of its own.
     /// </param>
     /// <param name="roundCap">The most rounds to run, or null.</param>
+    /// <param name="parallelism">The threads that build the snapshot and validate; null for one.</param>
     public MedianSearch(
-        SearchProblem problem, int[] start, long joinedByInputs, int loneVertices = 0, int? roundCap = null)
+        SearchProblem problem, int[] start, long joinedByInputs, int loneVertices = 0, int? roundCap = null,
+        Parallelism? parallelism = null)
     {
+        this.parallelism = parallelism ?? new Parallelism(1);
         Problem = problem;
         this.joinedByInputs = joinedByInputs;
         this.loneVertices = loneVertices;
@@ -68,18 +73,19 @@ internal sealed class MedianSearch
 
     /// <summary>Puts the search where it stood after a round.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The membership does not fit the problem.</exception>
-    [MemberNotNull(nameof(Snapshot))]
+    [MemberNotNull(nameof(Snapshot), nameof(validator))]
     public void Restore(int round, ReadOnlySpan<int> membership, bool converged)
     {
-        Snapshot = new Communities(Problem.Vertices, membership);
+        Snapshot = new Communities(Problem.Vertices, membership, parallelism);
+        validator = new MoveValidator(Problem, Snapshot, parallelism);
         (Round, Converged) = (round, converged);
         Recount();
     }
 
     /// <summary>Ends a round with whatever it needs besides the proposals, reading any edges in this process.</summary>
-    public RoundOutcome EndRound(ReadOnlySpan<Proposal> proposals, Parallelism parallelism)
+    public RoundOutcome EndRound(Proposal[] proposals, Parallelism parallelism)
     {
-        if (proposals.IsEmpty)
+        if (proposals.Length == 0)
         {
             return MoveGroups(Problem.PrepareGroupMoves(Snapshot, parallelism));
         }
@@ -97,15 +103,15 @@ internal sealed class MedianSearch
     /// <exception cref="ArgumentException">
     /// A proposal is out of order or out of range; nothing has then changed.
     /// </exception>
-    public RoundOutcome Validate(ReadOnlySpan<Proposal> proposals)
+    public RoundOutcome Validate(Proposal[] proposals)
     {
         Effort began = EffortClock.Now;
-        Proposal[] ordered = ProposalOrder.Sort(proposals, Problem.Vertices.Count);
+        Proposal[] ordered = ProposalOrder.Sort(proposals, Problem.Vertices.Count, parallelism);
         Debug.Assert(!LacksFollowerLinks, "The host supplies the links first.");
-        var validator = new MoveValidator(Problem, Snapshot);
-        validator.Validate(ordered, Round + 1 >= FirstRoundWithFollowers ? FollowerLinks : null);
-        Pairs += validator.Change;
-        return Count(validator.Moves, ordered.Length + validator.Followers, merges: 0, began);
+        (Move[] moves, int followers, PairCounts change) =
+            validator.Validate(ordered, Round + 1 >= FirstRoundWithFollowers ? FollowerLinks : null);
+        Pairs += change;
+        return Count(moves, ordered.Length + followers, merges: 0, began);
     }
 
     /// <summary>Ends a round in which no single vertex has a move.</summary>
@@ -143,7 +149,7 @@ internal sealed class MedianSearch
         });
     }
 
-    private void Recount() => Pairs = Snapshot.PairsWithin();
+    private void Recount() => Pairs = Snapshot.PairsWithin(parallelism);
 }
 
 /// <summary>

@@ -50,8 +50,14 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
             return default;
         }
 
-        long staying = Begin(vertex, home, leaving: 1), rival = staying - Unassailable;
         long since = snapshot.ChangedSince(home, settledAt) ? -1 : settledAt;
+        if (since >= 0 && !AnyChanged(neighbours[first..], since))
+        {
+            lead = 0;
+            return default;
+        }
+
+        long staying = Begin(vertex, home, leaving: 1), rival = staying - Unassailable;
         bool homeIsSmall = snapshot.Size(home) <= Communities.SmallSize;
         for (; first < neighbours.Length; first += Batch)
         {
@@ -116,6 +122,18 @@ internal sealed class MoveFinder(Communities snapshot, Objective objective)
                 largestUnread = size < smallestRead ? Math.Max(largestUnread, size) : largestUnread;
             }
         }
+    }
+
+    private bool AnyChanged(ReadOnlySpan<int> neighbours, long since)
+    {
+        ReadOnlySpan<int> membership = snapshot.Membership;
+        bool changed = false;
+        foreach (int neighbour in neighbours)
+        {
+            changed |= snapshot.ChangedSince(membership[neighbour], since);
+        }
+
+        return changed;
     }
 
     // Each step is a loop of its own without branches, so that the processor waits for many reads at once.

@@ -1,23 +1,50 @@
+using System.Numerics;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// The fixed order of validation: largest gain first, then vertex. This step is serial, so it is a radix sort from the
-/// lowest digit (Knuth, The Art of Computer Programming, 5.2.5).
+/// The fixed order of validation: largest gain first, then vertex. It is a radix sort from the lowest digit.
 /// </summary>
 internal static class ProposalOrder
 {
-    private const int DigitBits = 8;
-    private const int Digits = 1 << DigitBits;
+    // A digit has about as many values as there are proposals, within these bounds.
+    private const int FewestDigitBits = 8, MostDigitBits = 16;
 
     /// <exception cref="ArgumentException">The proposals are not possible moves in vertex order.</exception>
-    public static Proposal[] Sort(ReadOnlySpan<Proposal> proposals, int vertexCount)
+    public static Proposal[] Sort(Proposal[] proposals, int vertexCount, Parallelism parallelism)
     {
         long usedBits = 0;
-        int previous = -1;
-        foreach ((int vertex, int target, long gain) in proposals)
+        parallelism.ForSlices(proposals.Length, Sequence.Slice, (start, end) =>
+            Interlocked.Or(ref usedBits, Check(proposals, start, end, vertexCount)));
+
+        int digitBits = Math.Clamp(BitOperations.Log2((uint)proposals.Length), FewestDigitBits, MostDigitBits);
+        int[] digits = GC.AllocateUninitializedArray<int>(proposals.Length);
+        Proposal[] sorted = proposals;
+        for (int shift = 0; shift < 64 && usedBits >> shift != 0; shift += digitBits)
         {
-            if (vertex <= previous || vertex >= vertexCount || gain <= 0
-                || target < Proposal.Alone || target >= vertexCount)
+            int largest = (int)Math.Min(usedBits >> shift, (1 << digitBits) - 1);
+            parallelism.ForSlices(digits.Length, Sequence.Slice, (start, end) =>
+            {
+                for (int i = start; i < end; i++)
+                {
+                    digits[i] = largest - ((int)(sorted[i].Gain >> shift) & ((1 << digitBits) - 1));
+                }
+            });
+            sorted = Buckets.Of(digits, largest + 1, parallelism).Arrange(sorted, parallelism);
+        }
+
+        return sorted;
+    }
+
+    // Returns the bits that the gains use.
+    private static long Check(Proposal[] proposals, int start, int end, int vertexCount)
+    {
+        long usedBits = 0;
+        int previous = start == 0 ? -1 : proposals[start - 1].Vertex;
+        foreach ((int vertex, int target, long gain) in proposals.AsSpan(start..end))
+        {
+            bool isInRange = vertex < vertexCount && target >= Proposal.Alone && target < vertexCount;
+            if (vertex <= previous || gain <= 0 || !isInRange)
             {
                 throw new ArgumentException(
                     $"The proposal for vertex {vertex} is out of order or out of range.", nameof(proposals));
@@ -27,30 +54,6 @@ internal static class ProposalOrder
             usedBits |= gain;
         }
 
-        Proposal[] sorted = proposals.ToArray(), spare = GC.AllocateUninitializedArray<Proposal>(sorted.Length);
-        for (int shift = 0; shift < 64 && usedBits >> shift != 0; shift += DigitBits)
-        {
-            int[] next = new int[Digits + 1];
-            foreach (Proposal proposal in sorted)
-            {
-                next[Digit(proposal, shift) + 1]++;
-            }
-
-            for (int digit = 1; digit < Digits; digit++)
-            {
-                next[digit] += next[digit - 1];
-            }
-
-            foreach (Proposal proposal in sorted)
-            {
-                spare[next[Digit(proposal, shift)]++] = proposal;
-            }
-
-            (sorted, spare) = (spare, sorted);
-        }
-
-        return sorted;
+        return usedBits;
     }
-
-    private static int Digit(Proposal proposal, int shift) => (int)(~proposal.Gain >> shift) & (Digits - 1);
 }

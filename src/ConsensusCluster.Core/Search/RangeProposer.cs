@@ -8,6 +8,7 @@ namespace ConsensusCluster.Core;
 internal abstract class RangeProposer(VertexRange range, Objective objective)
 {
     private const int Slice = 512;
+    private const int PartsCopiedAtATime = 64;
     private const long HasMove = -1;
 
     // For a vertex that had no move in the last call, the snapshot's moved weight below which it still has none.
@@ -28,30 +29,44 @@ internal abstract class RangeProposer(VertexRange range, Objective objective)
     {
         long settledAt = ReferenceEquals(snapshot, lastSnapshot) ? lastVersion : -1;
         lastSnapshot = null;
-        ForgetLeads(snapshot, settledAt);
+        bool keepsLeads = KeepLeads(snapshot, settledAt, parallelism);
         var found = new Proposal[Parallelism.SliceCount(range.Count, Slice)][];
-        parallelism.For(found.Length, () => FinderFor(snapshot), (slice, finder) =>
-            found[slice] = ProposeSlice(range.Start + slice * Slice, finder, settledAt, snapshot.MovedWeight));
+        parallelism.ForSlices(range.Count, Slice, () => FinderFor(snapshot), (start, end, finder) =>
+        {
+            foreach (ref long until in keepsLeads ? [] : settledUntil.AsSpan(start..end))
+            {
+                until = settledAt < 0 || until == HasMove ? HasMove : 0;
+            }
+
+            found[start / Slice] =
+                ProposeSlice(range.Start + start, range.Start + end, finder, settledAt, snapshot.MovedWeight);
+        });
         (lastSnapshot, lastVersion) = (snapshot, snapshot.Version);
-        return Concatenate(found);
+        return Concatenate(found, parallelism);
     }
 
-    /// <summary>Joins the proposals of consecutive ranges.</summary>
-    public static Proposal[] Concatenate(IReadOnlyList<Proposal[]> parts)
+    /// <summary>Joins the proposals of consecutive ranges, on one thread unless given more.</summary>
+    public static Proposal[] Concatenate(IReadOnlyList<Proposal[]> parts, Parallelism? parallelism = null)
     {
         if (parts.Count == 1)
         {
             return parts[0];
         }
 
-        Proposal[] all = GC.AllocateUninitializedArray<Proposal>(parts.Sum(part => part.Length));
-        int at = 0;
-        foreach (Proposal[] part in parts)
+        int[] starts = new int[parts.Count + 1];
+        for (int part = 0; part < parts.Count; part++)
         {
-            part.CopyTo(all, at);
-            at += part.Length;
+            starts[part + 1] = starts[part] + parts[part].Length;
         }
 
+        Proposal[] all = GC.AllocateUninitializedArray<Proposal>(starts[^1]);
+        (parallelism ?? new Parallelism(1)).ForSlices(parts.Count, PartsCopiedAtATime, (start, end) =>
+        {
+            for (int part = start; part < end; part++)
+            {
+                parts[part].CopyTo(all, starts[part]);
+            }
+        });
         return all;
     }
 
@@ -61,7 +76,7 @@ internal abstract class RangeProposer(VertexRange range, Objective objective)
     /// <summary>
     /// Forgets the leads that the moves after a recent version ended, other than by wearing them down.
     /// </summary>
-    protected virtual void ForgetLeadsSince(long version, Communities snapshot)
+    protected virtual void ForgetLeadsSince(long version, Communities snapshot, Parallelism parallelism)
     {
         while (++version <= snapshot.Version)
         {
@@ -69,6 +84,7 @@ internal abstract class RangeProposer(VertexRange range, Objective objective)
         }
     }
 
+    /// <summary>Threads may call it at once, since all that change a vertex write the same.</summary>
     protected void ForgetLead(int vertex)
     {
         if ((uint)(vertex - range.Start) < (uint)settledUntil.Length)
@@ -77,29 +93,25 @@ internal abstract class RangeProposer(VertexRange range, Objective objective)
         }
     }
 
-    private void ForgetLeads(Communities snapshot, long settledAt)
+    // After many moves it is quicker to read every vertex than to find those that they concern.
+    private bool KeepLeads(Communities snapshot, long settledAt, Parallelism parallelism)
     {
-        // After many moves it is quicker to read every vertex than to find those that they concern.
-        if (settledAt >= 0 && snapshot.Version - settledAt <= Math.Min(snapshot.MovesRemembered, 8 + range.Count / 32))
+        if (settledAt < 0 || snapshot.Version - settledAt > Math.Min(snapshot.MovesRemembered, 8 + (range.Count / 32)))
         {
-            ForgetLeadsSince(settledAt, snapshot);
-            return;
+            return false;
         }
 
-        foreach (ref long until in settledUntil.AsSpan())
-        {
-            until = settledAt < 0 || until == HasMove ? HasMove : 0;
-        }
+        ForgetLeadsSince(settledAt, snapshot, parallelism);
+        return true;
     }
 
-    private Proposal[] ProposeSlice(int start, BestMove finder, long settledAt, long movedWeight)
+    private Proposal[] ProposeSlice(int start, int end, BestMove finder, long settledAt, long movedWeight)
     {
         // One of the graph's vertices that moves changes two affinities, each by at most one pair's worth.
-        int mostForEachInput = Math.Max(objective.Numerator, objective.Denominator - objective.Numerator);
-        long mostLostToAMove = 2L * objective.InputCount * mostForEachInput;
+        long mostLostToAMove = 2 * objective.MostForAPair;
         Span<Proposal> proposals = stackalloc Proposal[Slice];
         int count = 0;
-        for (int vertex = start, end = start + Math.Min(Slice, range.End - start); vertex < end; vertex++)
+        for (int vertex = start; vertex < end; vertex++)
         {
             ref long until = ref settledUntil[vertex - range.Start];
             if (movedWeight < until)
@@ -108,7 +120,7 @@ internal abstract class RangeProposer(VertexRange range, Objective objective)
             }
 
             Proposal best = finder(vertex, until == HasMove ? -1 : settledAt, out long lead);
-            until = best.Gain > 0 ? HasMove : lead <= 0 ? 0 : movedWeight + lead / mostLostToAMove;
+            until = best.Gain > 0 ? HasMove : movedWeight + (Math.Max(0, lead) / mostLostToAMove);
             if (best.Gain > 0)
             {
                 proposals[count++] = best;

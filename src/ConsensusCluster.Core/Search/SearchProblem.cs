@@ -22,6 +22,22 @@ internal abstract record SearchProblem(WeightedVertices Vertices, Objective Obje
     /// </summary>
     public abstract Func<Communities, GroupMoves> PrepareGroupMoves(Communities snapshot, Parallelism parallelism);
 
+    /// <summary>By how much a move gains; it is made only if that is above 0.</summary>
+    /// <param name="vertex">The vertex that moves.</param>
+    /// <param name="change">What each of its folded vertices gains and loses, the pairs among them left out.</param>
+    public long Margin(int vertex, PairCounts change)
+    {
+        // Under the paper's rule the first to move must gain although it leaves its twins behind.
+        int twinsLeft = MovesWholeVertices ? 0 : Vertices.Weights[vertex] - 1;
+        if (twinsLeft > 0)
+        {
+            int signature = Vertices.SignatureOf[vertex];
+            change -= twinsLeft * Vertices.Signatures.Pair(signature, signature);
+        }
+
+        return Objective.Affinity(change);
+    }
+
     /// <summary>Cuts the vertices into consecutive ranges of about equal work. Some may be empty.</summary>
     public VertexRange[] Split(int rangeCount)
     {

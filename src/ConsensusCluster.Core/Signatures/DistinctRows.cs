@@ -12,7 +12,7 @@ internal sealed class DistinctRows(int width)
 {
     private const int PageBytes = 1 << 17;
 
-    // Pages never move, so rows taken from another set are not copied.
+    // Pages never move, so growing copies no rows.
     private readonly List<byte[]> pages = [];
     private Entry[] entries = new Entry[64];
 
@@ -45,40 +45,10 @@ internal sealed class DistinctRows(int width)
         return Append(new Entry { Page = pages.Count - 1, Offset = offset, Hash = hash, Count = 1 }, slot);
     }
 
-    /// <summary>Adds another set's rows, and returns their numbers here.</summary>
-    public int[] AddAll(DistinctRows other)
-    {
-        int[] numbers = new int[other.Count];
-        int firstPage = pages.Count;
-        pages.AddRange(other.pages);
-        pageLeft = 0;
-        for (int i = 0; i < numbers.Length; i++)
-        {
-            Entry entry = other.entries[i];
-            numbers[i] = Find(other[i], entry.Hash, out int slot);
-            if (numbers[i] >= 0)
-            {
-                entries[numbers[i]].Count += entry.Count;
-            }
-            else
-            {
-                numbers[i] = Append(entry with { Page = firstPage + entry.Page }, slot);
-            }
-        }
+    /// <summary>How often a row was added.</summary>
+    public int CountOf(int number) => entries[number].Count;
 
-        return numbers;
-    }
-
-    public int[] Counts()
-    {
-        int[] counts = new int[Count];
-        for (int number = 0; number < counts.Length; number++)
-        {
-            counts[number] = entries[number].Count;
-        }
-
-        return counts;
-    }
+    public uint HashOf(int number) => entries[number].Hash;
 
     public static uint Hash(ReadOnlySpan<byte> row)
     {

@@ -46,6 +46,7 @@ internal sealed class LabelCounts
         }
         else
         {
+            _ = Touch(labelIds);
             foreach (int id in labelIds)
             {
                 sum += cells[Find(id) + 1];
@@ -136,13 +137,28 @@ internal sealed class LabelCounts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(int labelId)
     {
-        int at = (int)(((uint)labelId * 0x9E3779B1) >> shift) * 2;
+        int at = FirstPlace(labelId);
         while (cells[at] != labelId + 1 && cells[at] != 0)
         {
             at = (at + 2) & (cells.Length - 1);
         }
 
         return at;
+    }
+
+    private int FirstPlace(int labelId) => (int)(((uint)labelId * 0x9E3779B1) >> shift) * 2;
+
+    // Probing branches on each cell, so it would wait for the cache misses in turn. This waits for all at once.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Touch(ReadOnlySpan<int> labelIds)
+    {
+        int sum = 0;
+        foreach (int id in labelIds)
+        {
+            sum += cells[FirstPlace(id)];
+        }
+
+        return sum;
     }
 
     private void Reserve(int labels)

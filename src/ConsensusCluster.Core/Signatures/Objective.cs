@@ -10,6 +10,9 @@ internal readonly record struct Objective(int Numerator, int Denominator, int In
     /// <summary>A share has at most three decimals, which keeps a vertex's gain within 64 bits.</summary>
     public const int FinestShare = 1000;
 
+    /// <summary>The most that one pair of vertices is worth, or costs.</summary>
+    public long MostForAPair => (long)InputCount * Math.Max(Numerator, Denominator - Numerator);
+
     public static bool IsValidShare(decimal share) => share is > 0 and < 1 && decimal.IsInteger(share * FinestShare);
 
     public static Objective For(decimal share, int inputCount)

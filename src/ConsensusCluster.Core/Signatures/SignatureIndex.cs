@@ -29,7 +29,7 @@ internal sealed class SignatureIndex
             hasAbsence |= columns[column].AbsentCount > 0;
         }
 
-        // Each slice finds its own distinct rows in parallel; only those are merged in order.
+        // Each slice finds its own distinct rows in parallel; only those are merged.
         RowLayout layout = RowLayout.For(largestLabels);
         int[] ofVertex = OfVertex = GC.AllocateUninitializedArray<int>(inputs[0].VertexCount);
         int slice = Math.Max(Slice, Parallelism.SliceCount(ofVertex.Length, parallelism.ThreadCount));
@@ -37,25 +37,28 @@ internal sealed class SignatureIndex
         parallelism.ForSlices(ofVertex.Length, slice, (start, end) =>
             slices[start / slice] = NumberSlice(columns, layout, start, ofVertex.AsSpan(start..end)));
 
-        DistinctRows all = slices.Length > 0 ? slices[0] : new DistinctRows(layout.Bytes);
-        int[][] renumbering = [Sequence.UpTo(all.Count), .. slices.Skip(1).Select(all.AddAll)];
-        int[] order = SortByTypicalInputs(all, layout, largestLabels), rank = Sequence.Invert(order);
+        var rows = new MergedRows(slices, parallelism);
+        int[] order = SortByTypicalInputs(rows, layout, largestLabels, parallelism);
+
+        // The first of equal rows holds their number, and all others look it up there.
+        int[] rank = GC.AllocateUninitializedArray<int>(rows.Count);
+        Counts = Sequence.Gather(rows.Counts, order, parallelism);
+        SignatureTable table = Table = new SignatureTable(order.Length, largestLabels, hasAbsence);
+        parallelism.ForSlices(order.Length, Slice, (start, end) =>
+        {
+            for (int signature = start; signature < end; signature++)
+            {
+                rank[order[signature]] = signature;
+                table.SetCodes(signature, rows[order[signature]]);
+            }
+        });
+        int[] signatureOfRow = Sequence.Gather(rank, rows.FirstEqual, parallelism);
         parallelism.ForSlices(ofVertex.Length, slice, (start, end) =>
         {
-            int[] merged = Sequence.Gather(rank, renumbering[start / slice]);
+            ReadOnlySpan<int> merged = signatureOfRow.AsSpan(rows.StartOf(start / slice));
             foreach (ref int signature in ofVertex.AsSpan(start..end))
             {
                 signature = merged[signature];
-            }
-        });
-
-        Counts = Sequence.Gather(all.Counts(), order);
-        SignatureTable table = Table = new SignatureTable(all.Count, largestLabels, hasAbsence);
-        parallelism.ForSlices(all.Count, Slice, (start, end) =>
-        {
-            for (int row = start; row < end; row++)
-            {
-                table.SetCodes(rank[row], all[row]);
             }
         });
     }
@@ -78,22 +81,39 @@ internal sealed class SignatureIndex
         return order;
     }
 
-    // By the input with the median number of communities, and within that by the next finer one.
-    private static int[] SortByTypicalInputs(DistinctRows rows, RowLayout layout, int[] largest)
+    // The first of each set of equal rows: by the input just below the median number of communities, and within that
+    // by the median one.
+    private static int[] SortByTypicalInputs(MergedRows rows, RowLayout layout, int[] largest, Parallelism parallelism)
     {
-        int[] columns = Sequence.UpTo(largest.Length), order = Sequence.UpTo(rows.Count), keys = new int[rows.Count];
+        int[] columns = Sequence.UpTo(largest.Length);
         Array.Sort(columns, (a, b) => largest[a] == largest[b] ? a - b : largest[a] - largest[b]);
-        for (int typical = columns.Length / 2; typical >= Math.Max(0, columns.Length / 2 - 1); typical--)
+        int finer = columns[columns.Length / 2], coarser = columns[Math.Max(0, (columns.Length / 2) - 1)];
+
+        // Past a column's labels come the code for absence, and here one for a repeat.
+        int repeat = largest[coarser] + 2;
+        int[] finerKeys = GC.AllocateUninitializedArray<int>(rows.Count);
+        int[] coarserKeys = GC.AllocateUninitializedArray<int>(rows.Count);
+        parallelism.ForSlices(rows.Count, Slice, (start, end) =>
         {
-            for (int row = 0; row < keys.Length; row++)
+            for (int row = start; row < end; row++)
             {
-                keys[row] = layout.Read(rows[row], columns[typical]);
+                ReadOnlySpan<byte> labels = rows[row];
+                finerKeys[row] = layout.Read(labels, finer);
+                coarserKeys[row] = rows.FirstEqual[row] == row ? layout.Read(labels, coarser) : repeat;
             }
+        });
 
-            var byKey = new Buckets(Sequence.Gather(keys, order), largest[columns[typical]] + 2);
-            order = Sequence.Gather(order, byKey.InOrder);
-        }
-
+        var byFiner = Buckets.Of(finerKeys, largest[finer] + 2, parallelism);
+        var byBoth = Buckets.Of(byFiner.Arrange(coarserKeys, parallelism), repeat + 1, parallelism);
+        int[] order = GC.AllocateUninitializedArray<int>(byBoth.StartOf(repeat));
+        parallelism.ForSlices(order.Length, Slice, (start, end) =>
+        {
+            ReadOnlySpan<int> rowAt = byFiner.InOrder, places = byBoth.InOrder;
+            for (int i = start; i < end; i++)
+            {
+                order[i] = rowAt[places[i]];
+            }
+        });
         return order;
     }
 

@@ -96,6 +96,9 @@ internal sealed class SignatureTable
             ? Absent
             : labels[signature * stride + column];
 
+    /// <summary>Whether a signature's label in a column is the one with this id.</summary>
+    public bool Has(int signature, int column, int labelId) => idBases[column] + Label(signature, column) == labelId;
+
     /// <summary>Reads a row's first label, which brings the row into the cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Touch(int signature) => labels[signature * stride];

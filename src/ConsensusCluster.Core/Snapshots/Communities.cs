@@ -4,46 +4,54 @@ using System.Runtime.CompilerServices;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// The snapshot: each vertex's community, and each community's labels in the form that is quickest to compare with.
-/// That is a single signature, a short list of them, or a table of label counts. The counts turn a sum over members
-/// (Hussain et al. 2024) into a sum over inputs. Any number of threads may read it, but not while one moves vertices.
+/// The snapshot: each vertex's community, and each community's labels, which lie in a <see cref="CommunityStore"/>.
+/// Label counts turn a sum over members (Hussain et al.) into a sum over inputs. Any number of threads may read it,
+/// but not while vertices are being moved.
 /// </summary>
-internal sealed class Communities
+internal sealed partial class Communities
 {
     /// <summary>The largest size that <see cref="PastMove"/> counts as small.</summary>
     public const int SmallSize = 16;
 
-    private const int Tabled = -1;
+    private const int MostStores = 64;
+
+    // Stores take turns in stripes of communities, which keeps their threads off each other's cache lines. But a
+    // partition's largest communities have the lowest numbers, so those of the first stripes are dealt one by one.
+    private const int StripeBits = 4;
+    private const int DealtSingly = MostStores << StripeBits;
 
     private readonly SignatureTable signatures;
     private readonly int[] membership;
-    private readonly Header[] headers;
-    private readonly SignatureLists lists = new();
-    private readonly List<LabelCounts?> tables = [];
-    private readonly int[] idBuffer;
+    private readonly CommunityHeader[] headers;
+    private readonly CommunityStore[] stores;
 
     // A ring of the latest moves.
     private readonly PastMove[] pastMoves;
     private LabelIndex? index;
 
-    /// <summary>Builds the snapshot of a membership, which it copies.</summary>
+    /// <summary>Builds the snapshot of a membership, which it copies; on one thread unless given more.</summary>
     /// <exception cref="ArgumentOutOfRangeException">
     /// The membership has the wrong length or an impossible community.
     /// </exception>
-    public Communities(WeightedVertices vertices, ReadOnlySpan<int> membership)
+    public Communities(WeightedVertices vertices, ReadOnlySpan<int> membership, Parallelism? parallelism = null)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(membership.Length, vertices.Count, nameof(membership));
-        Vertices = vertices;
-        signatures = vertices.Signatures;
+        (Vertices, signatures) = (vertices, vertices.Signatures);
         this.membership = membership.ToArray();
-        headers = new Header[vertices.Count];
+        headers = new CommunityHeader[vertices.Count];
         pastMoves = new PastMove[BitOperations.RoundUpToPowerOf2(8 + (uint)vertices.Count / 32)];
-        idBuffer = new int[signatures.IdBufferLength];
-        for (int vertex = 0; vertex < membership.Length; vertex++)
+        if (membership.IndexOfAnyExceptInRange(0, vertices.Count - 1) is >= 0 and int stray)
         {
-            RequireInRange(membership[vertex]);
-            Enter(vertex, membership[vertex]);
+            RequireInRange(membership[stray]);
         }
+
+        uint storeCount = (uint)Math.Clamp(vertices.Count / MostStores, 1, MostStores);
+        stores = new CommunityStore[BitOperations.RoundUpToPowerOf2(storeCount)];
+        Parallelism threads = parallelism ?? new Parallelism(1);
+        Buckets members = Members(threads);
+        ulong checksum = 0;
+        threads.For(stores.Length, store => Interlocked.Add(ref checksum, Fill(store, members)));
+        Checksum = checksum;
     }
 
     public WeightedVertices Vertices { get; }
@@ -54,7 +62,7 @@ internal sealed class Communities
     public ReadOnlySpan<int> Membership => membership;
 
     /// <summary>The number of communities that are not empty.</summary>
-    public int Count { get; private set; }
+    public int Count => stores.Sum(store => store.Count);
 
     /// <summary>A hash of the membership, kept up to date as vertices move.</summary>
     public ulong Checksum { get; private set; }
@@ -67,6 +75,13 @@ internal sealed class Communities
 
     /// <summary>How many of the latest moves <see cref="MovedAt"/> knows.</summary>
     public int MovesRemembered => pastMoves.Length;
+
+    /// <summary>The vertices of each community.</summary>
+    public Buckets Members(Parallelism parallelism) => Buckets.Of(membership, membership.Length, parallelism);
+
+    /// <summary>The community of each of some vertices.</summary>
+    public int[] CommunitiesOf(int[] vertices, Parallelism parallelism) =>
+        Sequence.Gather(membership, vertices, parallelism);
 
     /// <summary>The move that made a recent <see cref="Version"/>.</summary>
     public PastMove MovedAt(long version) => pastMoves[version & (pastMoves.Length - 1)];
@@ -91,7 +106,7 @@ internal sealed class Communities
         foreach ((int vertex, int target, _) in proposals)
         {
             sum += Vertices.Weights[vertex] + signatures.Touch(Vertices.SignatureOf[vertex]);
-            sum += Touch(headers[membership[vertex]]) + Touch(headers[Math.Max(0, target)]);
+            sum += Touch(membership[vertex]) + Touch(Math.Max(0, target));
         }
 
         return sum;
@@ -109,7 +124,7 @@ internal sealed class Communities
 
         foreach (int community in communities)
         {
-            sum += Touch(headers[community]);
+            sum += Touch(community);
         }
 
         return sum;
@@ -117,25 +132,16 @@ internal sealed class Communities
 
     /// <summary>The pairs of one vertex and a member of the community.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PairCounts PairsWith(SignatureProbe probe, int community)
-    {
-        ref readonly Header header = ref headers[community];
-        return header.Entries switch
-        {
-            1 => header.Size * signatures.Pair(probe.Signature, header.Slot),
-            Tabled => PairsWithTable(probe.Signature, probe.LabelIds, header),
-            _ => PairsWithList(probe.Signature, header),
-        };
-    }
+    public PairCounts PairsWith(SignatureProbe probe, int community) =>
+        StoreOf(community).PairsWith(probe, headers[community]);
 
     /// <summary>The pairs of a member of the group and a member of the community.</summary>
     public PairCounts PairsWith(LabelTally group, int community)
     {
-        Header header = headers[community];
-        PairCounts sum = default;
-        if (header.Entries != Tabled)
+        if (TableOf(community) is not { } table)
         {
-            foreach (SignatureCount entry in Entries(header, stackalloc SignatureCount[1]))
+            PairCounts sum = default;
+            foreach (SignatureCount entry in Entries(community, stackalloc SignatureCount[1]))
             {
                 sum += entry.Count * group.PairsWith(entry.Signature);
             }
@@ -143,71 +149,73 @@ internal sealed class Communities
             return sum;
         }
 
-        LabelCounts table = tables[header.Slot]!;
         long agreed = 0;
         foreach (int id in group.LabelIds)
         {
             agreed += (long)group[id] * table[id];
         }
 
-        return new PairCounts(Judged(group.Absences, group.Size, header), agreed);
+        return new PairCounts(Judged(group.Absences, group.Size, community), agreed);
     }
 
     /// <summary>The pairs that merging two different communities would join.</summary>
     public PairCounts MergeChange(int community, int other)
     {
-        Header few = headers[community], many = headers[other];
-        if (few.Entries == Tabled && many.Entries == Tabled)
+        if (TableOf(community) is { } table && TableOf(other) is { } otherTable)
         {
-            LabelCounts table = tables[few.Slot]!;
-            return new PairCounts(Judged(table.Absences, few.Size, many), table.Dot(tables[many.Slot]!));
+            return new PairCounts(Judged(table.Absences, Size(community), other), table.Dot(otherTable));
         }
 
-        (few, many) = (uint)few.Entries <= (uint)many.Entries ? (few, many) : (many, few);
-        Span<int> ids = stackalloc int[many.Entries == Tabled ? signatures.IdBufferLength : 0];
+        // As an unsigned number, the mark of a table is the largest.
+        (int few, int many) =
+            (uint)headers[community].Entries <= (uint)headers[other].Entries ? (community, other) : (other, community);
+        Span<int> ids = stackalloc int[TableOf(many) is null ? 0 : signatures.IdBufferLength];
         PairCounts sum = default;
         foreach ((int signature, int count) in Entries(few, stackalloc SignatureCount[1]))
         {
-            sum += count * many.Entries switch
-            {
-                1 => many.Size * signatures.Pair(signature, many.Slot),
-                Tabled => PairsWithTable(signature, signatures.LabelIds(signature, ids), many),
-                _ => PairsWithList(signature, many),
-            };
+            sum += count * StoreOf(many).PairsWith(signature, headers[many], ids);
         }
 
         return sum;
     }
 
     /// <summary>The pairs inside all communities, from their counts and so without a pass over the vertices.</summary>
-    public PairCounts PairsWithin()
+    public PairCounts PairsWithin(Parallelism parallelism = default)
     {
-        var tally = new LabelTally(signatures);
-        PairCounts sum = default;
-        for (int community = 0; community < headers.Length; community++)
+        long judged = 0, agreed = 0;
+        parallelism.ForSlices(headers.Length, Sequence.Slice, () => new LabelTally(signatures), (start, end, tally) =>
         {
-            if (Size(community) > 1)
+            PairCounts sum = default;
+            for (int community = start; community < end; community++)
             {
-                Tally(community, tally);
-                sum += tally.PairsWithin();
+                if (headers[community] is { Size: > 1, Entries: 1, Slot: int signature })
+                {
+                    sum += PairCounts.Among(Size(community)) * signatures.Pair(signature, signature);
+                }
+                else if (Size(community) > 1)
+                {
+                    Tally(community, tally);
+                    sum += tally.PairsWithin();
+                }
             }
-        }
 
-        return sum;
+            Interlocked.Add(ref judged, sum.Judged);
+            Interlocked.Add(ref agreed, sum.Agreed);
+        });
+        return new PairCounts(judged, agreed);
     }
 
     /// <summary>Makes the tally hold just this community. The order of its labels depends on past moves.</summary>
     public void Tally(int community, LabelTally tally)
     {
-        Header header = headers[community];
-        if (header.Entries == Tabled)
+        if (TableOf(community) is { } table)
         {
-            tally.CopyFrom(tables[header.Slot]!, header.Size);
+            tally.CopyFrom(table, Size(community));
             return;
         }
 
         tally.Clear();
-        foreach (SignatureCount entry in Entries(header, stackalloc SignatureCount[1]))
+        foreach (SignatureCount entry in Entries(community, stackalloc SignatureCount[1]))
         {
             tally.Add(entry.Signature, entry.Count);
         }
@@ -218,7 +226,7 @@ internal sealed class Communities
     /// </summary>
     public LabelIndex MajorityIndex(Objective objective)
     {
-        lock (tables)
+        lock (stores)
         {
             return index ??= LabelIndex.OfMajorities(this, objective);
         }
@@ -243,147 +251,80 @@ internal sealed class Communities
 
     public void Apply(Move move)
     {
-        MovedWeight += Vertices.Weights[move.Vertex];
+        (int vertex, int target) = move;
+        int home = membership[vertex], signature = Vertices.SignatureOf[vertex], weight = Vertices.Weights[vertex];
+        MovedWeight += weight;
         index = null;
-        int home = membership[move.Vertex];
-        pastMoves[++Version & (pastMoves.Length - 1)] = new PastMove(
-            move.Vertex, Size(home) <= SmallSize ? home : -1, Size(move.Target) <= SmallSize ? move.Target : -1);
-        Checksum -= BitHash.Scramble(BitHash.Pack(move.Vertex, home));
-        Change(ref headers[home], Vertices.SignatureOf[move.Vertex], -Vertices.Weights[move.Vertex]);
-        Enter(move.Vertex, membership[move.Vertex] = move.Target);
+        pastMoves[++Version & (pastMoves.Length - 1)] =
+            new PastMove(vertex, Size(home) <= SmallSize ? home : -1, Size(target) <= SmallSize ? target : -1);
+        Checksum += HashOf(vertex, target) - HashOf(vertex, home);
+        membership[vertex] = target;
+        Change(StoreOf(home), ref headers[home], signature, -weight);
+        Change(StoreOf(target), ref headers[target], signature, weight);
     }
+
+    private static ulong HashOf(int vertex, int community) => BitHash.Scramble(BitHash.Pack(vertex, community));
 
     private void RequireInRange(int number) =>
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)number, (uint)headers.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Touch(Header header) =>
-        signatures.Touch(header.Slot * (header.Entries == 1 ? 1 : 0))
-        + lists[header.Slot * (header.Entries > 1 ? 1 : 0), 1][0].Count;
+    private int StoreNumber(int community) =>
+        (community >> (community < DealtSingly ? 0 : StripeBits)) & (stores.Length - 1);
 
-    // The signatures of a community that has no table.
-    private ReadOnlySpan<SignatureCount> Entries(Header header, Span<SignatureCount> roomForOne)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private CommunityStore StoreOf(int community) => stores[StoreNumber(community)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Touch(int community) => StoreOf(community).Touch(headers[community]);
+
+    private LabelCounts? TableOf(int community) => StoreOf(community).TableOf(headers[community]);
+
+    private ReadOnlySpan<SignatureCount> Entries(int community, Span<SignatureCount> roomForOne) =>
+        StoreOf(community).Entries(headers[community], roomForOne);
+
+    private long Judged(AbsenceCounts? group, int groupSize, int tabled) =>
+        group?.JudgedWith(TableOf(tabled)!.Absences!) ?? (long)signatures.InputCount * groupSize * Size(tabled);
+
+    private void Change(CommunityStore store, ref CommunityHeader header, int signature, int count)
     {
-        roomForOne[0] = new(header.Slot, header.Size);
-        return header.Entries == 1 ? roomForOne : lists[header.Slot, header.Entries];
-    }
-
-    private long Judged(AbsenceCounts? group, int groupSize, Header tabled) =>
-        group?.JudgedWith(tables[tabled.Slot]!.Absences!) ?? (long)signatures.InputCount * groupSize * tabled.Size;
-
-    private PairCounts PairsWithTable(int signature, ReadOnlySpan<int> labelIds, Header header)
-    {
-        LabelCounts table = tables[header.Slot]!;
-        long judged = table.Absences?.JudgedWith(signature) ?? (long)signatures.InputCount * header.Size;
-        return new PairCounts(judged, table.Sum(labelIds));
-    }
-
-    private PairCounts PairsWithList(int signature, Header header)
-    {
-        PairCounts sum = default;
-        foreach (SignatureCount entry in lists[header.Slot, header.Entries])
-        {
-            sum += entry.Count * signatures.Pair(signature, entry.Signature);
-        }
-
-        return sum;
-    }
-
-    private void AddToTable(LabelCounts table, int signature, int count) =>
-        table.Add(signature, signatures.LabelIds(signature, idBuffer), count);
-
-    private void Enter(int vertex, int community)
-    {
-        Checksum += BitHash.Scramble(BitHash.Pack(vertex, community));
-        Change(ref headers[community], Vertices.SignatureOf[vertex], Vertices.Weights[vertex]);
-    }
-
-    private void Change(ref Header header, int signature, int count)
-    {
-        if (header.Size == 0)
-        {
-            Count++;
-            (header.Entries, header.Slot) = (1, signature);
-        }
-        else if (header.Size + count == 0)
-        {
-            Count--;
-            if (header.Entries == Tabled)
-            {
-                tables[header.Slot] = null;
-            }
-
-            (header.Entries, header.Slot) = (0, 0);
-        }
-        else if (header.Entries == Tabled)
-        {
-            AddToTable(tables[header.Slot]!, signature, count);
-        }
-        else if (header.Entries > 1)
-        {
-            ChangeList(ref header, signature, count);
-        }
-        else if (header.Slot != signature)
-        {
-            int start = lists.Resize(0, 0, 2);
-            Span<SignatureCount> list = lists[start, 2];
-            (list[0], list[1]) = (new(header.Slot, header.Size), new(signature, count));
-            (header.Entries, header.Slot) = (2, start);
-        }
-
-        header.Size += count;
+        store.Change(ref header, signature, count);
         header.ChangedAt = (uint)Math.Min(Version, uint.MaxValue);
     }
 
-    private void ChangeList(ref Header header, int signature, int count)
+    // Makes a store and its communities, and returns their part of the checksum.
+    private ulong Fill(int number, Buckets members)
     {
-        Span<SignatureCount> list = lists[header.Slot, header.Entries];
-        int at = 0;
-        while (at < list.Length && list[at].Signature != signature)
+        CommunityStore store = stores[number] = new CommunityStore(signatures);
+        ulong checksum = 0;
+        for (int community = number; community < Math.Min(DealtSingly, headers.Length); community += stores.Length)
         {
-            at++;
+            FillCommunity(community);
         }
 
-        if (at == SignatureLists.LongestList)
+        for (long first = DealtSingly + (number << StripeBits); first < headers.Length;)
         {
-            AddToTable(ConvertToTable(ref header), signature, count);
-        }
-        else if (at == list.Length)
-        {
-            header.Slot = lists.Resize(header.Slot, at, ++header.Entries);
-            lists[header.Slot, header.Entries][at] = new(signature, count);
-        }
-        else if ((list[at].Count += count) == 0)
-        {
-            list[at] = list[^1];
-            int first = list[0].Signature, left = --header.Entries;
-            int start = lists.Resize(header.Slot, list.Length, left == 1 ? 0 : left);
-            header.Slot = left == 1 ? first : start;
-        }
-    }
+            for (long community = first; community < Math.Min(first + (1 << StripeBits), headers.Length); community++)
+            {
+                FillCommunity((int)community);
+            }
 
-    private LabelCounts ConvertToTable(ref Header header)
-    {
-        var table = new LabelCounts(signatures);
-        foreach (SignatureCount entry in lists[header.Slot, header.Entries])
-        {
-            AddToTable(table, entry.Signature, entry.Count);
+            first += stores.Length << StripeBits;
         }
 
-        lists.Resize(header.Slot, header.Entries, 0);
-        (header.Entries, header.Slot) = (Tabled, tables.Count);
-        tables.Add(table);
-        return table;
-    }
+        return checksum;
 
-    private struct Header
-    {
-        public int Size;
+        void FillCommunity(int community)
+        {
+            CommunityHeader header = default;
+            foreach (int vertex in members[community])
+            {
+                checksum += HashOf(vertex, community);
+                store.Change(ref header, Vertices.SignatureOf[vertex], Vertices.Weights[vertex]);
+            }
 
-        // With one entry the slot is the signature; with more, the start of their list; if tabled, the table's number.
-        public int Entries;
-        public int Slot;
-        public uint ChangedAt;
+            headers[community] = header;
+        }
     }
 }
 

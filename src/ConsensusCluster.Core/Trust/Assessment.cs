@@ -85,27 +85,13 @@ public sealed class Assessment
     public int RunnerUp(int vertex) => runnersUp.Value[Cells.CellOfVertex[vertex]];
 
     /// <summary>The <see cref="Confidence"/> of every vertex, in a new array.</summary>
-    internal double[] AllConfidences() => ForEachVertex(confidence);
+    internal double[] AllConfidences() => Sequence.Gather(confidence, Cells.CellOfVertex, parallelism);
 
     /// <summary>The <see cref="RunnerUp"/> of every vertex, in a new array.</summary>
-    internal int[] AllRunnersUp() => ForEachVertex(runnersUp.Value);
+    internal int[] AllRunnersUp() => Sequence.Gather(runnersUp.Value, Cells.CellOfVertex, parallelism);
 
     /// <summary>This assessment's confidence and runners-up, with the distances of another.</summary>
     internal Assessment WithDistancesOf(Assessment other) => new(this, other);
-
-    private T[] ForEachVertex<T>(T[] ofCell)
-    {
-        int[] cellOf = Cells.CellOfVertex;
-        T[] values = GC.AllocateUninitializedArray<T>(cellOf.Length);
-        parallelism.ForSlices(values.Length, Sequence.Slice, (start, end) =>
-        {
-            for (int vertex = start; vertex < end; vertex++)
-            {
-                values[vertex] = ofCell[cellOf[vertex]];
-            }
-        });
-        return values;
-    }
 
     private double AssessMembers(ReadOnlySpan<int> cells, LabelTally community)
     {

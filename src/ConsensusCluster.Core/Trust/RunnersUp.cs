@@ -18,7 +18,7 @@ internal sealed class RunnersUp(Communities communities, LabelIndex index, int c
 
     public static int[] Of(PartitionCells cells, Parallelism parallelism)
     {
-        var communities = new Communities(cells.Cells, cells.CommunityOf);
+        var communities = new Communities(cells.Cells, cells.CommunityOf, parallelism);
         var index = LabelIndex.OfAll(communities, LabelIndex.RunnersUpPerLabel);
         int[] found = new int[cells.Cells.Count];
         parallelism.ForSlices(
