@@ -18,5 +18,11 @@ if (args is ["planted", .. string[] planted])
     return;
 }
 
+if (args is ["neighbours", .. string[] search])
+{
+    NeighbourDriver.Run(search);
+    return;
+}
+
 Job job = Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance);
 BenchmarkSwitcher.FromAssembly(typeof(Shapes).Assembly).Run(args, DefaultConfig.Instance.AddJob(job));

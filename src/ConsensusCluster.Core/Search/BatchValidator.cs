@@ -63,7 +63,7 @@ internal sealed class BatchValidator(SearchProblem problem, Communities snapshot
             for (int i = start; i < end; i++)
             {
                 (int vertex, int target) = moves[i];
-                long margin = problem.Margin(vertex, effects[i].Change);
+                long margin = target == effects[i].Home ? 0 : problem.Margin(vertex, effects[i].Change);
                 (int signature, int weight) = (problem.Vertices.SignatureOf[vertex], problem.Vertices.Weights[vertex]);
                 trials[i] = new Trial(margin, effects[i].Home, target, signature, weight);
             }

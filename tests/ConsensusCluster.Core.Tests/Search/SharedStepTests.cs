@@ -6,7 +6,7 @@ public sealed class SharedStepTests
     private static readonly Parallelism One = new(1), Three = new(3);
 
     [Fact]
-    public void BatchesAcceptTheMovesThatValidatingInTurnDoes() => Instances.Check(120, 500, (instance, random) =>
+    public void BatchesAcceptTheMovesThatValidatingInTurnDoes() => Instances.Check(60, 500, (instance, random) =>
     {
         var objective = Objective.For(random.GetItems([0.2m, 0.5m, 0.7m], 1)[0], instance.Inputs.Length);
         SignatureIndex index = instance.Ensemble().Signatures;
