@@ -3,12 +3,26 @@ using System.Runtime.InteropServices;
 namespace ConsensusCluster.Native;
 
 /// <summary>
-/// The C functions that <c>consensuscluster/_native.py</c> calls. Requests and messages are JSON, in which an array is
-/// an address. Python polls, so no thread of ours ever enters the interpreter. An exception that left one of these
-/// functions would end the process.
+/// The C functions that Python and R call, as README.md describes them. The caller polls, so no thread of ours ever
+/// enters an interpreter. An exception that left one of these functions would end the process.
 /// </summary>
 internal static class Exports
 {
+    private const long WorthReturning = 128 << 20;
+
+    // A smaller outcome frees too little to be worth a collection.
+    private const int ManyRows = 100_000;
+
+    private static readonly nint VersionText =
+        Marshal.StringToCoTaskMemUTF8(typeof(Exports).Assembly.GetName().Version!.ToString(3));
+
+    // What outlived the last collection: the kept outcomes.
+    private static long keptBytes;
+
+    /// <summary>Such as 1.1.0. A front end works with the library of its own version alone.</summary>
+    [UnmanagedCallersOnly(EntryPoint = "consensus_version")]
+    public static nint Version() => VersionText;
+
     /// <summary>A new job's handle, or 0 without memory or a thread. Its arrays must outlive the job.</summary>
     [UnmanagedCallersOnly(EntryPoint = "consensus_start")]
     public static nint Start(nint request)
@@ -34,13 +48,34 @@ internal static class Exports
         var handle = GCHandle.FromIntPtr(job);
         ((Job)handle.Target!).Dispose();
         handle.Free();
+        ReturnMemory(beyond: Volatile.Read(ref keptBytes));
+    }
 
-        // An idle library never collects, so a large job's memory would stay with the notebook for good.
-        const long WorthReturning = 128 << 20;
+    /// <summary>Frees a kept outcome. An unknown ticket does no harm.</summary>
+    [UnmanagedCallersOnly(EntryPoint = "consensus_forget")]
+    public static void Forget(nint ticket)
+    {
+        try
+        {
+            if (KeptOutcomes.Forget(Marshal.PtrToStringUTF8(ticket)!) >= ManyRows)
+            {
+                ReturnMemory(beyond: 0);
+            }
+        }
+        catch (OutOfMemoryException)
+        {
+            // It stays, then.
+        }
+    }
+
+    // An idle library never collects, so a large job's memory would stay with the notebook for good.
+    private static void ReturnMemory(long beyond)
+    {
         long held = Math.Max(GC.GetTotalMemory(forceFullCollection: false), GC.GetGCMemoryInfo().TotalCommittedBytes);
-        if (held > WorthReturning && !Job.AnyRunning)
+        if (held > beyond + WorthReturning && !Job.AnyRunning)
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            Volatile.Write(ref keptBytes, GC.GetTotalMemory(forceFullCollection: false));
         }
     }
 }

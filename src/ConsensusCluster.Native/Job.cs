@@ -1,13 +1,12 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
-using System.Text.Json.Nodes;
 using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Native;
 
 /// <summary>
-/// One call from Python, on a thread of its own. Its messages are any number of <c>progress</c> and <c>note</c>, then
-/// one <c>result</c> or <c>error</c>.
+/// One call, on a thread of its own. Its messages are any number of <c>progress</c>, then one <c>result</c> or
+/// <c>error</c>.
 /// </summary>
 internal sealed class Job : IProgress<PipelineEvent>, IDisposable
 {
@@ -21,8 +20,9 @@ internal sealed class Job : IProgress<PipelineEvent>, IDisposable
     private readonly CancellationTokenSource stop = new();
     private readonly LentArrays arrays = new();
     private readonly Thread thread;
+    private Language language = Language.Python;
     private nint lastMessage;
-    private volatile bool ended;
+    private volatile bool ended, isAnswered;
 
     public Job(string request)
     {
@@ -39,7 +39,12 @@ internal sealed class Job : IProgress<PipelineEvent>, IDisposable
         try
         {
             bool nothingWillCome = ended;
-            return messages.TryTake(out lastMessage, milliseconds) ? lastMessage : nothingWillCome ? OutOfMemory : 0;
+            if (messages.TryTake(out lastMessage, milliseconds))
+            {
+                return lastMessage;
+            }
+
+            return nothingWillCome ? OutOfMemory : 0;
         }
         catch (OutOfMemoryException)
         {
@@ -49,19 +54,20 @@ internal sealed class Job : IProgress<PipelineEvent>, IDisposable
 
     public void Report(PipelineEvent value)
     {
-        if (value is NoteMade note)
+        if (ProgressLine.Of(value) is string line)
         {
-            Send(new JsonObject { ["note"] = note.Text });
-        }
-        else if (ProgressLine.Of(value) is string line)
-        {
-            Send(new JsonObject { ["progress"] = line });
+            Send([("progress", line)]);
         }
     }
 
     public void Dispose()
     {
-        stop.Cancel();
+        // A kept outcome has the token, and may compute more for a report.
+        if (!isAnswered)
+        {
+            stop.Cancel();
+        }
+
         thread.Join();
         do
         {
@@ -77,6 +83,7 @@ internal sealed class Job : IProgress<PipelineEvent>, IDisposable
     private static string KindOf(Exception error) => error switch
     {
         OutOfMemoryException => "memory",
+        WrongTypeException => "type",
         ArgumentException or FormatException or InputTooLargeException => "value",
         _ => "runtime",
     };
@@ -86,7 +93,7 @@ internal sealed class Job : IProgress<PipelineEvent>, IDisposable
         Interlocked.Increment(ref running);
         try
         {
-            Send(Answer(request));
+            Answer(request);
         }
         catch (OutOfMemoryException)
         {
@@ -99,18 +106,41 @@ internal sealed class Job : IProgress<PipelineEvent>, IDisposable
         }
     }
 
-    private JsonObject Answer(string request)
+    private void Answer(string json)
     {
         try
         {
-            return new JsonObject { ["result"] = Request.Parse(request).Run(arrays, this, stop.Token) };
+            var request = Request.Parse(json);
+            language = Language.Named(request.Language);
+            FieldList result = new Call(request, language, this, stop.Token).Answer();
+            isAnswered = true;
+            Send([("result", result)]);
         }
         catch (Exception error)
         {
             Exception cause = error is AggregateException ? error.GetBaseException() : error;
-            return new JsonObject { ["error"] = cause.Message, ["kind"] = KindOf(cause) };
+            Send([("error", Refusal.PhraseOf(cause) ?? cause.Message), ("kind", KindOf(cause))]);
         }
     }
 
-    private void Send(JsonObject message) => messages.Add(Marshal.StringToCoTaskMemUTF8(message.ToJsonString()));
+    private void Send(FieldList message)
+    {
+        using var json = new MemoryStream();
+        JsonFields.Write(json, message, indented: false, Translate);
+        json.WriteByte(0);
+        nint text = Marshal.AllocCoTaskMem((int)json.Length);
+        Marshal.Copy(json.GetBuffer(), 0, text, (int)json.Length);
+        messages.Add(text);
+    }
+
+    private object Translate(object value) => value switch
+    {
+        Phrase phrase => phrase.Spell(language.Spell),
+        Finding finding => JsonFields.Of(finding, language.Spell),
+        ResultTable table => arrays.Lend(table),
+        ReadOnlyMemory<int> wholes => arrays.Lend(wholes.Span),
+        ReadOnlyMemory<double> reals => arrays.Lend(reals.Span),
+        ReadOnlyMemory<float> reals => arrays.Lend(reals.Span),
+        _ => value,
+    };
 }

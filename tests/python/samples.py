@@ -55,3 +55,14 @@ def pair_distance(labels, runs):
     """The total distance, pair by pair."""
     joined = labels[:, None] == labels
     return sum(int((joined != (run[:, None] == run)).sum()) // 2 for run in runs.T)
+
+
+def blobs(sizes=(150, 90, 60), features=6, seed=0):
+    """Points of well-parted types, in mixed order, and the type of each: 0 for the most common."""
+    random = np.random.default_rng(seed)
+    kinds = random.permutation(np.repeat(np.arange(len(sizes)), sizes))
+    return (random.normal(size=(len(kinds), features)) + 9 * np.eye(features)[kinds]).astype(np.float32), kinds
+
+
+def codes(result):
+    return [finding.code for finding in result.findings]

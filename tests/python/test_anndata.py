@@ -7,6 +7,7 @@ import pytest
 from samples import SIZE, cells, noisy_runs, planted
 
 both_calls = pytest.mark.parametrize("call", [cc.tl.consensus, cc.tl.scan])
+fragments_are_expected = pytest.mark.filterwarnings("ignore:.*absorb_fragments=True")
 
 
 @pytest.fixture
@@ -40,6 +41,7 @@ def test_copy_leaves_the_object_alone(adata, call):
     assert "consensus" not in adata.obs and "consensus" not in adata.uns
 
 
+@fragments_are_expected
 def test_random_state_is_the_seed():
     found = [labels(cc.tl.consensus(cells(), random_state=seed, runs=2, copy=True)) for seed in (0, 0, 5)]
     assert found[0] == found[1] != found[2] == cc.find(planted(), seed=5, runs=2).labels.tolist()
@@ -53,6 +55,7 @@ def test_another_graph(adata, call):
         assert labels(call(adata, copy=True, **choice)) == [0, 1, 2, 3] * (SIZE // 4)
 
 
+@fragments_are_expected
 def test_columns_of_obs_vote_but_not_the_truth_or_an_earlier_result():
     adata, expected = cells(), cc.find(planted(), noisy_runs()).labels.tolist()
     runs = [f"run_{i}" for i in range(6)]

@@ -21,7 +21,7 @@ def damaged(layout, array, position, value, dtype=None):
 
 
 @pytest.mark.parametrize("graph, partitions, error, cause", [
-    (None, None, ValueError, "only from a graph"),
+    (None, None, ValueError, "nothing to cluster"),
     ("graph.mtx", RUNS, TypeError, "not str"),
     (pd.DataFrame(RUNS), None, TypeError, r"find\(None, partitions\)"),
     (RUNS, None, ValueError, r"square.*\(240, 6\)"),
@@ -30,7 +30,7 @@ def damaged(layout, array, position, value, dtype=None):
     (sparse.coo_matrix((2**33, 2**33)), None, ValueError, "500,000,000"),
     (-GRAPH, None, ValueError, "negative='drop'"),
     (GRAPH * np.nan, None, ValueError, "weighs NaN"),
-    (GRAPH * 1e300, None, ValueError, "finite"),
+    (GRAPH * np.inf, None, ValueError, "finite"),
     (nx.Graph([(0, 1, {"weight": "heavy"})]), None, ValueError, "'weight' must hold numbers"),
     (igraph.Graph([(0, 1)], vertex_attrs={"name": ["a", "a"]}), None, ValueError, "more than once in the graph: 'a'"),
     (GRAPH, [], ValueError, "No partitions"),
@@ -42,8 +42,8 @@ def damaged(layout, array, position, value, dtype=None):
     (GRAPH, [RUNS], ValueError, "one dimension"),
     (GRAPH, [RUNS[:, 0], None], TypeError, "Partition 1 .* not NoneType"),
     (None, [[0, 1], [0, 1, 1]], ValueError, "Partition 1 has 3 labels, but partition 0 has 2"),
-    (None, np.empty((0, 3), int), ValueError, "no vertices"),
-    (None, np.zeros((2, 10_001), int), ValueError, "10000 partitions"),
+    (None, np.empty((0, 3), int), ValueError, "vertices, not 0"),
+    (None, np.zeros((2, 10_001), int), ValueError, "10,000 partitions"),
     (None, pd.DataFrame({"PC1": np.linspace(0, 1, 50)}), ValueError, "PC1 holds measurements"),
     (None, pd.DataFrame({"x": [0, 1]}, index=["a", "a"]), ValueError, "more than once in partition x: 'a'"),
     (GRAPH, [dict.fromkeys(range(1, SIZE + 1), 0)], ValueError, r"not in the graph \(240\); 1 left out \(0\)"),
@@ -79,7 +79,7 @@ def test_a_damaged_matrix(matrix, options):
     ("agreement", 1, ValueError), ("agreement", 0.12345, ValueError), ("agreement", np.nan, ValueError),
     ("method", "mean", ValueError), ("group", 2, ValueError), ("group", "all", ValueError), ("detect", 3, TypeError),
     ("resolution", 0, ValueError), ("resolution", "1", TypeError), ("missing", "drop", ValueError),
-    ("repeats", "min", ValueError), ("negative", None, ValueError), ("progress", "yes", TypeError),
+    ("repeats", "min", ValueError), ("negative", "keep", ValueError), ("progress", "yes", TypeError),
     ("max_rounds", 0, ValueError), ("weight", [1], TypeError), ("truth", [0, 1], ValueError), ("colour", 1, TypeError),
 ])
 def test_a_bad_option_is_named(option, value, error):
@@ -94,9 +94,9 @@ def test_a_bad_option_is_named(option, value, error):
     (lambda: cc.find(GRAPH, RUNS, method="boem", refine=True), "apply to the median"),
     (lambda: cc.find(-GRAPH, repeats="sum"), "not negative"),
     (lambda: cc.find(None, noisy_runs(10**6, count=2), method="boem"), "table of vertex pairs"),
-    (lambda: cc.scan(None), "needs a graph"),
-    (lambda: cc.scan(GRAPH, runs=1), "2 to 10000 runs"),
-    (lambda: cc.scan(GRAPH, resolutions=[]), "above 0"),
+    (lambda: cc.scan(None), "give a graph"),
+    (lambda: cc.scan(GRAPH, runs=1), "2 to 10,000 runs"),
+    (lambda: cc.scan(GRAPH, resolutions=[]), "resolutions, not 0"),
 ])
 def test_options_that_cannot_work(call, cause):
     with pytest.raises(ValueError, match=cause):
@@ -105,7 +105,7 @@ def test_options_that_cannot_work(call, cause):
 
 @pytest.mark.parametrize("graph", [PATH, igraph.Graph([(0, 1)])])
 def test_a_misspelt_weight_is_not_a_graph_without_weights(graph):
-    with pytest.raises(ValueError, match="No edge .* 'wieght'"):
+    with pytest.raises(ValueError, match="no edge .* 'wieght'"):
         cc.find(graph, weight="wieght")
 
 
@@ -113,7 +113,7 @@ def test_distances_as_weights_warn():
     graph, adata = nx.from_scipy_sparse_array(GRAPH, edge_attribute="Distance"), cells()
     adata.obsp["distances"] = GRAPH
     for call in (partial(cc.find, graph, weight="Distance"), partial(cc.tl.consensus, adata, obsp="distances")):
-        with pytest.warns(cc.ConsensusWarning, match="seem to be distances"):
+        with pytest.warns(cc.ConsensusWarning, match="suggests distances"):
             call()
         call(ignore_weights=True)
 

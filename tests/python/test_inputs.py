@@ -88,7 +88,9 @@ def test_weights_count_unless_ignored():
     weighted, plain = cc.find(GRAPH).to_dict(), cc.find(GRAPH != 0).to_dict()
     assert weighted != plain
     assert cc.find(graph, weight="strength").to_dict() == weighted
-    assert cc.find(graph).to_dict() == cc.find(GRAPH, weight=None).to_dict() == plain
+    assert cc.find(graph, weight=None).to_dict() == cc.find(GRAPH, weight=None).to_dict() == plain
+    with pytest.warns(cc.ConsensusWarning, match="have 'strength' but no 'weight'.*weight='strength'"):
+        assert cc.find(graph).to_dict() == plain
 
 
 def test_a_matrix_that_is_all_but_symmetric():
@@ -131,16 +133,16 @@ def test_a_vertex_that_the_graph_lacks_stays_without_edges():
         assert cc.find(nx.path_graph("xwv"), runs).to_dict() == dict(x=0, w=0, v=0, y=1, z=2)
 
 
-@pytest.mark.parametrize("blank", [None, np.nan, pd.NA, -1, "", "NA", "nan"], ids=repr)
+@pytest.mark.parametrize("blank", [None, np.nan, pd.NA, -1, "", "NA", "nan", "null", "-1.0", b"-1"], ids=repr)
 def test_a_missing_label(blank):
     runs = [[5, 5, 5, blank, blank]] * 2
-    with pytest.warns(cc.ConsensusWarning, match="4 labels are missing") as caught:
+    with pytest.warns(cc.ConsensusWarning, match="4 missing labels") as caught:
         assert cc.find(None, runs).labels.tolist() == [0, 0, 0, 1, 2]
     assert caught[0].filename == __file__
     assert cc.find(None, pd.DataFrame(runs).T, missing="alone").labels.tolist() == [0, 0, 0, 1, 2]
     assert cc.find(None, runs, missing="label").labels.tolist() == [0, 0, 0, 1, 1]
     assert cc.find(None, [*runs, [1] * 5], missing="absent").labels.tolist() == [0] * 5
-    with pytest.raises(ValueError, match="Partition 0 has no label for vertex 3"):
+    with pytest.raises(ValueError, match="partition 0 has no label for vertex 3"):
         cc.find(None, runs, missing="error")
 
 
@@ -162,10 +164,11 @@ def test_kept_runs_give_the_same_result_again():
     assert cc.find(GRAPH, made.partitions).to_dict() == made.to_dict()
 
 
+@pytest.mark.filterwarnings("ignore::consensuscluster.ConsensusWarning")
 def test_the_smallest_graphs():
     assert cc.find(nx.empty_graph(["only"])).to_dict() == {"only": 0}
-    with pytest.warns(cc.ConsensusWarning, match="3 of 3 vertices end alone"):
-        assert cc.find(sparse.csr_matrix((3, 3))).labels.tolist() == [0, 1, 2]
+    result = cc.find(sparse.csr_matrix((3, 3)))
+    assert result.labels.tolist() == [0, 1, 2] and "3 of 3 vertices have no edge" in result.notes[0]
 
 
 def test_labels_in_another_order_than_the_graph_give_a_warning():

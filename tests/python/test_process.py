@@ -179,10 +179,38 @@ def test_a_job_that_does_not_fit_raises_memory_error():
 
 
 @linux_only
-def test_a_limit_on_address_space_as_on_shared_computers():
-    assert run_script("""
-        import resource
-        limit = int(open("/proc/self/statm").read().split()[0]) * os.sysconf("SC_PAGE_SIZE") + 4 * 2**30
+@pytest.mark.parametrize("used, free, outcome", [(0, 4096, "240"), (6000, 2500, "240"), (0, 100, "MemoryError")])
+def test_a_limit_on_address_space_as_on_shared_computers(used, free, outcome):
+    assert run_script(f"""
+        import numpy, resource
+        held = numpy.empty({used} << 20, numpy.uint8)
+        limit = int(open("/proc/self/statm").read().split()[0]) * os.sysconf("SC_PAGE_SIZE") + ({free} << 20)
         resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
-        print(len(small()))
-    """) == ["240"]
+
+        def attempt():
+            try:
+                print(len(small()), flush=True)
+            except MemoryError:
+                print("MemoryError", flush=True)
+
+        attempt()
+        if os.fork() == 0:
+            attempt()
+        else:
+            print(os.wait()[1])
+    """) == [outcome, outcome, "0"]
+
+
+@linux_only
+def test_the_library_for_older_processors_gives_the_same_bytes():
+    script = """
+        import hashlib, numpy
+        {}
+        result = cc.find(points=numpy.random.default_rng(0).normal(size=(12_000, 5)), runs=2)
+        print(hashlib.sha256(result.confidence.tobytes() + result.labels.tobytes()).hexdigest())
+        print("Avx2" in open("/proc/self/maps").read())
+    """
+    usual, is_wide = run_script(script.format(""))
+    if is_wide == "False":
+        pytest.skip("this processor has no AVX2")
+    assert run_script(script.format("cc._native._AVX2_FLAGS.add('no such flag')")) == [usual, "False"]

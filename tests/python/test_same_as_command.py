@@ -1,4 +1,5 @@
 """The call and the command give the same result for the same input and options."""
+import re
 from pathlib import Path
 
 import anndata
@@ -8,10 +9,13 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from samples import SIZE, as_sets, cells, names, noisy_runs, planted, shuffled
+from samples import SIZE, as_sets, blobs, cells, names, noisy_runs, planted, shuffled
 from scipy import io, sparse
 
 pytestmark = pytest.mark.filterwarnings("ignore::consensuscluster.ConsensusWarning")
+
+# How a file was read, which has no like in memory.
+OF_FILES = {"reading"}
 
 
 def assert_same(result, table):
@@ -21,6 +25,9 @@ def assert_same(result, table):
     for key in ("total_distance", "rounds", "converged", "clusters"):
         assert getattr(result, key) == table.attrs[key]
     assert (result.edges or 0, result.lower_bound) == (table.attrs["edges"], table.attrs.get("lower_bound"))
+    assert result.modularity == table.attrs.get("modularity")
+    assert {(finding.code, finding.severity) for finding in result.findings} == {
+        (finding["code"], finding["severity"]) for finding in table.attrs["findings"] if finding["code"] not in OF_FILES}
 
 
 def network(ids):
@@ -192,6 +199,39 @@ def test_scan(command, flags, options):
     keys = ("resolution", "clusters", "stability", "score", "rank")
     assert ([{key: scale[key] for key in keys} for scale in result.scales]
             == [pytest.approx({key: scale[key] for key in keys}, abs=1e-3) for scale in table.attrs["scales"]])
+
+
+def test_the_words_differ_only_in_how_options_are_spelt(command):
+    edges = nx.to_pandas_edgelist(nx.from_scipy_sparse_array(planted()))
+    edges = pd.concat([edges, edges[:40], edges[:3].assign(weight=-1)])
+    runs = table_of(noisy_runs()).mask(np.eye(SIZE, 6, dtype=bool))
+    edges.to_csv("g.csv", index=False)
+    runs.to_csv("runs.csv")
+    table = command("run --graph g.csv --partitions runs.csv --detect leiden --negative drop")
+    graph = nx.from_pandas_edgelist(edges, edge_attr=True, create_using=nx.MultiGraph)
+    ours = {finding.code: finding.text for finding in cc.find(graph, runs, detect="leiden", negative="drop").findings}
+    theirs = {finding["code"]: finding["text"].removeprefix("g.csv: ") for finding in table.attrs["findings"]}
+    assert {"repeated_edges", "negative_weights", "missing_labels", "fragments"} <= ours.keys()
+    for code, text in ours.items():
+        as_flags = re.sub(r"(\w+)=(?:True|'(\w+)')", lambda m: f"--{m[1].replace('_', '-')} {m[2] or ''}".strip(), text)
+        assert "--" not in text and as_flags == theirs[code]
+
+
+@pytest.mark.parametrize("call, flags, options", [
+    (cc.find, "run --neighbours 10 --metric cosine --absorb-fragments",
+     dict(neighbours=10, metric="cosine", absorb_fragments=True)),
+    (cc.scan, "scan --arcsinh 5 --standardize --seed 3", dict(arcsinh=5, standardize=True, seed=3)),
+])
+def test_points_and_their_report(command, call, flags, options):
+    points = pd.DataFrame(blobs()[0], pd.Index(names(300), name="cell")).add_prefix("CD")
+    points.to_csv("cells.csv")
+    table = command(f"{flags} --points cells.csv --profiles profiles.csv --report theirs.html")
+    result = call(points=points, **options)
+    assert_same(result, table)
+    assert np.allclose(result.profiles, pd.read_csv("profiles.csv", index_col="cluster"), rtol=1e-4)
+    ours, theirs = (re.findall("<svg.*?</svg>", page.read_text(), re.S)
+                    for page in (result.report("ours.html"), Path("theirs.html")))
+    assert len(ours) > 2 and set(ours) <= set(theirs)
 
 
 @pytest.mark.filterwarnings("ignore")

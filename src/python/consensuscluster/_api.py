@@ -5,19 +5,22 @@ from typing import Any, Iterable, Literal
 
 from . import _options
 from ._graphs import open_graph
-from ._job import Job
+from ._job import Answer, run_job
 from ._partitions import read_partitions
+from ._points import open_points
 from ._progress import Progress
 from ._result import Result, ScanResult, make_result, make_scan_result
 
 Method = Literal["median", "boem", "lf", "kirkley-newman", "best-input"]
 Missing = Literal["alone", "absent", "label", "error"]
+Metric = Literal["euclidean", "cosine", "correlation"]
 
 
 def find(
     graph: Any = None,
     partitions: Any = None,
     *,
+    points: Any = None,
     detect: str | Iterable[str] | None = None,
     resolution: float | Iterable[float] | None = None,
     runs: int | None = None,
@@ -28,6 +31,9 @@ def find(
     merges: bool = True,
     agreement: float = 0.5,
     min_size: int | None = None,
+    absorb_fragments: bool = False,
+    restrict_to: tuple[Any, Any] | None = None,
+    match: Any = None,
     max_rounds: int | None = None,
     bound: bool = False,
     halves: bool = False,
@@ -37,6 +43,12 @@ def find(
     ignore_weights: bool = False,
     repeats: Literal["largest", "sum"] = "largest",
     negative: Literal["error", "drop"] = "error",
+    neighbours: int | None = None,
+    metric: Metric | None = None,
+    features: str | Iterable[str] | None = None,
+    arcsinh: float | None = None,
+    standardize: bool = False,
+    samples: Any = None,
     keep_partitions: bool = False,
     threads: int | None = None,
     progress: Progress = None,
@@ -46,11 +58,14 @@ def find(
     Parameters
     ----------
     graph
-        A square SciPy or NumPy matrix, a NetworkX or igraph graph, or None to use the partitions alone.
+        A square matrix or DataFrame, a NetworkX or igraph graph, or None to use the points or the partitions alone.
     partitions
         An array with one row per vertex and one column per partition; a DataFrame, matched by its index; or a list or
         dict of partitions. Each of those is a sequence of labels, a Series, a dict from vertex to label, a list of
         sets of vertices, or igraph's clustering. None makes 16 Leiden runs from the graph.
+    points
+        An array or a DataFrame with one row per point, such as cells by markers. Without a graph, each is joined to
+        its nearest neighbours. Beside a graph, they are what it was made of.
     detect
         The runs to make, such as "louvain" or "leiden:cpm:resolution=0.05". They join any partitions given.
     resolution
@@ -71,6 +86,12 @@ def find(
         Pairs are worth joining if more than this share of the partitions join them.
     min_size
         Each smaller cluster joins the neighbouring cluster that suits it best.
+    absorb_fragments
+        Each cluster that the graph does not hold together joins the one that holds it. Rare types stay.
+    restrict_to
+        A pair: an earlier result or its labels, and those of its clusters that are to be divided. The rest are kept.
+    match
+        An earlier result, or a label for each vertex. The clusters take its numbers, and its text goes into `names`.
     max_rounds
         Stops early, with a warning.
     bound
@@ -80,7 +101,7 @@ def find(
     truth
         A known partition to measure accuracy against. It may leave vertices out, and never influences the result.
     missing
-        What None, NaN, -1, "" or "NA" means: the vertex is "alone" in that partition (the default, with a warning),
+        What None, NaN, -1, "", "NA" or "null" means: the vertex is "alone" in that partition (the default, with a warning),
         is "absent" from its sample, has a "label" like any other, or is an "error".
     weight
         The edge attribute of NetworkX or igraph that holds the weights. Only runs made here use weights.
@@ -90,6 +111,18 @@ def find(
         Whether an edge listed twice, or in both directions, keeps its "largest" weight or their "sum".
     negative
         "drop" leaves out edges of negative weight. Otherwise they are an error where runs are made.
+    neighbours
+        The size of a point's neighbourhood, with the point itself; 15 by default.
+    metric
+        The distance between points; "euclidean" by default.
+    features
+        Names or patterns, such as "CD*", of the columns of the points to use. By default, all that hold numbers.
+    arcsinh
+        Takes arcsinh(x / this) of the points first, as is usual in cytometry: 5 for mass and 150 for flow.
+    standardize
+        Gives each feature mean 0 and variance 1.
+    samples
+        Each vertex's sample, to count in `profiles`.
     keep_partitions
         Returns the labels of every partition too, which is how to keep the runs made here.
     threads
@@ -110,40 +143,22 @@ def find(
     MemoryError
         The job does not fit.
     """
-    job = Job(runs, seed, min_size, bound, truth, missing, weight, ignore_weights, repeats, negative, keep_partitions,
-              threads, progress)
-    specs = _options.detection(detect, resolution)
-    if partitions is None and not specs:
-        specs = ["leiden"]
-    task = {
-        "detect": specs,
-        "method": _options.METHODS[_options.one_of("method", str(method), _options.METHODS)],
-        **_options.grouping(group),
-        "refine": _options.flag("refine", refine),
-        "merges": _options.flag("merges", merges),
-        "agreement": _options.agreement(agreement),
-        "max_rounds": _options.count_or_none("max_rounds", max_rounds),
-        "halves": _options.flag("halves", halves),
-    }
-    if graph is None and specs:
-        raise ValueError("Runs can be made only from a graph. Give a graph, or partitions alone.")
-    if runs is not None and not specs:
-        raise ValueError("runs applies only to partitions that are made here: add detect='leiden'.")
-    source = None if graph is None else open_graph(graph)
-    given = [] if partitions is None else read_partitions(partitions, missing == "label")
-    if not given and not specs:
-        raise ValueError("No partitions were given. To make runs from the graph, pass partitions=None.")
-    return make_result(job.run(source, given, bool(specs), find=task))
+    return make_result(_run("find", **locals()))
 
 
 def scan(
-    graph: Any,
+    graph: Any = None,
     *,
+    points: Any = None,
     resolutions: Iterable[float] | None = None,
     clusters: int | None = None,
+    plain: bool = False,
     runs: int | None = None,
     seed: int = _options.DEFAULT_SEED,
     min_size: int | None = None,
+    absorb_fragments: bool = False,
+    restrict_to: tuple[Any, Any] | None = None,
+    match: Any = None,
     bound: bool = False,
     truth: Any = None,
     missing: Missing | None = None,
@@ -151,23 +166,31 @@ def scan(
     ignore_weights: bool = False,
     repeats: Literal["largest", "sum"] = "largest",
     negative: Literal["error", "drop"] = "error",
+    neighbours: int | None = None,
+    metric: Metric | None = None,
+    features: str | Iterable[str] | None = None,
+    arcsinh: float | None = None,
+    standardize: bool = False,
+    samples: Any = None,
     keep_partitions: bool = False,
     threads: int | None = None,
     progress: Progress = None,
 ) -> ScanResult:
-    """Finds the scales at which a graph has stable clusters, as the command `consensus scan` does.
+    """Finds the clusters that hold in a graph or in points, as the command `consensus scan` does.
 
-    It makes Leiden runs and their consensus over a range of resolutions, recommends one, and offers up to two more.
-    If no scale stands out, it warns. The options that are not listed here are those of `find`.
+    It recommends one scale, and offers up to two more. With points, each boundary that it recommends lies in a valley
+    of their density. If no scale stands out, it warns. The options that are not listed here are those of `find`.
 
     Parameters
     ----------
     graph
-        A square SciPy or NumPy matrix, or a NetworkX or igraph graph.
+        A square matrix or DataFrame, a NetworkX or igraph graph, or None to use the points.
     resolutions
         The resolutions to try. By default, a range that suits the graph.
     clusters
         Recommends the stable scale nearest to this many clusters, not counting fragments.
+    plain
+        Gives each scale's consensus untouched: with its fragments, and with no test of its boundaries.
     runs
         The runs behind each offered scale; 16 by default.
 
@@ -176,12 +199,12 @@ def scan(
     ScanResult
         What `find` gives at the recommended `resolution`, with all `scales` and the `offers` among them.
     """
-    job = Job(runs, seed, min_size, bound, truth, missing, weight, ignore_weights, repeats, negative, keep_partitions,
-              threads, progress)
-    task = {
-        "resolutions": None if resolutions is None else _options.resolutions("resolutions", resolutions),
-        "clusters": _options.count_or_none("clusters", clusters),
-    }
-    if graph is None:
-        raise ValueError("A scan makes its own runs, so it needs a graph. For partitions alone, use find.")
-    return make_scan_result(job.run(open_graph(graph), [], True, scan=task))
+    return make_scan_result(_run("scan", **locals()))
+
+
+def _run(call: str, graph: Any, points: Any, progress: Progress, partitions: Any = None, **options: Any) -> Answer:
+    source = None if graph is None else open_graph(graph)
+    given = [] if partitions is None else read_partitions(partitions)
+    if partitions is not None and not given and not options["detect"] and options["resolution"] is None:
+        raise ValueError("No partitions were given. To make runs from the graph, pass partitions=None.")
+    return run_job(call, options, progress, source, given, None if points is None else open_points(points))

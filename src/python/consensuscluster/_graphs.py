@@ -1,21 +1,24 @@
-"""Turns the graphs of SciPy, NumPy, NetworkX and igraph into arrays, by the rules of the command's readers."""
+"""Turns the graphs of SciPy, NumPy, pandas, NetworkX and igraph into arrays. The library applies the rules."""
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import chain
-from typing import Any, Iterable
+from typing import Any
 
 import numpy as np
 import numpy.typing as npt
 
-from ._kinds import Codes, Ids, flat, is_instance, is_sparse
+from ._kinds import Codes, Ids, examples, flat, ids_of, is_instance, is_sparse
 
+# The library's limit. It is checked here too, before any array of that length is made.
 MAX_VERTICES = 500_000_000
+
+Arrays = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Source:
-    """A caller's graph, and what is known of its vertices before its edges are read."""
+    """A caller's graph, and what is known of its vertices before its edges are read. Points are one without edges."""
 
     graph: Any
     size: int
@@ -27,37 +30,47 @@ class Source:
     #: The key of a matrix in AnnData's obsp.
     key: str | None = None
 
-
-@dataclass(frozen=True)
-class EdgeRules:
-    """The options on weights, as they apply to one job."""
-
-    attribute: str
-    keep_weights: bool
-    drop_negative: bool
-    sum_repeats: bool
+    @property
+    def keeps_order(self) -> bool:
+        """The command numbers points by their rows, whatever their ids."""
+        return self.graph is None
 
     @property
-    def reads_weights(self) -> bool:
-        return self.keep_weights or self.drop_negative
+    def title(self) -> str:
+        return "the table of points" if self.graph is None else "the graph"
 
 
-@dataclass(frozen=True)
-class Edges:
-    """Entries as compressed rows (`starts`) or as pairs (`sources`)."""
-
-    targets: Codes
-    starts: npt.NDArray[np.int64] | None = None
-    sources: Codes | None = None
-    values: npt.NDArray[Any] | None = None
-    zero_is_no_edge: bool = False
-
-
-def open_graph(graph: Any) -> Source:
+def open_graph(graph: Any, least: int = 1) -> Source:
     source = graph if isinstance(graph, Source) else _describe(graph)
-    if not 0 < source.size <= MAX_VERTICES:
+    if not least <= source.size <= MAX_VERTICES:
         raise ValueError(f"The graph must have 1 to {MAX_VERTICES:,} vertices, not {source.size:,}.")
     return source
+
+
+def weight_attribute(options: dict[str, Any], makes_runs: bool) -> str | None:
+    """Where the weights are, or None if the job has no use for them. Reading them can take longer than the search."""
+    is_used = (makes_runs and not options.get("ignore_weights")) or options.get("negative") == "drop"
+    name = options.get("weight")
+    return (name if isinstance(name, str) else "weight") if is_used else None
+
+
+def read_edges(source: Source, attribute: str | None, numbers: Codes | None, sums: bool = False) -> Arrays:
+    """The request's `graph`. `numbers` has each vertex's number in the job, if that is not its position."""
+    if is_instance(source.graph, "networkx", "Graph"):
+        arrays = _from_networkx(source.graph, attribute)
+    elif is_instance(source.graph, "igraph", "Graph"):
+        arrays = _from_igraph(source.graph, attribute)
+    else:
+        arrays = {**_from_matrix(source.graph, attribute is not None or sums), "is_matrix": True, "name": source.key}
+    return {**arrays, "rows": source.size, "numbers": numbers}
+
+
+def read_weights(values: Any, attribute: str) -> npt.NDArray[np.float64]:
+    try:
+        return np.array(values, np.float64).reshape(len(values))
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(f"The edge attribute {attribute!r} must hold numbers ({error}); "
+                         "ignore_weights=True does without it.") from None
 
 
 def _describe(graph: Any) -> Source:
@@ -66,73 +79,61 @@ def _describe(graph: Any) -> Source:
     if is_instance(graph, "igraph", "Graph"):
         names = graph.vs["name"] if "name" in graph.vs.attributes() else None
         return Source(graph, graph.vcount(), names, may_grow=names is not None)
+    if is_instance(graph, "pandas", "DataFrame") and graph.shape[0] == graph.shape[1]:
+        return _describe_frame(graph)
     if not (is_sparse(graph) or isinstance(graph, np.ndarray)):
         hint = ("For an AnnData object, use tl.consensus or tl.scan." if is_instance(graph, "anndata", "AnnData")
-                else "For partitions alone, use find(None, partitions).")
-        raise TypeError("The graph must be a SciPy sparse matrix, a NumPy matrix, or a NetworkX or igraph graph, "
-                        f"not {type(graph).__name__}. {hint}")
+                else "For measurements, use points=; for partitions alone, find(None, partitions).")
+        raise TypeError("The graph must be a square matrix or DataFrame, or a NetworkX or igraph graph, "
+                        f"not {type(graph).__name__}{getattr(graph, 'shape', '')}. {hint}")
     if len(graph.shape) != 2 or graph.shape[0] != graph.shape[1]:
-        raise ValueError(f"The graph's matrix must be square, but its shape is {graph.shape}.")
+        raise ValueError(f"The graph's matrix must be square, but its shape is {graph.shape}. "
+                         "For measurements, use points=.")
     if graph.dtype.kind not in "biuf":
         raise TypeError(f"The graph's matrix must hold real numbers, not {graph.dtype}.")
     return Source(graph, int(graph.shape[0]))
 
 
-def read_edges(source: Source, rules: EdgeRules, numbers: Codes | None) -> dict[str, Any]:
-    """The request's `graph`. `numbers` has each vertex's number in the job, if that is not its position."""
-    if is_instance(source.graph, "networkx", "Graph"):
-        _check_attribute(rules, (rules.attribute in edge[2] for edge in source.graph.edges(data=True)))
-        edges = _from_networkx(source.graph, rules)
-    elif is_instance(source.graph, "igraph", "Graph"):
-        _check_attribute(rules, [rules.attribute in source.graph.es.attributes()])
-        edges = _from_igraph(source.graph, rules)
-    else:
-        edges = _from_matrix(source.graph, rules)
-    if rules.sum_repeats:
-        edges = _sum_repeats(edges, source.size, rules)
-    arrays = {"starts": edges.starts, "sources": edges.sources, "targets": edges.targets, "values": edges.values,
-              "numbers": numbers}
-    return {
-        **{key: array for key, array in arrays.items() if array is not None},
-        "rows": source.size,
-        "entries": len(edges.targets),
-        "double_values": edges.values is not None and edges.values.itemsize == 8,
-        "zero_is_no_edge": edges.zero_is_no_edge,
-        "keep_weights": rules.keep_weights or rules.sum_repeats,
-        "drop_negative": rules.drop_negative,
-    }
+def _describe_frame(frame: Any) -> Source:
+    """Rows and columns name the same vertices, or only one of the two has names. Files give a header as text."""
+    rows, columns = ids_of(frame.index), ids_of(frame.columns)
+    place = {str(name): i for i, name in enumerate(columns)}
+    unnamed = range(len(rows))
+    if len(place) == len(rows) and place.keys() == set(map(str, rows)):
+        frame = frame.iloc[:, [place[str(name)] for name in rows]]
+    elif unnamed not in (rows, columns) and rows != columns:
+        raise ValueError(f"A graph's matrix has the same vertices along both sides, but the rows are {examples(rows)} "
+                         f"and the columns {examples(columns)}. For measurements, use points=.")
+    if not all(dtype.kind in "biuf" for dtype in frame.dtypes):
+        raise TypeError("The graph's matrix must hold real numbers. If a column has the names, make it the index.")
+    ids = columns if rows == unnamed and place.keys() != set(map(str, rows)) else rows
+    return Source(frame.to_numpy(np.float64, na_value=np.nan), len(rows), None if ids == unnamed else ids)
 
 
-def _check_attribute(rules: EdgeRules, found: Iterable[bool]) -> None:
-    """A misspelt name would pass for a graph without weights."""
-    if rules.reads_weights and rules.attribute != "weight" and not any(found):
-        raise ValueError(f"No edge of the graph has the attribute {rules.attribute!r}; weight=None does without it.")
-
-
-def _from_matrix(matrix: Any, rules: EdgeRules) -> Edges:
+def _from_matrix(matrix: Any, values_matter: bool) -> Arrays:
     if isinstance(matrix, np.ndarray):
-        dense = np.asarray(matrix)
+        dense = np.asarray(np.ma.filled(matrix, 0))
+        if dense.dtype.kind == "f":
+            return {"values": _values(dense.T if dense.flags.f_contiguous else dense)}
         rows, columns = dense.nonzero()
-        return _matrix_edges(dense[rows, columns], columns, sources=flat(rows, np.int32))
+        return {"sources": _vertices(rows), "targets": _vertices(columns), "values": _values(dense[rows, columns])}
     if matrix.format not in ("csr", "csc", "coo"):
         matrix = matrix.tocsr()
     _check_arrays(matrix)
-    values_matter = rules.keep_weights or rules.sum_repeats or not matrix.data.min(initial=1) > 0
+    values_matter = values_matter or not matrix.data.min(initial=1) > 0
     # To SciPy, entries in one place are one entry with their sum.
     if values_matter and not matrix.has_canonical_format:
         _check_indices(matrix)
         matrix = matrix.tocsr(copy=True)
         matrix.sum_duplicates()
+    values = _values(matrix.data) if values_matter else None
     if matrix.format == "coo":
-        return _matrix_edges(matrix.data if values_matter else None, matrix.col, sources=_vertex_numbers(matrix.row))
-    # Columns read like rows, since direction does not count.
-    count = matrix.indptr[-1]
-    values = matrix.data[:count] if values_matter else None
-    return _matrix_edges(values, matrix.indices[:count], starts=flat(matrix.indptr, np.int64))
+        return {"sources": _vertices(matrix.row), "targets": _vertices(matrix.col), "values": values}
+    return {"starts": flat(matrix.indptr, np.int64), "targets": _vertices(matrix.indices), "values": values}
 
 
 def _check_arrays(matrix: Any) -> None:
-    """SciPy lets anyone set a matrix's arrays, and the library trusts their lengths."""
+    """SciPy lets anyone set a matrix's arrays, and its own code trusts their lengths."""
     if matrix.format == "coo":
         sound = matrix.row.shape == matrix.col.shape == matrix.data.shape == (matrix.data.size,)
     else:
@@ -151,23 +152,22 @@ def _check_indices(matrix: Any) -> None:
             raise ValueError(f"The graph has {matrix.shape[0]} vertices, but an entry beyond them.")
 
 
-def _matrix_edges(values: npt.NDArray[Any] | None, targets: npt.NDArray[Any], **rows: Any) -> Edges:
-    weights = None if values is None else flat(values, np.float32 if values.dtype == np.float32 else np.float64)
-    return Edges(_vertex_numbers(targets), values=weights, zero_is_no_edge=True, **rows)
+def _values(values: npt.NDArray[Any]) -> npt.NDArray[Any]:
+    return flat(values, np.float32 if values.dtype == np.float32 else np.float64)
 
 
-def _vertex_numbers(indices: npt.NDArray[Any]) -> Codes:
+def _vertices(indices: npt.NDArray[Any]) -> Codes:
     # Clipped, so that a wild index stays out of range and does not wrap round into it.
     return flat(indices if indices.dtype == np.int32 else indices.clip(-1, MAX_VERTICES), np.int32)
 
 
-def _from_networkx(graph: Any, rules: EdgeRules) -> Edges:
+def _from_networkx(graph: Any, attribute: str | None) -> Arrays:
     position = {vertex: i for i, vertex in enumerate(graph)}
-    if rules.sum_repeats or (rules.reads_weights and graph.is_multigraph()):
-        listed = list(graph.edges(data=rules.attribute, default=1))
-        sources, targets = (np.array([position[edge[end]] for edge in listed], np.int32) for end in (0, 1))
-        weights = _weights([edge[2] for edge in listed], rules) if rules.reads_weights else None
-        return Edges(targets, sources=sources, values=weights)
+    if graph.is_multigraph():
+        listed = list(graph.edges(data=True))
+        arrays: Arrays = {end: np.array([position[edge[i]] for edge in listed], np.int32)
+                          for i, end in enumerate(("sources", "targets"))}
+        return {**arrays, **_attributes([edge[2] for edge in listed], attribute)} if attribute else arrays
 
     # Walking the adjacency dictionaries is several times faster than graph.edges.
     adjacency = dict(graph.adjacency())
@@ -176,40 +176,20 @@ def _from_networkx(graph: Any, rules: EdgeRules) -> Edges:
     neighbours = chain.from_iterable(rows)
     are_positions = list(position) == list(range(len(position)))
     targets = np.fromiter(neighbours if are_positions else map(position.__getitem__, neighbours), np.int32, starts[-1])
-    if not rules.reads_weights:
-        return Edges(targets, starts)
-    name = rules.attribute
-    return Edges(targets, starts, values=_weights([data.get(name, 1) for row in rows for data in row.values()], rules))
+    arrays = {"starts": starts, "targets": targets, "is_mirrored": not graph.is_directed()}
+    if attribute:
+        arrays.update(_attributes([data for row in rows for data in row.values()], attribute))
+    return arrays
 
 
-def _from_igraph(graph: Any, rules: EdgeRules) -> Edges:
+def _attributes(edges: list[dict[Any, Any]], attribute: str) -> Arrays:
+    if any(attribute in data for data in edges):
+        return {"attributes": [attribute], "values": read_weights([data.get(attribute, 1) for data in edges], attribute)}
+    return {"attributes": sorted(map(str, set(chain.from_iterable(edges))))}
+
+
+def _from_igraph(graph: Any, attribute: str | None) -> Arrays:
     ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32, 2 * graph.ecount())
-    weighted = rules.reads_weights and rules.attribute in graph.es.attributes()
-    weights = _weights(graph.es[rules.attribute], rules) if weighted else None
-    return Edges(ends[1::2].copy(), sources=ends[::2].copy(), values=weights)
-
-
-def _weights(values: list[Any], rules: EdgeRules) -> npt.NDArray[np.float64]:
-    try:
-        return np.array(values, np.float64).reshape(len(values))
-    except (TypeError, ValueError, OverflowError) as error:
-        raise ValueError(f"The edge attribute {rules.attribute!r} must hold numbers ({error}); "
-                         "ignore_weights=True does without it.") from None
-
-
-def _sum_repeats(edges: Edges, size: int, rules: EdgeRules) -> Edges:
-    from scipy.sparse import coo_matrix
-
-    sources = edges.sources if edges.starts is None else np.repeat(np.arange(size), np.diff(edges.starts))
-    assert sources is not None
-    values = np.ones(len(sources)) if edges.values is None else edges.values
-    kept = ~((values == 0) & edges.zero_is_no_edge | (values < 0) & rules.drop_negative)
-    u, v = sources[kept], edges.targets[kept]
-    with np.errstate(over="ignore"):
-        weights = values[kept].astype(np.float32).astype(np.float64) if rules.keep_weights else np.ones(len(u))
-    if not (np.isfinite(weights) & (weights >= 0)).all():
-        # Left as they are for the library to refuse, since a sum could hide the fault.
-        return edges
-    sums = coo_matrix((weights, (np.maximum(u, v), np.minimum(u, v))), shape=(size, size)).tocsr()
-    capped = np.minimum(sums.data, np.finfo(np.float32).max)
-    return replace(_matrix_edges(capped, sums.indices, starts=flat(sums.indptr, np.int64)), zero_is_no_edge=False)
+    names = graph.es.attributes()
+    return {"sources": ends[::2].copy(), "targets": ends[1::2].copy(), "attributes": names,
+            "values": read_weights(graph.es[attribute], attribute) if attribute and attribute in names else None}

@@ -1,25 +1,50 @@
-"""What the calls share: the inputs put on one numbering, the call, and the words that go with a result."""
+"""What the calls share: the inputs put on one numbering, the call, and its warnings."""
 from __future__ import annotations
 
 import inspect
-import re
 import warnings
 from dataclasses import dataclass
-from typing import Any
-
-import numpy as np
+from itertools import islice
+from typing import Any, Literal
 
 from . import _native, _options
-from ._graphs import EdgeRules, Source, read_edges
+from ._graphs import Source, read_edges, weight_attribute
+from ._kinds import several
+from ._labels import as_text
 from ._partitions import Labelling, read_partition
+from ._points import Points
 from ._progress import Display, Progress
 from ._vertices import Vertices
-
-_MOST_THREADS = 4096
 
 
 class ConsensusWarning(UserWarning):
     """The result stands, but may not be what was meant."""
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something to know about a result. The command's log and summary have the same.
+
+    Attributes
+    ----------
+    code
+        Its kind, such as "repeated_edges". Codes last; texts may be reworded.
+    severity
+        "note", or "warning" if the result may not be what was meant.
+    text
+        One line.
+    option
+        The command's name of the option that it concerns, or None.
+    """
+
+    code: str
+    severity: Literal["note", "warning"]
+    text: str
+    option: str | None = None
+
+    def __getitem__(self, key: str) -> Any:
+        """Answers to the keys of the command's summary too."""
+        return vars(self)[key]
 
 
 @dataclass(frozen=True)
@@ -28,147 +53,74 @@ class Answer:
 
     fields: _native.Message
     vertices: Vertices
-    notes: tuple[str, ...]
+    has_graph: bool
 
 
-@dataclass(frozen=True)
-class Job:
-    """The options that the calls have in common, as the caller gave them."""
+def run_job(call: str, options: dict[str, Any], progress: Progress, graph: Source | None,
+            partitions: list[Labelling], points: Points | None = None) -> Answer:
+    """`options` are the caller's, with those that hold a label for each vertex among them."""
+    options = dict(options)
+    labels = {name: options.pop(name, None) for name in ("truth", "match", "samples", "restrict_to")}
+    options = _options.to_request(options)
+    source = points.as_source() if graph is None and points is not None else graph
+    request: _native.Message = {"call": call, "options": options, "keep": True}
+    if source is None and not partitions:
+        raise ValueError("There is nothing to cluster: give a graph, points or partitions.")
 
-    runs: int | None = None
-    seed: int = _options.DEFAULT_SEED
-    min_size: int | None = None
-    bound: bool = False
-    truth: Any = None
-    missing: str | None = None
-    weight: str | None = None
-    ignore_weights: bool = False
-    repeats: str = "largest"
-    negative: str = "error"
-    keep_partitions: bool = False
-    threads: int | None = None
-    progress: Progress = None
-
-    def __post_init__(self) -> None:
-        _options.one_of("missing", self.missing, [None, "alone", "absent", "label", "error"])
-
-    def run(self, graph: Source | None, partitions: list[Labelling], makes_runs: bool, **task: Any) -> Answer:
-        display = Display(self.progress)
-        rules = self._edge_rules(makes_runs)
-        request = {**task, **self._checked_options()}
-        vertices = Vertices(graph, partitions, may_lack=self.missing == "absent")
-        if not vertices.ids:
-            raise ValueError("The partitions have no vertices.")
-        unlabelled = sum(self._count_missing(partition) for partition in partitions)
-        request.update(
-            vertices=len(vertices.ids),
-            graph=None if graph is None else read_edges(graph, rules, vertices.numbers),
-            partitions=[{"name": _printable(partition.name), "address": partition.codes,
-                         "partial": self.missing == "absent"} for partition in vertices.partitions],
-            truth=self._truth(vertices),
-        )
-        try:
-            fields, notes = _native.run(request, display.update)
-        finally:
-            display.close()
-
-        doubts, remarks = (_doubts_about(fields), _remarks_on(fields)) if "groups" in fields else ([], [])
-        doubts += _doubts_about_inputs(graph, rules, partitions)
-        if unlabelled and self.missing is None:
-            doubts.append(f"{unlabelled:,} labels are missing, and each leaves its vertex alone in that partition; "
-                          "for runs on samples of the vertices, use missing='absent'")
-        if vertices.added:
-            doubts.append(f"the graph lacks {vertices.added:,} vertices of the partitions; they have no edges")
-        for doubt in doubts:
-            warn(doubt)
-        return Answer(fields, vertices, tuple(map(_without_flags, doubts + notes + remarks)))
-
-    def _checked_options(self) -> _native.Message:
-        return {
-            "runs": _options.count_or_none("runs", self.runs),
-            "seed": _options.whole("seed", self.seed, -2**63, 2**63 - 1),
-            "min_size": _options.count_or_none("min_size", self.min_size),
-            "bound": _options.flag("bound", self.bound),
-            "keep_partitions": _options.flag("keep_partitions", self.keep_partitions),
-            "threads": 0 if self.threads is None else _options.whole("threads", self.threads, 0, _MOST_THREADS),
-        }
-
-    def _edge_rules(self, makes_runs: bool) -> EdgeRules:
-        if not (self.weight is None or isinstance(self.weight, str)):
-            raise TypeError(f"weight must be the name of an edge attribute, not {type(self.weight).__name__}.")
-        ignored = _options.flag("ignore_weights", self.ignore_weights) or self.weight is None
-        return EdgeRules(
-            attribute=self.weight or "weight",
-            keep_weights=makes_runs and not ignored,
-            drop_negative=_options.one_of("negative", self.negative, ["error", "drop"]) == "drop",
-            sum_repeats=_options.one_of("repeats", self.repeats, ["largest", "sum"]) == "sum" and makes_runs,
-        )
-
-    def _truth(self, vertices: Vertices) -> _native.Message | None:
-        if self.truth is None:
-            return None
-        truth = read_partition(self.truth, "truth", self.missing == "label")
-        self._count_missing(truth)
-        partial = self.missing in (None, "absent")
-        codes = vertices.place_truth(truth, may_lack=partial)
-        if partial and codes.max() < 0:
-            raise ValueError("The truth has no label for any vertex.")
-        return {"name": truth.name, "address": codes, "partial": partial}
-
-    def _count_missing(self, partition: Labelling) -> int:
-        count = np.count_nonzero(partition.codes < 0)
-        if count and self.missing == "error":
-            row = int(partition.codes.argmin())
-            vertex = row if partition.ids is None else partition.ids[row]
-            raise ValueError(f"{partition} has no label for vertex {vertex!r}.")
-        return count
+    vertices = Vertices(source, partitions, may_lack=options.get("missing") == "absent")
+    if graph is not None:
+        makes_runs = not partitions or bool(options.get("detect")) or options.get("resolution") is not None
+        attribute, sums = weight_attribute(options, makes_runs), options.get("repeats") == "sum"
+        request["graph"] = read_edges(graph, attribute, vertices.numbers, sums)
+        request["graph"]["lacks"] = [str(vertex) for vertex in islice(vertices.added, 4)]
+    if points is not None:
+        request["points"] = points.to_request(vertices if graph else None)
+    request.update(
+        _other_labels(vertices, options.get("missing"), **labels),
+        vertices=len(vertices.ids),
+        ids=None if call == "search" else vertices.names(),
+        partitions=[partition.to_request() for partition in vertices.partitions],
+    )
+    return Answer(ask(request, progress), vertices, source is not None)
 
 
-def _doubts_about(fields: _native.Message) -> list[str]:
-    main = fields["groups"][0]
-    doubts = list(fields.get("warnings", []))
-    if not main["converged"] and main["remark"]:
-        doubts.append(main["remark"])
-    unseen = np.count_nonzero(np.isnan(main["confidence"]))
-    if unseen:
-        doubts.append(f"{unseen:,} vertices are in no partition; each stays alone, with a confidence of NaN")
-    alone, seen = np.count_nonzero(main["sizes"] == 1) - unseen, len(main["labels"]) - unseen
-    if 2 * alone > seen > 1:
-        doubts.append(f"{alone:,} of {seen:,} vertices end alone" + ("" if "scales" in fields else
-                      "; if the partitions agree on few pairs, an agreement below 0.5 joins more"))
-    return doubts
-
-
-def _doubts_about_inputs(graph: Source | None, rules: EdgeRules, partitions: list[Labelling]) -> list[str]:
-    doubts = [f"column {column.name!r} gives each vertex a label of its own, and counts as a partition; if it holds "
-              "the vertex ids, make it the index" for column in partitions if column.looks_like_ids()]
-    weights = (graph and graph.key) or rules.attribute
-    if rules.keep_weights and "dist" in weights.lower():
-        doubts.append(f"the weights {weights!r} seem to be distances, but a larger weight means a closer pair; "
-                      "turn them into similarities, or use ignore_weights=True")
-    return doubts
-
-
-def _remarks_on(fields: _native.Message) -> list[str]:
-    main = fields["groups"][0]
-    remarks = [main["remark"]] if main["converged"] and main["remark"] else []
-    if main["better_input"] is not None and "scales" not in fields:
-        remarks.append(f"partition {main['inputs'][main['better_input']]} has a lower total distance; refine=True "
-                       "matches or beats it, though a tighter median is not always a better clustering")
-    return remarks
+def ask(request: _native.Message, progress: Progress) -> _native.Message:
+    """The library's answer. Its findings become values, and those that are warnings are raised as such."""
+    display = Display(progress)
+    try:
+        fields = _native.run(request, display.update)
+    finally:
+        display.close()
+    fields["findings"] = tuple(Finding(**finding) for finding in fields["findings"])
+    for finding in fields["findings"]:
+        if finding.severity == "warning":
+            warn(finding.text)
+    return fields
 
 
 def warn(doubt: str) -> None:
     level, frame = 1, inspect.currentframe()
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back
-    warnings.warn(_without_flags(doubt), ConsensusWarning, stacklevel=level)
+    warnings.warn(doubt, ConsensusWarning, stacklevel=level)
 
 
-def _without_flags(text: str) -> str:
-    return re.sub(r"(?<= )--([a-z-]+)", lambda flag: flag[1].replace("-", "_"), text)
+def split_restriction(restrict_to: Any) -> tuple[Any, list[Any]]:
+    if not (isinstance(restrict_to, (tuple, list)) and len(restrict_to) == 2):
+        raise TypeError("restrict_to must be a pair: the earlier clusters, and the labels of those to divide.")
+    return restrict_to[0], several(restrict_to[1])
 
 
-def _printable(name: str) -> str:
-    # The library's JSON reader refuses lone surrogates, which names of files can hold.
-    return name.encode(errors="replace").decode()
+def _other_labels(vertices: Vertices, missing: Any, truth: Any, match: Any, samples: Any,
+                  restrict_to: Any) -> _native.Message:
+    def place(labels: Any, name: str, may_lack: bool = True, may_add: bool = True) -> _native.Message | None:
+        return None if labels is None else vertices.place(read_partition(labels, name), may_lack, may_add).to_request()
+
+    within, clusters = (None, []) if restrict_to is None else split_restriction(restrict_to)
+    return {
+        "truth": place(truth, "truth", may_lack=missing in (None, "absent"), may_add=False),
+        "match": place(match, "match"),
+        "samples": place(samples, "samples"),
+        "within": place(within, "restrict_to"),
+        "clusters": [as_text(cluster) for cluster in clusters],
+    }

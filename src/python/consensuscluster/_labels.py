@@ -1,36 +1,37 @@
-"""Turns labels of any type into int32 codes. Only which labels are equal matters; a missing one gets -1."""
+"""Turns labels of any type into what the library takes: numbers, or positions in a list of texts.
+
+Only which labels are equal matters here. The library decides which of them are missing.
+"""
 from __future__ import annotations
 
+import unicodedata
 from array import array
-from numbers import Real
-from typing import Any, Collection, Sequence
+from typing import Any, Optional, Sequence
 
 import numpy as np
 import numpy.typing as npt
 
-from ._kinds import Codes, examples, flat, is_instance
+from ._kinds import flat, is_instance
 
+#: A number that is missing, and a position that is none.
 MISSING = -1
 
+Levels = Optional[list[Optional[str]]]
+Encoded = tuple[npt.NDArray[Any], Levels]
+
 _LARGEST_CODE = np.iinfo(np.int32).max
-_MISSING_WORDS = {"", "NA", "<NA>", "#N/A", "-1"}
-_MISSING_WORDS_OF_ANY_CASE = {"nan", "n/a"}
+_LARGEST_EXACT = 2**53
 _ROWS_IN_CACHE = 2048
-_FEWEST_MEASUREMENTS = 10
 
 
-def encode(labels: Any, name: str, missing_is_label: bool) -> Codes:
+def encode(labels: Any, name: str) -> Encoded:
     if is_instance(labels, "pandas", "Series", "Index"):
         labels = labels.to_numpy() if isinstance(labels.dtype, np.dtype) and labels.dtype != object else labels.array
     try:
         if hasattr(labels, "factorize"):
             positions, distinct = labels.factorize()
-            # pandas gives -1 to its own missing values, which picks the None at the end.
-            codes: Codes = _code_distinct([*distinct, None], len(labels), name, missing_is_label)[positions]
-            return codes
-        if isinstance(labels, np.ndarray):
-            return _encode_array(labels, name, missing_is_label)
-        return _encode_objects(labels, name, missing_is_label)
+            return _encode_distinct(list(distinct), positions)
+        return _encode_array(labels) if isinstance(labels, np.ndarray) else _encode_objects(labels)
     except TypeError as error:
         raise TypeError(f"The labels of {name} must be numbers, text or other hashable values: {error}.") from None
 
@@ -45,53 +46,56 @@ def columns_of(table: npt.NDArray[Any]) -> Sequence[npt.NDArray[Any]]:
     columns = np.empty(table.shape[::-1], np.int32)
     for start in range(0, len(table), _ROWS_IN_CACHE):
         block = table[start:start + _ROWS_IN_CACHE]
-        if not _are_codes(block, MISSING):
+        if not _fit_int32(block):
             return list(table.T)
         columns[:, start:start + _ROWS_IN_CACHE] = block.T
     return list(columns)
 
 
-def _are_codes(numbers: npt.NDArray[Any], lowest: int) -> bool:
-    return bool(lowest <= numbers.min(initial=0).item() and numbers.max(initial=0).item() <= _LARGEST_CODE)
+def as_text(label: Any) -> str:
+    """A label as the library names it. The two ways to write an accent are one, as they are in files."""
+    if isinstance(label, (float, np.floating)) and label % 1 == 0:
+        label = int(label)
+    return unicodedata.normalize("NFC", label.decode(errors="replace") if isinstance(label, bytes) else str(label))
 
 
-def _encode_array(labels: npt.NDArray[Any], name: str, missing_is_label: bool) -> Codes:
+def _fit_int32(numbers: npt.NDArray[Any]) -> bool:
+    return bool(-_LARGEST_CODE <= numbers.min(initial=0).item() and numbers.max(initial=0).item() <= _LARGEST_CODE)
+
+
+def _encode_array(labels: npt.NDArray[Any]) -> Encoded:
     if labels.dtype.kind not in "biuf" or isinstance(labels, np.ma.MaskedArray):
-        return _encode_objects(labels.tolist(), name, missing_is_label)
-    is_float = labels.dtype.kind == "f"
-    numbers = np.where(np.isnan(labels), MISSING, labels) if is_float else labels
-    if _are_codes(numbers, 0 if missing_is_label else MISSING):
-        codes: Codes = flat(numbers, np.int32)
-        if not is_float or np.array_equal(codes, numbers):
-            return codes
+        return _encode_objects(labels.tolist())
+    if labels.dtype.kind == "f":
+        return flat(labels, np.float64), None
+    if _fit_int32(labels):
+        return flat(labels, np.int32), None
     distinct, positions = np.unique(labels, return_inverse=True)
-    return _code_distinct(distinct.tolist(), len(labels), name, missing_is_label)[positions]
+    return _encode_distinct(distinct.tolist(), positions)
 
 
-def _encode_objects(labels: list[Any], name: str, missing_is_label: bool) -> Codes:
+def _encode_objects(labels: list[Any]) -> Encoded:
     try:
-        return _encode_array(np.frombuffer(array("q", labels), np.int64), name, missing_is_label)
+        return _encode_array(np.frombuffer(array("q", labels), np.int64))
     except (TypeError, OverflowError):
-        distinct = dict.fromkeys(labels)
-    code = dict(zip(distinct, _code_distinct(distinct, len(labels), name, missing_is_label).tolist()))
-    return np.fromiter(map(code.__getitem__, labels), np.int32, len(labels))
+        position = {label: i for i, label in enumerate(dict.fromkeys(labels))}
+    return _encode_distinct(list(position), np.fromiter(map(position.__getitem__, labels), np.int32, len(labels)))
 
 
-def _code_distinct(distinct: Collection[Any], rows: int, name: str, missing_is_label: bool) -> Codes:
-    fractions = [label for label in distinct if isinstance(label, (float, np.floating)) and label % 1 > 0]
-    if len(fractions) >= _FEWEST_MEASUREMENTS and 2 * len(fractions) > rows:
-        raise ValueError(f"{name} holds measurements ({examples(fractions)}), not the labels of clusters. "
-                         "Leave it out or, if they are labels, turn them into text.")
-    if missing_is_label:
-        return np.array([0 if _is_null(label) else i for i, label in enumerate(distinct, 1)], np.int32)
-    return np.array([MISSING if _is_missing(label) else i for i, label in enumerate(distinct)], np.int32)
+def _encode_distinct(distinct: list[Any], positions: npt.NDArray[Any]) -> Encoded:
+    """pandas gives its own missing values the position -1, which picks what is put at the end."""
+    if all(_is_null(label) or _is_exact_float(label) for label in distinct):
+        return np.array([np.nan if _is_null(label) else label for label in (*distinct, None)], float)[positions], None
+    levels = [None if _is_null(label) else as_text(label) for label in distinct]
+    first: dict[str | None, int] = {}
+    codes = [first.setdefault(levels[i], i) if isinstance(label, str) else i for i, label in enumerate(distinct)]
+    return np.array([*codes, MISSING], np.int32)[positions], levels
+
+
+def _is_exact_float(label: Any) -> bool:
+    return isinstance(label, (float, np.floating)) or (
+        isinstance(label, (int, np.integer)) and abs(int(label)) <= _LARGEST_EXACT)
 
 
 def _is_null(label: Any) -> bool:
     return label is None or type(label).__name__ in ("NAType", "NaTType") or bool(label != label)
-
-
-def _is_missing(label: Any) -> bool:
-    if isinstance(label, str):
-        return label in _MISSING_WORDS or label.lower() in _MISSING_WORDS_OF_ANY_CASE
-    return _is_null(label) or (isinstance(label, Real) and float(label) == MISSING)

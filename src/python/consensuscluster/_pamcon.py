@@ -9,7 +9,7 @@ import numpy as np
 
 from . import _core, _options
 from ._graphs import open_graph
-from ._job import Job, warn
+from ._job import run_job, warn
 from ._kinds import is_instance
 from ._partitions import read_partitions
 
@@ -44,11 +44,11 @@ def consensus(graph: Any, clusterings: Any, niter: int = 100, verbose: bool = Fa
         raise ValueError(f"An array of clusterings must have the shape (n, k), not {clusterings.shape}.")
     if source.ids is None and isinstance(clusterings, (list, tuple)):
         clusterings = [_with_number_keys(clustering) for clustering in clusterings]
-    given = read_partitions(clusterings, missing_is_label=True)
+    given = read_partitions(clusterings)
     if len(given) < 2:
         raise ValueError(f"A consensus needs at least 2 clusterings, not {len(given)}.")
-    job = Job(missing="label", threads=_core.threads(), progress=print if verbose else None)
-    answer = job.run(source, given, False, search={"max_rounds": rounds})
+    options = {"missing": "label", "threads": _core.threads(), "max_rounds": rounds}
+    answer = run_job("search", options, print if verbose else None, source, given)
     if not answer.fields["converged"]:
         warn(f"stopped at niter={rounds}, before the search had ended; moves may be left")
     return dict(zip(answer.vertices.ids, answer.vertices.restore(answer.fields["labels"]).tolist()))

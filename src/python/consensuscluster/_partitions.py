@@ -1,18 +1,20 @@
-"""Reads partitions in the shapes that NumPy, pandas, NetworkX and igraph give them."""
+"""Reads partitions in the shapes that NumPy, data frames, NetworkX and igraph give them."""
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import chain
 from typing import Any
 
 import numpy as np
+import numpy.typing as npt
 
-from ._kinds import Codes, Ids, is_instance, is_sparse
-from ._labels import columns_of, encode
+from ._kinds import Ids, ids_of, is_instance, is_sparse, named_columns, plain_column
+from ._labels import Levels, columns_of, encode
 
-_FEWEST_IDS = 10
+_TITLES = {"truth": "The truth", "points": "The table of points", "match": "match", "samples": "samples",
+           "restrict_to": "restrict_to"}
 
 
 class Shape(Enum):
@@ -30,38 +32,49 @@ class Labelling:
 
     name: str
     shape: Shape
-    codes: Codes
+    codes: npt.NDArray[Any]
+    levels: Levels = None
     ids: Ids | None = None
+    #: The names in the graph of igraph's clustering. They count only where its positions would mislead.
+    own_ids: Ids | None = None
+    #: Whether it is a column of a table without an index.
+    may_be_ids: bool = False
 
     def __str__(self) -> str:
         return _title(self.name)
 
-    def looks_like_ids(self) -> bool:
-        """Whether it is a column without a repeated label, of a table whose index was never set."""
-        if self.shape is not Shape.TABLE or not isinstance(self.ids, range) or len(self.codes) < _FEWEST_IDS:
-            return False
-        return all(len(np.unique(codes)) == len(codes) for codes in (self.codes[:1000], self.codes))
+    def to_request(self) -> dict[str, Any]:
+        return {"name": self.name, "values": self.codes, "levels": self.levels, "may_be_ids": self.may_be_ids}
 
 
-def read_partitions(partitions: Any, missing_is_label: bool) -> list[Labelling]:
+def read_partitions(partitions: Any) -> list[Labelling]:
     """Reads one partition or many."""
-    if is_instance(partitions, "pandas", "DataFrame"):
-        ids = _ids_of(partitions.index)
-        return [Labelling(str(name), Shape.TABLE, encode(column, _title(name), missing_is_label), ids)
-                for name, column in partitions.items()]
-    return [read_partition(partition, str(name), missing_is_label) for name, partition in _split(partitions)]
+    columns = named_columns(partitions)
+    if columns is None:
+        return [read_partition(partition, str(name)) for name, partition in _split(plain_column(partitions))]
+    ids = ids_of(partitions.index) if is_instance(partitions, "pandas", "DataFrame") else None
+    shape, may_be_ids = Shape.ARRAY if ids is None else Shape.TABLE, ids is None or isinstance(ids, range)
+    return [Labelling(name, shape, *encode(column, _title(name)), ids, may_be_ids=may_be_ids)
+            for name, column in columns]
 
 
-def read_partition(partition: Any, name: str, missing_is_label: bool) -> Labelling:
+def read_partition(partition: Any, name: str) -> Labelling:
     title = _title(name)
     if is_instance(partition, "igraph", "Clustering"):
-        partition = partition.membership
-    if is_instance(partition, "pandas", "DataFrame") and partition.shape[1] == 1:
-        partition = partition.iloc[:, 0]
+        graph = getattr(partition, "graph", None)
+        names = graph.vs["name"] if graph is not None and "name" in graph.vs.attributes() else None
+        return replace(read_partition(partition.membership, name), own_ids=names)
+    if hasattr(partition, "_as_labelling"):
+        labelling: Labelling = partition._as_labelling(name)
+        return labelling
+    columns = named_columns(partition)
+    if columns is not None and len(columns) != 1:
+        raise ValueError(f"{title} must have one dimension, but it is a table of {len(columns)} columns.")
+    partition = plain_column(partition) if columns is None else columns[0][1]
     if is_instance(partition, "pandas", "Series"):
-        return Labelling(name, Shape.TABLE, encode(partition, title, missing_is_label), _ids_of(partition.index))
+        return Labelling(name, Shape.TABLE, *encode(partition, title), ids_of(partition.index))
     if isinstance(partition, Mapping):
-        return Labelling(name, Shape.DICT, encode(list(partition.values()), title, missing_is_label), list(partition))
+        return Labelling(name, Shape.DICT, *encode(list(partition.values()), title), list(partition))
     if not _is_collection(partition) or isinstance(partition, Set) and not _holds_collections(partition):
         raise TypeError(f"{title} must be labels, a dict of labels or a list of sets, not {type(partition).__name__}.")
     if getattr(partition, "ndim", 1) != 1:
@@ -70,7 +83,7 @@ def read_partition(partition: Any, name: str, missing_is_label: bool) -> Labelli
         partition = list(partition)
     if _holds_collections(partition):
         return _from_clusters(partition, name)
-    return Labelling(name, Shape.ARRAY, encode(partition, title, missing_is_label))
+    return Labelling(name, Shape.ARRAY, *encode(partition, title))
 
 
 def _split(partitions: Any) -> Iterable[tuple[object, Any]]:
@@ -104,13 +117,7 @@ def _from_clusters(clusters: Iterable[Any], name: str) -> Labelling:
             raise TypeError(f"{_title(name)} mixes clusters with labels such as {cluster!r}.")
         members.append(cluster.tolist() if isinstance(cluster, np.ndarray) else list(cluster))
     codes = np.repeat(np.arange(len(members), dtype=np.int32), [len(cluster) for cluster in members])
-    return Labelling(name, Shape.SETS, codes, list(chain.from_iterable(members)))
-
-
-def _ids_of(index: Any) -> Ids:
-    ids: Ids = (range(index.start, index.stop, index.step) if is_instance(index, "pandas", "RangeIndex")
-                else index.tolist())
-    return ids
+    return Labelling(name, Shape.SETS, codes, None, list(chain.from_iterable(members)))
 
 
 def _is_collection(value: object) -> bool:
@@ -124,4 +131,4 @@ def _holds_collections(values: Iterable[Any], kind: type = object) -> bool:
 
 
 def _title(name: object) -> str:
-    return "The truth" if name == "truth" else f"Partition {name}"
+    return _TITLES.get(str(name), f"Partition {name}")

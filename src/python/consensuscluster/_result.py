@@ -8,8 +8,11 @@ from typing import TYPE_CHECKING, Any, Sequence
 import numpy as np
 import numpy.typing as npt
 
-from . import _tables
-from ._job import Answer
+from ._columns import Columns, Text, index_of, read_table, to_frame
+from ._job import Answer, Finding
+from ._native import Kept
+from ._partitions import Labelling, Shape
+from ._shown import Rows, Shown
 
 if TYPE_CHECKING:
     import pandas
@@ -18,8 +21,10 @@ _MOST_CLUSTERS_SHOWN = 10
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Result:
+class Result(Shown):
     """A consensus, and how far to trust it. Clusters are numbered from 0, largest first.
+
+    With `match` or `restrict_to` the numbers come from the earlier result, and `details` has them in order of size.
 
     Attributes
     ----------
@@ -27,14 +32,22 @@ class Result:
         The caller's vertex ids, in the order of `labels`, `confidence` and `runner_up`.
     labels
         Each vertex's cluster.
+    names
+        With `restrict_to`, or a `match` with text labels: each vertex's cluster as text, such as "3,0" or "B cell".
     confidence
         For each vertex, from 0 to 1, how well the partitions support its place. NaN if none of them saw it.
     runner_up
         Each vertex's next best cluster, or -1.
     sizes, stability
-        Each cluster's number of vertices, and their mean confidence.
+        Each cluster's number of vertices, and their mean confidence, largest first.
     main_clusters
-        How many clusters are more than fragments. They are the first.
+        How many clusters are more than fragments, lone vertices or small components.
+    modularity
+        That of the clusters on the graph, or None without one.
+    verdict
+        A scan's judgement, such as "clear" or "no_structure". None after `find`.
+    features, neighbour_recall
+        With points: the names of the features, and the estimated share of the true neighbours that were found.
     total_distance
         The vertex pairs on which the consensus and a partition disagree, summed over the partitions.
     lower_bound, lower_bound_exact
@@ -47,8 +60,10 @@ class Result:
         The number of edges, or None without a graph.
     chosen_input
         The partition that is the answer, for a method that picks one.
-    notes
-        Warnings and remarks, a line each.
+    headline, findings, notes
+        The answer in one line; the warnings and remarks on it; and their texts alone.
+    summary
+        The figures of the command's `--summary`.
     groups, group_threshold
         With `group`: a result for each group of partitions, the largest first, and the distance that divided them.
     halves
@@ -80,11 +95,38 @@ class Result:
     halves: list[dict[str, float]] | None = None
     truth: dict[str, dict[str, float]] | None = None
     partitions: dict[str, npt.NDArray[np.int32]] | None = None
+    modularity: float | None = None
+    verdict: str | None = None
+    features: list[str] | None = None
+    neighbour_recall: float | None = None
+    headline: str = ""
+    findings: tuple[Finding, ...] = ()
+    summary: dict[str, Any] = field(default_factory=dict)
+    _table: Columns = field(default_factory=dict)
+    _details: Columns = field(default_factory=dict)
+    _profiles: Columns | None = None
+    _kept: Kept | None = None
 
     @property
     def clusters(self) -> int:
         """The number of clusters."""
         return len(self.sizes)
+
+    @property
+    def names(self) -> npt.NDArray[np.object_] | None:
+        """Each vertex's cluster as text, where an earlier result gave it one."""
+        names = self._table.get("label")
+        return names.to_array() if isinstance(names, Text) else None
+
+    @property
+    def details(self) -> pandas.DataFrame:
+        """A row for each cluster: its size and confidence, and after a scan why it is one. This needs pandas."""
+        return to_frame(self._details).set_index("cluster")
+
+    @property
+    def profiles(self) -> pandas.DataFrame | None:
+        """With points: each cluster's size, median of each feature, and count in each sample. This needs pandas."""
+        return None if self._profiles is None else to_frame(self._profiles).set_index("cluster")
 
     def to_dict(self) -> dict[Any, int]:
         """Each vertex's cluster."""
@@ -92,39 +134,29 @@ class Result:
 
     def to_sets(self) -> list[set[Any]]:
         """Each cluster's vertices, as NetworkX's community functions take them."""
-        clusters: list[set[Any]] = [set() for _ in self.sizes]
+        clusters: dict[int, set[Any]] = {}
         for vertex, label in zip(self.vertices, self.labels.tolist()):
-            clusters[label].add(vertex)
-        return clusters
+            clusters.setdefault(label, set()).add(vertex)
+        return [clusters[label] for label in sorted(clusters) if label >= 0]
 
     def to_frame(self) -> pandas.DataFrame:
         """The command's table, with the vertex ids as its index. This needs pandas."""
-        import pandas
+        return to_frame(self._table, index_of(self.vertices))
 
-        return pandas.DataFrame(self._columns(), pandas.Index(self.vertices, name="vertex", tupleize_cols=False))
+    def _as_labelling(self, name: str) -> Labelling:
+        """An earlier result, as `match` and `restrict_to` take it."""
+        names = self._table.get("label")
+        if name == "restrict_to" and isinstance(names, Text) and "within" in self.summary:
+            return Labelling(name, Shape.TABLE, names.codes, list(names.levels), self.vertices)
+        return Labelling(name, Shape.TABLE, self.labels, None, self.vertices)
 
-    def __repr__(self) -> str:
-        return _tables.as_text(self._headline(), self._table(), self.notes)
-
-    def _repr_html_(self) -> str:
-        return _tables.as_html(self._headline(), self._table(), self.notes)
-
-    def _columns(self) -> dict[str, npt.NDArray[Any]]:
-        return {"cluster": self.labels, "confidence": self.confidence, "runner_up": self.runner_up}
-
-    def _headline(self) -> str:
-        fragments = self.clusters - self.main_clusters
-        return (f"{_count(self.clusters, 'cluster')}{f' ({fragments:,} of them fragments)' if fragments else ''} of "
-                f"{len(self.labels):,} vertices, from {_count(len(self.input_distances), 'partition')}; "
-                f"total distance {self.total_distance:,}, lower bound {self.lower_bound:,}"
-                + ("" if self.truth is None else f"; ARI to the truth {self.truth['ari']['consensus']:.3f}"))
-
-    def _table(self) -> _tables.Rows:
+    def _rows(self) -> Rows:
         shown = min(self.clusters, _MOST_CLUSTERS_SHOWN)
-        rows = [[str(i), f"{self.sizes[i]:,}", f"{self.stability[i]:.2f}"] for i in range(shown)]
+        numbers: Any = self._details.get("cluster", range(shown))
+        rows = [[str(numbers[i]), f"{self.sizes[i]:,}", f"{self.stability[i]:.2f}"] for i in range(shown)]
         if shown < self.clusters:
             rows.append([f"{self.clusters - shown:,} more", f"{self.sizes[shown:].sum():,}", ""])
-        return [["cluster", "size", "stability"], *rows]
+        return [["cluster", "size", "confidence"], *rows]
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,8 +177,8 @@ class Scale:
         1 for the recommended scale, 2 or 3 for another offer, and None for the rest.
     ari
         With `truth`: the adjusted Rand index of the consensus to it.
-    labels
-        Each vertex's cluster.
+    labels, names
+        Each vertex's cluster, and with `restrict_to` the same as text.
     """
 
     resolution: float
@@ -158,6 +190,7 @@ class Scale:
     runs: int
     ari: float | None
     labels: npt.NDArray[np.int32] = field(repr=False)
+    names: npt.NDArray[np.object_] | None = field(default=None, repr=False)
 
     def __getitem__(self, key: str) -> Any:
         """Answers to the keys of the command's summary too."""
@@ -169,6 +202,7 @@ class ScanResult(Result):
     """The `Result` at the recommended scale, with `scales`: all that were tried, by rising resolution."""
 
     scales: tuple[Scale, ...] = ()
+    _scale_rows: Rows = field(default_factory=list)
 
     @property
     def offers(self) -> list[Scale]:
@@ -180,63 +214,65 @@ class ScanResult(Result):
         """The recommended resolution."""
         return self.offers[0].resolution
 
-    def _columns(self) -> dict[str, npt.NDArray[Any]]:
-        return {**super()._columns(), **{f"rank_{scale.rank}": scale.labels for scale in self.offers}}
-
-    def _headline(self) -> str:
-        return f"Resolution {self.resolution:.3g}: {super()._headline()}"
-
-    def _table(self) -> _tables.Rows:
-        rows = [[f"{scale.resolution:.3g}", f"{scale.main_clusters:,}", f"{scale.clusters - scale.main_clusters:,}",
-                 f"{scale.stability:.2f}", f"{scale.score:.2f}", str(scale.rank or "")] for scale in self.scales]
-        return [["resolution", "clusters", "fragments", "stability", "score", "rank"], *rows]
+    def _rows(self) -> Rows:
+        return self._scale_rows
 
 
 def make_result(answer: Answer) -> Result:
-    fields = answer.fields
-    groups = tuple(_of_group(group, answer) for group in fields["groups"])
+    fields, summary = answer.fields, answer.fields["summary"]
+    tables = [fields["table"], *fields["other_groups"]]
+    groups = tuple(_of_group(figures, table, answer) for figures, table in zip(summary.get("group_results", []), tables))
     return replace(
-        groups[0],
-        notes=answer.notes,
-        groups=() if fields["group_threshold"] is None else groups,
-        group_threshold=fields["group_threshold"],
-        halves=fields["halves"],
-        truth=fields["truth"] and _accuracy(**fields["truth"]),
-        partitions=fields["partitions"] and {
-            partition["name"]: answer.vertices.restore(partition["labels"]) for partition in fields["partitions"]},
+        groups[0] if groups else _of_group(summary, fields["table"], answer),
+        groups=groups,
+        headline=fields["headline"],
+        findings=fields["findings"],
+        notes=tuple(finding.text for finding in fields["findings"]),
+        summary=_without_tables(summary),
+        truth=summary.get("truth") and {
+            measure: {key: math.nan if value is None else value for key, value in figures.items()}
+            for measure, figures in summary["truth"].items()},
+        partitions=read_table(fields["partitions"], answer.vertices.restore) if "partitions" in fields else None,
+        _profiles=read_table(fields["profiles"]) if "profiles" in fields else None,
+        _kept=fields["ticket"],
+        **{key: summary.get(key) for key in (
+            "group_threshold", "halves", "modularity", "verdict", "features", "neighbour_recall")},
     )
 
 
 def make_scan_result(answer: Answer) -> ScanResult:
-    scales = tuple(Scale(**dict(scale, labels=answer.vertices.restore(scale["labels"])))
-                   for scale in answer.fields["scales"])
-    return ScanResult(**vars(make_result(answer)), scales=scales)
+    def scale_of(figures: dict[str, Any], table: dict[str, Any]) -> Scale:
+        columns = read_table(table, answer.vertices.restore)
+        keys = ("resolution", "clusters", "main_clusters", "stability", "score", "rank", "runs", "ari")
+        return Scale(**{key: figures.get(key) for key in keys}, labels=columns["cluster"],  # type: ignore[arg-type]
+                     names=columns["label"].to_array() if "label" in columns else None)
+
+    scales = tuple(map(scale_of, answer.fields["summary"]["scales"], answer.fields["scales"]))
+    return ScanResult(**vars(make_result(answer)), scales=scales, _scale_rows=answer.fields["scale_cells"])
 
 
-def _of_group(group: dict[str, Any], answer: Answer) -> Result:
-    plain = ("sizes", "stability", "main_clusters", "total_distance", "lower_bound", "lower_bound_exact", "rounds",
-             "converged")
+def _of_group(figures: dict[str, Any], table: dict[str, Any], answer: Answer) -> Result:
+    columns, details = read_table(table, answer.vertices.restore), read_table(figures["cluster_details"])
+    del columns["vertex"]
+    plain = ("main_clusters", "total_distance", "lower_bound", "lower_bound_exact", "rounds", "converged")
     return Result(
         vertices=answer.vertices.ids,
-        input_distances=dict(zip(group["inputs"], group["input_distances"])),
-        edges=answer.fields["edges"],
-        chosen_input=None if group["chosen_input"] is None else group["inputs"][group["chosen_input"]],
-        labels=answer.vertices.restore(group["labels"]),
-        confidence=answer.vertices.restore(group["confidence"]),
-        runner_up=answer.vertices.restore(group["runner_up"]),
-        **{key: group[key] for key in plain},
+        labels=columns["cluster"],
+        confidence=columns["confidence"],
+        runner_up=columns["runner_up"],
+        sizes=details["size"],
+        stability=details.pop("stability"),
+        input_distances={each["name"]: each["distance"] for each in figures["input_distances"]},
+        edges=answer.fields["summary"]["edges"] if answer.has_graph else None,
+        chosen_input=figures.get("chosen_input"),
+        modularity=figures.get("modularity"),
+        headline=f"{figures['clusters']:,} clusters of one group of the partitions",
+        _table=columns,
+        _details=details,
+        **{key: figures[key] for key in plain},
     )
 
 
-def _accuracy(consensus: dict[str, Any], inputs: list[dict[str, Any]]) -> dict[str, dict[str, float]]:
-    accuracy = {}
-    for key, value in consensus.items():
-        values = [measures[key] for measures in inputs if measures[key] is not None] or [math.nan]
-        accuracy[key] = {"consensus": math.nan if value is None else value,
-                         "inputs_mean": math.fsum(values) / len(values),
-                         "inputs_min": min(values), "inputs_max": max(values)}
-    return accuracy
-
-
-def _count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+def _without_tables(figures: dict[str, Any]) -> dict[str, Any]:
+    """The result has them in forms of its own."""
+    return {key: value for key, value in figures.items() if key not in ("cluster_details", "group_results")}

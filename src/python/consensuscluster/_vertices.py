@@ -61,18 +61,19 @@ class Vertices:
         self._graph = graph
         self._last: tuple[Ids | None, Positions | None] = (None, None)
         self._is_anonymous = False
-        partitions = [self._by_place(partition, may_lack) for partition in partitions]
+        partitions = [self._by_place(partition, may_lack) for partition in _by_own_ids(partitions, graph)]
         keyed = [partition for partition in partitions if partition.ids is not None]
         leader = next((partition for partition in keyed if partition.shape is not Shape.SETS), next(iter(keyed), None))
         self._index = self._choose(partitions, leader)
-        if not isinstance(self._index.ids, range):
+        keeps_order = graph is not None and graph.keeps_order
+        if not isinstance(self._index.ids, range) and not keeps_order:
             self._index.position  # Refuses repeated ids.
         if graph is None or graph.may_grow:
             self._grow(keyed if may_lack else [leader] if leader else [])
         self.ids = self._index.ids
-        self.added = len(self.ids) - graph.size if graph else 0
+        self.added = self.ids[graph.size:] if graph else ()
         aligned = [self._align(partition, may_lack) for partition in partitions]
-        self._order = self._job_order(keyed)
+        self._order = None if keeps_order else self._job_order(keyed)
         self.numbers: Codes | None = None
         if self._order is not None:
             self.numbers = np.empty(len(self.ids), np.int32)
@@ -80,11 +81,24 @@ class Vertices:
         self.partitions = [replace(partition, codes=self._renumber(codes))
                            for partition, codes in zip(partitions, aligned)]
 
-    def place_truth(self, truth: Labelling, may_lack: bool) -> Codes:
-        """The truth in the job's order, which it never influences."""
-        if self._is_anonymous and truth.shape is Shape.TABLE and _pairs_by_row(truth, len(self.ids)):
-            truth = replace(truth, ids=None)
-        return self._renumber(self._align(self._by_place(truth, may_lack), may_lack))
+    def place(self, labels: Labelling, may_lack: bool, may_add: bool = False) -> Labelling:
+        """Labels in the job's order, which they never influence. With `may_add`, other vertices are passed over."""
+        if labels.own_ids is not None and _overlap(labels.own_ids, self.ids) and not self._is_anonymous:
+            labels = replace(labels, ids=labels.own_ids)
+        if self._is_anonymous and labels.shape is Shape.TABLE and _pairs_by_row(labels, len(self.ids)):
+            labels = replace(labels, ids=None)
+        labels = self._by_place(labels, may_lack)
+        positions = self._positions(labels) if may_add else None
+        if positions is not None and (positions >= 0).any():
+            known = positions >= 0
+            labels = replace(labels, codes=labels.codes[known], ids=[self.ids[i] for i in positions[known].tolist()])
+        return replace(labels, codes=self._renumber(self._align(labels, may_lack)))
+
+    def names(self) -> list[str] | None:
+        """The ids as text, in the job's order; None if they are its numbers."""
+        if self.ids == range(len(self.ids)):
+            return None
+        return list(map(str, self.ids if self._order is None else map(self.ids.__getitem__, self._order.tolist())))
 
     def restore(self, values: npt.NDArray[Any]) -> npt.NDArray[Any]:
         """From the job's order to the caller's."""
@@ -96,23 +110,23 @@ class Vertices:
         if (graph is None or graph.ids is None or not graph.numbered or partition.ids is None
                 or _are_integers(graph.ids) or not _are_places(partition.ids, graph.size)):
             return partition
-        places = _Index(range(graph.size), "the graph")
+        places = _Index(range(graph.size), graph.title)
         codes = _scatter(partition, places.find(partition.ids), places, may_lack)
-        return Labelling(partition.name, Shape.ARRAY, codes)
+        return replace(partition, shape=Shape.ARRAY, codes=codes, ids=None)
 
     def _choose(self, partitions: list[Labelling], leader: Labelling | None) -> _Index:
         graph = self._graph
         if graph is not None and graph.ids is not None:
-            return _Index(graph.ids, "the graph")
+            return _Index(graph.ids, graph.title)
         if leader is None or leader.ids is None:
             self._is_anonymous = True
-            return (_Index(range(graph.size), "the graph") if graph
+            return (_Index(range(graph.size), graph.title) if graph
                     else _Index(range(len(partitions[0].codes)), _lower(partitions[0])))
         if graph is None:
             ids = sorted(leader.ids, key=_natural_key) if leader.shape is Shape.SETS else leader.ids
             return _Index(ids, _lower(leader))
         if leader.shape is not Shape.TABLE or not _pairs_by_row(leader, graph.size):
-            return _Index(range(graph.size), "the graph")
+            return _Index(range(graph.size), graph.title)
         index = _Index(leader.ids, _lower(leader))
         for other in partitions:
             if (other.shape is Shape.TABLE and other.ids is not None and len(other.ids) == graph.size
@@ -141,7 +155,7 @@ class Vertices:
             self._last = (partition.ids, self._index.find(partition.ids))
         return None if partition.ids is None else self._last[1]
 
-    def _align(self, partition: Labelling, may_lack: bool) -> Codes:
+    def _align(self, partition: Labelling, may_lack: bool) -> npt.NDArray[Any]:
         count = len(self._index.ids)
         if partition.ids is None and len(partition.codes) != count:
             raise ValueError(f"{partition} has {len(partition.codes):,} labels, but {self._index.owner} has {count:,} "
@@ -163,7 +177,7 @@ class Vertices:
         elif self._graph and not self.added and any(partition.shape is Shape.DICT for partition in whole):
             return None
         elif keyed and (self.added or self._are_all_listed(keyed)):
-            order = np.array(sorted(range(len(ids)), key=lambda i: _natural_key(ids[i])))
+            order = np.array(natural_order(ids))
         else:
             return None
         return None if (order[1:] > order[:-1]).all() else order
@@ -176,11 +190,36 @@ class Vertices:
                 return True
         return False
 
-    def _renumber(self, codes: Codes) -> Codes:
+    def _renumber(self, codes: npt.NDArray[Any]) -> npt.NDArray[Any]:
         return codes if self._order is None else codes[self._order]
 
 
-def _scatter(partition: Labelling, positions: Positions | None, index: _Index, may_lack: bool) -> Codes:
+def natural_order(ids: Ids, numbers_first: bool = True) -> list[int]:
+    """The positions of ids, sorted with a run of digits as a number. The command has plain numbers first."""
+    if numbers_first:
+        return sorted(range(len(ids)), key=lambda i: _natural_key(ids[i]))
+    return sorted(range(len(ids)), key=lambda i: _DIGITS.sub(_sortable_digits, str(ids[i])))
+
+
+def _by_own_ids(partitions: list[Labelling], graph: Source | None) -> list[Labelling]:
+    """igraph's clusterings go by position, unless their graphs name the same vertices in another order."""
+    own = [partition.own_ids for partition in partitions if partition.own_ids is not None]
+    keys = next((partition.ids for partition in partitions if partition.ids is not None), None)
+    graph_ids = None if graph is None else graph.ids
+    known = next((ids for ids in (graph_ids, keys) if own and ids is not None and _overlap(own[0], ids)), None)
+    if not own or ((known is None or known is graph_ids) and all(ids == list(known or own[0]) for ids in own)):
+        return partitions
+    # Beside a graph without names they are as tables are, and get a refusal.
+    shape = Shape.TABLE if graph is not None and graph_ids is None else Shape.DICT
+    return [partition if partition.own_ids is None else replace(partition, shape=shape, ids=partition.own_ids)
+            for partition in partitions]
+
+
+def _overlap(some: Ids, others: Ids) -> bool:
+    return not set(some).isdisjoint(others)
+
+
+def _scatter(partition: Labelling, positions: Positions | None, index: _Index, may_lack: bool) -> npt.NDArray[Any]:
     if positions is None or partition.ids is None:
         return partition.codes
     times = np.bincount(positions + 1, minlength=len(index.ids) + 1)[1:]
@@ -196,7 +235,7 @@ def _scatter(partition: Labelling, positions: Positions | None, index: _Index, m
         elif not strangers and not repeated:
             hint = " For runs on samples of the vertices, use missing='absent'."
         raise ValueError(f"{partition} has the wrong vertices: {faults}.{hint}")
-    codes = np.full(len(index.ids), MISSING, np.int32)
+    codes = np.full(len(index.ids), MISSING, partition.codes.dtype)
     codes[positions] = partition.codes
     return codes
 

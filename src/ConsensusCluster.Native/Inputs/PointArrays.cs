@@ -1,0 +1,104 @@
+using System.IO.Enumeration;
+using System.Numerics;
+using ConsensusCluster.Core;
+
+namespace ConsensusCluster.Native;
+
+/// <summary>A matrix in the caller's memory, with a row for each vertex and a column for each feature.</summary>
+internal sealed unsafe record PointArrays
+{
+    // So many rows of a matrix in column order stay in the cache while they are turned.
+    private const int RowsPerSlice = 1024;
+
+    /// <summary>As float32, float64 or int32, in which the least number is R's NA.</summary>
+    public required ForeignArray Values { get; init; }
+
+    public int Columns { get; init; }
+
+    /// <summary>Whether the values go down the columns, as in R, and not along the rows.</summary>
+    public bool ByColumn { get; init; }
+
+    /// <summary>Each column's name. Without them, columns go by their positions.</summary>
+    public string[]? Features { get; init; }
+
+    /// <summary>The columns of the user's table that held no numbers, and so are not among the values.</summary>
+    public string[]? TextColumns { get; init; }
+
+    /// <summary>Where they were found, if the user gave only the graph that was made of them.</summary>
+    public string? Behind { get; init; }
+
+    /// <summary>A copy, since an outcome outlives the caller's arrays. Null for points that a graph does without.</summary>
+    public PointSet? Read(int rows, string[]? patterns, int firstPosition, Parallelism parallelism, List<Finding> findings)
+    {
+        if (Values.Length != (long)rows * Columns)
+        {
+            throw Refusal.Of($"there are {Words.Count(Values.Length / Columns, "point")} for {Words.Vertices(rows)}");
+        }
+
+        string[] names = Features ?? [.. Enumerable.Range(firstPosition, Columns).Select(column => $"{column}")];
+        int[] columns = Pick(names, patterns);
+        if (TextColumns is [_, ..] && patterns is null)
+        {
+            findings.Add(Finding.Note(
+                "text_columns",
+                $"left out {Words.Count(TextColumns.Length, "column")} without numbers ({Words.Examples(TextColumns)})"));
+        }
+
+        try
+        {
+            PointLimits.Check(rows, columns.Length);
+            var points = new PointSet(Copy(rows, columns, parallelism), [.. columns.Select(column => names[column])]);
+            PointChecks.RequireFinite(points, parallelism);
+            return points;
+        }
+        catch (ArgumentException fault) when (Behind is not null && Refusal.PhraseOf(fault) is { } cause)
+        {
+            findings.Add(Finding.Warning("points_not_used", $"went by the graph alone, since in {Behind} {cause}"));
+            return null;
+        }
+    }
+
+    private static int[] Pick(string[] names, string[]? patterns)
+    {
+        IEnumerable<int> all = Enumerable.Range(0, names.Length);
+        int[] columns = [.. patterns?.SelectMany(Matches).Distinct() ?? all];
+        return columns.Length > 0 ? columns : throw Refusal.Of("the points have no column of numbers");
+
+        int[] Matches(string pattern)
+        {
+            int[] found = names.Contains(pattern)
+                ? [Array.IndexOf(names, pattern)]
+                : [.. all.Where(column => FileSystemName.MatchesSimpleExpression(pattern, names[column], false))];
+            return found.Length > 0 ? found : throw Refusal.Of(
+                $"{Setting.Option("features", pattern)} matches no column of numbers ({Words.Examples(names, most: 6)})");
+        }
+    }
+
+    private float[] Copy(int rows, int[] columns, Parallelism parallelism)
+    {
+        float[] copy = GC.AllocateUninitializedArray<float>(rows * columns.Length);
+        Action<float[], int[], int, int, int> copyRows = Values.Type switch
+        {
+            "float32" => CopyRows<float>,
+            "float64" => CopyRows<double>,
+            _ => CopyRows<int>,
+        };
+        parallelism.ForSlices(rows, RowsPerSlice, (start, end) => copyRows(copy, columns, rows, start, end));
+        return copy;
+    }
+
+    private void CopyRows<T>(float[] copy, int[] columns, int rows, int start, int end)
+        where T : unmanaged, INumber<T>
+    {
+        T* values = Values.Pointer<T>();
+        (long rowStep, long columnStep) = ByColumn ? (1, rows) : (Columns, 1);
+        for (int row = start, at = start * columns.Length; row < end; row++)
+        {
+            foreach (int column in columns)
+            {
+                T value = values[(row * rowStep) + (column * columnStep)];
+                copy[at++] = value is int.MinValue ? float.NaN : float.CreateTruncating(value);
+            }
+        }
+    }
+}
