@@ -38,7 +38,7 @@ public static class PointLoader
 
         if (request.Standardize)
         {
-            PointTransforms.Standardize(points, parallelism).Values.CopyTo(study.Values);
+            PointTransforms.Standardize(study.Values, points.Dimensions, parallelism);
             findings.Add(Finding.Note("standardized", "each feature was scaled to mean 0 and variance 1"));
         }
 
