@@ -21,7 +21,8 @@ internal sealed class InputPanels
     public InputPanels(ConsensusOutcome outcome)
     {
         this.outcome = outcome;
-        int step = (outcome.Result.Inputs.Count + MostShown - 1) / MostShown, threads = outcome.Result.Options.Search.Threads;
+        int step = (outcome.Result.Inputs.Count + MostShown - 1) / MostShown;
+        int threads = outcome.Result.Options.Search.Threads;
         shown = [.. outcome.Result.Inputs.Where((_, input) => input % step == 0)];
         distances = step == 1
             ? outcome.Result.DistancesBetweenInputs()
@@ -32,21 +33,22 @@ internal sealed class InputPanels
                 Enumerable.Range(0, shown.Length).Where(input => group.Inputs.Contains(shown[input])).ToArray())];
     }
 
-    public string HeatMap()
-    {
-        const string Title = "Distances between the inputs";
-        if (shown.Length == 1)
-        {
-            return Html.Section(Title, "There is only one input.", "");
-        }
+    public string Render() => outcome.Result.Inputs.Count == 1 ? "" : Distances() + Table();
 
+    private string Distances()
+    {
         int[] order = [.. groups.SelectMany(group => group)];
         double[,] cells = new double[order.Length, order.Length];
-        double farthest = 0.01;
+        double farthest = 0;
         for (int cell = 0; cell < cells.Length; cell++)
         {
             (int x, int y) = Math.DivRem(cell, order.Length);
             farthest = Math.Max(farthest, cells[x, y] = distances.Distance(order[x], order[y]));
+        }
+
+        if (farthest == 0)
+        {
+            return "";
         }
 
         LinearAxis Rows(AxisPosition position) =>
@@ -69,7 +71,7 @@ internal sealed class InputPanels
                 Position = AxisPosition.Right,
                 Palette = OxyPalette.Interpolate(32, OxyColors.White, Plot.Blue),
                 Minimum = 0,
-                Maximum = farthest,
+                Maximum = Math.Max(0.01, farthest),
             });
         model.Series.Add(
             new HeatMapSeries
@@ -103,13 +105,13 @@ internal sealed class InputPanels
             ? "the groups that automatic grouping would find"
             : "the groups";
         string sample = shown.Length < outcome.Result.Inputs.Count ? $" This is a sample of {shown.Length}." : "";
-        return Html.Section(
-            Title,
+        return Html.Panel(
+            "Distances between the inputs",
             $"Split-join distance, from 0 (equal) to 1. Boxes are {boxes}; the table of inputs names the rows.{sample}",
-            Plot.ToSvg(model, "inputs", 420));
+            Plot.ToPicture(model, "inputs", 420));
     }
 
-    public string Table()
+    private string Table()
     {
         Dictionary<string, long> toConsensus = outcome.Groups
             .SelectMany(group => group.Inputs.Select((input, i) => (input.Name, group.Assessment.InputDistances[i])))
@@ -125,9 +127,10 @@ internal sealed class InputPanels
                     $"{entry.Input.Partition.CommunityCount:N0}",
                     $"{toConsensus[entry.Input.Name]:N0}",
                 });
-        return Html.Section(
+        return Html.Panel(
             "The inputs",
             "The distance is the number of vertex pairs on which an input and the consensus made from it disagree.",
-            Html.Table(["input", "row", "group", "clusters", "distance"], rows));
+            ["input", "row", "group", "clusters", "distance"],
+            rows);
     }
 }

@@ -11,7 +11,7 @@ internal static class Charts
     private const int MostPoints = 500;
     private const int Bins = 20;
 
-    public static string Rounds(GroupConsensus solved)
+    public static Picture Rounds(GroupConsensus solved)
     {
         IReadOnlyList<RoundReport> rounds = solved.RoundReports;
         int last = Math.Max(1, solved.Rounds), first = rounds.Count > 0 ? rounds[0].Round : last;
@@ -53,10 +53,10 @@ internal static class Charts
         var bound = new LineSeries { Color = Plot.Orange, LineStyle = LineStyle.Dash };
         bound.Points.AddRange([new(first - 0.5, solved.LowerBound), new(last + 0.5, solved.LowerBound)]);
         model.Series.Add(bound);
-        return Plot.ToSvg(model, "rounds");
+        return Plot.ToPicture(model, "rounds");
     }
 
-    public static string Stability(GroupConsensus solved)
+    public static Picture Sizes(GroupConsensus solved)
     {
         int largest = solved.Partition.CommunityCount == 0 ? 1 : solved.Partition.Sizes[0];
         PlotModel model = Plot.New(
@@ -68,7 +68,7 @@ internal static class Charts
                 Minimum = 0.8,
                 Maximum = Math.Max(12, 1.5 * largest),
             },
-            new LinearAxis { Position = AxisPosition.Left, Title = "stability", Minimum = -0.03, Maximum = 1.03 });
+            new LinearAxis { Position = AxisPosition.Left, Title = "confidence", Minimum = -0.03, Maximum = 1.03 });
 
         // Clusters that would fall on the same spot are drawn once.
         var points = new ScatterSeries
@@ -82,10 +82,10 @@ internal static class Charts
             .Where(point => !double.IsNaN(point.Y))
             .DistinctBy(point => ((int)(70 * Math.Log(point.X, largest + 1)), (int)(50 * point.Y))));
         model.Series.Add(points);
-        return Plot.ToSvg(model, "stability");
+        return Plot.ToPicture(model, "sizes");
     }
 
-    public static string Confidence(GroupConsensus solved)
+    public static Picture Confidence(GroupConsensus solved)
     {
         int[] counts = new int[Bins];
         for (int vertex = 0; vertex < solved.Partition.VertexCount; vertex++)
@@ -114,6 +114,6 @@ internal static class Charts
         }
 
         model.Series.Add(bars);
-        return Plot.ToSvg(model, "confidence");
+        return Plot.ToPicture(model, "confidence");
     }
 }

@@ -6,58 +6,45 @@ using OxyPlot.Series;
 
 namespace ConsensusCluster.Report;
 
-/// <summary>The top of a scan's report: the offers, each figure against resolution, and the tree of clusters.</summary>
-internal sealed class ScanPanels(ScanResult scan)
+/// <summary>A scan's other scales: the tree of clusters, the table, and each figure against resolution.</summary>
+internal sealed class ScanPanels(ConsensusOutcome outcome)
 {
+    private readonly ScanResult scan = outcome.Scan!;
+
     public string Render()
     {
         string[][] table = ScaleTable.Cells(scan, isNarrow: true);
-        return $"""
-            <p>Leiden runs and their consensus at {Words.Count(scan.Scales.Count, "resolution")}.</p>
-            <div class="figures">{string.Concat(scan.Offers.Select(Offer))}</div>
-            <div class="panels">
-            {Html.Section(
-                "Stability by resolution",
-                "Solid: how well two runs agree, by the adjusted Rand index. Dashed: the score. "
-                    + "Orange lines mark the offers.",
-                Stability())}
-            {Html.Section("Clusters by resolution", "Solid: the main clusters. Dashed: with the fragments.", Counts())}
-            {Html.Section(
-                "How clusters split from scale to scale",
-                $"A row for each resolution near the offers, with its {ClusterTree.MostClusters} largest clusters by "
-                    + "number and the rest in grey. The more of a cluster comes from one above, the darker the line.",
-                new ClusterTree(scan).Draw(),
-                isWide: true)}
-            {Html.Section(
-                "The scales",
-                "The result has a column for each offer.",
-                Html.Table(table[0], table[1..]),
-                isWide: !HasTruth)}
-            {(!HasTruth ? "" : Html.Section(
-                "Accuracy by resolution",
-                "The adjusted Rand index to the truth, which played no part in the choice.",
-                Accuracy()))}
-            </div>
-            <h1 class="part">At resolution {scan.Recommended.Resolution}</h1>
-            """;
+        string rows = scan.IsByValleys
+            ? "A row for each offer, with its largest clusters by number. A hollow one has no valley around it."
+            : "A row for each resolution near the offers, with its largest clusters by number and the rest in grey. "
+                + "The more of a cluster comes from one above, the darker the line.";
+        return Html.Panel("How clusters split from scale to scale", rows, ClusterTree.Draw(outcome))
+            + Html.Panel("The scales", "The result has a column for each offer.", table[0], table.Length > 2 ? table[1..] : [])
+            + (scan.Scales.DistinctBy(scale => scale.Resolution).Count() > 1 ? ByResolution() : "");
     }
+
+    private string ByResolution() =>
+        Html.Panel(
+            "Stability by resolution",
+            "Solid: how well two runs agree, by the adjusted Rand index. Dashed: the score. "
+                + "Orange lines mark the offers.",
+            Stability())
+        + Html.Panel("Clusters by resolution", "Solid: the main clusters. Dashed: with the fragments.", Counts())
+        + Html.Panel(
+            "Accuracy by resolution",
+            "The adjusted Rand index to the truth, which played no part in the choice.",
+            HasTruth ? Accuracy() : null);
 
     private bool HasTruth => scan.Recommended.Accuracy is not null;
 
     private static LinearAxis ZeroToOne() =>
         new() { Position = AxisPosition.Left, Minimum = -0.03, Maximum = 1.12, MajorStep = 0.2, MinorTickSize = 0 };
 
-    private string Offer(Scale offer) => Html.Figure(
-        Words.Count(offer.Fragments.MainCommunities, offer.Fragments.Count > 0 ? "main cluster" : "cluster"),
-        (offer.Fragments.Count > 0 ? $"and {Words.Count(offer.Fragments.Count, "fragment")} " : "")
-            + $"at resolution {offer.Resolution}, with stability {offer.Stability:F2}: rank_{offer.Rank}"
-            + (offer.Rank > 1 ? "" : scan.IsFallback ? ", the fallback" : ", recommended"));
+    private Picture Stability() => Chart("scale-stability", ZeroToOne(), scale => scale.Stability, scale => scale.Score);
 
-    private string Stability() => Chart("scale-stability", ZeroToOne(), scale => scale.Stability, scale => scale.Score);
+    private Picture Accuracy() => Chart("scale-accuracy", ZeroToOne(), scale => scale.Accuracy!.AdjustedRand);
 
-    private string Accuracy() => Chart("scale-accuracy", ZeroToOne(), scale => scale.Accuracy!.AdjustedRand);
-
-    private string Counts()
+    private Picture Counts()
     {
         int most = scan.Scales.Max(scale => scale.Partition.CommunityCount);
         var axis = new LogarithmicAxis
@@ -74,7 +61,7 @@ internal sealed class ScanPanels(ScanResult scan)
             scale => Math.Max(1, scale.Partition.CommunityCount));
     }
 
-    private string Chart(string name, Axis values, Func<Scale, double> solid, Func<Scale, double>? dashed = null)
+    private Picture Chart(string name, Axis values, Func<Scale, double> solid, Func<Scale, double>? dashed = null)
     {
         // Octaves on a linear axis, since the library's logarithmic one labels only powers of ten.
         (double low, double high) = (Math.Log2(scan.Scales[0].Resolution), Math.Log2(scan.Scales[^1].Resolution));
@@ -121,7 +108,7 @@ internal sealed class ScanPanels(ScanResult scan)
 
         model.Series.Add(
             Line(solid, new LineSeries { Color = Plot.Blue, MarkerType = MarkerType.Circle, MarkerFill = Plot.Blue }));
-        return Plot.ToSvg(model, name);
+        return Plot.ToPicture(model, name);
     }
 
     private LineSeries Line(Func<Scale, double> value, LineSeries line)

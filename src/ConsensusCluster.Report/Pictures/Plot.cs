@@ -9,11 +9,9 @@ namespace ConsensusCluster.Report;
 /// </summary>
 internal static partial class Plot
 {
-    public const int Width = 540;
+    public static OxyColor Blue { get; } = OxyColor.Parse(Colours.Blue);
 
-    public static OxyColor Blue { get; } = OxyColor.FromRgb(0x1f, 0x5f, 0xa8);
-
-    public static OxyColor Orange { get; } = OxyColor.FromRgb(0xd9, 0x5f, 0x02);
+    public static OxyColor Orange { get; } = OxyColor.Parse(Colours.Orange);
 
     public static PlotModel New(params Axis[] axes)
     {
@@ -21,7 +19,7 @@ internal static partial class Plot
         {
             DefaultFont = "Arial",
             PlotAreaBorderColor = OxyColors.LightGray,
-            Padding = new OxyThickness(8, 10, 16, 8),
+            Padding = new OxyThickness(8, 10, 24, 8),
         };
         foreach (Axis axis in axes)
         {
@@ -37,17 +35,15 @@ internal static partial class Plot
     /// Widens the left margin for an axis label, which the library measures too narrow without the browser's fonts.
     /// </summary>
     public static void MakeRoom(PlotModel model, string widestLabel) =>
-        model.PlotMargins = new OxyThickness(20 + 7 * widestLabel.Length, double.NaN, double.NaN, double.NaN);
+        model.PlotMargins = new OxyThickness(20 + Canvas.Room([widestLabel]), double.NaN, double.NaN, double.NaN);
 
-    /// <summary>
-    /// Markup that scales with the page. Each export numbers its clip paths from 1, so they get the plot's name.
-    /// </summary>
-    public static string ToSvg(PlotModel model, string name, int height = 300)
+    /// <summary>Each export numbers its clip paths from 1, so they get the plot's name.</summary>
+    public static Picture ToPicture(PlotModel model, string name, int height = 300)
     {
-        string svg = SvgExporter.ExportToString(model, Width, height, isDocument: false);
-        string afterTagName = svg[(svg.IndexOf("<svg", StringComparison.Ordinal) + "<svg".Length)..];
-        return $"<svg id=\"{name}\" role=\"img\" viewBox=\"0 0 {Width} "
-            + $"{height}\"{ClipPathNumber().Replace(afterTagName, name + "-$1")}";
+        string svg = SvgExporter.ExportToString(model, Picture.Narrow, height, isDocument: false);
+        int start = svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1;
+        string body = svg[start..svg.LastIndexOf("</svg>", StringComparison.Ordinal)];
+        return new Picture(name, Picture.Narrow, height, ClipPathNumber().Replace(body, name + "-$1"));
     }
 
     [GeneratedRegex(@"clipPath(\d+)")]

@@ -26,7 +26,7 @@ internal sealed class ClusterMap
     private readonly Vector2[] centres;
     private readonly float[] radii;
 
-    public ClusterMap(GroupConsensus solved, int[] doubtfulVertices)
+    private ClusterMap(GroupConsensus solved, int[] doubtfulVertices)
     {
         this.solved = solved;
         (int Vertex, int Home, int Other)[] contested =
@@ -55,7 +55,11 @@ internal sealed class ClusterMap
         Arrange();
     }
 
-    public string Draw()
+    /// <summary>The map; null if no doubtful vertex lies between two of its clusters.</summary>
+    public static Picture? Draw(GroupConsensus solved, int[] doubtfulVertices, ClusterLabels labels) =>
+        new ClusterMap(solved, doubtfulVertices) is { doubtful.Length: > 0 } map ? map.Draw(labels) : null;
+
+    private Picture Draw(ClusterLabels labels)
     {
         // Both axes get the same scale, so that discs stay round.
         Vector2 low = default, high = default;
@@ -67,7 +71,7 @@ internal sealed class ClusterMap
 
         Vector2 middle = (low + high) / 2, span = high - low;
         Vector2 reach =
-            new Vector2(Plot.Width, Height) / 2 * Math.Max(0.7f, Math.Max(span.X / Plot.Width, span.Y / Height));
+            new Vector2(Picture.Narrow, Height) / 2 * Math.Max(0.7f, Math.Max(span.X / Picture.Narrow, span.Y / Height));
         PlotModel model = Plot.New(
             new LinearAxis
             {
@@ -95,7 +99,7 @@ internal sealed class ClusterMap
                 Fill = OxyColor.FromAColor(60, Plot.Blue),
                 Stroke = Plot.Blue,
                 StrokeThickness = 1,
-                Text = $"{clusters[cluster]}",
+                Text = labels.Number(clusters[cluster]),
                 FontSize = 11,
                 Layer = AnnotationLayer.BelowSeries,
             });
@@ -109,7 +113,7 @@ internal sealed class ClusterMap
         };
         dots.Points.AddRange(doubtful.Select(Place).Select(point => new ScatterPoint(point.X, point.Y)));
         model.Series.Add(dots);
-        return Plot.ToSvg(model, "map", Height);
+        return Plot.ToPicture(model, "map", Height);
     }
 
     private static Vector2 Direction(int number) =>
