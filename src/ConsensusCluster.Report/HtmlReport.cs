@@ -27,7 +27,9 @@ internal static class HtmlReport
             {string.Concat(Texts(outcome, Severity.Warning, context).Select(Html.Warning))}
             <div class="figures">{string.Concat(page.Figures.Select(f => Html.Figure(f.Value, f.Meaning)))}</div>
             <div class="panels">
-            {page.Results()}{Notes(outcome, context)}{Command(context)}{page.Work()}
+            {page.Results()}{Notes(outcome, context)}{Command(context)}
+            </div><div class="panels">
+            {page.Work()}
             </div></main></body></html>
 
             """);

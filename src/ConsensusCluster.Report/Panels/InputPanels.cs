@@ -73,6 +73,7 @@ internal sealed class InputPanels
                 Minimum = 0,
                 Maximum = Math.Max(0.01, farthest),
             });
+        Plot.MakeRoom(model, $"{order.Length}", hasTitle: true);
         model.Series.Add(
             new HeatMapSeries
             {

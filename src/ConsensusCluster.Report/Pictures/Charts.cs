@@ -69,6 +69,7 @@ internal static class Charts
                 Maximum = Math.Max(12, 1.5 * largest),
             },
             new LinearAxis { Position = AxisPosition.Left, Title = "confidence", Minimum = -0.03, Maximum = 1.03 });
+        Plot.MakeRoom(model, "0.5", hasTitle: true);
 
         // Clusters that would fall on the same spot are drawn once.
         var points = new ScatterSeries

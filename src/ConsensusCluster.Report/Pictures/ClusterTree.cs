@@ -133,7 +133,8 @@ internal sealed class ClusterTree
     // Each disc goes beneath the cluster that gives it most, and gets room by its size, so that lines seldom cross.
     private Row Arrange(Scale scale, Row? above)
     {
-        int shown = Math.Min(MostClusters, scale.Fragments.MainCommunities);
+        int worthShowing = scale.Rank is null ? scale.Fragments.MainCommunities : scale.Partition.CommunityCount;
+        int shown = Math.Min(MostClusters, worthShowing);
         int[] main = scale.Partition.Sizes[..shown].ToArray();
         int[] sizes = main.Sum() < vertices ? [.. main, vertices - main.Sum()] : main;
         List<Link> links = above is null ? [] : LinksBetween(above, scale.Partition, sizes, shown);

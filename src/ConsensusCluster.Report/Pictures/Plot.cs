@@ -34,8 +34,9 @@ internal static partial class Plot
     /// <summary>
     /// Widens the left margin for an axis label, which the library measures too narrow without the browser's fonts.
     /// </summary>
-    public static void MakeRoom(PlotModel model, string widestLabel) =>
-        model.PlotMargins = new OxyThickness(20 + Canvas.Room([widestLabel]), double.NaN, double.NaN, double.NaN);
+    public static void MakeRoom(PlotModel model, string widestLabel, bool hasTitle = false) =>
+        model.PlotMargins =
+            new OxyThickness((hasTitle ? 40 : 20) + Canvas.Room([widestLabel]), double.NaN, double.NaN, double.NaN);
 
     /// <summary>Each export numbers its clip paths from 1, so they get the plot's name.</summary>
     public static Picture ToPicture(PlotModel model, string name, int height = 300)

@@ -33,7 +33,7 @@ public sealed class ReportTests : IDisposable
         string page = Executable.Run(start).Succeeded().Output;
 
         Assert.Equal(
-            ["map", "inputs", "rounds", "stability", "confidence"],
+            ["map", "sizes", "confidence", "inputs"],
             Regex.Matches(page, "<svg id=\"(\\w+)\"").Select(match => match.Groups[1].Value));
         Assert.Contains("<td>&lt;img/src=x/onerror=alert(1)&gt;</td>", page);
         Assert.Contains("<td>&lt;/table&gt;&lt;script&gt;a_{1}&lt;/script&gt;</td>", page);
