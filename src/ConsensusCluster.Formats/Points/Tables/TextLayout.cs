@@ -71,7 +71,7 @@ internal sealed class TextLayout
         int first = all.FindIndex(IsPoint);
         if (first < 0)
         {
-            return numeric.Contains(true) ? all.Count : Math.Min(1, all.Count - 1);
+            return numeric.Contains(true) ? all.Count : 1;
         }
 
         bool isHeader = first == 0 && (hasHeader || (all.Count > 1 && IsHeaderOfNumbers(all[0])));
