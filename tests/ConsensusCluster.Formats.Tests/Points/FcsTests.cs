@@ -19,7 +19,10 @@ public sealed class FcsTests : PointInputs
             LoadedPoints loaded = PointLoader.Load(new PointRequest { Files = [file.Name] });
 
             Assert.Equal(row[2] == "" ? ("18110", "8") : (row[2], row[3]), ($"{loaded.Points.Count}", $"{file.Channels.Length}"));
-            Assert.Equal(row[7].Contains("offset"), loaded.Findings.Any(finding => finding.Code == "fcs_offsets"));
+
+            // The index does not say so, but the Coulter file's last offset is one too large as well.
+            bool isOff = row[7].Contains("offset") || row[0] == "coulter.lmd";
+            Assert.Equal(isOff, loaded.Findings.Any(finding => finding.Code == "fcs_offsets"));
             if (double.TryParse(row[6], CultureInfo.InvariantCulture, out double sum))
             {
                 Assert.Equal(sum, stored.Sum(), 1e-9 * sum);
@@ -128,7 +131,7 @@ public sealed class FcsTests : PointInputs
 
         Assert.Equal("CD3 CD4 | 0 100 200 | 1 200 100", Describe(loaded));
         Assert.Equal(["day2", "day10"], Levels(loaded.Samples!));
-        Assert.Contains("day2.fcs and 1 other file: not compensated", Said(loaded, "not_compensated"));
+        Assert.Contains("day2.fcs and 1 other file: applied no compensation", Said(loaded, "not_compensated"));
     }
 
     private LoadedPoints Load(FcsWriter file) => PointLoader.Load(Request("a.fcs", file.ToBytes()));

@@ -30,6 +30,7 @@ internal sealed class FcsChannel
 
         // The standard has floats linear. Programs that convert files leave the old amplifier's keyword behind.
         (decades, lowest) = IsFloat ? (0, 1) : Amplifier(keywords, key + "E");
+        HasStaleAmplifier = IsFloat && keywords[key + "E"] is [>= '1' and <= '9', ..];
         if (IsLogarithmic && range <= 0)
         {
             throw keywords.Faulty(key + "R");
@@ -54,6 +55,8 @@ internal sealed class FcsChannel
     public bool IsFloat => type is 'F' or 'D';
 
     public bool IsLogarithmic => decades > 0;
+
+    public bool HasStaleAmplifier { get; }
 
     public bool HasGain => !IsLogarithmic && gain != 1;
 

@@ -134,7 +134,7 @@ internal sealed class FcsFile : PointFile
         if (!Panel.IsMass)
         {
             string why = Spillover.IsIn(Keywords) ? "its spillover matrix was left aside" : "it has no spillover matrix";
-            Findings.Add(Finding.Note("not_compensated", $"not compensated: {why}"));
+            Findings.Add(Finding.Note("not_compensated", $"applied no compensation: {why}"));
         }
 
         return null;
@@ -143,6 +143,7 @@ internal sealed class FcsFile : PointFile
     private void ReportAmplifiers(int[] used)
     {
         Report(channel => channel.IsLogarithmic, "undid the log amplifier of");
+        Report(channel => channel.HasStaleAmplifier, "floats are linear, so ignored the log amplifier of");
         Report(channel => channel.HasGain, "divided by the gain of");
 
         void Report(Func<FcsChannel, bool> test, string done)

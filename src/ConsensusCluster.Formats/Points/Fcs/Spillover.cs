@@ -27,7 +27,7 @@ internal sealed class Spillover
         int size = int.TryParse(parts[0], out int stated) && stated >= 0 && stated < parts.Length ? stated : -1;
         if (size >= 0 && parts.Length == 1 + size)
         {
-            return Unused(Finding.Note("not_compensated", "not compensated: its spillover matrix is empty"));
+            return Unused(Finding.Note("not_compensated", "applied no compensation: its spillover matrix is empty"));
         }
 
         if (size < 0 || parts.Length != 1 + size + ((long)size * size)
@@ -40,7 +40,7 @@ internal sealed class Spillover
         double[][] matrix = [.. parts.Skip(1 + size).Select(Number).Chunk(size)];
         if (matrix.Index().All(row => row.Item.Index().All(cell => cell.Item == (cell.Index == row.Index ? 1 : 0))))
         {
-            return Unused(Finding.Note("not_compensated", "not compensated: its spillover matrix has no spillover"));
+            return Unused(Finding.Note("not_compensated", "applied no compensation: its spillover matrix has no spillover"));
         }
 
         // FlowJo exports compensated channels under new names, and keeps the matrix.
