@@ -17,8 +17,9 @@ public sealed class GraphKindTests : Inputs
         InputRequest request = Lines(rule.Example);
         using ByteSource bytes = ByteSource.Open(request.Graph!);
         using var text = new TextInput(bytes, default);
-        EdgeTable table = new EdgeListSniffer(text, EdgeListSniffer.TakeSample(text), request, known).Table!;
-        Assert.Equal(rule.Name, EndRules.Judge(table).Rule.Name);
+        GraphPlan plan = GraphSniffer.Plan(text, isHdf5: false, request with { GraphFormat = GraphFormat.EdgeList });
+        EdgeTable table = new EdgeListSniffer(text, plan, request, known).Plan().Table!;
+        Assert.Equal(rule.Name, EndRules.Judge(table, Basis.Guessed).Rule.Name);
     });
 
     [Fact]
@@ -108,7 +109,7 @@ public sealed class GraphKindTests : Inputs
     [InlineData("9 5/1 2/1 3/1 4/1 5/2 3/2 4/2 5/3 4/3 5", "g:1: '9 5' seems to count the vertices")]
     [InlineData("5 9/1 2/1 3/1 4/1 5/2 3/2 4/2 5/3 4/3 5/2 1/3 1/4 1/5 1/3 2/4 2/5 2/4 3/5 3", "'5 9' seems to count")]
     [InlineData("source,target/1,2/2,3/source,target/3,4", "as when files are joined")]
-    [InlineData("*Vertices 2/*Edges/1 2 NA", "g:3: community detection needs weights that are finite")]
+    [InlineData("*Vertices 2/*Edges/1 2 NA", "g:3: runs need weights that are finite")]
     [InlineData("a (pp) b = 0.5/b (pp) c = 0.7", "g:1: the weight '=' is not a number")]
     [InlineData("r1,r2,r3/0,1,0/0,1,0/0,1,0/1,0,1/1,0,1", "look like runs")]
     [InlineData("community,node/0,0/0,1/1,2/1,3", "give labels with --partitions")]

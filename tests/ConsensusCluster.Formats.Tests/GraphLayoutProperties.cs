@@ -74,7 +74,7 @@ public sealed class GraphLayoutProperties : Inputs
     [Fact]
     public void AdjacencyListsAndMeasurementsAreRefused() => ForEach(drawing =>
     {
-        Assert.Contains("consensus inspect", Refusal(Request(drawing.AdjacencyLists())));
+        Assert.Matches("one line for each|--edge-columns", Refusal(Request(drawing.AdjacencyLists())));
         Assert.Contains("measurements", Refusal(Request(drawing.Table("", "row w w w"))));
     });
 

@@ -71,7 +71,7 @@ public sealed class GraphReaderTests : Inputs
     [InlineData("1 2\n2 3\n4\n", "g:3: expected two vertices")]
     [InlineData("New York Boston\nBoston Rome\nRome Oslo\n", "g:1: the weight 'Boston' is not a number")]
     [InlineData("1 2\n2 3\n3 4\n1 3 4 5\n", "g:4: expected at most 3 fields")]
-    [InlineData("1 2 -1\n", "g:1: community detection needs weights")]
+    [InlineData("1 2 -1\n", "g:1: runs need weights")]
     [InlineData("a,b\n\"c,d\n", "g:2: a quote is not closed")]
     [InlineData("1 2\n3 \0 4\n", "g:2: this is binary data")]
     [InlineData("PK\u0003\u0004....", "g: this is a zip archive or an Excel workbook")]

@@ -11,6 +11,9 @@ public abstract class Inputs : IDisposable
         "%%MatrixMarket matrix coordinate pattern symmetric\n6 6 7\n2 1\n3 1\n3 2\n4 3\n5 4\n6 4\n6 5\n";
     protected const string MatrixEdges = "0-1 0-2 1-2 2-3 3-4 3-5 4-5";
 
+    // Two lines of a wide terminal.
+    private const int LongestRefusal = 260;
+
     private protected TempFolder Folder { get; } = new();
 
     public void Dispose()
@@ -54,15 +57,21 @@ public abstract class Inputs : IDisposable
     protected static string[] RowIds(LoadedInputs inputs) =>
         [.. Enumerable.Range(0, inputs.Ids.Count).Select(row => inputs.Ids[inputs.Ids.VertexOfRow(row)])];
 
-    protected static void AssertNote(LoadedInputs inputs, string part) =>
+    /// <summary>Some finding says this, and none names an option in plain text.</summary>
+    protected static void AssertNote(LoadedInputs inputs, string part)
+    {
         Assert.Contains(inputs.Notes, note => note.Contains(part, StringComparison.Ordinal));
+        Assert.All(inputs.Findings, finding => Assert.DoesNotMatch(" --[a-z]", finding.Spell(_ => "")));
+    }
 
     /// <summary>The message of the input error, without the folder.</summary>
     protected string Refusal(InputRequest request)
     {
         string message = Assert.Throws<InputException>(() => InputLoader.Load(request)).Message;
         Assert.DoesNotContain('\n', message);
-        return message.Replace(Folder.Root + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+        message = message.Replace(Folder.Root + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
+        Assert.InRange(message.Replace(Repository.Root, "", StringComparison.Ordinal).Length, 1, LongestRefusal);
+        return message;
     }
 
     protected string Save(string name, string text) => Save(name, Encoding.UTF8.GetBytes(text));

@@ -14,7 +14,7 @@ public sealed class MisleadingTableTests : Inputs
         { "'sex' does not agree", WithColumn("sex", v => "MF"[v % 2]) },
         { "'rank' does not agree", WithColumn("rank", v => 60 - v) },
         { "'width' does not agree", WithColumn("width", v => $"0.{v % 5}5") },
-        { "likely ones are 'r1', 'r2';", WithColumn("mt", v => v % 7) },
+        { "likely ones are 'r1', 'r2'", WithColumn("mt", v => v % 7) },
         { "needs quotes", Lines(v => $"v{v} Cluster {Group(v)}") },
         { "neither agree nor", "cell,CD3E,LYZ,NKG7,GNLY\n" + Lines(v => $"c{v},{v % 2},{v % 3},{v % 5},{v % 7}") },
         { "symmetric matrix",

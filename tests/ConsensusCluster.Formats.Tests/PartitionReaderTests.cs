@@ -169,7 +169,7 @@ public sealed class PartitionReaderTests : Inputs
         }
 
         Assert.Contains(
-            "the truth must be one partition", Refusal(request with { Truth = request.Partitions[0] }),
+            "it must give one partition", Refusal(request with { Truth = request.Partitions[0] }),
             StringComparison.Ordinal);
     }
 

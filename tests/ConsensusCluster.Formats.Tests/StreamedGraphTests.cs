@@ -45,7 +45,7 @@ public sealed class StreamedGraphTests : Inputs
                 AssertSame(plain, inputs, Collect(streamed.Order, handlers => streamed.ReadEdges(handlers, Threads)));
                 Assert.Equal(Edges(plain),
                     Edges(new LoadedInputs { Graph = streamed.Load(Threads), Ids = inputs.Ids }));
-                Assert.Equal(Path.GetFileName(graph) is "numbers.txt" or "g.mtx", streamed.Parts is not null);
+                Assert.Equal(Path.GetFileName(graph) is "numbers.txt" or "g.mtx", streamed.FileParts is not null);
             }
         }
     }
@@ -117,7 +117,7 @@ public sealed class StreamedGraphTests : Inputs
 
         text[0] = letter;
         Save("mount/g.txt", text);
-        Assert.Null(EdgeFileParts.TryOpen(streamed.Parts!.Describe(), mount, out string whyNot));
+        Assert.Null(EdgeFileParts.TryOpen(streamed.FileParts!.Describe(), mount, out string whyNot));
         Assert.Contains("differs from the coordinator's", whyNot, StringComparison.Ordinal);
     }
 
@@ -125,7 +125,7 @@ public sealed class StreamedGraphTests : Inputs
     public void AWorkerKeepsToItsFolder()
     {
         using StreamedGraph streamed = Stream(Request(Matrix, "0 1 2\n3 4 5\n"), out _);
-        byte[] description = streamed.Parts!.Describe();
+        byte[] description = streamed.FileParts!.Describe();
         string data = Directory.CreateDirectory(Folder.PathOf("data")).FullName;
         Assert.Null(EdgeFileParts.TryOpen(description, data, out string whyNot));
         Assert.Contains("is not under", whyNot, StringComparison.Ordinal);
@@ -166,7 +166,7 @@ public sealed class StreamedGraphTests : Inputs
         pipe.SafePipeHandle.Close();
         using StreamedGraph streamed = Stream(Request(null, "0 1 2\n3 4 5\n") with { Graph = path }, out _);
         pipe.DisposeLocalCopyOfClientHandle();
-        Assert.Null(streamed.Parts);
+        Assert.Null(streamed.FileParts);
         Assert.Equal((7, 7), (streamed.Load(Threads).EdgeCount, streamed.Load(Threads).EdgeCount));
     }
 
@@ -199,13 +199,13 @@ public sealed class StreamedGraphTests : Inputs
 
     private static bool ReadInParts(StreamedGraph streamed, string folder, int count, out Graph graph)
     {
-        using EdgeFileParts? parts = EdgeFileParts.TryOpen(streamed.Parts!.Describe(), folder, out string whyNot);
+        using EdgeFileParts? parts = EdgeFileParts.TryOpen(streamed.FileParts!.Describe(), folder, out string whyNot);
         Assert.True(parts is not null, whyNot);
         List<byte[]> summaries = [];
         graph = Collect(streamed.Order, handlers =>
             summaries.AddRange(Enumerable.Range(0, count).Select(part =>
                 parts.ReadPart(part, count, handlers, Threads))));
-        return streamed.Parts.Conclude(summaries, Threads);
+        return streamed.FileParts.Conclude(summaries, Threads);
     }
 
     private static void AssertSame(LoadedInputs plain, LoadedInputs streamed, Graph read)

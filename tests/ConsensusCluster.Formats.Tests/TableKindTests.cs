@@ -9,14 +9,14 @@ public sealed class TableKindTests : Inputs
         Path.Combine(Repository.Root, "tests", "ConsensusCluster.Formats.Tests", "Fixtures", "partitions", name);
 
     [Fact]
-    public void EachRuleOfFormatsDecidesItsExample() => Assert.All(PartitionSniffer.Rules, rule =>
+    public void EachRuleOfFormatsDecidesItsExample() => Assert.All(FormatRules.Rules, rule =>
     {
         (string name, string text) = rule.Example.Split('|') is [string file, string content]
             ? (file, content) : ("p", rule.Example);
         using var bytes = ByteSource.Open(Save(name, text));
         using var input = new TextInput(bytes, default);
         Assert.Equal(rule.Name,
-            PartitionSniffer.Decide(new PartitionText(input, Sample.Take(input), new(), false), name, []).Name);
+            FormatRules.Decide(new PartitionText(input, Sample.Take(input), new(), false), name, []).Name);
     });
 
     [Fact]
@@ -60,12 +60,11 @@ public sealed class TableKindTests : Inputs
     [InlineData("cover.csv", null, "may not overlap")]
     [InlineData("lfr.dat", null, "may not overlap")]
     [InlineData("meta.csv", null, "'nCount_RNA' holds measurements")]
-    [InlineData("meta.csv", null, "likely ones are 'RNA_snn_res.0.5', 'RNA_snn_res.0.8', 'seurat_clusters';")]
+    [InlineData("meta.csv", null, "likely ones are 'RNA_snn_res.0.5', 'RNA_snn_res.0.8', 'seurat_clusters'")]
     public void FixturesAreRefusedForTheirCause(string name, string? idColumn, string cause)
     {
         string refusal = Refusal(new InputRequest { Partitions = [Fixture(name)], IdColumn = idColumn });
         Assert.Contains(cause, refusal);
-        Assert.Contains("consensus inspect", refusal);
         Assert.DoesNotContain("--id-column none", refusal);
     }
 

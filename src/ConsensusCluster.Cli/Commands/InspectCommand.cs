@@ -69,7 +69,7 @@ internal static class InspectCommand
             Printing.Line($"{reading.File} as {(reading.IsGraph ? "a graph" : "partitions")}");
             if (isReadable && reading.Refusal is { } refusal)
             {
-                Item("refused", refusal.Split("; its rows start")[0]);
+                Item("refused", refusal);
             }
             else
             {

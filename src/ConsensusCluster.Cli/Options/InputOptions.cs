@@ -44,6 +44,12 @@ internal sealed class InputOptions
         HelpName = "FILE",
     };
 
+    private readonly Option<string> vertexNames = new("--vertex-names")
+    {
+        Description = "A list of the vertices' names in order, such as barcodes, for inputs that only number them.",
+        HelpName = "FILE",
+    };
+
     private readonly Option<string> graphKey =
         new("--graph-key") { Description = "The graph in AnnData's obsp. Default: connectivities.", HelpName = "KEY" };
     private readonly Option<bool> ignoreWeights =
@@ -106,7 +112,7 @@ internal sealed class InputOptions
     /// <summary>Adds every option, for a command that takes a graph.</summary>
     public void AddTo(Command command)
     {
-        Add(command, graph, partitions, truth, truthFormat.Option);
+        Add(command, graph, partitions, truth, truthFormat.Option, vertexNames);
         AddReadingTo(command);
         AddGraphReadingTo(command);
     }
@@ -128,6 +134,7 @@ internal sealed class InputOptions
             Partitions = parsed.GetValue(partitions) ?? [],
             Columns = parsed.GetValue(columns) ?? [],
             Truth = parsed.GetValue(truth),
+            VertexNames = parsed.GetValue(vertexNames),
             GraphKey = parsed.GetValue(graphKey),
             IgnoreWeights = parsed.GetValue(ignoreWeights),
             EdgeColumns = parsed.GetValue(edgeColumns) ?? [],

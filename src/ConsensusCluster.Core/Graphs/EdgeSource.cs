@@ -22,6 +22,9 @@ public abstract class EdgeSource
     /// <summary>Its file in parts that workers can read themselves; null if it has no such file.</summary>
     internal virtual IEdgeParts? FileParts => null;
 
+    /// <summary>What only reading the edges showed, once they are counted. A graph in memory has told it all.</summary>
+    internal virtual IReadOnlyList<Finding> FindingsAfterReading(long distinctEdges) => [];
+
     /// <summary>
     /// Reads every edge, in any order and direction, repeats and self-loops included. It may be called again, and
     /// then gives the same edges. Each thread that reads asks for one handler.

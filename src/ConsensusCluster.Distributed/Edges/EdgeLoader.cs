@@ -16,7 +16,7 @@ internal sealed class EdgeLoader(EdgeSource source, EdgeSteps steps, ClusterLog 
     private const int BytesFromFile = 32 << 20;
     private const int EdgesFromShare = 1 << 19;
 
-    private EdgeFileParts? file = (source as StreamedGraph)?.Parts;
+    private IEdgeParts? file = source.FileParts;
 
     /// <summary>Gives the graph's edges to the holders that lack them.</summary>
     /// <returns>What each of those now holds; null for the others.</returns>

@@ -17,8 +17,9 @@ internal sealed class AnnDataFile
     private AnnDataFile(string name, IH5Group root, InputRequest request)
     {
         (Name, Root, this.request) = (name, root, request);
-        obs = root.LinkExists("obs")
-            ? root.Get("obs") : throw new InputException(name, "this HDF5 file has no 'obs', so it is not AnnData");
+        obs = root.LinkExists("mod") ? throw new InputException(name, $"this is {ByteSource.MuData}")
+            : Hdf5.Find(root, "obs")
+                ?? throw new InputException(name, "this HDF5 file has no 'obs', so it is not AnnData");
         string[] all = obs is IH5Dataset table ? [.. table.Type.Compound.Members.Select(member => member.Name)]
             : [.. ((IH5Group)obs).Children().Select(child => child.Name)];
         IndexName = obs is IH5Dataset ? all[0] : Hdf5.Text(obs, "_index") ?? "_index";
@@ -41,7 +42,7 @@ internal sealed class AnnDataFile
         string given when given == IndexName || Columns.Contains(given) => given,
         string given =>
             throw new InputException(Name, $"--id-column {Wording.Quote(given)} is none of the columns of obs, "
-            + $"which go by name: {ColumnChoice.List(Columns.Prepend(IndexName))}"),
+            + $"which go by name: {Wording.List(Columns.Prepend(IndexName))}"),
     };
 
     private string IndexName { get; }
@@ -71,11 +72,7 @@ internal sealed class AnnDataFile
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException))
         {
-            string cause = error.GetBaseException().Message;
-            throw new InputException(bytes.Name, cause.Contains("filter", StringComparison.OrdinalIgnoreCase)
-                && cause.Contains("regist", StringComparison.Ordinal)
-                ? "it is compressed in a way that is not read; save it with compression='gzip' or none"
-                : $"the AnnData file is damaged, cut short or of an unknown layout: {Wording.Quote(cause)}", error);
+            throw new InputException(bytes.Name, Cause(error.GetBaseException().Message), error);
         }
     }
 
@@ -93,8 +90,8 @@ internal sealed class AnnDataFile
             ? Array.ConvertAll(values, Code) : Array.ConvertAll(rows, row => Code(row < 0 ? "" : values[row]));
         return IdList.TryCreate(ids, codes, out int repeat) ?? throw new InputException(Name, IdColumn != IndexName
             ? $"--id-column {Wording.Quote(IdColumn)} cannot name the cells, "
-                + $"since it has {Wording.Id(codes, ids[repeat])} twice"
-            : $"the cell name {Wording.Id(codes, ids[repeat])} is used twice; call obs_names_make_unique(), "
+                + $"since it has {codes.Quoted(ids[repeat])} twice"
+            : $"the cell name {codes.Quoted(ids[repeat])} is used twice; call obs_names_make_unique(), "
                 + "or number the cells with --id-column none");
 
         int Code(string value) => codes.Add(Token.Encode(value));
@@ -109,8 +106,8 @@ internal sealed class AnnDataFile
             legacyRows ??= table.Read<Dictionary<string, object>[]>();
             string[] cells =
                 Array.ConvertAll(legacyRows, row => Convert.ToString(row[name], CultureInfo.InvariantCulture) ?? "");
-            return Root.LinkExists("uns") && Root.LinkExists($"uns/{name}_categories")
-                ? (Texts(Root.Dataset($"uns/{name}_categories")),
+            return Hdf5.Find(Root, $"uns/{name}_categories") is { } categories
+                ? (Texts(categories),
                     Array.ConvertAll(cells, cell => int.Parse(cell, CultureInfo.InvariantCulture)))
                 : (cells, null);
         }
@@ -124,8 +121,18 @@ internal sealed class AnnDataFile
         }
 
         return plain.AttributeExists("categories")
-            ? (Texts(columns.Get($"__categories/{name}")), Codes(plain)) : (Texts(plain), null);
+            ? (Texts(Hdf5.Find(columns, $"__categories/{name}")!), Codes(plain)) : (Texts(plain), null);
     }
+
+    private static string Cause(string message) => message switch
+    {
+        _ when message.Contains("filter", StringComparison.OrdinalIgnoreCase) && message.Contains("regist") =>
+            "it is compressed in a way that is not read; save it with compression='gzip' or none",
+        _ when message.Contains("version number", StringComparison.Ordinal) =>
+            "it has a newer layout of HDF5 than is read, as h5py's libver='latest' writes; "
+                + "save it again with anndata's write_h5ad",
+        _ => $"the AnnData file is damaged, cut short or of an unknown layout: {Wording.Quote(message)}",
+    };
 
     private int[] Codes(IH5Dataset dataset) => Hdf5.Read<int>(dataset, CheckLength(dataset));
 

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Numerics;
+using System.Reflection;
 using PureHDF;
 using PureHDF.Selections;
 using PureHDF.VOL.Native;
@@ -10,6 +11,25 @@ namespace ConsensusCluster.Formats;
 /// <summary>Reads HDF5 arrays of any numeric width.</summary>
 internal static class Hdf5
 {
+    /// <summary>What lies at a path below a group; null if nothing does.</summary>
+    public static IH5Object? Find(IH5Object start, string path)
+    {
+        IH5Object? found = start;
+        foreach (string step in path.Split('/', StringSplitOptions.RemoveEmptyEntries))
+        {
+            found = found is IH5Group parent && parent.LinkExists(step) ? parent.Get(step) : null;
+            if (found is NativeGroup)
+            {
+                // HDF5 rebuilds a group that is given a name outside ASCII, and leaves the parent's shortcut to its
+                // old index in place. PureHDF 2.2 would follow that; without it, it reads the group's own header.
+                typeof(NativeGroup).GetField("_scratchPad", BindingFlags.Instance | BindingFlags.NonPublic)
+                    ?.SetValue(found, null);
+            }
+        }
+
+        return found;
+    }
+
     public static long Length(IH5Dataset dataset) => checked((long)dataset.Space.Dimensions[0]);
 
     public static string? Text(IH5Object owner, string attribute) =>

@@ -33,10 +33,10 @@ internal static class EarlierOutput
     private static bool StandsApart(string path, List<string> inputs)
     {
         HashSet<string> series = [.. inputs.Select(FileNames.Series)];
-        DateTime written = File.GetLastWriteTimeUtc(path);
+        DateTime written = File.GetLastWriteTimeUtc(Links.Locate(path));
         return !series.Contains(FileNames.Series(path))
             && ((series.Count == 1 && inputs.Count > 1)
-                || inputs.TrueForAll(input => File.GetLastWriteTimeUtc(input) < written));
+                || inputs.TrueForAll(input => File.GetLastWriteTimeUtc(Links.Locate(input)) < written));
     }
 
     private static Form FormOf(string path)
@@ -49,7 +49,7 @@ internal static class EarlierOutput
                 return Form.Foreign;
             }
 
-            using FileStream file = new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            using FileStream file = new(Links.Locate(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             Array.Resize(ref head, file.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -58,11 +58,14 @@ internal static class EarlierOutput
         }
 
         string text = Token.Decode(head).Replace('\t', ',');
-        return text.Length == 0 || Starts("{\n") || Starts("{\r") || Starts("<!DOCTYPE") ? Form.NoPartition
-            : Starts("vertex,cluster,confidence") ? Form.ResultTable
-            : Starts("vertex,") ? Form.RunTable
-            : FileNames.IsClusterList(path) ? Form.ClusterList
-            : Form.Foreign;
+        return text switch
+        {
+            "" or ['{', '\n' or '\r', ..] => Form.NoPartition,
+            _ when Starts("<!DOCTYPE") => Form.NoPartition,
+            _ when Starts("vertex,cluster,confidence") => Form.ResultTable,
+            _ when Starts("vertex,") => Form.RunTable,
+            _ => FileNames.IsClusterList(path) ? Form.ClusterList : Form.Foreign,
+        };
 
         bool Starts(string start) => text.StartsWith(start, StringComparison.OrdinalIgnoreCase);
     }

@@ -21,7 +21,7 @@ public sealed record FileIdentity
             return null;
         }
 
-        if (FileStatus.Of(Path.GetFullPath(path)) is { } status)
+        if (FileStatus.Of(Path.GetFullPath(Links.Locate(path))) is { } status)
         {
             return status.IsSpecial ? null : new FileIdentity(status, "");
         }

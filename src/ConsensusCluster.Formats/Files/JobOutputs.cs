@@ -74,14 +74,13 @@ public sealed record JobOutputs
     }
 
     private static InputException Clash(Output output, string use, string other) => new(output.Name,
-        $"is named for two purposes in this job: it is also the {use} {other}, which writing it would lose; "
-        + "choose another name");
+        $"is named for two purposes in this job: it is also the {use} {other}; choose another name");
 
     // The number of groups is not known yet, so every number that a name nearby suggests is tried.
     private IEnumerable<string> GroupFiles(string result)
     {
         string? folder = Links.IsStream(result) || result.Length == 0
-            ? null : Path.GetDirectoryName(Path.GetFullPath(result));
+            ? null : Path.GetDirectoryName(Path.GetFullPath(Links.Locate(result)));
         if (!Directory.Exists(folder))
         {
             return [];

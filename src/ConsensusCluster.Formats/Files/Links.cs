@@ -16,8 +16,31 @@ internal static class Links
     public static string Resolve(string path)
     {
         int links = 0;
-        return path == "-" ? path : Resolve(Path.GetFullPath(path), ref links);
+        bool isLexical = OperatingSystem.IsWindows() || !path.Contains("..", StringComparison.Ordinal);
+        string full = isLexical ? Path.GetFullPath(path) : Path.Combine(Environment.CurrentDirectory, path);
+        return path == "-" ? path : Resolve(full, ref links);
     }
+
+    /// <summary>
+    /// The path to hand to .NET, which would take <c>link/../g</c> for <c>g</c>. The operating system and the shell
+    /// look beside the link's target.
+    /// </summary>
+    public static string Locate(string path)
+    {
+        try
+        {
+            return path.Contains("/..", StringComparison.Ordinal)
+                ? Path.Join(Resolve(Path.GetDirectoryName(path)!), Path.GetFileName(path)) : path;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            return path;
+        }
+    }
+
+    public static bool IsFile(string path) => File.Exists(Locate(path));
+
+    public static bool IsFolder(string path) => Directory.Exists(Locate(path));
 
     // A link's ".." leaves the folder that it really lies in, so folders are resolved first.
     private static string Resolve(string path, ref int links)
@@ -29,8 +52,12 @@ internal static class Links
         }
 
         string folder = Resolve(parent, ref links), full = Path.GetFullPath(Path.Join(folder, Path.GetFileName(path)));
-        return IsStream(full) || new FileInfo(full).LinkTarget is not { } target ? full
-            : ++links <= MostLinks ? Resolve(Path.Combine(folder, target), ref links)
+        if (IsStream(full) || new FileInfo(full).LinkTarget is not { } target)
+        {
+            return full;
+        }
+
+        return ++links <= MostLinks ? Resolve(Path.Combine(folder, target), ref links)
             : throw new IOException("its links form a loop");
     }
 }

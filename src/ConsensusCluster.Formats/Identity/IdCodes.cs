@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
@@ -26,25 +27,20 @@ internal sealed class IdCodes
 
     public int NameCount => names.Count;
 
-    /// <summary>A name with a no-break space that differs from another name in nothing else.</summary>
-    public string? NoBreakLookalike => withNoBreak?.ConvertAll(ToString).Find(name =>
-        names.Find(Token.Encode(string.Concat(name.Select(letter => IsNoBreak(letter) ? ' ' : letter)))) >= 0);
-
-    /// <summary>Notes the names that may not be what they seem.</summary>
-    /// <param name="what">What the names are, as in "vertex names".</param>
-    /// <param name="notes">Where to add.</param>
-    public void ReportSpellings(string what, List<string> notes)
+    /// <summary>Reports the names that may not be what they seem.</summary>
+    public void ReportSpellings(List<Finding> findings)
     {
         if (LegacyName is { } legacy)
         {
-            notes.Add($"{what} such as {Wording.Quote(legacy)} are not UTF-8 and were read as Windows-1252; "
-                + "if that looks wrong, save the file as UTF-8");
+            findings.Add(Finding.Note("legacy_encoding", $"vertex names such as {Wording.Quote(legacy)} are not UTF-8 "
+                + $"and were read as Windows-1252; if that looks wrong, save the file as UTF-8"));
         }
 
-        if (NoBreakLookalike is { } name)
+        if (withNoBreak?.ConvertAll(ToString).Find(HasPlainTwin) is { } name)
         {
-            notes.Add($"{what} such as {Wording.Quote(name)} come both with a no-break space and with a plain one, "
-                + "and were kept apart; if they are the same, replace the no-break spaces");
+            findings.Add(Finding.Warning("names_alike", $"vertex names such as {Wording.Quote(name)} come both with a "
+                + $"no-break space and with a plain one, and were kept apart; if they are the same, replace the "
+                + $"no-break spaces"));
         }
     }
 
@@ -105,7 +101,11 @@ internal sealed class IdCodes
     public string ToString(int code) =>
         code < 0 ? Token.Decode(Text(code, [])) : code.ToString(CultureInfo.InvariantCulture);
 
-    private static bool IsNoBreak(char letter) => letter is '\u00A0' or '\u202F' or '\u2007';
+    /// <summary>A number as it is, and a name in quotes.</summary>
+    public string Quoted(int code) => code >= 0 ? ToString(code) : Wording.Quote(ToString(code));
+
+    private bool HasPlainTwin(string name) =>
+        names.Find(Token.Encode(name.Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2007', ' '))) >= 0;
 
     private static Span<byte> Format(long number, Span<byte> digits)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
@@ -53,7 +54,7 @@ internal sealed class IdList
 
     /// <summary>Whether every id is a whole number, of any size.</summary>
     public bool AreNumbers =>
-        codes is null || Array.TrueForAll(codes, code => code >= 0 || NaturalOrder.IsNumber(Codes.Text(code, [])));
+        codes is null || Array.TrueForAll(codes, code => code >= 0 || Numbers.IsNumber(Codes.Text(code, [])));
 
     public string this[int position] => Codes.ToString(CodeAt(position));
 
@@ -80,6 +81,10 @@ internal sealed class IdList
     public int CodeAt(int position) => codes is null ? first + position : codes[position];
 
     public ReadOnlySpan<byte> Text(int position, Span<byte> digits) => Codes.Text(CodeAt(position), digits);
+
+    public bool Has(string id) => PositionOf(Token.Encode(id)) >= 0;
+
+    public string Quoted(int position) => Codes.Quoted(CodeAt(position));
 
     /// <summary>The position of an id, or -1.</summary>
     public int PositionOf(ReadOnlySpan<byte> id) => PositionOf(Codes.Find(id));
@@ -110,6 +115,18 @@ internal sealed class IdList
 
         return found;
     }
+
+    /// <summary>The positions of the ids that another list lacks.</summary>
+    public List<int> NotIn(IdList other)
+    {
+        int[] found = PositionsIn(other);
+        return [.. Enumerable.Range(0, Count).Where(position => found[position] < 0)];
+    }
+
+    public bool IsWithin(IdList other) => Array.IndexOf(PositionsIn(other), -1) < 0;
+
+    /// <summary>The first few of the ids at some positions.</summary>
+    public string Examples(IEnumerable<int> positions) => Words.Examples(positions.Select(Quoted));
 
     /// <summary>The same ids with numbers first, ascending, and then names in natural order.</summary>
     public IdList Sorted() => codes is null ? this : Of(NaturalOrder.Sort([.. codes], Codes), Codes);

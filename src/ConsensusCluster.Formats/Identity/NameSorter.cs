@@ -26,7 +26,7 @@ internal sealed class NameSorter(IdCodes names)
         int used = 0, wanted = (word + 1) * WordBytes;
         while (!name.IsEmpty && used < wanted)
         {
-            int run = NaturalOrder.DigitCount(name);
+            int run = Numbers.DigitCount(name);
             rewritten[used++] = run == 0 ? name[0] : (byte)'0';
             if (run > 0)
             {

@@ -13,7 +13,7 @@ internal static class NaturalOrder
             int lengthA = 1, lengthB = 1, order = restA[0] - restB[0];
             if (char.IsAsciiDigit((char)restA[0]) && char.IsAsciiDigit((char)restB[0]))
             {
-                (lengthA, lengthB) = (DigitCount(restA), DigitCount(restB));
+                (lengthA, lengthB) = (Numbers.DigitCount(restA), Numbers.DigitCount(restB));
                 ReadOnlySpan<byte> numberA = Unpadded(restA[..lengthA]), numberB = Unpadded(restB[..lengthB]);
                 order = numberA.Length != numberB.Length
                     ? numberA.Length - numberB.Length : numberA.SequenceCompareTo(numberB);
@@ -51,22 +51,7 @@ internal static class NaturalOrder
         return codes;
     }
 
-    /// <summary>Whether the text is digits only, without a leading zero.</summary>
-    public static bool IsNumber(ReadOnlySpan<byte> text) =>
-        text is [not (byte)'0', ..] && DigitCount(text) == text.Length;
-
-    // Plain loops, since the span helpers for these would be compiled at start-up.
-    public static int DigitCount(ReadOnlySpan<byte> text)
-    {
-        int count = 0;
-        while (count < text.Length && char.IsAsciiDigit((char)text[count]))
-        {
-            count++;
-        }
-
-        return count;
-    }
-
+    // A plain loop, since the span helper would be compiled at start-up.
     public static ReadOnlySpan<byte> Unpadded(ReadOnlySpan<byte> digits)
     {
         while (digits is [(byte)'0', ..])

@@ -66,14 +66,14 @@ public static class InputInspector
         }
 
         FileReading graph = AsGraph(path, options with { Columns = [] }, cancellation, out GraphFormat format);
-        bool mayBePartitions = format == GraphFormat.AnnData || (GraphSource.FormatOfName(path) == GraphFormat.Auto
+        bool mayBePartitions = format == GraphFormat.AnnData || (GraphSniffer.FormatOfName(path) == GraphFormat.Auto
             && format is GraphFormat.Auto or GraphFormat.EdgeList or GraphFormat.DenseMatrix or GraphFormat.Metis);
         return asksPartitions || (!asksGraph && mayBePartitions)
             ? [graph, AsPartitions(path, options, cancellation)] : [graph];
     }
 
-    private static FileReading AsGraph(string path, InputRequest options, CancellationToken cancellation,
-        out GraphFormat format)
+    private static FileReading AsGraph(
+        string path, InputRequest options, CancellationToken cancellation, out GraphFormat format)
     {
         var reading = new FileReading { File = path, IsGraph = true };
         format = GraphFormat.Auto;
@@ -82,58 +82,91 @@ public static class InputInspector
             using (var source = new GraphSource(path, options, cancellation))
             {
                 source.ReadHeader(0);
-                format = source.Format;
-                GraphDescription top = source.Describe();
-                reading = reading with
-                {
-                    Format = top.Format,
-                    Evidence = top.Evidence,
-                    Columns = top.Columns,
-                    FirstRows = top.FirstRows
-                };
+                format = source.Plan.Format;
+                reading = source.Plan.IsEdgeList ? Describe(reading, source.PlanEdgeList(null)) : Describe(reading, source.Plan);
             }
 
             LoadedInputs inputs = InputLoader.Load(options with { Graph = path }, cancellation);
-            return reading with
-            {
-                Counts = [("vertices", inputs.Ids.Count), ("edges", inputs.Graph!.EdgeCount)],
-                Notes = inputs.Notes
-            };
+            (string, long)[] counts = [("vertices", inputs.Ids.Count), ("edges", inputs.Graph!.EdgeCount)];
+            return reading with { Counts = counts, Notes = inputs.Notes };
         }
         catch (InputException error)
         {
-            return reading with { Refusal = WithoutPointer(error) };
+            return reading with { Refusal = error.Message };
         }
+    }
+
+    private static FileReading Describe(FileReading reading, GraphPlan plan) => reading with
+    {
+        Format = plan.Format switch
+        {
+            GraphFormat.DenseMatrix when plan.Matrix is { HasRowNames: false, ColumnNames: [] } =>
+                $"dense matrix, {Separated(plan.Sample!)}",
+            GraphFormat.DenseMatrix => $"dense matrix with names, {Separated(plan.Sample!)}",
+            GraphFormat.MatrixMarket => "Matrix Market",
+            GraphFormat.Metis => "METIS",
+            GraphFormat.Gml => "GML",
+            GraphFormat other => $"{other}",
+        },
+        Evidence = plan.Evidence,
+        FirstRows = Shown(plan.Sample?.Rows.Skip(plan.Matrix!.FirstRow)),
+    };
+
+    private static FileReading Describe(FileReading reading, EdgeListPlan plan)
+    {
+        string kind = plan.Layout switch
+        {
+            null => "table",
+            { Tail: RowTail.Targets } => "SIF",
+            { Sides: null } => "edge list",
+            _ => "bipartite edge list",
+        };
+        string Role(int column) => plan.Layout switch
+        {
+            null => "",
+            var layout when column == layout.Source => "source",
+            var layout when column == layout.Target => "target",
+            var layout when column == layout.Weight => "weight",
+            { Tail: RowTail.Targets } => column == 1 ? "type of link" : "target",
+            { Tail: RowTail.Attributes } => "attributes",
+            _ => "not used",
+        };
+        return reading with
+        {
+            Format = $"{kind}, {Separated(plan.Sample)}",
+            Evidence = plan.Evidence,
+            Columns = Columns(plan.Table?.Width ?? 0, plan.Table?.Names ?? [], Role),
+            FirstRows = Shown(plan.Table?.Rows),
+        };
     }
 
     private static FileReading AsPartitions(string path, InputRequest options, CancellationToken cancellation)
     {
         var reader = new PartitionReader(options, cancellation) { AlwaysSamples = true };
         var choice = new ColumnChoice(options.Columns);
-        List<string> notes = [];
         (PartitionFile? file, string? refusal) = (null, null);
         try
         {
-            PartitionFile read = reader.Read(path, options.PartitionFormat, choice, notes);
+            PartitionFile read = reader.Read(path, choice);
             choice.CheckAllMatched(path);
-            file = read;
-            file.Ids?.Codes.ReportSpellings("vertex names", notes);
+            (file = read).Ids?.Codes.ReportSpellings(reader.Plan.Findings);
         }
         catch (InputException error)
         {
-            refusal = WithoutPointer(error);
+            refusal = error.Message;
         }
 
+        var table = reader.Plan.Layout as TableLayout;
         return new FileReading
         {
             File = path,
-            Format = InWords(reader.Format),
-            Evidence = reader.Reason ?? "",
-            Columns = Columns(reader.Layout, file),
-            FirstRows = [.. reader.Top?.Rows.Where(row => row.Line >= (reader.Layout?.FirstLine ?? 0)).Take(ShownRows)
-                .Select(row => row.Cells) ?? []],
+            Format = InWords(reader.Plan.Format),
+            Evidence = reader.Plan.Evidence,
+            Columns = table is not null ? Columns(table, file)
+                : [.. file?.Columns.Where(column => column.Name != "").Select(column => (column.Name, "partition")) ?? []],
+            FirstRows = Shown(reader.Plan.Sample?.Rows.Where(row => row.Line >= (table?.FirstLine ?? 0))),
             Counts = file is null ? [] : Counts(file),
-            Notes = notes.ConvertAll(Wording.OneLine),
+            Notes = reader.Plan.Findings.ConvertAll(finding => finding.Text),
             Refusal = refusal,
         };
     }
@@ -146,21 +179,28 @@ public static class InputInspector
             ? [.. counts, ("clusters", only.Partition.CommunityCount - file.MissingCount)] : counts;
     }
 
-    private static (string, string)[] Columns(TableLayout? layout, PartitionFile? file)
+    private static (string, string)[] Columns(TableLayout layout, PartitionFile? file)
     {
-        if (layout is null)
-        {
-            return [.. file?.Columns.Where(column => column.Name.Length > 0)
-                .Select(column => (column.Name, "partition")) ?? []];
-        }
-
-        HashSet<int> labels = [.. layout.Labels];
-        HashSet<string>? read = file is null || labels.Count == file.Columns.Count
-            ? null : [.. file.Columns.Select(column => column.Name)];
-        return [.. layout.Names.Select((name, column) => (name.Length > 0 ? name : $"{column + 1}",
-            column == layout.IdColumn ? "vertex id"
-            : labels.Contains(column) && read?.Contains(name) != false ? "partition" : "not used"))];
+        HashSet<string>? read = file?.Columns.Count < layout.Labels.Count ? [.. file.Columns.Select(run => run.Name)] : null;
+        HashSet<int> used = [.. layout.Labels.Where(column => read?.Contains(layout.Names[column]) != false)];
+        string Role(int column) => used.Contains(column) ? "partition" : "not used";
+        return Columns(layout.Names.Length, layout.Names, column => column == layout.IdColumn ? "vertex id" : Role(column));
     }
+
+    private static (string, string)[] Columns(int width, string[] names, Func<int, string> role) =>
+        [.. Enumerable.Range(0, width).Select(column =>
+            (names.ElementAtOrDefault(column) is [_, ..] name ? name : $"{column + 1}", role(column)))];
+
+    private static string[][] Shown(IEnumerable<SampleRow>? rows) => [.. rows?.Take(ShownRows).Select(row => row.Cells) ?? []];
+
+    private static string Separated(Sample sample) => "separated by " + (char)sample.Separator switch
+    {
+        ' ' => "spaces",
+        '\t' => "tabs",
+        ',' => "commas",
+        ';' => "semicolons",
+        char other => $"'{other}'",
+    };
 
     private static string InWords(PartitionFormat format) => format switch
     {
@@ -174,7 +214,4 @@ public static class InputInspector
         PartitionFormat.AnnData => "AnnData",
         _ => "",
     };
-
-    private static string WithoutPointer(InputException error) =>
-        error.Message.Replace($"; {Wording.SeeInspect(error.File)}", "", StringComparison.Ordinal);
 }

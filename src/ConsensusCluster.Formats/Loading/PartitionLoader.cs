@@ -3,9 +3,10 @@ using ConsensusCluster.Core;
 namespace ConsensusCluster.Formats;
 
 /// <summary>Reads the truth and, in parallel, the partitions. It keeps the truth out of the partitions.</summary>
-internal sealed class PartitionLoader(InputRequest request, List<string> notes, CancellationToken cancellation)
+internal sealed class PartitionLoader(InputRequest request, List<Finding> findings, CancellationToken cancellation)
 {
-    private const int MostNotesOfFiles = 8;
+    /// <summary>A file whose rows are the vertices in order, whatever its first column holds.</summary>
+    public string? InRowOrder { get; init; }
 
     public (PartitionFile[] Files, PartitionFile? Truth) Read(List<PartitionPath> paths, PartitionPath? truthPath)
     {
@@ -19,28 +20,36 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
             [.. paths.Where(path => identity is not null && FileIdentity.Of(path.Path) == identity)];
         bool sharesOptions = shared.Count > 0 || request.Partitions.Count == 0
             || FileIdentity.AreSame(truthPath.Path, request.Graph ?? "");
-        List<string> truthNotes = [];
-        PartitionFile truth = ReadTruth(truthPath, sharesOptions, truthNotes);
+        PartitionFile truth = ReadTruth(truthPath, sharesOptions);
 
         if (IsOneOfTheRuns(truthPath, paths))
         {
-            notes.Add($"{truth.Name}: is named both as the truth and as one of the runs, so it votes, "
-                + "which flatters the accuracy");
+            findings.Warn(truth.Name, "truth_votes",
+                "is named both as the truth and as one of the runs, so it votes, which flatters the accuracy");
             shared.Clear();
         }
 
         List<PartitionPath> voters = paths.FindAll(path => !shared.Contains(path) || HasMoreThanTruth(path, truth));
         if (voters.Count < paths.Count)
         {
-            notes.Add(voters.Count > 0 ? $"{truth.Name}: is the truth, so it was left out of the partitions"
+            findings.Note(truth.Name, "truth_left_out", voters.Count > 0 ? "is the truth, so it was left out of the partitions"
                 : throw new InputException(truth.Name,
                     "it is the truth, which is never an input, and there is no other partition"));
         }
 
         PartitionFile[] files =
             ReadPartitions(voters, shared, voters.Exists(shared.Contains) ? truth.FirstColumn : null);
-        notes.AddRange(truthNotes.Except(notes).ToList());
         return (files, truth);
+    }
+
+    /// <summary>Reads a file that must give one partition.</summary>
+    public static PartitionFile ReadOne(string path, InputRequest options, ColumnChoice choice, CancellationToken cancellation)
+    {
+        PartitionFile file = new PartitionReader(options, cancellation).Read(path, choice);
+        choice.CheckAllMatched(path);
+        return file.Columns.Count == 1 ? file : throw new InputException(file.Name,
+            $"it must give one partition; pick it as {file.Name}:COLUMN from "
+            + Wording.List(file.Columns.Select(column => column.Name)));
     }
 
     // As in --partitions g.0 g.1 g.2 --truth g.0, which measures the consensus against one of its inputs.
@@ -65,7 +74,6 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         var files = new PartitionFile[paths.Count];
         var identities = new FileIdentity?[paths.Count];
         bool[] areResults = new bool[paths.Count];
-        var notesOfFile = new List<string>[paths.Count];
         new Parallelism(request.Threads)
             .For(paths.Count, () => new PartitionReader(request, cancellation), (i, reader) =>
         {
@@ -75,9 +83,10 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
                 Truth = truthColumn,
                 HoldsTruth = withTruth.Contains(paths[i]),
             };
-            files[i] = reader.Read(path, request.PartitionFormat, choice, notesOfFile[i] = []);
+            reader = path == InRowOrder ? new(request with { IdColumn = "none" }, cancellation) : reader;
+            files[i] = reader.Read(path, choice);
             identities[i] = request.Partitions.Count > 1 ? FileIdentity.Of(path) : null;
-            areResults[i] = column is null && reader.Layout is { IsResult: true };
+            areResults[i] = column is null && reader.Plan.Layout is TableLayout { Names: ["vertex", "cluster", "confidence", ..] };
             Limits.CheckSize(request, files[i].Name, 0, files[i].RowCount, 0, paths.Count - 1 + files[i].Columns.Count);
             if (column is not null)
             {
@@ -88,10 +97,6 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         NoteRepeats(paths, identities);
         NoteResults(paths, areResults);
 
-        List<string> all = [.. notesOfFile.SelectMany(own => own)];
-        notes.AddRange(all.Count <= MostNotesOfFiles ? all
-            : [.. all[..MostNotesOfFiles],
-                $"... and {all.Count - MostNotesOfFiles} more notes on how the partitions were read"]);
         return files;
     }
 
@@ -103,8 +108,8 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         {
             if (identities[i] is { } identity && !first.TryAdd((identity, paths[i].Column), paths[i].Path))
             {
-                notes.Add($"{paths[i].Path}: is the file {first[(identity, paths[i].Column)]} again, "
-                    + "so it counts more than once");
+                findings.Note(paths[i].Path, "file_repeated",
+                    $"is the file {first[(identity, paths[i].Column)]} again, so it counts more than once");
                 return;
             }
         }
@@ -116,23 +121,21 @@ internal sealed class PartitionLoader(InputRequest request, List<string> notes, 
         if (Array.IndexOf(areResults, true) is >= 0 and int result && Array.IndexOf(areResults, false) >= 0
             && !request.Partitions.Contains(paths[result].Path))
         {
-            notes.Add($"{paths[result].Path}: is an earlier consensus, and counts as an input; "
-                + "move it away if it should not");
+            findings.Warn(paths[result].Path, "result_as_input",
+                "is an earlier consensus, and counts as an input; move it away if it should not");
         }
     }
 
     // What the flags say of the partitions' tables need not hold for another file.
-    private PartitionFile ReadTruth(PartitionPath path, bool sharesOptions, List<string> ownNotes)
+    private PartitionFile ReadTruth(PartitionPath path, bool sharesOptions)
     {
         InputRequest options = sharesOptions ? request : request with { IdColumn = null, TableHeader = null };
-        options = options with { PartitionFormat = request.TruthFormat };
+        options = options with
+        {
+            PartitionFormat = request.TruthFormat,
+            IdColumn = path.Path == InRowOrder ? "none" : options.IdColumn,
+        };
         options = request.MissingLabelsGiven ? options : options with { MissingLabels = MissingLabels.Absent };
-        var choice = new ColumnChoice(path.Column is null ? [] : [path.Column]);
-        PartitionFile file =
-            new PartitionReader(options, cancellation).Read(path.Path, request.TruthFormat, choice, ownNotes);
-        choice.CheckAllMatched(path.Path);
-        return file.Columns.Count == 1 ? file : throw new InputException(file.Name,
-            $"the truth must be one partition; pick it as {file.Name}:COLUMN from "
-            + ColumnChoice.List(file.Columns.Select(column => column.Name)));
+        return ReadOne(path.Path, options, new ColumnChoice(path.Column is null ? [] : [path.Column]), cancellation);
     }
 }

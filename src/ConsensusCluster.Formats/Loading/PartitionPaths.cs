@@ -1,3 +1,5 @@
+using ConsensusCluster.Core;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>A file of partitions, and the columns to take from it.</summary>
@@ -6,7 +8,7 @@ namespace ConsensusCluster.Formats;
 internal sealed record PartitionPath(string Path, string? Column = null);
 
 /// <summary>Turns the folders, patterns and <c>FILE:COLUMN</c> forms of a request into files.</summary>
-internal sealed class PartitionPaths(InputRequest request, List<string> notes)
+internal sealed class PartitionPaths(InputRequest request, List<Finding> findings)
 {
     private static readonly string[] OtherExtensions =
         [".gt", ".truth", ".md", ".json", ".html", ".log", ".png", ".pdf", ".svg", ".py", ".r", ".sh", ".ipynb", ".yml",
@@ -25,8 +27,9 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
         var paths = new List<PartitionPath>();
         foreach (string given in request.Partitions)
         {
-            if (Directory.Exists(given))
+            if (Links.IsFolder(given))
             {
+                FileNames.RefuseZarr(given);
                 paths.AddRange(Choose(given, Find(given, "*", folders: false), byKind: true));
             }
             else if (SplitColumn(given) is { } file)
@@ -57,8 +60,8 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
             return file;
         }
 
-        string? table = partitions.Count == 1 && partitions[0].Path != "-" ? partitions[0].Path
-            : request.Graph is { } graph && FileNames.Extension(graph) == ".h5ad" ? graph : null;
+        string? cells = request.Graph is { } graph && FileNames.Extension(graph) == ".h5ad" ? graph : null;
+        string? table = partitions is [{ Path: not "-" } only] ? only.Path : cells;
         bool isPath = given.AsSpan().IndexOfAny('/', '\\') >= 0
             || FileNames.Extension(given) is ".gt" or ".txt" or ".csv" or ".tsv" or ".soln" or ".clu" or ".h5ad";
         return table is null || isPath ? new PartitionPath(given) : new PartitionPath(table, given);
@@ -67,14 +70,14 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
     /// <summary>A file or <c>FILE:COLUMN</c>; null if there is no such file.</summary>
     public static PartitionPath? SplitColumn(string given)
     {
-        if (given == "-" || File.Exists(given))
+        if (given == "-" || Links.IsFile(given))
         {
             return new PartitionPath(given);
         }
 
         for (int colon = given.IndexOf(':'); colon >= 0; colon = given.IndexOf(':', colon + 1))
         {
-            if (File.Exists(given[..colon]))
+            if (Links.IsFile(given[..colon]))
             {
                 return new PartitionPath(given[..colon], given[(colon + 1)..]);
             }
@@ -86,7 +89,7 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
     private static List<string> Glob(string pattern, bool folders)
     {
         string folder = Path.GetDirectoryName(pattern) ?? "";
-        List<string> parents = FileNames.HasWildcard(folder) && !Directory.Exists(folder)
+        List<string> parents = FileNames.HasWildcard(folder) && !Links.IsFolder(folder)
             ? Glob(folder, folders: true) : [folder];
         return [.. parents.SelectMany(parent => Find(parent, Path.GetFileName(pattern), folders))];
     }
@@ -94,12 +97,11 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
     private static List<string> Find(string folder, string pattern, bool folders)
     {
         var found = new List<string>();
-        string searched = folder.Length == 0 ? "." : folder;
+        string searched = folder.Length == 0 ? "." : Links.Locate(folder);
         try
         {
-            string[] entries = !Directory.Exists(searched) ? []
-                : folders ? Directory.GetDirectories(searched) : Directory.GetFiles(searched);
-            foreach (string entry in entries)
+            Func<string, string[]> list = folders ? Directory.GetDirectories : Directory.GetFiles;
+            foreach (string entry in Directory.Exists(searched) ? list(searched) : [])
             {
                 string name = Path.GetFileName(entry);
                 if ((name[0] != '.' || pattern.StartsWith('.')) && FileNames.Matches(pattern, name))
@@ -126,7 +128,7 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
     private static bool IsOtherKind(string path, bool amongNumbered)
     {
         string name = Path.GetFileName(path), extension = FileNames.Extension(name);
-        return GraphSource.FormatOfName(name) != GraphFormat.Auto || Array.IndexOf(OtherExtensions, extension) >= 0
+        return GraphSniffer.FormatOfName(name) != GraphFormat.Auto || Array.IndexOf(OtherExtensions, extension) >= 0
             || (amongNumbered && FileNames.IsClusterList(name))
             || name.EndsWith('~') || name.StartsWith("~$", StringComparison.Ordinal)
             || name is "Thumbs.db" or "desktop.ini"
@@ -136,7 +138,8 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
     private List<PartitionPath> Choose(string given, List<string> found, bool byKind)
     {
         HashSet<FileIdentity> others =
-            [.. request.Ignore.Append(request.Graph ?? "").Append(request.Truth ?? "").Select(FileIdentity.Of)
+            [.. request.Ignore.Concat([request.Graph ?? "", request.Truth ?? "", request.VertexNames ?? ""])
+                .Select(FileIdentity.Of)
                 .OfType<FileIdentity>()];
         ILookup<FileIdentity?, JobOutputs.Output> outputs =
             (request.Outputs?.List() ?? []).ToLookup(output => (FileIdentity?)output.Identity);
@@ -171,10 +174,10 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
         }
 
         string passedOver = passed.Count == 0
-            ? "" : $"; passed over {Wording.Examples(passed.ConvertAll(path => Path.GetFileName(path)), 6)}";
+            ? "" : $"; passed over {Words.Examples(passed.ConvertAll(path => Path.GetFileName(path)), 6)}";
         if (inTheWay.Count > 0)
         {
-            string names = Wording.Examples(inTheWay.Select(file => Path.GetFileName(file.Path)), 6);
+            string names = Words.Examples(inTheWay.Select(file => Path.GetFileName(file.Path)), 6);
             passedOver += $"; passed over {names} as the output of an earlier job, which this one may replace";
         }
 
@@ -185,7 +188,7 @@ internal sealed class PartitionPaths(InputRequest request, List<string> notes)
 
         string range = Path.GetFileName(taken[0])
             + (taken.Count == 1 ? "" : $"{(taken.Count == 2 ? "," : " ...")} {Path.GetFileName(taken[^1])}");
-        notes.Add($"{given}: took {Wording.Count(taken.Count, "file")} ({range}){passedOver}");
+        findings.Note(given, "files_taken", $"took {Words.Count(taken.Count, "file")} ({range}){passedOver}");
         return taken.ConvertAll(path => new PartitionPath(path));
     }
 }

@@ -30,7 +30,7 @@ internal sealed class AnnDataPoints : PointFile
             null => keys.Contains(Components) ? Components : Expression,
             _ => keys.Contains($"X_{given}") && !keys.Contains(given) ? $"X_{given}" : given,
         };
-        string others = keys.Length > 0 ? $"--points-key picks one of {ColumnChoice.List(keys)}" : "run scanpy.pp.pca first";
+        string others = keys.Length > 0 ? $"--points-key picks one of {Wording.List(keys)}" : "run scanpy.pp.pca first";
         (rows, width) = Find(file, key) switch
         {
             IH5Dataset { Type.Class: H5DataTypeClass.Compound } old =>

@@ -69,7 +69,7 @@ internal sealed class Study
             bool hasIds = file.IdColumn >= 0;
             if (hasIds && IdList.TryCreate(own, idNames, out int repeat) is null)
             {
-                Phrase cause = $"row {repeat + 1:N0} repeats the id {Wording.Id(idNames, own[repeat])}";
+                Phrase cause = $"row {repeat + 1:N0} repeats the id {idNames.Quoted(own[repeat])}";
                 throw new InputException(file.Name, $"{cause}; make the ids distinct, or give --id-column none");
             }
 

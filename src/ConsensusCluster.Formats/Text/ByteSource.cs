@@ -7,7 +7,10 @@ namespace ConsensusCluster.Formats;
 /// </summary>
 internal sealed class ByteSource : IDisposable
 {
-    private const int HeadBytes = 512, TarMark = 257;
+    public const string MuData =
+        "a MuData file, which is not read; save one modality, as with mudata.read(path)['rna'].write_h5ad(file)";
+
+    private const int UserBlock = 512, HeadBytes = UserBlock + 8, TarMark = 257;
 
     private Stream stream;
 
@@ -119,17 +122,22 @@ internal sealed class ByteSource : IDisposable
 
     private static FileStream OpenFile(string path)
     {
+        if (Links.IsFolder(path))
+        {
+            FileNames.RefuseZarr(path);
+            throw new InputException(path, "this is a folder, not a file");
+        }
+
         try
         {
-            return new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return new FileStream(Links.Locate(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(path, error switch
             {
                 FileNotFoundException or DirectoryNotFoundException or ArgumentException => "no such file",
-                UnauthorizedAccessException =>
-                    Directory.Exists(path) ? "this is a folder, not a file" : "permission denied",
+                UnauthorizedAccessException => "permission denied",
                 _ => $"cannot be read: {error.Message}",
             }, error);
         }
@@ -147,12 +155,14 @@ internal sealed class ByteSource : IDisposable
             "an archive; unpack it, and name the file inside",
         _ when head.Length > TarMark + 8 && head[TarMark..].StartsWith("ustar"u8) && head[TarMark - 1] == 0 =>
             "a tar archive; unpack it, and name the file inside",
-        [0x93, 0x4E, 0x55, 0x4D, 0x50, 0x59, ..] => "a NumPy array file; export it with numpy.savetxt",
+        [0x93, 0x4E, 0x55, 0x4D, 0x50, 0x59, ..] => $"a NumPy array file; {Wording.UsePoints}, or export it as text",
+        [0x46, 0x43, 0x53, _, 0x2E, _, 0x20, 0x20, 0x20, 0x20, ..] => "an FCS file; give it with --points",
         [0x80, >= 2 and <= 5, ..] => "a Python pickle; export it as text",
         [0x50, 0x41, 0x52, 0x31, 0x15, ..] or [0x41, 0x52, 0x52, 0x4F, 0x57, 0x31, 0, ..] =>
-            "a Parquet or Arrow table; export it as CSV",
+            $"a Parquet or Arrow table; {Wording.UsePoints}, or export it as CSV",
         _ when head.StartsWith("MATLAB "u8) && head.IndexOf("MAT-file"u8) is > 0 and < 16 =>
             "a MATLAB file; export it as Matrix Market or CSV",
+        _ when head.StartsWith("MuData (format"u8) => MuData,
         _ => null,
     };
 
@@ -170,7 +180,13 @@ internal sealed class ByteSource : IDisposable
             throw new InputException(Name, $"this is {kind}");
         }
 
-        IsHdf5 = head is [0x89, (byte)'H', (byte)'D', (byte)'F', ..];
+        static bool IsSignature(ReadOnlySpan<byte> bytes) => bytes is [0x89, (byte)'H', (byte)'D', (byte)'F', ..];
+        IsHdf5 = IsSignature(head) || (head.Length == HeadBytes && IsSignature(head.AsSpan(UserBlock)));
+        if (IsHdf5)
+        {
+            return;
+        }
+
         (Encoding? encoding, int mark) = head switch
         {
             [0xEF, 0xBB, 0xBF, ..] => (null, 3),

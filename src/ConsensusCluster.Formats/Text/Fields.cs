@@ -5,7 +5,8 @@ namespace ConsensusCluster.Formats;
 /// The byte between fields. A space stands for any run of spaces and tabs, and a line feed for none.
 /// </param>
 /// <param name="terminator">A byte that is dropped from the end of a line, or 0.</param>
-internal sealed class Fields(byte separator, byte terminator = 0)
+/// <param name="bareQuotes">Whether a name runs from the first quote to the last, as Infomap writes it.</param>
+internal sealed class Fields(byte separator, byte terminator = 0, bool bareQuotes = false)
 {
     public const byte Whitespace = (byte)' ', None = (byte)'\n';
 
@@ -72,7 +73,12 @@ internal sealed class Fields(byte separator, byte terminator = 0)
 
             int length = -1;
             Span<byte> field = text.AsSpan(ends[Count]);
-            if (line[at..] is [(byte)'"' or (byte)'\'', ..] or [(byte)'=', (byte)'"', ..])
+            if (bareQuotes && line[at..] is [(byte)'"', ..] && line.LastIndexOf((byte)'"') is int close && close > at)
+            {
+                line[(at + 1)..close].CopyTo(field);
+                (length, at) = (close - at - 1, close + 1);
+            }
+            else if (line[at..] is [(byte)'"' or (byte)'\'', ..] or [(byte)'=', (byte)'"', ..])
             {
                 // R's write.table escapes quotes with a backslash. That reading is tried where the usual one fails.
                 bool closed = TryUnquote(line, ref at, field, backslashes: false, out length);

@@ -8,7 +8,7 @@ internal static class FormulaGuard
     /// </summary>
     public static bool IsNeeded(ReadOnlySpan<byte> name) =>
         name.TrimStart((byte)'\'') is [(byte)'=' or (byte)'+' or (byte)'-' or (byte)'@' or (byte)'\t' or (byte)'\r', ..]
-        && !(name[0] == '-' && NaturalOrder.IsNumber(name[1..]));
+        && !(name[0] == '-' && Numbers.IsNumber(name[1..]));
 
     public static ReadOnlySpan<byte> Remove(ReadOnlySpan<byte> cell) =>
         cell is [(byte)'\'', ..] && IsNeeded(cell[1..]) ? cell[1..] : cell;

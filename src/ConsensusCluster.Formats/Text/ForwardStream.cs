@@ -1,7 +1,8 @@
 namespace ConsensusCluster.Formats;
 
-/// <summary>The base of streams that only read forward, from another stream that they own.</summary>
-internal abstract class ForwardStream(Stream inner) : Stream
+/// <summary>The base of streams that only read, and by default only forward.</summary>
+/// <param name="owned">A stream that is closed with this one.</param>
+internal abstract class ForwardStream(Stream owned) : Stream
 {
     public override bool CanRead => true;
 
@@ -11,13 +12,9 @@ internal abstract class ForwardStream(Stream inner) : Stream
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position
-    {
-        get =>
-        throw new NotSupportedException(); set => throw new NotSupportedException();
-    }
+    public override long Position { get; set; }
 
-    protected Stream Inner => inner;
+    protected Stream Inner => owned;
 
     public abstract override int Read(Span<byte> buffer);
 
@@ -35,7 +32,7 @@ internal abstract class ForwardStream(Stream inner) : Stream
 
     protected override void Dispose(bool disposing)
     {
-        inner.Dispose();
+        owned.Dispose();
         base.Dispose(disposing);
     }
 }

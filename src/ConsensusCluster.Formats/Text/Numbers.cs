@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
@@ -10,6 +11,8 @@ internal static class Numbers
 {
     /// <summary>How many bytes <see cref="ScanInteger"/> may look at.</summary>
     public const int Lookahead = 16;
+
+    private static readonly double[] LargePowers = new double[310];
 
     private static ReadOnlySpan<double> PowersOfTen =>
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
@@ -78,6 +81,22 @@ internal static class Numbers
         return false;
     }
 
+    /// <summary>Whether the text is digits only, without a leading zero.</summary>
+    public static bool IsNumber(ReadOnlySpan<byte> text) =>
+        text is [not (byte)'0', ..] && DigitCount(text) == text.Length;
+
+    // A plain loop, since the span helper would be compiled at start-up.
+    public static int DigitCount(ReadOnlySpan<byte> text)
+    {
+        int count = 0;
+        while (count < text.Length && char.IsAsciiDigit((char)text[count]))
+        {
+            count++;
+        }
+
+        return count;
+    }
+
     /// <summary>Reads a count or an index, where a leading zero does no harm.</summary>
     public static bool TryParseCount(ReadOnlySpan<byte> text, out long value) =>
         TryParseWhole(text, out value)
@@ -102,7 +121,7 @@ internal static class Numbers
         ReadOnlySpan<byte> word = text.TrimStart("+-"u8);
         bool infinite = word.Length is 3 or 8 && Token.StartsWith(word, word.Length == 3 ? "inf" : "infinity");
         value = !infinite ? float.NaN : text[0] == '-' ? float.NegativeInfinity : float.PositiveInfinity;
-        return infinite || Token.IsMissing(text);
+        return infinite || MissingWords.Include(text);
     }
 
     /// <summary>
@@ -137,13 +156,19 @@ internal static class Numbers
 
         at += ScanExponent(text[at..], ref exponent);
         double scale = Math.Abs(exponent) < PowersOfTen.Length
-            ? PowersOfTen[Math.Abs(exponent)]
-            : Math.Pow(10, Math.Abs(exponent));
+            ? PowersOfTen[Math.Abs(exponent)] : LargePowerOfTen(Math.Abs(exponent));
         value = mantissa == 0
             ? 0
             : Math.Max(float.Epsilon, (float)(exponent < 0 ? mantissa / scale : mantissa * scale));
         value = negative && mantissa != 0 ? -value : value;
         return digits == 0 ? 0 : at - start;
+    }
+
+    // Parsing rounds alike on every processor, which the platform's power function need not.
+    private static double LargePowerOfTen(int exponent)
+    {
+        ref double power = ref LargePowers[Math.Min(exponent, LargePowers.Length - 1)];
+        return power > 0 ? power : power = double.Parse($"1e{exponent}", CultureInfo.InvariantCulture);
     }
 
     private static int ScanExponent(ReadOnlySpan<byte> text, ref int exponent)

@@ -1,3 +1,5 @@
+using ConsensusCluster.Core;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>Notices comments that may have been meant as rows, such as those of a vertex named <c>#news</c>.</summary>
@@ -36,12 +38,12 @@ internal sealed class SkippedComments
         }
     }
 
-    public void Report(string file, List<string> notes)
+    public void Report(string file, List<Finding> findings)
     {
         if (Count > 0)
         {
-            notes.Add($"{file}:{FirstLine}: skipped {Wording.Count(Count, "comment")} among the rows; "
-                + "a name that starts with # or % needs quotes");
+            findings.Note($"{file}:{FirstLine}", "skipped_comments",
+                $"skipped {Words.Count(Count, "comment")} among the rows; a name that starts with # or % needs quotes");
         }
     }
 }

@@ -224,7 +224,7 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
         cancellation.ThrowIfCancellationRequested();
         MakeRoom();
         int fresh = Math.Max(complete, end - 1);
-        int room = buffer.Length - end - 1;
+        int room = Math.Min(buffer.Length - end - 1, Limits.LineBytes + 1 - (end - complete));
         int count = source.Read(buffer.AsSpan(end, room));
         end += count;
         exhausted = count < room;
@@ -245,15 +245,16 @@ internal sealed class TextInput(ByteSource source, CancellationToken cancellatio
 
     private void MakeRoom()
     {
-        if (end - complete >= Limits.LineBytes - 1 || end - start > 2 * Limits.LineBytes)
+        if (end - complete > Limits.LineBytes || end - start > 2 * Limits.LineBytes)
         {
             throw new InputException(
                 Name, LineAt(complete), $"the line is longer than the limit of {Limits.LineBytes >> 20} MB");
         }
 
-        byte[] target = end - start > buffer.Length / 2
-            ? GC.AllocateUninitializedArray<byte>(2 * buffer.Length)
-            : buffer;
+        // The buffer doubles, but only until the longest line that is allowed would fit.
+        int size = (int)Math.Min(2L * buffer.Length, (long)complete - start + Limits.LineBytes + BlockBytes);
+        bool grows = end - start > buffer.Length / 2 && size > buffer.Length;
+        byte[] target = grows ? GC.AllocateUninitializedArray<byte>(size) : buffer;
         buffer.AsSpan(start, end - start).CopyTo(target);
         (buffer, complete, end, start) = (target, complete - start, end - start, 0);
     }

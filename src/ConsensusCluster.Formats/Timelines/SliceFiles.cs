@@ -60,7 +60,7 @@ internal static class SliceFiles
     // Most locales pass over punctuation, and so put g10.tsv even before g1.tsv.
     private static bool IsAsAShellLists(IReadOnlyList<string> files) =>
         files.SequenceEqual(files.Order(StringComparer.Ordinal))
-        || files.SequenceEqual(files.OrderBy(HeaderWords.Plain, StringComparer.Ordinal));
+        || files.SequenceEqual(files.OrderBy(Vocabulary.Plain, StringComparer.Ordinal));
 
     // season-1995.tsv is 1995, and spring.tsv is spring.
     private static string[] NamesOf(string[] files)
@@ -96,6 +96,6 @@ internal static class SliceFiles
         }
 
         using TimedTable? table = TimedTable.Open(file, hasHeader: true, cancellation);
-        return table is not null && (table.Width == 0 || (EdgeWords.Ends(table.Names) is not null && !table.TryReadRow()));
+        return table is not null && (table.Width == 0 || (ColumnPair.Ends(table.Names) is not null && !table.TryReadRow()));
     }
 }

@@ -41,7 +41,7 @@ internal sealed record TimedColumns(int Time, int Source, int Target, int Weight
     private static int GuessTime(TimedTable table) => table.TimeColumns.ToArray() switch
     {
         [int only] => only,
-        [int first, ..] when HeaderWords.Plain(table.Names[first]) is "TIME" or "TIMESTAMP" or "DATETIME" => first,
+        [int first, ..] when Vocabulary.Plain(table.Names[first]) is "TIME" or "TIMESTAMP" or "DATETIME" => first,
         [] => throw new InputException(
             table.File, $"name the column of times with --time, or give a graph for each slice; {table.ColumnsInWords}"),
         int[] several => throw new InputException(
@@ -49,7 +49,7 @@ internal sealed record TimedColumns(int Time, int Source, int Target, int Weight
     };
 
     private static int[]? NamedEnds(TimedTable table) =>
-        (EdgeWords.Ends(table.Names) ?? EdgeWords.Pairs(table.Names).Find(pair => pair.NamesVertices)) is { } named
+        (ColumnPair.Ends(table.Names) ?? ColumnPair.All(table.Names).Find(pair => pair.NamesVertices)) is { } named
             ? [named.First, named.Second]
             : null;
 
@@ -57,16 +57,16 @@ internal sealed record TimedColumns(int Time, int Source, int Target, int Weight
     private static int GuessWeight(TimedTable table, int[] left)
     {
         int[] numeric = Array.FindAll(left, column => table.ColumnIs(column, Sample.IsReal));
-        IEnumerable<int> likely = left.Where(column => HeaderWords.Plain(table.NameOf(column)) == "WEIGHT")
-            .Concat(numeric.Where(column => EdgeWords.IsWeight(table.NameOf(column))))
+        IEnumerable<int> likely = left.Where(column => Vocabulary.Plain(table.NameOf(column)) == "WEIGHT")
+            .Concat(numeric.Where(column => Vocabulary.IsWeight(table.NameOf(column))))
             .Concat(numeric.Where(column => left.Length == 1 && IsNeutral(table.NameOf(column))));
         return likely.FirstOrDefault(-1);
 
-        static bool IsNeutral(string name) => !EdgeWords.IsNoWeight(name) && !EdgeWords.IsDistance(name);
+        static bool IsNeutral(string name) => !Vocabulary.IsNoWeight(name) && !WeightWords.IsDistance(name);
     }
 
     private static bool IsRowFact(TimedTable table, int column) =>
-        column < table.Names.Length && (table.Names[column].Length == 0 || EdgeWords.IsRowFact(table.Names[column]));
+        column < table.Names.Length && (table.Names[column].Length == 0 || Vocabulary.IsRowFact(table.Names[column]));
 
     private static bool IsClock(string cell) => cell is [_, _, ':', _, _] or [_, _, ':', _, _, ':', ..];
 

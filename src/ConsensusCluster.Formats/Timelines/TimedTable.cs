@@ -60,7 +60,7 @@ internal sealed class TimedTable : IDisposable
 
     /// <summary>The columns headed as times are, the likeliest first.</summary>
     public IEnumerable<int> TimeColumns => TimeHeaders.SelectMany(word =>
-        Enumerable.Range(0, Names.Length).Where(column => HeaderWords.Plain(Names[column]) == word));
+        Enumerable.Range(0, Names.Length).Where(column => Vocabulary.Plain(Names[column]) == word));
 
     /// <summary>Opens a file; null if it is HDF5.</summary>
     public static TimedTable? Open(string path, bool? hasHeader, CancellationToken cancellation)
@@ -153,5 +153,5 @@ internal sealed class TimedTable : IDisposable
         source.Dispose();
     }
 
-    private static bool IsTimeHeader(string cell) => TimeHeaders.Contains(HeaderWords.Plain(cell));
+    private static bool IsTimeHeader(string cell) => TimeHeaders.Contains(Vocabulary.Plain(cell));
 }

@@ -68,9 +68,9 @@ internal static class TimedTruthReader
         int chosen = column is null ? -1 : table.Require(column, "--truth");
         int[] others = [.. Enumerable.Range(0, table.Width)
             .Where(other => other != time && other != chosen && table.NameOf(other).Length > 0)];
-        int id = others.OrderBy(other => !HeaderWords.IsId(table.Names[other])).FirstOrDefault(-1);
+        int id = others.OrderBy(other => !Vocabulary.IsId(table.Names[other])).FirstOrDefault(-1);
         int[] left = chosen >= 0 ? [chosen] : [.. others.Except([id])];
-        left = left.Length > 1 ? Array.FindAll(left, other => HeaderWords.IsLabel(table.Names[other])) : left;
+        left = left.Length > 1 ? Array.FindAll(left, other => Vocabulary.IsLabel(table.Names[other])) : left;
         return id >= 0 && left is [int label]
             ? (id, label)
             : throw new InputException(

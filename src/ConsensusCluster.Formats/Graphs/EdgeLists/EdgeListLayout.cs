@@ -30,14 +30,8 @@ internal sealed record EdgeListLayout(byte Separator, long FirstLine, int Width,
     /// <summary>The two kinds of vertex, if the list is bipartite.</summary>
     public Sides? Sides { get; init; }
 
-    /// <summary>The first row of edges, if there is one.</summary>
-    public SampleRow? FirstRow { get; init; }
-
-    /// <summary>The headers that name the two ends, if some do.</summary>
-    public string[] EndHeaders { get; init; } = [];
-
-    /// <summary>Set if the first rows look like no graph.</summary>
-    public LookupTable? Lookup { get; init; }
+    /// <summary>A power of two that brings huge weights within single precision. Only their ratios count.</summary>
+    public double WeightScale { get; init; } = 1;
 
     /// <summary>Reads what <see cref="Write"/> wrote.</summary>
     public static EdgeListLayout Read(BinaryReader reader) => new(reader.ReadByte(), 1, reader.ReadCount(int.MaxValue),
@@ -47,7 +41,7 @@ internal sealed record EdgeListLayout(byte Separator, long FirstLine, int Width,
         Terminator = reader.ReadByte(),
     };
 
-    /// <summary>Writes what a worker needs to read the rows of a list without <see cref="Sides"/>.</summary>
+    /// <summary>Writes what a worker needs to read the rows of a list without sides or a scale.</summary>
     public void Write(BinaryWriter writer)
     {
         writer.Write(Separator);

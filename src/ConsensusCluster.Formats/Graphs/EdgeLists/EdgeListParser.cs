@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>One thread's reader of the rows of an edge list.</summary>
@@ -5,7 +7,9 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
     SkippedComments comments)
     : EdgeLineParser(NumbersAreFast(layout, plainWeights) ? layout.Separator : (byte)0, plainWeights)
 {
-    private const string QuoteAdvice = "a name that holds the separator needs quotes";
+    private const string Advice = "put quotes around a name that holds the separator, or give --edge-columns";
+
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     private readonly Fields fields = layout.NewFields();
     private readonly PlainRowScanner? scanner = IsRegular(layout) ? new PlainRowScanner(layout) : null;
@@ -46,7 +50,7 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
     }
 
     private static bool IsRegular(EdgeListLayout layout) =>
-        layout is { Tail: RowTail.Columns, Terminator: 0, Sides: null };
+        layout is { Tail: RowTail.Columns, Terminator: 0, Sides: null, WeightScale: 1 };
 
     private static bool NumbersAreFast(EdgeListLayout layout, bool hasThird) =>
         IsRegular(layout) && layout is { Source: 0, Target: 1 }
@@ -67,7 +71,7 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         }
         else if (width > layout.Width)
         {
-            throw Fault($"expected at most {layout.Width} fields ({QuoteAdvice})", text, line);
+            throw Fault($"expected at most {layout.Width} fields", text, line, Advice);
         }
         else if (source.IsEmpty || target.IsEmpty || width <= Math.Max(layout.Source, layout.Target))
         {
@@ -77,7 +81,7 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         else
         {
             float weight = layout.Tail == RowTail.Attributes ? AttributeWeight(text, width, line)
-                : layout.Weight >= 0 && layout.Weight < width ? ParseWeight(fields[layout.Weight], line) : 1;
+                : ParseWeight(layout.Weight >= 0 && layout.Weight < width ? fields[layout.Weight] : [], line);
             edges.Add(source, target, weight, line);
         }
 
@@ -87,8 +91,8 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         }
     }
 
-    private InputException Fault(string cause, ReadOnlySpan<byte> text, long line) =>
-        new(file, line, $"{cause}: {Wording.Quote(Token.Trim(text))}");
+    private InputException Fault(string cause, ReadOnlySpan<byte> text, long line, string remedy = "") =>
+        new(file, line, $"{cause}: {Wording.Quote(Token.Trim(text))}{IdMismatch.Aside(remedy)}");
 
     private int FieldsBeforeComment()
     {
@@ -108,8 +112,8 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
     {
         if (width > 2 && fields[2] is not [(byte)'{', ..])
         {
-            throw Fault("expected two vertices before NetworkX's {...}; names with spaces need another delimiter, "
-                + "as in write_edgelist(G, path, delimiter='\\t')", text, line);
+            throw Fault("expected two vertices before NetworkX's {...}", text, line,
+                "names with spaces need another delimiter, as in write_edgelist(G, path, delimiter='\\t')");
         }
 
         int at = text.IndexOf("'weight':"u8);
@@ -124,8 +128,12 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         return ParseWeight(Token.Trim(value[(value.IndexOf((byte)'(') + 1)..]), line);
     }
 
-    private float ParseWeight(ReadOnlySpan<byte> text, long line) =>
-        text.IsEmpty ? 1 : Numbers.TryParseWeight(text, out float weight) ? weight
-        : throw new InputException(file, line, $"the weight {Wording.Quote(text)} is not a number ({QuoteAdvice}; "
-            + "--edge-columns SOURCE TARGET [WEIGHT] says what the columns are)");
+    private float ParseWeight(ReadOnlySpan<byte> text, long line) => text switch
+    {
+        [] => (float)layout.WeightScale,
+        _ when layout.WeightScale != 1 && double.TryParse(text, NumberStyles.Float, Invariant, out double huge) =>
+            (float)(huge * layout.WeightScale),
+        _ when Numbers.TryParseWeight(text, out float weight) => (float)(weight * layout.WeightScale),
+        _ => throw new InputException(file, line, $"the weight {Wording.Quote(text)} is not a number; {Advice}"),
+    };
 }

@@ -5,24 +5,25 @@ namespace ConsensusCluster.Formats;
 /// <summary>Reads a list of edges between numbered or named vertices, in parallel.</summary>
 internal static class EdgeListReader
 {
-    public static GraphFile Read(
-        TextInput input, EdgeListLayout layout, InputRequest request, KnownVertices? known, EdgeSinks sinks,
-            List<string> notes)
+    /// <summary>Reads the list. The rows are counted only where its vertices were not all known.</summary>
+    public static (GraphFile Graph, long Rows) Read(
+        TextInput input, EdgeListLayout layout, KnownVertices? known, EdgeSinks sinks, int threads,
+        List<Finding> findings)
     {
         input.SkipLines(layout.FirstLine - 1);
-        long? offset = input.Offset;
-        if (known is null)
+        (long? offset, long rows) = (input.Offset, 0);
+        if (known?.Coverage != Coverage.All)
         {
-            known = new KnownVertices(ReadUnknown(input, layout, request, sinks, notes), input.Name, "");
+            (known, rows) = ReadUnknown(input, layout, known, sinks, threads, findings);
         }
         else if (sinks.WantEdges)
         {
-            ReadKnown(input, layout, known, sinks, request.Threads).Report(input.Name, notes);
-            known.ReportUnseen(input.Name, notes);
+            ReadKnown(input, layout, known, sinks, threads).Report(input.Name, findings);
+            known.ReportUnseen(input.Name, findings);
         }
 
-        bool isNumeric = known.Ids.Codes.NameCount == 0 && layout.Sides is null;
-        return new GraphFile(input.Name, known.Ids.Count)
+        bool isNumeric = known.Ids.Codes.NameCount == 0 && layout is { Sides: null, WeightScale: 1 };
+        var graph = new GraphFile(input.Name, known.Ids.Count)
         {
             Namings = [new Naming("id", known.Ids)],
             ListsVertices = false,
@@ -35,6 +36,7 @@ internal static class EdgeListReader
                 vertices.ReportUnseen(text.Name, later);
             },
         };
+        return (graph, rows);
     }
 
     /// <summary>Reads rows whose vertices must be among the known ones.</summary>
@@ -75,8 +77,9 @@ internal static class EdgeListReader
     }
 
     /// <summary>Reads rows under each thread's own codes. The edges wait, if wanted, until all ids are known.</summary>
-    private static IdList ReadUnknown(TextInput input, EdgeListLayout layout, InputRequest request, EdgeSinks sinks,
-        List<string> notes)
+    private static (KnownVertices Vertices, long Rows) ReadUnknown(
+        TextInput input, EdgeListLayout layout, KnownVertices? known, EdgeSinks sinks, int threads,
+        List<Finding> findings)
     {
         List<WaitingEdges> lanes = [];
         EdgeCoder OpenLane()
@@ -86,40 +89,45 @@ internal static class EdgeListReader
         }
 
         var comments = new SkippedComments();
-        List<EdgeCoder> coders = Parse(input, layout, OpenLane, comments, request.Threads);
+        List<EdgeCoder> coders = Parse(input, layout, OpenLane, comments, threads);
         sinks.Finish();
-        comments.Report(input.Name, sinks.WantEdges ? notes : []);
+        comments.Report(input.Name, sinks.WantEdges ? findings : []);
 
         IdCodes codes = (coders.Find(coder => coder.Codes.LegacyName is not null) ?? coders[0]).Codes;
         List<int[]> shared = coders.ConvertAll(coder => codes.AddAll(coder.Codes));
         lanes[1..].ForEach(lane => lanes[0].Numbers.UnionWith(lane.Numbers));
         int[] all = [.. Enumerable.Range(-codes.NameCount, codes.NameCount), .. lanes[0].Numbers.ToList()];
         var plain = new IdCodes();
-        if (layout.Sides?.TryUnmark(codes, plain) is { } unmarked)
+        bool isMarked = known is not null && layout.Sides?.AreMarkedIn(known.Ids) == true;
+        if (!isMarked && layout.Sides?.TryUnmark(codes, plain) is { } unmarked)
         {
             (all, codes) = (unmarked, plain);
             shared = shared.ConvertAll(own => Array.ConvertAll(own, code => unmarked[~code]));
         }
-        else if (layout.Sides is not null)
+        else if (!isMarked)
         {
-            notes.Add(layout.Sides.Note(input.Name));
+            layout.Sides?.Report(input.Name, findings);
         }
 
-        // Sorted ids make a numbering that depends on neither the order of the edges nor the threads.
-        IdList ids = IdList.Of(NaturalOrder.Sort(all, codes), codes);
+        // Where the partitions have every vertex after all, their numbering saves building the graph twice.
+        int[] places = known?.Coverage == Coverage.Some ? IdList.Of(all, codes).PositionsIn(known.Ids) : [-1];
+        if (Array.IndexOf(places, -1) < 0)
+        {
+            Array.ForEach(places, place => known!.Visit(place));
+            known!.ReportUnseen(input.Name, sinks.WantEdges ? findings : []);
+        }
+        else
+        {
+            // Sorted ids make a numbering that depends on neither the order of the edges nor the threads.
+            known = new KnownVertices(IdList.Of(NaturalOrder.Sort(all, codes), codes), input.Name);
+        }
+
+        IdList ids = known.Ids;
+        int Place(int code) => code >= 0 || ids.Codes == codes ? ids.PositionOf(code) : ids.PositionOf(codes.Text(code, []));
         List<BatchHandler> handlers = lanes.ConvertAll(_ => sinks.OpenHandler());
-        new Parallelism(request.Threads).For(lanes.Count, lane =>
-            lanes[lane].Renumber(shared[lane], ids, handlers[lane]));
-
-        long rows = coders.Sum(coder => coder.Rows);
-        layout.Lookup?.Check(ids.Count, rows);
-        FalseVertices.Check(input.Name, ids, columnsAreChosen: request.EdgeColumns.Count > 0, notes);
-        if (request.GraphHeader is null)
-        {
-            FalseRows.Check(input.Name, layout, ids, rows, notes);
-        }
-
-        return ids;
+        new Parallelism(threads).For(lanes.Count, lane =>
+            lanes[lane].Renumber(Array.ConvertAll(shared[lane], Place), ids, handlers[lane]));
+        return (known, coders.Sum(coder => coder.Rows));
     }
 
     private static InputException Mismatch(string file, List<EdgeCoder> coders, KnownVertices known)
@@ -133,9 +141,8 @@ internal static class EdgeListReader
             all.UnionWith(coder.Strangers.Select(code => codes.Add(coder.Codes.Text(code, digits))));
         }
 
-        long line = coders.Min(coder => coder.FirstStrangerLine);
-        return IdMismatch.Error(file, line, IdList.Of([.. all], codes).Sorted(), known.Source, known.Ids,
-            known.Reading.Length > 0 ? $"{known.Source} was {known.Reading}" : "");
+        return IdMismatch.Error(file, coders.Min(coder => coder.FirstStrangerLine), IdList.Of([.. all], codes).Sorted(),
+            known.Source, known.Ids, $"{known.Source} was {known.Reading}", known.MaySample);
     }
 
     /// <summary>One thread's edges under its own codes, and the numbers among their ids.</summary>
@@ -151,19 +158,12 @@ internal static class EdgeListReader
             kept.Add(keep ? edges : []);
         }
 
-        /// <summary>Hands the edges on, between places in the list of all ids.</summary>
-        /// <param name="codeOfName">The code in that list of each of the thread's names.</param>
-        /// <param name="ids">The list.</param>
-        /// <param name="handler">What takes the edges.</param>
-        public void Renumber(int[] codeOfName, IdList ids, BatchHandler handler)
+        /// <summary>Hands the edges on, between places in the list of all ids, given that of each name.</summary>
+        public void Renumber(int[] named, IdList ids, BatchHandler handler) => kept.Drain(edges =>
         {
-            int[] named = Array.ConvertAll(codeOfName, ids.PositionOf);
-            kept.Drain(edges =>
-            {
-                Renumber(edges, named, ids);
-                handler(edges);
-            });
-        }
+            Renumber(edges, named, ids);
+            handler(edges);
+        });
 
         private static void Renumber(Span<RawEdge> edges, int[] named, IdList ids)
         {

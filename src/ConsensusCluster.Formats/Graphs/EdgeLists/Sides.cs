@@ -1,3 +1,5 @@
+using ConsensusCluster.Core;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>
@@ -7,31 +9,8 @@ namespace ConsensusCluster.Formats;
 /// <param name="Left">What goes before the id of a source.</param>
 /// <param name="Right">What goes before the id of a target.</param>
 /// <param name="Reason">Why the file is taken to be bipartite, and what to do if it is not.</param>
-internal sealed record Sides(string Left, string Right, string Reason)
+internal sealed record Sides(string Left, string Right, Phrase Reason)
 {
-    /// <summary>
-    /// The sides that KONECT's <c>% bip</c> declares, or that headers of two kinds above numbers show.
-    /// </summary>
-    public static Sides? Of(EdgeTable table, EdgeEnds ends, bool endsWereChosen)
-    {
-        if (table.Sample.Lines.Comments is [string first, ..] && first.TrimStart().Split(' ', '\t') is ["bip", ..])
-        {
-            return new Sides("left:", "right:", "its first line declares it bipartite");
-        }
-
-        if (endsWereChosen || table.Names.Length == 0)
-        {
-            return null;
-        }
-
-        (SampleColumn source, SampleColumn target) = (table[ends.Source], table[ends.Target]);
-        return EdgeWords.AreTwoKinds(source.Name, target.Name) && source.Kind == CellKind.Whole
-            && target.Kind == CellKind.Whole
-            ? new Sides($"{source.Name}:", $"{target.Name}:",
-                $"its header names two kinds of vertex (--edge-columns {source.Key} {target.Key} reads them as one)")
-            : null;
-    }
-
     /// <summary>Whether some of these ids have the name of a side in front.</summary>
     public bool AreMarkedIn(IdList ids)
     {
@@ -51,8 +30,8 @@ internal sealed record Sides(string Left, string Right, string Reason)
         return codes.Distinct().Count() == codes.Length ? codes : null;
     }
 
-    public string Note(string file) =>
-        $"{file}: {Reason}, and the two sides share ids, so its vertices are named {Left}ID and {Right}ID";
+    public void Report(string file, List<Finding> findings) => findings.Note(file, "bipartite",
+        $"{Reason}, and the two sides share ids, so its vertices are named {Left}ID and {Right}ID");
 
     public InputException SharedId(string file, string id, string partitions) => new(file,
         $"{Reason}, but {Wording.Quote(id)} is on both sides and only once in {partitions}; "

@@ -6,7 +6,7 @@ namespace ConsensusCluster.Formats;
 /// A plain Matrix Market or numeric edge file, in byte ranges that workers read from their own disks. The coordinator
 /// describes the file, each worker reads parts and sums them up, and the coordinator concludes from the summaries.
 /// </summary>
-internal sealed class EdgeFileParts : IDisposable
+internal sealed class EdgeFileParts : IEdgeParts, IDisposable
 {
     private const int Version = 1, LongestPath = 4096;
 
@@ -35,7 +35,7 @@ internal sealed class EdgeFileParts : IDisposable
             return null;
         }
 
-        whyNot = Wording.OneLine($"{Path.GetFileName(wanted.Path)} is not under {dataFolder}");
+        whyNot = Words.Printable($"{Path.GetFileName(wanted.Path)} is not under {dataFolder}");
         try
         {
             foreach (string path in DataFolder.Candidates(dataFolder, wanted.Path)
@@ -50,13 +50,13 @@ internal sealed class EdgeFileParts : IDisposable
                 }
 
                 file?.Dispose();
-                whyNot = Wording.OneLine($"{path} differs from the coordinator's file");
+                whyNot = Words.Printable($"{path} differs from the coordinator's file");
             }
         }
         catch (Exception error)
             when (error is InputException or IOException or UnauthorizedAccessException or ArgumentException)
         {
-            whyNot = Wording.OneLine($"the file under {dataFolder} cannot be read: {error.Message}");
+            whyNot = Words.Printable($"the file under {dataFolder} cannot be read: {error.Message}");
         }
 
         return null;
@@ -68,9 +68,7 @@ internal sealed class EdgeFileParts : IDisposable
     public byte[] Describe()
     {
         string path = file.FullPath!;
-        return new Description(path, DataFolder.Resolve(path)
-            ?? path, file.Length, file.SampleHash(), rules, lines, map)
-            .ToBytes();
+        return new Description(path, Links.Resolve(path), file.Length, file.SampleHash(), rules, lines, map).ToBytes();
     }
 
     /// <summary>Reads the lines that start in one of several equal ranges. A fault shows only in the summary.</summary>
@@ -107,8 +105,8 @@ internal sealed class EdgeFileParts : IDisposable
             return false;
         }
 
-        List<string> notes = [];
-        if (Array.Exists(parts, part => part.IsFaulty) || !lines.Conclude(file.Name, parts, notes))
+        List<Finding> findings = [];
+        if (Array.Exists(parts, part => part.IsFaulty) || !lines.Conclude(file.Name, parts, findings))
         {
             // A plain reading words the fault and finds its true line. If it finds none, the fault was a worker's.
             graph.ReadEdges(() => _ => { }, parallelism);
@@ -125,7 +123,7 @@ internal sealed class EdgeFileParts : IDisposable
             return false;
         }
 
-        graph.Record(parts.Aggregate(default(EdgeCounts), (counts, part) => counts + part.Counts), notes);
+        graph.Record(parts.Aggregate(default(EdgeCounts), (counts, part) => counts + part.Counts), findings);
         return true;
     }
 
@@ -159,14 +157,11 @@ internal sealed class EdgeFileParts : IDisposable
 
                 var read = new Description(reader.ReadString(), reader.ReadString(), reader.ReadInt64(),
                     reader.ReadUInt64(),
-                    new WeightRules(reader.ReadBoolean(), reader.ReadBoolean()), EdgeLines.Read(reader), null);
+                    new WeightRules(reader.ReadBoolean(), reader.ReadBoolean()), ReadLines(reader), null);
                 read = reader.ReadBoolean()
                     ? read with { Map = reader.ReadCounts(read.Lines.VertexCount, Limits.Vertices) } : read;
-                bool valid = read is
-                {
-                    Length: > 0, Lines.Offset: >= 0, Path.Length: <= LongestPath,
-                    RealPath.Length: <= LongestPath
-                };
+                bool valid = read is { Length: > 0, Lines.Offset: >= 0 }
+                    && Math.Max(read.Path.Length, read.RealPath.Length) <= LongestPath;
                 return valid && reader.Remaining() == 0 ? read : null;
             }
             catch (Exception error) when (error is IOException or InvalidDataException or FormatException)
@@ -186,10 +181,18 @@ internal sealed class EdgeFileParts : IDisposable
             writer.Write(SampleHash);
             writer.Write(Rules.Keep);
             writer.Write(Rules.DropNegative);
+            writer.Write(Lines.Offset);
+            writer.Write(Lines is MatrixLines);
             Lines.Write(writer);
             writer.Write(Map is not null);
             Array.ForEach(Map ?? [], writer.Write);
             return bytes.ToArray();
+        }
+
+        private static EdgeLines ReadLines(BinaryReader reader)
+        {
+            long offset = reader.ReadInt64();
+            return reader.ReadBoolean() ? MatrixLines.Read(reader, offset) : EdgeListLines.Read(reader, offset);
         }
     }
 }

@@ -1,15 +1,14 @@
+using System.ComponentModel;
 using System.Runtime.ExceptionServices;
 using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Reads a graph file from its start, and adds the notes that need all of it.</summary>
-internal delegate void EdgePass(ByteSource bytes, TextInput text, EdgeSinks sinks, int threads, List<string> notes);
-
 /// <summary>
 /// A graph whose edges stay in their file, which is read each time that they are needed. A fault in the edges is
 /// therefore an <see cref="InputException"/> of the job that reads them, and so is a file that changes meanwhile.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class StreamedGraph : EdgeSource, IDisposable
 {
     private readonly HeldFile file;
@@ -19,19 +18,19 @@ public sealed class StreamedGraph : EdgeSource, IDisposable
     private readonly int[]? map;
     private readonly Lock gate = new();
     private ulong? firstHash;
-    private (EdgeCounts Counts, List<string> Notes)? findings;
+    private (EdgeCounts Counts, List<Finding> Findings)? lastReading;
 
     internal StreamedGraph(HeldFile file, GraphFile graph, InputRequest request, EdgePass pass, int vertexCount,
         int[]? map)
     {
         (this.file, this.graph, this.request, this.pass, this.map) = (file, graph, request, pass, map);
         Order = vertexCount;
-        Parts = file.FullPath is null || graph.Lines is null ? null
+        FileParts = file.FullPath is null || graph.Lines is null ? null
             : new EdgeFileParts(file, graph.Lines, WeightRules.Of(request), map, this);
     }
 
     /// <summary>The file in parts that workers can read themselves; null unless it is plain lines of numbers.</summary>
-    internal EdgeFileParts? Parts { get; }
+    internal override IEdgeParts? FileParts { get; }
 
     internal override int Order { get; }
 
@@ -41,18 +40,21 @@ public sealed class StreamedGraph : EdgeSource, IDisposable
     /// What the user should know about the edges, a line each. It is empty until they have been read.
     /// </summary>
     /// <param name="distinctEdges">The number of edges without repeats and self-loops.</param>
-    public IReadOnlyList<string> NotesAfterReading(long distinctEdges)
-    {
-        lock (gate)
-        {
-            List<string> notes = [.. findings?.Notes ?? []];
-            findings?.Counts.Report(graph, request, distinctEdges, notes);
-            return notes.ConvertAll(Wording.OneLine);
-        }
-    }
+    public IReadOnlyList<string> NotesAfterReading(long distinctEdges) =>
+        [.. FindingsAfterReading(distinctEdges).Select(finding => finding.Text)];
 
     /// <summary>Closes the file, and removes the copy of a pipe.</summary>
     public void Dispose() => file.Dispose();
+
+    internal override IReadOnlyList<Finding> FindingsAfterReading(long distinctEdges)
+    {
+        lock (gate)
+        {
+            List<Finding> findings = [.. lastReading?.Findings ?? []];
+            lastReading?.Counts.Report(graph, request, distinctEdges, findings);
+            return findings;
+        }
+    }
 
     internal override void ReadEdges(Func<EdgeHandler> handlerForThread, Parallelism parallelism)
     {
@@ -93,11 +95,11 @@ public sealed class StreamedGraph : EdgeSource, IDisposable
     }
 
     /// <summary>Keeps what a whole reading found, here or on the workers.</summary>
-    internal void Record(EdgeCounts counts, List<string> notes)
+    internal void Record(EdgeCounts counts, List<Finding> findings)
     {
         lock (gate)
         {
-            findings = (counts, notes);
+            lastReading = (counts, findings);
         }
     }
 
@@ -105,12 +107,12 @@ public sealed class StreamedGraph : EdgeSource, IDisposable
     {
         file.CheckUnchanged();
         FileSlice content = file.Slice(0, file.Length);
-        List<string> notes = [];
+        List<Finding> findings = [];
         try
         {
             using ByteSource bytes = ByteSource.Open(file.Name, content);
             using var text = new TextInput(bytes, parallelism.Cancellation);
-            pass(bytes, text, sinks, parallelism.Threads, notes);
+            pass(bytes, text, sinks, parallelism.Threads, findings);
         }
         catch (InputException)
         {
@@ -129,6 +131,6 @@ public sealed class StreamedGraph : EdgeSource, IDisposable
             }
         }
 
-        Record(counts, notes);
+        Record(counts, findings);
     }
 }

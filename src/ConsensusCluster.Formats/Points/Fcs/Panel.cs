@@ -93,7 +93,7 @@ internal sealed partial class Panel
 
     private (ColumnRole, string) RoleOf(FcsChannel channel, string marker)
     {
-        string word = HeaderWords.Plain(channel.Name);
+        string word = Vocabulary.Plain(channel.Name);
         if (StartsWithAny(word, BookkeepingStarts) || BookkeepingWords.Contains(word)
             || TableColumns.NamesLabels(channel.Name))
         {
@@ -105,7 +105,7 @@ internal sealed partial class Panel
             return (ColumnRole.Optional, "an embedding");
         }
 
-        if (IsMass && IsQualityControl(channel, HeaderWords.Plain(marker)))
+        if (IsMass && IsQualityControl(channel, Vocabulary.Plain(marker)))
         {
             return (ColumnRole.Optional, "DNA, viability, beads or barcodes");
         }

@@ -32,7 +32,7 @@ internal sealed class TableColumns(string file, string[] names, Func<int, bool> 
 
     /// <summary>Whether a name suits a column of labels or ids.</summary>
     public static bool NamesLabels(string name) =>
-        NamesIds(name) || HeaderWords.IsLabel(name) || ColumnWords.NameClusters(name) || GroupWords.Contains(Stem(name));
+        NamesIds(name) || Vocabulary.IsLabel(name) || Vocabulary.NamesClusters(name) || GroupWords.Contains(Stem(name));
 
     /// <summary>Whether some cells are whole numbers that go up by one.</summary>
     public static bool CountUp(IReadOnlyList<string> cells) =>
@@ -55,10 +55,10 @@ internal sealed class TableColumns(string file, string[] names, Func<int, bool> 
             columns, column => column.Role == ColumnRole.Optional ? new PointColumn(column.Name) : column);
     }
 
-    private static string Stem(string name) => HeaderWords.Plain(name).TrimEnd("0123456789".ToCharArray());
+    private static string Stem(string name) => Vocabulary.Plain(name).TrimEnd("0123456789".ToCharArray());
 
     private static bool NamesIds(string name) =>
-        HeaderWords.IsId(name) || RowWords.Contains(HeaderWords.Plain(name)) || name.EndsWith("ID", StringComparison.Ordinal)
+        Vocabulary.IsId(name) || RowWords.Contains(Vocabulary.Plain(name)) || name.EndsWith("ID", StringComparison.Ordinal)
         || name.EndsWith("Id", StringComparison.Ordinal) || name is [.., '_' or '.' or ' ' or '-', 'i', 'd'];
 
     private (ColumnRole, string) Role(int column) => names[column] switch
@@ -66,7 +66,7 @@ internal sealed class TableColumns(string file, string[] names, Func<int, bool> 
         "" when Array.TrueForAll(topOf(column), cell => cell.Length == 0) => (ColumnRole.Aside, ""),
         _ when !isNumeric(column) => (ColumnRole.Text, "text"),
         var name when NamesLabels(name) && AreWhole(column) => (ColumnRole.Bookkeeping, "labels or ids"),
-        var name when BookkeepingWords.Contains(HeaderWords.Plain(name)) => (ColumnRole.Bookkeeping, "bookkeeping"),
+        var name when BookkeepingWords.Contains(Vocabulary.Plain(name)) => (ColumnRole.Bookkeeping, "bookkeeping"),
         var name when NamesEmbedding(name) => (ColumnRole.Optional, "an embedding"),
         _ when column == 0 && NumbersRows(column) => (ColumnRole.Bookkeeping, "row numbers"),
         _ => (ColumnRole.Feature, ""),
@@ -88,7 +88,7 @@ internal sealed class TableColumns(string file, string[] names, Func<int, bool> 
         return int.TryParse(given, CultureInfo.InvariantCulture, out int number) && number > 0 && number <= names.Length
             ? number - 1
             : throw new InputException(
-                file, $"--id-column {Wording.Quote(given)} is none of its columns: {ColumnChoice.List(names)}");
+                file, $"--id-column {Wording.Quote(given)} is none of its columns: {Wording.List(names)}");
     }
 
     /// <summary>A column that is named as ids are, or else the first, if its cells can name rows.</summary>

@@ -91,7 +91,7 @@ internal sealed class TextLayout
         string[] numbers = [.. row.Cells.Where(Sample.IsReal)];
         bool counts = numbers is ["0" or "1", _, ..] && TableColumns.CountUp(numbers);
         bool hasFractions = sample.Rows.Exists(other => other.Cells.Any(cell => Sample.IsReal(cell) && !Sample.IsWhole(cell)));
-        bool namesIds = HeaderWords.IsId(row[0]) || (row[0].Length == 0 && (counts || !numeric[0]));
+        bool namesIds = Vocabulary.IsId(row[0]) || (row[0].Length == 0 && (counts || !numeric[0]));
         return namesIds || (counts && (hasFractions || numbers is ["0", _, _, ..]));
     }
 
