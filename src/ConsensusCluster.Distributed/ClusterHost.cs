@@ -26,6 +26,7 @@ public sealed class ClusterHost : JobHost, IDisposable
     private readonly JobHost local = InProcess();
     private readonly ClusterSearches searches;
     private readonly Lock waiting = new();
+    private ClusterDetection? detection;
     private int awaitedWorkers;
     private int? plannedInputs;
     private (long Graph, bool MakesRuns) judged;
@@ -75,6 +76,9 @@ public sealed class ClusterHost : JobHost, IDisposable
 
     private bool IsSingle => options.Listen is null;
 
+    // One worker has nobody to pass stripes to.
+    private int Stripes => holders > HoldersPerWorker ? holders : 0;
+
     /// <summary>
     /// Makes nodes start sooner and idle more cheaply, by switches that hold for the whole process: no code is
     /// generated, pool threads do not spin, and DotNetty's buffer pools are small and not watched for leaks. Call it
@@ -100,14 +104,14 @@ public sealed class ClusterHost : JobHost, IDisposable
 
         NeighbourSearch.Check(points.Count, points.Dimensions, options);
         Ready(cancellation).Require(WorkerNeeds.ForPoints(points, options, plannedInputs ?? 0, holders), cancellation);
-        NeighbourResult found =
-            new ClusterNeighbours(Run, shards, this.options.Log).Find(points, options, progress, cancellation);
-        return NeighbourGraph.Of(found, options.Threads, cancellation);
+        var search = new ClusterNeighbours(Run, shards, Stripes, this.options.Log);
+        return NeighbourGraph.Of(search.Find(points, options, progress, cancellation), options.Threads, cancellation);
     }
 
     internal override IDetectionHost Detection(int threads) => IsSingle
         ? local.Detection(threads)
-        : new ClusterDetection((graph, runs, stop) => ReadyFor(graph, plannedInputs ?? runs, makesRuns: true, stop));
+        : detection ??= new ClusterDetection(
+            (graph, runs, stop) => ReadyFor(graph, plannedInputs ?? runs, makesRuns: true, stop), Stripes);
 
     internal override ISearchHost Searches(int threads, string job) => searches;
 

@@ -90,7 +90,8 @@ public sealed class DispatchTests : ActorTest
         IActorRef coordinator = Spawn(() => new Coordinator(TestActor, OptionsWith(settings) with { Log = log.Write }));
         DetectionRun[] plan =
             [.. Enumerable.Range(0, runs).Select(seed => new DetectionRun(DetectionAlgorithm.Leiden, seed))];
-        coordinator.Tell(new Coordinator.Begin(new DetectionJob(Pair, plan, (_, _) => { }), done));
+        var job = new DetectionJob(Broadcast.Of(Pair, holders: 0), Pair.VertexCount, plan, (_, _) => { });
+        coordinator.Tell(new Coordinator.Begin(job, done));
         return coordinator;
     }
 

@@ -141,6 +141,17 @@ public sealed class HeldEdgeTests : ActorTest
     }
 
     [Theory]
+    [InlineData(null, true)]
+    [InlineData("FindNeighbours 1", false)]
+    public void TheCoordinatorSendsThePointsOnceUnlessAStripeIsLost(string? lostAt, bool isSentOnce)
+    {
+        new SamplePoints(1100, features: 250).AssertJoinedBy(Start(4, 4, lostAt));
+
+        Assert.Equal(["points", "points"], log.Field<string>("fetched", "cargo"));
+        Assert.Equal(isSentOnce, log.Field<long>("barrier", "bytes_sent").Sum() == 0);
+    }
+
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void AFaultyLineIsNamedWhoeverReadsIt(bool onWorkers)

@@ -10,10 +10,10 @@ public sealed class SerializerTests : ActorTest
     private static readonly object[] RoundMessages =
     [
         new Propose(long.MaxValue, 3, 7, 2, ulong.MaxValue, [1, 2, 3]), new Propose(1, 0, 1, 0, 0, null),
-        new Accepted(5, 6), new FindNeighbours(1, 2, 3, new NeighbourTask(4, 9, NeighbourTask.Sample), 5),
+        new Accepted(5, 6), new FindNeighbours(1, 2, 3, 8, new NeighbourTask(4, 9, NeighbourTask.Sample), 5),
         new Finished(5, 6, 0.25, [9], new Effort(new(7), new(2), new(3))),
         new Finished(5, 6, 0, null), new Fetch(8, ParcelKind.Result, 2, 70_000),
-        new Chunk(3, new byte[Parcel.ChunkSize]), new Gone(),
+        new Chunk(3, new byte[Parcel.ChunkSize]), new Gone(), new HoldStripe(1, 2, 3),
         new EdgeTask(4, 3, EdgeStep.LinksOfSmall, new EdgeLayout(9, 100, 2, 4096, 10, 50), 11, 7),
         new Propose(
             2, 1, 1, 1, 5,
@@ -26,7 +26,7 @@ public sealed class SerializerTests : ActorTest
         new Failed(4, 2, "because"), new Farewell(),
         new Offer(2, -7, 4, "a:1 b:2", 1L << 40), new KeptOut("why"), new Collected(3, 4),
         new Detect(
-            1, 2, 3, new DetectionRun(DetectionAlgorithm.Louvain, -3, QualityFunction.ConstantPotts, 0.1, 5, true)),
+            1, 2, 3, 4, new DetectionRun(DetectionAlgorithm.Louvain, -3, QualityFunction.ConstantPotts, 0.1, 5, true)),
     ];
 
     [Fact]

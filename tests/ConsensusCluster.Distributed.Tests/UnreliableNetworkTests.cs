@@ -39,19 +39,25 @@ public sealed class UnreliableNetworkTests : ActorTest
     }
 
     [Fact]
-    public async Task DetectionGivesTheSamePartitions()
+    public void DetectionGivesTheSamePartitions()
     {
+        Graph graph = Graph.FromEdges(
+            20_000,
+            from u in Enumerable.Range(0, 20_000)
+            from step in Enumerable.Range(1, 14)
+            select (u, (u + step) % 20_000));
         DetectionRun[] runs =
             [.. Enumerable.Range(0, 6).Select(seed => new DetectionRun((DetectionAlgorithm)(seed % 3), seed))];
         List<int> finished = [];
-        var job = new DetectionJob(Sample.Large.Graph, runs, (run, _) => finished.Add(run));
-        var done = new TaskCompletionSource();
+        var edges = Broadcast.Of(graph, holders: 3);
+        var job = new DetectionJob(edges, graph.VertexCount, runs, (run, _) => finished.Add(run));
+        Action<IJob, CancellationToken> run = ActorHost.RunOn(StartCoordinator(new Network(this, 3)));
 
-        StartCoordinator(new Network(this, 3)).Tell(new Coordinator.Begin(job, done));
-        await done.Task.WaitAsync(TimeSpan.FromMinutes(2));
+        edges.Deal(run, default);
+        run(job, default);
 
-        Assert.Equal(
-            new LocalDetectionHost(0).Detect(Sample.Large.Graph, runs, (_, _) => { }, default), job.Partitions);
+        Assert.Equal(3, edges.Stripes);
+        Assert.Equal(new LocalDetectionHost(0).Detect(graph, runs, (_, _) => { }, default), job.Partitions);
         Assert.Equal(Enumerable.Range(0, runs.Length), finished.Order());
         Assert.Equal(Enumerable.Range(0, runs.Length), log.Field<int>("detected", "run").Distinct().Order());
     }
@@ -69,8 +75,8 @@ public sealed class UnreliableNetworkTests : ActorTest
         IActorRef coordinator = Spawn(() => new Coordinator(region, options));
         for (int node = 0; node < 2; node++)
         {
-            IActorRef worker =
-                Spawn(() => new DetectionWorker(new FaultyExecutor(new DetectionExecutor(options, new()))));
+            var executor = new FaultyExecutor(new DetectionExecutor(options, () => region, new()));
+            IActorRef worker = Spawn(() => new DetectionWorker(executor));
             var way = new Relay(Sys, (message, sender) => network.Send(worker, message, sender));
             coordinator.Tell(
                 new Coordinator.WorkerUp(new Address("akka", "test", "worker", node + 1), way, Threads: 2));

@@ -9,13 +9,15 @@ namespace ConsensusCluster.Distributed;
 /// </summary>
 /// <param name="run">Gives a job to the coordinator actor, and waits for its end.</param>
 /// <param name="shards">The number of entities.</param>
+/// <param name="stripes">How many of them may hold a stripe of the points.</param>
 /// <param name="log">Hears of each round.</param>
-internal sealed class ClusterNeighbours(Action<IJob, CancellationToken> run, int shards, ClusterLog log) : INeighbourHost
+internal sealed class ClusterNeighbours(Action<IJob, CancellationToken> run, int shards, int stripes, ClusterLog log)
+    : INeighbourHost
 {
     // A round's answers are all under way at once, so they must be small beside any node's memory.
     private const long BytesOfRound = 128 << 20, BytesOfAnswer = 16 << 20;
 
-    private readonly long name = Names.Next();
+    private Broadcast? sent;
     private int round;
 
     public NeighbourResult Find(
@@ -25,7 +27,7 @@ internal sealed class ClusterNeighbours(Action<IJob, CancellationToken> run, int
         run(new Round([.. Enumerable.Range(0, shards).Select(Release)], null, 0, 0, _ => { }), cancellation);
         return found;
 
-        static FindNeighbours Release(int range) => new(0, range, FindNeighbours.Ended, default, 0);
+        static FindNeighbours Release(int range) => new(0, range, FindNeighbours.Ended, 0, default, 0);
     }
 
     public void Search(
@@ -35,6 +37,12 @@ internal sealed class ClusterNeighbours(Action<IJob, CancellationToken> run, int
         Action<NeighbourRows> onFinished,
         CancellationToken cancellation)
     {
+        if (sent is null)
+        {
+            sent = Broadcast.Of(points, options, stripes);
+            sent.Deal(run, cancellation);
+        }
+
         bool isSample = tasks[0].Effort == NeighbourTask.Sample;
         int each = options.OthersAmong(points.Count), done = 0;
         long bytes = isSample ? 0 : (long)points.Count * each * (sizeof(int) + sizeof(float));
@@ -43,7 +51,7 @@ internal sealed class ClusterNeighbours(Action<IJob, CancellationToken> run, int
         {
             long began = Stopwatch.GetTimestamp();
             FindNeighbours[] asked = [.. Enumerable.Range(0, shards).Select(range => Ask(range, slice))];
-            var job = new Round(asked, new(() => PointPacking.PackPoints(points, options)), points.Count, each, rows =>
+            var job = new Round(asked, sent, points.Count, each, rows =>
             {
                 done += rows.Points.Length;
                 onFinished(rows);
@@ -56,7 +64,7 @@ internal sealed class ClusterNeighbours(Action<IJob, CancellationToken> run, int
         FindNeighbours Ask(int range, int slice)
         {
             (int start, int end) = new NeighbourTask((range * rounds) + slice, shards * rounds, 0).ShareOf(tasks.Count);
-            return new FindNeighbours(0, range, name, tasks[0] with { Part = start }, end - start);
+            return new FindNeighbours(0, range, sent.Name, sent.Stripes, tasks[0] with { Part = start }, end - start);
         }
     }
 
@@ -71,14 +79,14 @@ internal sealed class ClusterNeighbours(Action<IJob, CancellationToken> run, int
     }
 
     private sealed class Round(
-        FindNeighbours[] asked, Lazy<Parcel>? points, int pointCount, int each, Action<NeighbourRows> onFinished) : IJob
+        FindNeighbours[] asked, Broadcast? points, int pointCount, int each, Action<NeighbourRows> onFinished) : IJob
     {
         public BarrierFigures? Figures { get; private set; }
 
         public IAssignment[] Assign(long step) =>
             Figures is null ? [.. asked.Select(find => find with { Step = step })] : [];
 
-        public Parcel? Pack(ParcelKind kind, int index) => kind == ParcelKind.Points ? points?.Value : null;
+        public Parcel? Pack(ParcelKind kind, int index) => points?.Pack(kind, index);
 
         public object Unpack(int index, Parcel result) =>
             PointPacking.UnpackRows(result, asked[index].Count, pointCount, each);

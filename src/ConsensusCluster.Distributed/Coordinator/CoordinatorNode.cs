@@ -12,6 +12,7 @@ internal sealed class CoordinatorNode
     private static readonly TimeSpan Brief = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan ReminderInterval = TimeSpan.FromSeconds(10);
 
+    private readonly Lock entities = new();
     private readonly ActorSystem system;
     private readonly NodeOptions options;
     private readonly IActorRef region;
@@ -41,8 +42,14 @@ internal sealed class CoordinatorNode
 
     public HostPort Address => HostPort.Of(Cluster.Get(system).SelfAddress);
 
-    /// <summary>Gives a job to the entities, and waits for its end.</summary>
-    public void Run(IJob job, CancellationToken cancellation) => Run(rangeCoordinator, job, cancellation);
+    /// <summary>Gives a job to the entities when they are free, and waits for its end.</summary>
+    public void Run(IJob job, CancellationToken cancellation)
+    {
+        lock (entities)
+        {
+            Run(rangeCoordinator, job, cancellation);
+        }
+    }
 
     /// <summary>Makes runs. They have an actor of their own, so that a search can go on beside them.</summary>
     public void Detect(DetectionJob job, CancellationToken cancellation) => Run(runCoordinator, job, cancellation);

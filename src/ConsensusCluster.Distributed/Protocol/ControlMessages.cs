@@ -48,8 +48,10 @@ internal sealed record JobEnded;
 /// </summary>
 internal sealed record Farewell;
 
-/// <summary>Asks for one run of community detection. A worker fetches the graph when its number changes.</summary>
-internal sealed record Detect(long Step, int Index, long Graph, DetectionRun Run) : IAssignment;
+/// <summary>
+/// Asks for one run of community detection. A worker fetches the graph, from so many stripes, when its name changes.
+/// </summary>
+internal sealed record Detect(long Step, int Index, long Graph, int Stripes, DetectionRun Run) : IAssignment;
 
 /// <summary>The coordinator has a detection run's result, so the worker may let it go.</summary>
 internal sealed record Collected(long Step, int Index);

@@ -56,13 +56,17 @@ internal sealed record Propose(long Step, int Index, long Stage, int Round, ulon
 /// <param name="Step">The barrier.</param>
 /// <param name="Index">The range.</param>
 /// <param name="Search">Names the points and the options. With <see cref="Ended"/> the node lets them go.</param>
+/// <param name="Stripes">How many entities hold a stripe of the points.</param>
 /// <param name="First">The first task.</param>
 /// <param name="Count">How many consecutive tasks there are; perhaps none.</param>
-internal sealed record FindNeighbours(long Step, int Index, long Search, NeighbourTask First, int Count)
+internal sealed record FindNeighbours(long Step, int Index, long Search, int Stripes, NeighbourTask First, int Count)
     : IRoundMessage, IAssignment
 {
     public const long Ended = 0;
 }
+
+/// <summary>Asks an entity to fetch its stripe of a <see cref="Broadcast"/>, and to serve it to other nodes.</summary>
+internal sealed record HoldStripe(long Step, int Index, long Name) : IRoundMessage, IAssignment;
 
 /// <summary>A sign of life: the entity has the assignment and is working on it.</summary>
 internal sealed record Accepted(long Step, int Index) : IRoundMessage;
@@ -117,6 +121,12 @@ internal enum ParcelKind
     /// <summary>The points, and which neighbours to look for.</summary>
     Points,
 
+    /// <summary>A stripe of the graph or the points, from the coordinator.</summary>
+    Stripe,
+
+    /// <summary>The same, from the entity that holds it.</summary>
+    PeerStripe,
+
     /// <summary>An entity's proposals or partition.</summary>
     Result,
 }
@@ -125,13 +135,16 @@ internal enum ParcelKind
 internal sealed record Fetch(long Step, ParcelKind Kind, int Index, int Chunk) : IRoundMessage
 {
     /// <summary>The entity that has the parcel, if this is to go through the shard region.</summary>
-    public int? Source => Kind == ParcelKind.PeerEdges ? Index / ClusterHost.MostShards : null;
+    public int? Source => Kind is ParcelKind.PeerEdges or ParcelKind.PeerStripe ? Index / ClusterHost.MostShards : null;
 
     /// <summary>Whose edges it asks that entity for.</summary>
     public int Owner => Index % ClusterHost.MostShards;
 
     public static Fetch FromPeer(long wave, int source, int owner) =>
         new(wave, ParcelKind.PeerEdges, (source * ClusterHost.MostShards) + owner, 0);
+
+    public static Fetch StripeOf(long name, int source) =>
+        FromPeer(name, source, 0) with { Kind = ParcelKind.PeerStripe };
 }
 
 /// <summary>One of a parcel's <paramref name="Count"/> chunks.</summary>

@@ -59,10 +59,16 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
                 writer.Write(find.Step);
                 writer.Write(find.Index);
                 writer.Write(find.Search);
+                writer.Write(find.Stripes);
                 writer.Write(find.First.Part);
                 writer.Write(find.First.Parts);
                 writer.Write(find.First.Effort);
                 writer.Write(find.Count);
+                break;
+            case HoldStripe hold:
+                writer.Write(hold.Step);
+                writer.Write(hold.Index);
+                writer.Write(hold.Name);
                 break;
             case Accepted accepted:
                 writer.Write(accepted.Step);
@@ -122,6 +128,7 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
                     reader.ReadInt64(), reader.ReadIndex(), (EdgeStep)reader.ReadIndex((int)EdgeStep.LinksOfSmall + 1),
                     ReadLayout(ref reader), reader.ReadInt64(), reader.ReadIndex()),
                 nameof(Accepted) => new Accepted(reader.ReadInt64(), reader.ReadIndex()),
+                nameof(HoldStripe) => new HoldStripe(reader.ReadInt64(), reader.ReadIndex(), reader.ReadInt64()),
                 nameof(FindNeighbours) => ReadFindNeighbours(ref reader),
                 nameof(Finished) => new Finished(
                     reader.ReadInt64(), reader.ReadIndex(), reader.ReadDouble(), ReadChunk(ref reader),
@@ -165,7 +172,7 @@ internal sealed class RoundSerializer(ExtendedActorSystem system) : SerializerWi
     private static FindNeighbours ReadFindNeighbours(ref MessagePackReader reader)
     {
         var find = new FindNeighbours(
-            reader.ReadInt64(), reader.ReadIndex(), reader.ReadInt64(),
+            reader.ReadInt64(), reader.ReadIndex(), reader.ReadInt64(), reader.ReadIndex(ClusterHost.MostShards + 1),
             new NeighbourTask(reader.ReadIndex(), reader.ReadIndex(), reader.ReadInt32()), reader.ReadIndex());
         return find.Count <= find.First.Parts - find.First.Part
             ? find

@@ -34,6 +34,13 @@ internal sealed class Parcel(IReadOnlyList<byte[]> chunks)
         return new Parcel(cutter.Finish());
     }
 
+    /// <summary>One of so many runs of its chunks. End to end, they are the parcel again.</summary>
+    public Parcel Stripe(int index, int count)
+    {
+        (int start, int end) = ((int)((long)chunks.Count * index / count), (int)(chunks.Count * (index + 1L) / count));
+        return new Parcel(start == end ? [[]] : [.. chunks.Skip(start).Take(end - start)]);
+    }
+
     /// <summary>The answer to a <see cref="Fetch"/>.</summary>
     public IRoundMessage Answer(Fetch fetch) =>
         (uint)fetch.Chunk < (uint)chunks.Count ? new Chunk(chunks.Count, chunks[fetch.Chunk]) : new Gone();

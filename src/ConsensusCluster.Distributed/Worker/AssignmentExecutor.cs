@@ -11,14 +11,14 @@ namespace ConsensusCluster.Distributed;
 /// </summary>
 /// <param name="options">The node's options.</param>
 /// <param name="node">Its name.</param>
-/// <param name="region">Its shard region.</param>
+/// <param name="region">Its shard region, through which entities fetch from one another.</param>
 /// <param name="whole">The graph that it makes runs on, if it makes any.</param>
 [SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing until its wait handle is used.")]
 internal sealed class AssignmentExecutor(
     NodeOptions options, string node, Func<IActorRef> region, WholeGraph? whole = null) : IAssignmentExecutor
 {
     private readonly SemaphoreSlim turn = new(1);
-    private readonly EdgeExecutor edges = new(options, node, region, whole ?? new());
+    private readonly EdgeExecutor edges = new(options, node, whole ?? new());
     private readonly NeighbourExecutor neighbours = new(options);
     private long latestStep;
     private Replica? replica;
@@ -34,7 +34,7 @@ internal sealed class AssignmentExecutor(
     private object Perform(
         IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
     {
-        var fetcher = new ParcelFetcher(coordinator, assignment, options, cancellation);
+        var fetcher = new ParcelFetcher(coordinator, region, assignment, options, cancellation);
         var parallelism = new Parallelism(options.Threads, cancellation);
         try
         {
@@ -44,6 +44,7 @@ internal sealed class AssignmentExecutor(
                 _ when range.ExhaustedAt == assignment.Step => throw new InsufficientMemoryException(OutOfMemory),
                 Propose { Shared: { } shared } propose => ProposeInPlace(propose, shared, range, parallelism),
                 Propose propose => AnswerFromCopy(propose, range, fetcher, parallelism),
+                HoldStripe hold => Hold(hold, range, fetcher),
                 FindNeighbours find => neighbours.Perform(find, fetcher, parallelism),
                 _ => edges.Perform((EdgeTask)assignment, range, fetcher, parallelism),
             };
@@ -65,6 +66,13 @@ internal sealed class AssignmentExecutor(
             range.ExhaustedAt = assignment.Step;
             throw new InsufficientMemoryException(OutOfMemory, error);
         }
+    }
+
+    private static Parcel Hold(HoldStripe hold, HeldRange range, ParcelFetcher fetcher)
+    {
+        range.Stripe = null;
+        range.Stripe = new(hold.Name, fetcher.Fetch(ParcelKind.Stripe));
+        return EdgePacking.Nothing;
     }
 
     private static Proposal[] ProposeInPlace(

@@ -77,12 +77,7 @@ internal sealed class ClusterJoiner(
                 break;
             case Welcome { Shards: > 0 } first when welcome is null:
                 (welcome, silence) = (first, TimeSpan.Zero);
-                var whole = new WholeGraph();
-                var detection = new ReleasedExecutor(Context.System, new DetectionExecutor(options, whole));
-#pragma warning disable AK1008 // The coordinator may select it only under its trusted path.
-                Context.System.ActorOf(ActorRecipe.Of(() => new DetectionWorker(detection)), DetectionWorker.Name);
-#pragma warning restore AK1008
-                Node.StartRegion(Context.System, options, first.Shards, coordinatorWorks: false, whole);
+                StartWorking(Context.System, first.Shards);
                 cluster.Join(CoordinatorAddress);
                 break;
             case Welcome again when again == welcome:
@@ -113,6 +108,15 @@ internal sealed class ClusterJoiner(
                 ending.TrySetResult(message);
                 break;
         }
+    }
+
+    // Under the system's own guardian, since the coordinator may select the detection worker only by its trusted path.
+    private void StartWorking(ActorSystem system, int shards)
+    {
+        var whole = new WholeGraph();
+        IActorRef region = Node.StartRegion(system, options, shards, coordinatorWorks: false, whole);
+        var detection = new ReleasedExecutor(system, new DetectionExecutor(options, () => region, whole));
+        system.ActorOf(ActorRecipe.Of(() => new DetectionWorker(detection)), DetectionWorker.Name);
     }
 
     private void StandBy(string reason)

@@ -6,7 +6,8 @@ namespace ConsensusCluster.Distributed;
 
 /// <summary>Makes a node's detection runs, a thread each. It keeps the graph prepared until another comes.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing until its wait handle is used.")]
-internal sealed class DetectionExecutor(NodeOptions options, WholeGraph whole) : IAssignmentExecutor
+internal sealed class DetectionExecutor(NodeOptions options, Func<IActorRef> region, WholeGraph whole)
+    : IAssignmentExecutor
 {
     private readonly SemaphoreSlim turn = new(1);
     private readonly SemaphoreSlim threads = new(new Parallelism(options.Threads).ThreadCount);
@@ -16,24 +17,24 @@ internal sealed class DetectionExecutor(NodeOptions options, WholeGraph whole) :
         IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
     {
         var detect = (Detect)assignment;
-        var fetcher = new ParcelFetcher(coordinator, detect, options, cancellation);
+        var fetcher = new ParcelFetcher(coordinator, region, detect, options, cancellation);
         (object detector, Effort preparing) = await Performed
-            .InTurnAsync(turn, () => Prepare(detect.Graph, fetcher), cancellation).ConfigureAwait(false);
+            .InTurnAsync(turn, () => Prepare(detect, fetcher), cancellation).ConfigureAwait(false);
         Performed run = await Performed
             .InTurnAsync(threads, () => Run((CommunityDetector)detector, detect, cancellation), cancellation)
             .ConfigureAwait(false);
         return run with { Effort = preparing + run.Effort };
     }
 
-    private CommunityDetector Prepare(long name, ParcelFetcher fetcher)
+    private CommunityDetector Prepare(Detect detect, ParcelFetcher fetcher)
     {
-        if (prepared?.Name != name)
+        if (prepared?.Name != detect.Graph)
         {
             prepared = null;
             whole.Forget();
-            Graph graph = GraphPacking.UnpackGraph(fetcher.Fetch(ParcelKind.Graph));
-            prepared = new(name, new CommunityDetector(graph, options.Threads));
-            whole.Keep(name, graph);
+            Graph graph = GraphPacking.UnpackGraph(fetcher.Fetch(ParcelKind.Graph, detect.Graph, detect.Stripes));
+            prepared = new(detect.Graph, new CommunityDetector(graph, options.Threads));
+            whole.Keep(detect.Graph, graph);
         }
 
         return prepared.Value;

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Akka.Actor;
 using ConsensusCluster.Core;
 using ConsensusCluster.Formats;
 
@@ -10,11 +9,9 @@ namespace ConsensusCluster.Distributed;
 /// </summary>
 /// <param name="options">The node's options.</param>
 /// <param name="node">Its name.</param>
-/// <param name="region">Its shard region, through which entities fetch from one another.</param>
 /// <param name="whole">The graph that the node makes runs on.</param>
-internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActorRef> region, WholeGraph whole)
+internal sealed class EdgeExecutor(NodeOptions options, string node, WholeGraph whole)
 {
-    private const int SourcesAtOnce = 4;
     private const int SortingBytesForEachPacked = 3;
 
     private readonly Dictionary<ParcelKind, Marked<object>> fetched = [];
@@ -50,7 +47,7 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         {
             EdgeStep.Scatter when shuffle.IsFolded => ScatterShare(task, shuffle, range, fetcher, parallelism),
             EdgeStep.Scatter => ScatterFile(task, shuffle, range, fetcher, parallelism),
-            EdgeStep.Gather => Gather(task, shuffle, range, fetcher, parallelism.Cancellation),
+            EdgeStep.Gather => Gather(task, shuffle, range, fetcher),
             _ => EdgePacking.PackSorted(Sort(task, shuffle, range, parallelism)),
         };
     }
@@ -85,7 +82,7 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
     private Parcel Census(EdgeLayout layout, HeldRange range)
     {
         (bool hasShare, bool hasRange) = (range.Share?.Name == layout.Graph, range.Rows?.Name == layout.Folding);
-        (range.Inbox, range.Outbox, range.Proposer) = (null, null, null);
+        (range.Inbox, range.Outbox, range.Proposer, range.Stripe) = (null, null, null, null);
         (range.Share, range.Rows) = (hasShare ? range.Share : null, hasRange ? range.Rows : null);
         long toScatter = range.Boundary?.For(layout.Folding)?.Edges ?? range.Share?.Value.Earlier.EntryCount ?? 0;
         return EdgePacking.PackHolding(
@@ -210,8 +207,7 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         }
     }
 
-    private Parcel Gather(
-        EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher, CancellationToken cancellation)
+    private static Parcel Gather(EdgeTask task, Shuffle shuffle, HeldRange range, ParcelFetcher fetcher)
     {
         if (!shuffle.Wanted[task.Index])
         {
@@ -225,33 +221,12 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, Func<IActor
         }
         else if (RowCount(task, shuffle) > 0)
         {
-            // Owners start at different sources, so that they do not all call on one node at once.
-            var window =
-                new ParallelOptions { MaxDegreeOfParallelism = SourcesAtOnce, CancellationToken = cancellation };
-            Parallel.ForAsync(0, shuffle.Sources.Length, window, async (turn, stop) =>
-            {
-                int source = shuffle.Sources[(turn + task.Index) % shuffle.Sources.Length];
-                var fetch = Fetch.FromPeer(task.WaveId, source, task.Index);
-                inbox.Add(await FetchFromPeerAsync(fetch, stop).ConfigureAwait(false));
-            }).GetAwaiter().GetResult();
+            fetcher.FetchWave(task.WaveId, shuffle.Sources, inbox.Add);
         }
 
         inbox.Waves++;
         range.Inbox = new(task.Pass, inbox);
         return EdgePacking.Nothing;
-    }
-
-    private async Task<Parcel> FetchFromPeerAsync(Fetch fetch, CancellationToken cancellation)
-    {
-        try
-        {
-            return await new Download(region(), fetch, options.Settings).RunAsync(null, cancellation)
-                .ConfigureAwait(false);
-        }
-        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
-        {
-            throw new LostEdgesException();
-        }
     }
 
     private SortedEdges Sort(EdgeTask task, Shuffle shuffle, HeldRange range, Parallelism parallelism)

@@ -25,6 +25,9 @@ internal sealed class HeldRange
     /// <summary>What it scattered in a wave, for each owner. The actor serves this while the entity works.</summary>
     public Marked<Parcel[]>? Outbox { get; set; }
 
+    /// <summary>Its stripe of a <see cref="Broadcast"/>. The actor serves this too.</summary>
+    public Marked<Parcel>? Stripe { get; set; }
+
     /// <summary>The step in which its node ran out of memory.</summary>
     public long ExhaustedAt { get; set; }
 }

@@ -16,7 +16,7 @@ internal sealed class NeighbourExecutor(NodeOptions options)
         if (index?.Name != find.Search)
         {
             index = null;
-            index = find.Search == FindNeighbours.Ended ? null : new(find.Search, Build(fetcher, parallelism));
+            index = find.Search == FindNeighbours.Ended ? null : new(find.Search, Build(find, fetcher, parallelism));
         }
 
         long began = Stopwatch.GetTimestamp();
@@ -37,9 +37,10 @@ internal sealed class NeighbourExecutor(NodeOptions options)
         return PointPacking.PackRows(found);
     }
 
-    private static NeighbourIndex Build(ParcelFetcher fetcher, Parallelism parallelism)
+    private static NeighbourIndex Build(FindNeighbours find, ParcelFetcher fetcher, Parallelism parallelism)
     {
-        (PointSet points, NeighbourOptions wanted) = PointPacking.UnpackPoints(fetcher.Fetch(ParcelKind.Points));
+        (PointSet points, NeighbourOptions wanted) =
+            PointPacking.UnpackPoints(fetcher.Fetch(ParcelKind.Points, find.Search, find.Stripes));
         double bytes = NeighbourSearch.BytesOfIndex(points.Count, points.Dimensions);
         Workarounds.MakeRoomFor((long)bytes, MemoryPlan.Available);
         return new NeighbourIndex(points, wanted, parallelism);

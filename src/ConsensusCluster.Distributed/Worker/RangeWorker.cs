@@ -44,6 +44,9 @@ internal sealed class RangeWorker(IAssignmentExecutor executor) : UntypedActor, 
                 Sender.Tell(
                     range.Outbox?.For(fetch.Step)?.ElementAtOrDefault(fetch.Owner)?.Answer(fetch) ?? new Gone());
                 break;
+            case Fetch { Kind: ParcelKind.PeerStripe } fetch:
+                Sender.Tell(range.Stripe?.For(fetch.Step)?.Answer(fetch) ?? new Gone());
+                break;
             case Fetch fetch:
                 Sender.Tell((fetch.Step == step ? outcome?.Parcel?.Answer(fetch) : null) ?? new Gone());
                 break;

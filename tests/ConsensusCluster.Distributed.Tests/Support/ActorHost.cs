@@ -12,7 +12,8 @@ internal sealed class ActorHost(IActorRef coordinator, NodeOptions options, int 
     internal override NeighbourGraph Neighbours(
         PointSet points, NeighbourOptions wanted, Action<int>? progress, CancellationToken cancellation) =>
         NeighbourGraph.Of(
-            new ClusterNeighbours(RunOn(coordinator), shards, options.Log).Find(points, wanted, progress, cancellation),
+            new ClusterNeighbours(RunOn(coordinator), shards, holders, options.Log)
+                .Find(points, wanted, progress, cancellation),
             wanted.Threads,
             cancellation);
 
@@ -23,7 +24,7 @@ internal sealed class ActorHost(IActorRef coordinator, NodeOptions options, int 
     internal override IEdgeStore Hold(EdgeSource source, int inputCount, Parallelism parallelism) =>
         searches.Hold(source, parallelism);
 
-    private static Action<IJob, CancellationToken> RunOn(IActorRef coordinator) => (job, cancellation) =>
+    public static Action<IJob, CancellationToken> RunOn(IActorRef coordinator) => (job, cancellation) =>
     {
         var done = new TaskCompletionSource();
         coordinator.Tell(new Coordinator.Begin(job, done));

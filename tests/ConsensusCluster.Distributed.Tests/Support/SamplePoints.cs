@@ -5,14 +5,12 @@ namespace ConsensusCluster.Distributed.Tests;
 /// <summary>Points in five clouds, with the graph that every host must make of them.</summary>
 internal sealed class SamplePoints
 {
-    private const int Features = 3;
-
-    public SamplePoints(int count, int seed = 1)
+    public SamplePoints(int count, int features = 3)
     {
-        var random = new SeededRandom(seed);
+        var random = new SeededRandom(1);
         float[] values =
-            [.. Enumerable.Range(0, count * Features).Select(at => (at / Features % 5) + (random.Next(1000) / 1000f))];
-        Points = new PointSet(values, ["x", "y", "z"]);
+            [.. Enumerable.Range(0, count * features).Select(at => (at / features % 5) + (random.Next(1000) / 1000f))];
+        Points = new PointSet(values, [.. Enumerable.Range(0, features).Select(feature => $"{feature}")]);
     }
 
     public PointSet Points { get; }
