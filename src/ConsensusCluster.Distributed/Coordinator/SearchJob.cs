@@ -140,7 +140,7 @@ internal sealed class SearchJob : IJob
                     SupportedMerges.Apply(communities, search.Problem.Objective, counted!));
         }
 
-        Proposal[] all = RangeProposer.Concatenate(proposals);
+        Proposal[] all = RangeProposer.Concatenate(proposals, Parallelism);
         Array.Clear(proposals);
         if (all.Length == 0 && edges is not null && search.Problem is EdgeProblem { Merges: true })
         {

@@ -54,7 +54,7 @@ internal sealed class ClusterEdgeStore : IEdgeStore
         steps.TakeWork("", []);
         TwinFolding folding = TwinFolding.Of(signatures, objective);
         TwinForest forest = FindTwins(folding, parallelism);
-        WeightedVertices vertices = folding.NumberSets(forest, signatures.Table);
+        WeightedVertices vertices = folding.NumberSets(forest, signatures.Table, parallelism);
 
         steps.Offered.Clear();
         steps.Offer(ParcelKind.FoldedVertices, () => EdgePacking.PackNumbers(forest.Parents));

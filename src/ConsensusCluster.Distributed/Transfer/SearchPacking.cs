@@ -57,8 +57,8 @@ internal static class SearchPacking
     public static Parcel PackSnapshot(Communities snapshot) =>
         Parcel.Pack((ref writer) => writer.WriteIndices(snapshot.Membership));
 
-    public static Communities UnpackSnapshot(Parcel parcel, WeightedVertices vertices) =>
-        new(vertices, parcel.Unpack((ref reader) => reader.ReadIndices(vertices.Count, vertices.Count)));
+    public static Communities UnpackSnapshot(Parcel parcel, WeightedVertices vertices, Parallelism? threads = null) =>
+        new(vertices, parcel.Unpack((ref reader) => reader.ReadIndices(vertices.Count, vertices.Count)), threads);
 
     public static Parcel PackChanges(Move[] moves) => Parcel.Pack((ref writer) =>
     {

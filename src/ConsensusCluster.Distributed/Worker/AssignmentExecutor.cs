@@ -96,7 +96,7 @@ internal sealed class AssignmentExecutor(
             replica = new Replica(propose.Stage, SearchPacking.UnpackEnsemble(ensemble));
         }
 
-        Communities snapshot = replica.CatchUp(propose, fetcher);
+        Communities snapshot = replica.CatchUp(propose, fetcher, parallelism);
         Objective objective = replica.Problem.Objective;
         switch (propose.Question)
         {

@@ -16,7 +16,7 @@ internal sealed class Replica(long stage, SearchProblem problem)
     /// The snapshot that an assignment is about: from the last round's changes if that is enough, or else fetched
     /// whole.
     /// </summary>
-    public Communities CatchUp(Propose propose, ParcelFetcher fetcher)
+    public Communities CatchUp(Propose propose, ParcelFetcher fetcher, Parallelism parallelism)
     {
         if (snapshot is not null && round == propose.Round - 1)
         {
@@ -29,7 +29,7 @@ internal sealed class Replica(long stage, SearchProblem problem)
         if (snapshot is null || round != propose.Round || snapshot.Checksum != propose.Checksum)
         {
             snapshot = null;
-            snapshot = SearchPacking.UnpackSnapshot(fetcher.Fetch(ParcelKind.Snapshot), problem.Vertices);
+            snapshot = SearchPacking.UnpackSnapshot(fetcher.Fetch(ParcelKind.Snapshot), problem.Vertices, parallelism);
             round = propose.Round;
         }
 
