@@ -19,7 +19,7 @@ internal sealed class Call(
         "search" => Search(),
         "neighbours" => FindNeighbours(),
         "report" => Draw((outcome, context) => Encoding.UTF8.GetString(HtmlReport.Render(outcome, context))),
-        "picture" => Draw((outcome, context) => null),
+        "picture" => Draw(HtmlReport.MainPicture),
         _ => throw new NotSupportedException($"The library has no call '{request.Call}'."),
     };
 
@@ -87,20 +87,21 @@ internal sealed class Call(
             job.Neighbours with { Threads = job.Threads, Seed = OptionReader.Seed(options) },
             done => progress.Report(new NeighboursSearched(done, points.Count)),
             cancellation);
+        Finding[] findings = [.. inputs.Findings, .. PointFindings.Of(points, parallelism), .. found.Findings];
         return
         [
             ("neighbours", new ReadOnlyMemory<int>(found.AllNeighbours)),
             ("distances", new ReadOnlyMemory<float>(found.AllDistances)),
             ("graph", Answers.Rows(found.ToGraph(job.Threads, cancellation).BothDirections(parallelism))),
             ("recall", found.Recall),
-            ("findings", (Finding[])[.. inputs.Findings, .. PointFindings.Of(points, parallelism), .. found.Findings]),
+            ("findings", findings),
         ];
     }
 
-    private FieldList Draw(Func<Outcome, ReportContext, string?> render)
+    private FieldList Draw(Func<Outcome, ReportContext, string> render)
     {
         (Outcome outcome, ReportContext context) = KeptOutcomes.Find(request.Ticket);
-        return [("text", render(outcome, context with { DataName = request.Title })!), ("findings", Array.Empty<Finding>())];
+        return [("text", render(outcome, context with { DataName = request.Title }))];
     }
 
     // Last, since a ticket that never reaches the caller would never be forgotten.

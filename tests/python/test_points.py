@@ -106,7 +106,8 @@ def test_a_scan_of_cells_uses_the_points_behind_their_graph(adata, tmp_path):
     assert adata.obs["consensus"].astype(int).tolist() == KINDS.tolist()
     assert adata.uns["consensus"]["params"]["use_rep"] == "X" and "valley_depth" in adata.uns["consensus"]["details"]
     adata.write_h5ad(tmp_path / "cells.h5ad")
-    assert "valley_depth" in cc.tl.scan(anndata.read_h5ad(tmp_path / "cells.h5ad"), copy=True).uns["consensus"]["details"]
+    again = cc.tl.scan(anndata.read_h5ad(tmp_path / "cells.h5ad"), copy=True)
+    assert "valley_depth" in again.uns["consensus"]["details"]
     for choice in (dict(use_rep=False), dict(adjacency=adata.obsp["connectivities"])):
         assert "valley_depth" not in cc.tl.scan(adata, copy=True, **choice).uns["consensus"]["details"]
 

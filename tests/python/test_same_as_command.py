@@ -27,7 +27,7 @@ def assert_same(result, table):
     assert (result.edges or 0, result.lower_bound) == (table.attrs["edges"], table.attrs.get("lower_bound"))
     assert result.modularity == table.attrs.get("modularity")
     assert {(finding.code, finding.severity) for finding in result.findings} == {
-        (finding["code"], finding["severity"]) for finding in table.attrs["findings"] if finding["code"] not in OF_FILES}
+        (each["code"], each["severity"]) for each in table.attrs["findings"] if each["code"] not in OF_FILES}
 
 
 def network(ids):

@@ -63,7 +63,7 @@ def test_the_truth_may_change():
 
 @pytest.mark.filterwarnings("ignore::consensuscluster.ConsensusWarning")
 def test_the_command_gives_the_same(command):
-    slices = [nx.to_pandas_edgelist(nx.from_scipy_sparse_array(planted(seed=time))).assign(time=time) for time in range(3)]
+    slices = [nx.to_pandas_edgelist(nx.from_scipy_sparse_array(planted(seed=t))).assign(time=t) for t in range(3)]
     edges = pd.concat(slices).sample(frac=1, random_state=0)
     edges[["source", "target"]] = "v" + edges[["source", "target"]].astype(str)
     edges.to_csv("edges.csv", index=False)

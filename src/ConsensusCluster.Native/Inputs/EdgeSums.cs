@@ -3,7 +3,7 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Native;
 
-/// <summary>Adds up the weights of each edge, in ascending order, so that the order of the entries plays no part.</summary>
+/// <summary>Adds up the weights of each edge, lightest first, so that the order of the entries plays no part.</summary>
 internal sealed class EdgeSums
 {
     private readonly List<(int Later, int Earlier)> pairs = [];

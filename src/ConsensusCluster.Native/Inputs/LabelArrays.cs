@@ -30,7 +30,7 @@ internal sealed record LabelArrays
     /// <summary>Whether it is a column of a table whose rows have no names, and so might hold those names.</summary>
     public bool MayBeIds { get; init; }
 
-    /// <summary>Whether the values serve as they are, with the negative ones missing. Most do, and need no copy.</summary>
+    /// <summary>Whether the values serve as they are, with -1 missing. Most do, and need no copy.</summary>
     public bool AreCodes(bool missingIsLabel) => Levels is null && Values.Holds<int>()
         && !Values.Span<int>().ContainsAnyInRange(Null, missingIsLabel ? -1 : -2);
 

@@ -28,7 +28,7 @@ internal sealed class LabelReader(VertexNames names, string? missing, List<Findi
             .Where((input, i) => given[i].MayBeIds && gaps[i] == 0 && names.Count >= FewestIds
                 && input.Partition.CommunityCount == names.Count)
             .Select(input => Finding.Warning("ids_as_partition", $"column '{input.Name}' gives each vertex a label of "
-                + $"its own, and counts as a partition; if it holds the vertex ids, make it the index (the rows' names)")));
+                + $"its own, and counts as a partition; if it holds the ids, make it the index (the row names)")));
         if (gaps.Sum() is > 0 and long count)
         {
             UnclusteredLabels = areAbsent ? 0 : count;

@@ -27,8 +27,9 @@ internal sealed unsafe record PointArrays
     /// <summary>Where they were found, if the user gave only the graph that was made of them.</summary>
     public string? Behind { get; init; }
 
-    /// <summary>A copy, since an outcome outlives the caller's arrays. Null for points that a graph does without.</summary>
-    public PointSet? Read(int rows, string[]? patterns, int firstPosition, Parallelism parallelism, List<Finding> findings)
+    /// <summary>A copy, since an outcome outlives the caller's arrays. Null if a graph must do without.</summary>
+    public PointSet? Read(
+        int rows, string[]? patterns, int firstPosition, Parallelism parallelism, List<Finding> findings)
     {
         if (Values.Length != (long)rows * Columns)
         {
@@ -39,9 +40,8 @@ internal sealed unsafe record PointArrays
         int[] columns = Pick(names, patterns);
         if (TextColumns is [_, ..] && patterns is null)
         {
-            findings.Add(Finding.Note(
-                "text_columns",
-                $"left out {Words.Count(TextColumns.Length, "column")} without numbers ({Words.Examples(TextColumns)})"));
+            string count = Words.Count(TextColumns.Length, "column"), some = Words.Examples(TextColumns);
+            findings.Add(Finding.Note("text_columns", $"left out {count} without numbers ({some})"));
         }
 
         try
@@ -70,7 +70,7 @@ internal sealed unsafe record PointArrays
                 ? [Array.IndexOf(names, pattern)]
                 : [.. all.Where(column => FileSystemName.MatchesSimpleExpression(pattern, names[column], false))];
             return found.Length > 0 ? found : throw Refusal.Of(
-                $"{Setting.Option("features", pattern)} matches no column of numbers ({Words.Examples(names, most: 6)})");
+                $"{Setting.Option("features", pattern)} matches no column of numbers ({Words.Examples(names)})");
         }
     }
 

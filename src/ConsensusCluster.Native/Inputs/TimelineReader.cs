@@ -4,8 +4,8 @@ using ConsensusCluster.Core;
 namespace ConsensusCluster.Native;
 
 /// <summary>
-/// Makes a <see cref="Timeline"/> of timed edges, or of a graph for each slice. Its vertices are in the natural order of
-/// their names, as the command has them, since the search breaks ties by number.
+/// Makes a <see cref="Timeline"/> of timed edges, or of a graph for each slice. Its vertices are in the natural order
+/// of their names, as the command has them, since the search breaks ties by number.
 /// </summary>
 internal sealed class TimelineReader
 {
@@ -76,7 +76,7 @@ internal sealed class TimelineReader
         int[] vertices = truth.Ids is null ? numbers : Array.ConvertAll(truth.Ids, Names.Find);
         if (labels.Length != vertices.Length)
         {
-            throw Refusal.Of($"the truth has {Words.Count(labels.Length, "label")} for {Words.Vertices(vertices.Length)}");
+            throw Refusal.Of($"the truth has {labels.Length:N0} labels for {Words.Vertices(vertices.Length)}");
         }
 
         double[] times = request.Graphs is null

@@ -23,7 +23,7 @@ internal sealed partial class VertexNames(int count, string[]? ids, int firstPos
     /// <summary>The vertex of that name, or -1.</summary>
     public int Find(string id) => LazyInitializer.EnsureInitialized(ref positions, Index).GetValueOrDefault(id, -1);
 
-    /// <summary>The vertices by name: plain numbers first, then names in which a run of digits counts as a number.</summary>
+    /// <summary>The vertices by name: plain numbers first, then names with each run of digits as a number.</summary>
     public int[] InNaturalOrder() =>
     [
         .. Enumerable.Range(0, count)

@@ -26,8 +26,12 @@ internal static class Answers
     }
 
     /// <summary>The table with the caller's number of each vertex.</summary>
-    public static ResultTable Renumber(ResultTable table, int[] numbers) => new([.. table.Columns.Select(column =>
-        column is VertexColumn ours ? new VertexColumn(ours.Name, Sequence.Gather(numbers, ours.Vertices.Span)) : column)]);
+    public static ResultTable Renumber(ResultTable table, int[] numbers) => new(
+    [
+        .. table.Columns.Select(column => column is VertexColumn ours
+            ? new VertexColumn(ours.Name, Sequence.Gather(numbers, ours.Vertices.Span))
+            : column),
+    ]);
 
     /// <summary>A graph as compressed rows.</summary>
     public static FieldList Rows(AdjacencyRows rows)

@@ -38,7 +38,7 @@ internal sealed record Request
 
     public string[]? Clusters { get; init; }
 
-    /// <summary>For <c>track</c>: the time of each edge of <see cref="Graph"/>, which is then a list of pairs.</summary>
+    /// <summary>For <c>track</c>: the time of each edge of <see cref="Graph"/>, a list of pairs.</summary>
     public TimeArrays? Times { get; init; }
 
     /// <summary>For <c>track</c>, in place of those: a graph for each slice.</summary>

@@ -101,7 +101,7 @@ def find(
     truth
         A known partition to measure accuracy against. It may leave vertices out, and never influences the result.
     missing
-        What None, NaN, -1, "", "NA" or "null" means: the vertex is "alone" in that partition (the default, with a warning),
+        What None, NaN, -1, "" or "NA" means: the vertex is "alone" in that partition (the default, with a warning),
         is "absent" from its sample, has a "label" like any other, or is an "error".
     weight
         The edge attribute of NetworkX or igraph that holds the weights. Only runs made here use weights.

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import numpy.typing as npt
 
-from ._kinds import Codes, Ids, examples, flat, ids_of, is_instance, is_sparse
+from ._kinds import Codes, Ids, examples, flat, ids_of, is_instance, is_sparse, unmasked
 
 # The library's limit. It is checked here too, before any array of that length is made.
 MAX_VERTICES = 500_000_000
@@ -112,7 +112,7 @@ def _describe_frame(frame: Any) -> Source:
 
 def _from_matrix(matrix: Any, values_matter: bool) -> Arrays:
     if isinstance(matrix, np.ndarray):
-        dense = np.asarray(np.ma.filled(matrix, 0))
+        dense = unmasked(matrix, 0)
         if dense.dtype.kind == "f":
             return {"values": _values(dense.T if dense.flags.f_contiguous else dense)}
         rows, columns = dense.nonzero()
@@ -184,7 +184,8 @@ def _from_networkx(graph: Any, attribute: str | None) -> Arrays:
 
 def _attributes(edges: list[dict[Any, Any]], attribute: str) -> Arrays:
     if any(attribute in data for data in edges):
-        return {"attributes": [attribute], "values": read_weights([data.get(attribute, 1) for data in edges], attribute)}
+        weights = read_weights([data.get(attribute, 1) for data in edges], attribute)
+        return {"attributes": [attribute], "values": weights}
     return {"attributes": sorted(map(str, set(chain.from_iterable(edges))))}
 
 

@@ -29,6 +29,11 @@ def flat(values: Any, dtype: npt.DTypeLike) -> npt.NDArray[Any]:
     return np.require(values, dtype, ["C_CONTIGUOUS", "ALIGNED", "ENSUREARRAY"])
 
 
+def unmasked(values: Any, filler: float) -> npt.NDArray[Any]:
+    """A plain array, with the filler in place of what a mask hides."""
+    return np.where(values.mask, filler, values.data) if isinstance(values, np.ma.MaskedArray) else np.asarray(values)
+
+
 def examples(values: Iterable[object]) -> str:
     first = [repr(value) for value in islice(values, 4)]
     return ", ".join(first[:3] + ["..."] * (len(first) > 3))

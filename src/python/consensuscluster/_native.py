@@ -51,9 +51,9 @@ class _Loader:
 
     def forget(self, ticket: str) -> None:
         """Frees a kept outcome. It may run in any garbage collection, so it takes no lock that other code holds."""
-        library, done = self._library, _thread.allocate_lock()
-        if library is None:
+        if self._library is None:
             return
+        library, done = self._library, _thread.allocate_lock()
 
         def enter() -> None:
             library.consensus_forget(ticket.encode())
@@ -154,8 +154,8 @@ class Kept:
         if owns:
             weakref.finalize(self, _loader.forget, ticket).atexit = False
 
-    def draw(self, call: str, title: str | None = None) -> str | None:
-        text: str | None = run({"call": call, "ticket": self._ticket, "title": title}, lambda _: None)["text"]
+    def draw(self, call: str, title: str | None = None) -> str:
+        text: str = run({"call": call, "ticket": self._ticket, "title": title}, lambda _: None)["text"]
         return text
 
     def __deepcopy__(self, memo: object) -> Kept:

@@ -8,7 +8,7 @@ import numpy as np
 import numpy.typing as npt
 
 from ._graphs import Source
-from ._kinds import Ids, flat, ids_of, is_instance, is_sparse, named_columns
+from ._kinds import Ids, flat, ids_of, is_instance, is_sparse, named_columns, unmasked
 from ._partitions import Labelling, Shape
 from ._vertices import Vertices
 
@@ -52,12 +52,12 @@ def open_points(points: Any) -> Points:
         raise TypeError("The points must be dense. Give their first 30 to 50 principal components, or .toarray().")
     if is_instance(points, "anndata", "AnnData"):
         raise TypeError("For an AnnData object, use pp.neighbors and then tl.scan.")
-    values = np.asarray(points.astype(float).filled(np.nan) if isinstance(points, np.ma.MaskedArray) else points)
+    values = unmasked(points, np.nan)
     if values.dtype.kind not in "biuf":
         raise TypeError(f"The points must be an array or a DataFrame of real numbers, not {type(points).__name__} "
                         f"of {values.dtype}.")
     if values.ndim != 2:
-        raise ValueError(f"The points need a row each and a column for each feature, but their shape is {values.shape}.")
+        raise ValueError(f"The points need a row each and a column for each feature, not the shape {values.shape}.")
     return Points(values)
 
 

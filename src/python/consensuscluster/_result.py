@@ -221,7 +221,7 @@ class ScanResult(Result):
 def make_result(answer: Answer) -> Result:
     fields, summary = answer.fields, answer.fields["summary"]
     tables = [fields["table"], *fields["other_groups"]]
-    groups = tuple(_of_group(figures, table, answer) for figures, table in zip(summary.get("group_results", []), tables))
+    groups = tuple(_of_group(each, table, answer) for each, table in zip(summary.get("group_results", []), tables))
     return replace(
         groups[0] if groups else _of_group(summary, fields["table"], answer),
         groups=groups,

@@ -31,7 +31,7 @@ class Shown:
         final = target.resolve()
         draft = final.with_name(f".{final.name}.{os.getpid()}")
         try:
-            draft.write_text(page or "", encoding="utf-8")
+            draft.write_text(page, encoding="utf-8")
             draft.replace(final)
         except OSError as error:
             raise OSError(error.errno, error.strerror, str(target)) from None
@@ -66,7 +66,7 @@ class Shown:
 
     def _picture(self) -> str:
         try:
-            return (self._kept and self._kept.draw("picture")) or ""
+            return "" if self._kept is None else self._kept.draw("picture")
         except ValueError:
             # A result from another process still shows its table.
             return ""

@@ -164,7 +164,8 @@ def _from_table(edges: Any, time: Hashable, source: Hashable, target: Hashable,
             raise ValueError(f"The edges have no column {name!r}; name one of {examples(edges.columns)} with {role}=.")
 
     ends, ids = pandas.factorize(np.concatenate([edges[source].to_numpy(object), edges[target].to_numpy(object)]))
-    graph = {"rows": len(ids), "sources": flat(ends[:len(edges)], np.int32), "targets": flat(ends[len(edges):], np.int32),
+    sources, targets = flat(ends, np.int32).reshape(2, len(edges))
+    graph = {"rows": len(ids), "sources": sources, "targets": targets,
              "attributes": [str(name) for name in edges.columns if name not in (time, source, target)]}
     if attribute is not None and attribute in edges.columns:
         graph["values"] = read_weights(edges[attribute], attribute)
