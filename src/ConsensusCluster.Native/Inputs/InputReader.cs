@@ -40,6 +40,8 @@ internal sealed class InputReader
             throw Refusal.Of($"a job needs 1 to {VertexNames.Most:N0} vertices, not {request.Vertices:N0}");
         }
 
+        // The rows of a graph alone can fill the heap, and then not even the runtime has room to go on.
+        MemoryPlan.Threads(new MemoryEstimate(request.Vertices, 0, 0), 1);
         var clock = new PhaseClock();
         return clock.Time("load", () => new JobInputs
         {

@@ -38,16 +38,18 @@ internal sealed unsafe record PointArrays
 
         string[] names = Features ?? [.. Enumerable.Range(firstPosition, Columns).Select(column => $"{column}")];
         int[] columns = Pick(names, patterns);
-        if (TextColumns is [_, ..] && patterns is null)
+        string[] features = [.. columns.Select(column => names[column])];
+        if (Behind is null)
         {
-            string count = Words.Count(TextColumns.Length, "column"), some = Words.Examples(TextColumns);
-            findings.Add(Finding.Note("text_columns", $"left out {count} without numbers ({some})"));
+            string leftOut = TextColumns is [_, ..] ? $"; left out {Words.Examples(TextColumns)} (no numbers)" : "";
+            findings.Add(Finding.Note(
+                "features", $"took {Words.Count(features.Length, "feature")} ({Words.Examples(features)}){leftOut}"));
         }
 
         try
         {
             PointLimits.Check(rows, columns.Length);
-            var points = new PointSet(Copy(rows, columns, parallelism), [.. columns.Select(column => names[column])]);
+            var points = new PointSet(Copy(rows, columns, parallelism), features);
             PointChecks.RequireFinite(points, parallelism);
             return points;
         }
@@ -61,7 +63,9 @@ internal sealed unsafe record PointArrays
     private static int[] Pick(string[] names, string[]? patterns)
     {
         IEnumerable<int> all = Enumerable.Range(0, names.Length);
-        int[] columns = [.. patterns?.SelectMany(Matches).Distinct() ?? all];
+        ILookup<bool, string> excludes = (patterns ?? []).ToLookup(text => text is ['!', ..] && !names.Contains(text));
+        IEnumerable<int> taken = excludes[false].Any() ? excludes[false].SelectMany(Matches) : all;
+        int[] columns = [.. taken.Except(excludes[true].SelectMany(pattern => Matches(pattern[1..]))).Order()];
         return columns.Length > 0 ? columns : throw Refusal.Of("the points have no column of numbers");
 
         int[] Matches(string pattern)

@@ -116,7 +116,8 @@ def find(
     metric
         The distance between points; "euclidean" by default.
     features
-        Names or patterns, such as "CD*", of the columns of the points to use. By default, all that hold numbers.
+        Names or patterns, such as "CD*", of the columns of the points to use; "!Time" leaves one out. By default, all
+        that hold numbers.
     arcsinh
         Takes arcsinh(x / this) of the points first, as is usual in cytometry: 5 for mass and 150 for flow.
     standardize
