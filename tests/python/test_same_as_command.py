@@ -18,6 +18,10 @@ pytestmark = pytest.mark.filterwarnings("ignore::consensuscluster.ConsensusWarni
 OF_FILES = {"reading"}
 
 
+def kinds(findings):
+    return {(finding["code"], finding["severity"]) for finding in findings if finding["code"] not in OF_FILES}
+
+
 def assert_same(result, table):
     ours = result.to_frame().rename(index=str)
     assert sorted(ours.index) == sorted(table.index)
@@ -26,8 +30,7 @@ def assert_same(result, table):
         assert getattr(result, key) == table.attrs[key]
     assert (result.edges or 0, result.lower_bound) == (table.attrs["edges"], table.attrs.get("lower_bound"))
     assert result.modularity == table.attrs.get("modularity")
-    assert {(finding.code, finding.severity) for finding in result.findings} == {
-        (each["code"], each["severity"]) for each in table.attrs["findings"] if each["code"] not in OF_FILES}
+    assert kinds(result.findings) == kinds(table.attrs["findings"])
 
 
 def network(ids):

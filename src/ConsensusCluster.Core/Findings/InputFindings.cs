@@ -84,6 +84,12 @@ internal static class InputFindings
         $"{Words.Count(count, "label")} missing from the partitions: "
             + $"each means that the input did not see that vertex");
 
+    public static Finding Transformed(double cofactor) =>
+        Finding.Note("transformed", $"each value became arcsinh(x / {cofactor})");
+
+    public static Finding Standardized() =>
+        Finding.Note("standardized", "each feature was scaled to mean 0 and variance 1");
+
     public static Finding PartialTruth(int labelled, int vertices) => Finding.Note(
         "partial_truth", $"the truth labels {Words.Vertices(labelled)} of {vertices:N0}, and only those are scored");
 }

@@ -43,6 +43,7 @@ internal sealed unsafe class GraphReader(GraphArrays arrays, EdgeRules rules, Ve
             tally.Links > (arrays.IsMatrix ? 2 : 1) * graph.EdgeCount
                 ? InputFindings.RepeatedEdges(tally.Links, graph.EdgeCount, rules.SumRepeats, rules.KeepWeights)
                 : null,
+            EdgeWeights.Review(graph),
         ];
         findings.AddRange(found.OfType<Finding>());
         return graph;

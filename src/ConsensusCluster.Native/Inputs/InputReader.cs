@@ -70,8 +70,15 @@ internal sealed class InputReader
         if (points is not null && cofactor is not null)
         {
             points = PointTransforms.Arcsinh(points, cofactor.Value, parallelism);
+            findings.Add(InputFindings.Transformed(cofactor.Value));
         }
 
-        return points is not null && standardize ? PointTransforms.Standardize(points, parallelism) : points;
+        if (points is not null && standardize)
+        {
+            points = PointTransforms.Standardize(points, parallelism);
+            findings.Add(InputFindings.Standardized());
+        }
+
+        return points;
     }
 }
