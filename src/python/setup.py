@@ -1,5 +1,7 @@
 """Compiles ../ConsensusCluster.Native to a shared library, and puts it into the package."""
 import os
+import platform
+import re
 import shutil
 import subprocess
 import sys
@@ -7,13 +9,24 @@ import sysconfig
 from pathlib import Path
 from xml.etree import ElementTree
 
-from setuptools import setup
+from setuptools import Distribution, setup
 from setuptools.command.build_py import build_py
+from setuptools.command.sdist import sdist
+
+try:
+    from setuptools.command.bdist_wheel import bdist_wheel
+except ImportError:  # Before setuptools 70.1.
+    from wheel.bdist_wheel import bdist_wheel
 
 HERE = Path(__file__).resolve().parent
-CHECKOUT = HERE.parent.parent
-PROJECT = HERE.parent / "ConsensusCluster.Native"
+# A source distribution carries the part of the repository that the library is made of.
+CARRIED = "dotnet"
+CHECKOUT = HERE / CARRIED if (HERE / CARRIED).is_dir() else HERE.parent.parent
+PROJECT = CHECKOUT / "src" / "ConsensusCluster.Native"
+SOURCES = ["LICENSE", "global.json", "Directory.Build.props", "Directory.Packages.props", "src/Directory.Build.props",
+           "src/ConsensusCluster.Core", "src/ConsensusCluster.Report", "src/ConsensusCluster.Native"]
 LIBRARY = PROJECT.name + {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
+OLDEST_MACOS = "12.0"
 NEEDS = "error: building consensuscluster needs"
 
 
@@ -43,11 +56,21 @@ def compile_library(work: Path) -> Path:
     command = [
         dotnet, "publish", str(PROJECT), "--configuration", "Release", "--use-current-runtime", "--nologo",
         "--artifacts-path", str(work), "--output", str(work / "library"), "--disable-build-servers",
-        "-p:ForPython=true", "-p:RunAnalyzers=false",
+        "-p:ForPython=true", "-p:RunAnalyzers=false", f"-p:AppleMinOSVersion={OLDEST_MACOS}",
     ]
     if subprocess.run(command, cwd=CHECKOUT).returncode:
         sys.exit("error: dotnet could not compile the library of consensuscluster; its messages are above.")
     return work / "library" / LIBRARY
+
+
+def platform_tag(library: bytes, system: str, machine: str) -> str:
+    """Where the library runs. Python's own tag says where the interpreter does, which may be more."""
+    if system == "darwin":
+        return f"macosx_{OLDEST_MACOS.replace('.', '_')}_{machine}"
+    if system != "linux":
+        return re.sub(r"[-.]", "_", sysconfig.get_platform())
+    glibc = [int(minor) for minor in re.findall(rb"\0GLIBC_2\.(\d+)", library)]
+    return f"manylinux_2_{max(glibc)}_{machine}" if glibc else f"musllinux_1_2_{machine}"
 
 
 class BuildWithLibrary(build_py):  # type: ignore[misc]
@@ -62,9 +85,37 @@ class BuildWithLibrary(build_py):  # type: ignore[misc]
             shutil.copy(CHECKOUT / "LICENSE", package)
 
 
-setup(
-    version=read_version(),
-    cmdclass={"build_py": BuildWithLibrary},
-    # ctypes ties the wheel to a platform, but to no version of Python.
-    options={"bdist_wheel": {"plat_name": sysconfig.get_platform()}},
-)
+class SourcesWithLibrary(sdist):  # type: ignore[misc]
+    def make_release_tree(self, base_dir: str, files: list[str]) -> None:
+        super().make_release_tree(base_dir, files)
+        for name in SOURCES:
+            source, copy = CHECKOUT / name, Path(base_dir, CARRIED, name)
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            if source.is_dir():
+                shutil.copytree(source, copy, ignore=shutil.ignore_patterns("bin", "obj"))
+            else:
+                shutil.copy(source, copy)
+
+
+class PlatformWheel(bdist_wheel):  # type: ignore[misc]
+    """ctypes ties the wheel to a platform, but to no version of Python."""
+
+    def get_tag(self) -> tuple[str, str, str]:
+        library = HERE / "build" / "dotnet" / "library" / LIBRARY
+        # An editable install asks before it builds, and its wheel goes nowhere.
+        if not library.exists():
+            return "py3", "none", super().get_tag()[2]
+        return "py3", "none", platform_tag(library.read_bytes(), sys.platform, platform.machine())
+
+
+class BinaryDistribution(Distribution):  # type: ignore[misc]
+    def has_ext_modules(self) -> bool:
+        return True
+
+
+if __name__ == "__main__":
+    setup(
+        version=read_version(),
+        distclass=BinaryDistribution,
+        cmdclass={"build_py": BuildWithLibrary, "sdist": SourcesWithLibrary, "bdist_wheel": PlatformWheel},
+    )

@@ -1,5 +1,6 @@
-"""A build that lacks a tool says which."""
+"""A build that lacks a tool says which, and a wheel says where it runs."""
 import os
+import runpy
 import shutil
 import subprocess
 import sys
@@ -31,3 +32,12 @@ def test_a_missing_tool(tmp_path, dotnet, cause):
 def test_the_folder_without_its_repository(tmp_path):
     shutil.copy(PACKAGE / "setup.py", tmp_path)
     assert "the whole repository" in failed_build(tmp_path, tmp_path)
+
+
+@pytest.mark.parametrize("library, system, machine, tag", [
+    (b"\0GLIBC_2.2.5\0GLIBC_2.34\0GLIBC_2.9\0", "linux", "x86_64", "manylinux_2_34_x86_64"),
+    (b"\0libc.musl-aarch64.so.1\0", "linux", "aarch64", "musllinux_1_2_aarch64"),
+    (b"", "darwin", "arm64", "macosx_12_0_arm64"),
+])
+def test_the_tag_is_that_of_the_library(library, system, machine, tag):
+    assert runpy.run_path(str(PACKAGE / "setup.py"))["platform_tag"](library, system, machine) == tag
