@@ -25,7 +25,8 @@ CHECKOUT = HERE / CARRIED if (HERE / CARRIED).is_dir() else HERE.parent.parent
 PROJECT = CHECKOUT / "src" / "ConsensusCluster.Native"
 SOURCES = ["LICENSE", "global.json", "Directory.Build.props", "Directory.Packages.props", "src/Directory.Build.props",
            "src/ConsensusCluster.Core", "src/ConsensusCluster.Report", "src/ConsensusCluster.Native"]
-LIBRARY = PROJECT.name + {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
+LIBRARIES = PROJECT.name + "*" + {"win32": ".dll", "darwin": ".dylib"}.get(sys.platform, ".so")
+BUILT = HERE / "build" / "dotnet" / "library"
 OLDEST_MACOS = "12.0"
 NEEDS = "error: building consensuscluster needs"
 
@@ -50,17 +51,17 @@ def check_linker() -> None:
                  "On Debian or Ubuntu: apt install clang. On macOS: xcode-select --install.")
 
 
-def compile_library(work: Path) -> Path:
+def compile_libraries() -> None:
+    """One for any processor, and on Linux x64 one more for those with AVX2."""
     dotnet = find_sdk()
     check_linker()
     command = [
         dotnet, "publish", str(PROJECT), "--configuration", "Release", "--use-current-runtime", "--nologo",
-        "--artifacts-path", str(work), "--output", str(work / "library"), "--disable-build-servers",
-        "-p:ForPython=true", "-p:RunAnalyzers=false", f"-p:AppleMinOSVersion={OLDEST_MACOS}",
+        "--artifacts-path", str(BUILT.parent), "--output", str(BUILT), "--disable-build-servers",
+        "-p:MachineCode=true", "-p:RunAnalyzers=false", f"-p:AppleMinOSVersion={OLDEST_MACOS}",
     ]
     if subprocess.run(command, cwd=CHECKOUT).returncode:
         sys.exit("error: dotnet could not compile the library of consensuscluster; its messages are above.")
-    return work / "library" / LIBRARY
 
 
 def platform_tag(library: bytes, system: str, machine: str) -> str:
@@ -75,12 +76,13 @@ def platform_tag(library: bytes, system: str, machine: str) -> str:
 
 class BuildWithLibrary(build_py):  # type: ignore[misc]
     def run(self) -> None:
-        library = compile_library(HERE / "build" / "dotnet")
+        compile_libraries()
         super().run()
         package = (HERE if self.editable_mode else Path(self.build_lib)) / "consensuscluster"
-        # Writing into the old file would crash an interpreter that has it loaded.
-        (package / LIBRARY).unlink(missing_ok=True)
-        shutil.copy(library, package)
+        for library in BUILT.glob(LIBRARIES):
+            # Writing into the old file would crash an interpreter that has it loaded.
+            (package / library.name).unlink(missing_ok=True)
+            shutil.copy(library, package)
         if not self.editable_mode:
             shutil.copy(CHECKOUT / "LICENSE", package)
 
@@ -101,11 +103,11 @@ class PlatformWheel(bdist_wheel):  # type: ignore[misc]
     """ctypes ties the wheel to a platform, but to no version of Python."""
 
     def get_tag(self) -> tuple[str, str, str]:
-        library = HERE / "build" / "dotnet" / "library" / LIBRARY
+        code = b"".join(library.read_bytes() for library in BUILT.glob(LIBRARIES))
         # An editable install asks before it builds, and its wheel goes nowhere.
-        if not library.exists():
+        if not code:
             return "py3", "none", super().get_tag()[2]
-        return "py3", "none", platform_tag(library.read_bytes(), sys.platform, platform.machine())
+        return "py3", "none", platform_tag(code, sys.platform, platform.machine())
 
 
 class BinaryDistribution(Distribution):  # type: ignore[misc]
