@@ -1,0 +1,4 @@
+library(testthat)
+library(consensuscluster)
+
+test_check("consensuscluster")

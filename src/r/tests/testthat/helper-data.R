@@ -1,0 +1,35 @@
+# Three types far apart, of 150, 100 and 50 cells, with names in no sorted order.
+planted <- rep(0:2, c(150, 100, 50))
+
+planted_points <- function() {
+  set.seed(1)
+  points <- matrix(round(rnorm(300 * 6), 3), 300) + 12 * outer(planted, 0:5 %% 3, "==")
+  dimnames(points) <- list(paste0("cell", 300:1), paste0("PC_", 1:6))
+  points
+}
+
+# Two cliques, a to e and f to i, joined by one edge.
+clique_edges <- function() {
+  as.data.frame(rbind(t(combn(letters[1:5], 2)), t(combn(letters[6:9], 2)), c("e", "f")))
+}
+
+numbers <- function(labels) {
+  as.integer(as.character(labels))
+}
+
+quietly <- suppressMessages
+
+# The command's result for these arguments.
+command <- function(...) {
+  testthat::skip_if(Sys.getenv("CONSENSUS") == "", "CONSENSUS does not name the command")
+  result <- tempfile(fileext = ".csv")
+  log <- system2(Sys.getenv("CONSENSUS"), c(..., "--in-process", "--output", result), stdout = TRUE, stderr = TRUE)
+  testthat::expect_null(attr(log, "status"))
+  utils::read.csv(result)
+}
+
+as_file <- function(table, ...) {
+  file <- tempfile(fileext = ".csv")
+  utils::write.csv(table, file, ...)
+  file
+}
