@@ -19,7 +19,7 @@ jobs:
       - name: Install what checkout and .NET need
         run: |
           apt-get update
-          apt-get install -y --no-install-recommends ca-certificates curl git libicu72 procps
+          apt-get install -y --no-install-recommends bzip2 ca-certificates curl git libicu72 procps
           git config --global --add safe.directory '*'
       - uses: actions/checkout@v4
         with:
@@ -28,4 +28,5 @@ jobs:
       - uses: actions/setup-dotnet@v4
         with:
           dotnet-version: 10.0.x
+      - uses: mamba-org/setup-micromamba@v2
       - run: bash .ci/run

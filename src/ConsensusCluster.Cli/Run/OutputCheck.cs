@@ -51,7 +51,7 @@ internal static class OutputCheck
 
     // Which files a folder will get is not known yet. Only those that exist, or that another output names, can be lost.
     private static IEnumerable<string> ClaimedIn(string folder, Func<string, bool> mayWrite, string[] otherOutputs) =>
-        (Directory.Exists(folder) ? Directory.GetFiles(folder) : [])
+        (Links.IsFolder(folder) ? Directory.GetFiles(Links.Locate(folder)) : [])
             .Concat(otherOutputs.Select(path => new FileInfo(path).LinkTarget ?? path))
             .Select(path => Path.GetFileName(path))
             .Where(mayWrite)

@@ -12,7 +12,7 @@ internal sealed partial class SavedRuns(string path, IReadOnlyList<NamedRun>? pl
     private readonly HashSet<string>? names = planned?.Select(run => run.Name)
         .ToHashSet(StringComparer.OrdinalIgnoreCase);
 
-    public string Path => path;
+    public string Path { get; } = Links.Locate(path);
 
     public bool IsTable => System.IO.Path.GetExtension(Path).ToUpperInvariant() is ".TSV" or ".CSV";
 
