@@ -128,7 +128,8 @@ public sealed class EveryFormatTests : Inputs
                 ? new() { Graph = Save("cells.h5ad", Mutate(cells, random)), Columns = ["*"] }
                 : new()
                 {
-                    Graph = damaged == 3 ? null : Save(graph.Name, damaged < 2 ? Mutate(graph.Bytes, random) : graph.Bytes),
+                    Graph = damaged == 3 ? null
+                        : Save(graph.Name, damaged < 2 ? Mutate(graph.Bytes, random) : graph.Bytes),
                     Partitions = damaged == 0
                     ? []
                     : [Save(partition.Name, damaged >= 2 ? Mutate(partition.Bytes, random) : partition.Bytes)],

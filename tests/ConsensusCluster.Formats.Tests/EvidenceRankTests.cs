@@ -4,7 +4,7 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats.Tests;
 
-/// <summary>A flag beats an extension, an extension beats a guess, and a close guess is told. A slash ends a line.</summary>
+/// <summary>A flag beats an extension, that beats a guess, and a close guess is told. A slash ends a line.</summary>
 public sealed class EvidenceRankTests : Inputs
 {
     [Theory]
@@ -42,7 +42,8 @@ public sealed class EvidenceRankTests : Inputs
     [InlineData("FSC.H,SSC.H,FL1.H,FL2.H,FL3.H")]
     [InlineData("CD3,CD45,CD4,CD8,CD19")]
     public void ChannelsOfWholeNumbersAreNoEdges(string header) => Assert.Contains("--points", Refusal(Graph(
-        $"{header}/" + Rows(100, row => $"{100 + (row * 7 % 61)},{90 + (row * 11 % 53)},{row}.25,1{row}.5,2{row}.75"))));
+        $"{header}/" + Rows(100, row =>
+            $"{100 + (row * 7 % 61)},{90 + (row * 11 % 53)},{row}.25,1{row}.5,2{row}.75"))));
 
     [Theory]
     [InlineData("from,to,married/a,b,0/b,c,0/c,a,1", "weights_mostly_zero", "2 of the 3 weights are 0")]
@@ -76,7 +77,8 @@ public sealed class EvidenceRankTests : Inputs
     [InlineData("Lee, A; or B")]
     public void InfomapsNamesRunToTheLastQuote(string name)
     {
-        InputRequest request = Request(null, $"# path flow name node_id\n1:1 0.4 \"{name}\" 7\n1:2 0.3 \"b\" 8\n2:1 0.3 \"c\" 9\n");
+        InputRequest request =
+            Request(null, $"# path flow name node_id\n1:1 0.4 \"{name}\" 7\n1:2 0.3 \"b\" 8\n2:1 0.3 \"c\" 9\n");
         Assert.Equal("7 8|9", Clusters(InputLoader.Load(request)));
         Assert.Equal($"{name} b|c", Clusters(InputLoader.Load(request with { IdColumn = "name" })));
         Assert.Contains("is none of the columns", Refusal(request with { IdColumn = "nonsense" }));
@@ -130,7 +132,9 @@ public sealed class EvidenceRankTests : Inputs
     public void BothFormsOfAnAccentAreOneLabel() =>
         Assert.Equal("a b|c", Clusters(Load(null, "vertex,group\na,na\u00EFve\nb,nai\u0308ve\nc,memory\n")));
 
-    private static string Rows(int count, Func<int, string> row) => string.Join('/', Enumerable.Range(0, count).Select(row));
+    private static string Rows(int count, Func<int, string> row) =>
+        string.Join('/', Enumerable.Range(0, count).Select(row));
 
-    private InputRequest Graph(string text, string name = "g") => new() { Graph = Save(name, text.Replace('/', '\n') + "\n") };
+    private InputRequest Graph(string text, string name = "g") =>
+        new() { Graph = Save(name, text.Replace('/', '\n') + "\n") };
 }

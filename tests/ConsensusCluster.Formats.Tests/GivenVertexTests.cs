@@ -21,7 +21,8 @@ public sealed class GivenVertexTests : Inputs
     [InlineData("7\n7\n7\n8\n8\n8\n")]
     [InlineData("cell,r\na,1\nb,1\nc,1\nd,2\ne,2\nf,2\n")]
     public void PartitionsMayGoByNamesNumbersOrOrder(string text) => Assert.All([Matrix, null], graph =>
-        Assert.Equal("f e d|c b a", Clusters(InputLoader.Load(Request(graph, text) with { VertexNames = Save("n", Names) }))));
+        Assert.Equal("f e d|c b a",
+            Clusters(InputLoader.Load(Request(graph, text) with { VertexNames = Save("n", Names) }))));
 
     [Fact]
     public void TheNumbersOfAnEdgeListCountTheNames()

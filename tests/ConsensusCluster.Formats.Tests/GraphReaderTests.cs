@@ -58,7 +58,8 @@ public sealed class GraphReaderTests : Inputs
     [InlineData(
         "<graphml><key id='w' attr.name='weight'><default>3</default></key><graph><node id='a'/><node id='b'/><node "
             + "id='c'/>"
-        + "<edge source='a' target='b'><data key='w'>2</data></edge><edge source='c' target='b'/></graph></graphml>", "a-b:2 b-c:3")]
+        + "<edge source='a' target='b'><data key='w'>2</data></edge><edge source='c' target='b'/></graph></graphml>",
+        "a-b:2 b-c:3")]
     [InlineData(
         "\n<?xml version='1.0' encoding='UTF-16'?>\n<graphml xmlns='urn:x'><key id='v' attr.name='name'/><graph><node "
             + "id='n0'><data key='v'>x</data></node>"

@@ -138,7 +138,8 @@ public sealed class IdentityTests : Inputs
         Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
         byte[] Saved(string text) =>
             [.. mark ? encoding.Preamble : [], .. encoding.GetBytes(text.ReplaceLineEndings(lineEnd))];
-        const string Graph = "from;to;weight\nZoë;€uro;0,5\n€uro;Müller;2", Table = "id;r\nZoë;é\n€uro;é\nMüller;è\n";
+        const string Graph = "from;to;weight\nZoë;€uro;0,5\n€uro;Müller;2";
+        const string Table = "id;r\nZoë;é\n€uro;é\nMüller;è\n";
         CultureInfo before = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture =
             new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NegativeSign = "~" } };

@@ -38,12 +38,9 @@ public abstract class Inputs : IDisposable
             }
         }
 
+        static string Weight(float weight) => weight == 1 ? "" : FormattableString.Invariant($":{weight}");
         return string.Join(
-            ' ',
-            edges.Order()
-                .Select(edge =>
-                    FormattableString.Invariant(
-                        $"{inputs.Ids[edge.U]}-{inputs.Ids[edge.V]}{(edge.Weight == 1 ? null : ":")}{(edge.Weight == 1 ? null : edge.Weight)}")));
+            ' ', edges.Order().Select(edge => $"{inputs.Ids[edge.U]}-{inputs.Ids[edge.V]}{Weight(edge.Weight)}"));
     }
 
     /// <summary>The communities under the user's ids, as in <c>a b|c</c>.</summary>

@@ -23,14 +23,16 @@ public sealed class MatrixNameTests : Inputs
         Assert.All([GraphFormat.Auto, GraphFormat.DenseMatrix], format =>
         {
             LoadedInputs inputs = InputLoader.Load(request with { GraphFormat = format });
-            Assert.Equal((Size, 66, "0", "11"), (inputs.Ids.Count, inputs.Graph!.EdgeCount, inputs.Ids[0], inputs.Ids[11]));
+            Assert.Equal((Size, 66, "0", "11"),
+                (inputs.Ids.Count, inputs.Graph!.EdgeCount, inputs.Ids[0], inputs.Ids[11]));
         });
     }
 
     [Fact]
     public void ValuesThatRepeatLateInTheFirstRowAreNoNames()
     {
-        string Cell(int i, int j) => i == j || (Math.Min(i, j) == 0 && i + j > 297) ? "0" : $"0.{Value(i, j) + (i * j)}1";
+        string Cell(int i, int j) =>
+            i == j || (Math.Min(i, j) == 0 && i + j > 297) ? "0" : $"0.{Value(i, j) + (i * j)}1";
         LoadedInputs inputs = Load(Table(",", Cell, 300));
         Assert.Equal((300, (300 * 299 / 2) - 2), (inputs.Ids.Count, inputs.Graph!.EdgeCount));
     }
@@ -65,5 +67,6 @@ public sealed class MatrixNameTests : Inputs
     private static int Value(int i, int j) => 2 + (((Math.Min(i, j) * Size) + Math.Max(i, j)) * 389 % 997);
 
     private static string Table(string separator, Func<int, int, string> cell, int size = Size) => string.Concat(
-        Enumerable.Range(0, size).Select(i => string.Join(separator, Enumerable.Range(0, size).Select(j => cell(i, j))) + "\n"));
+        Enumerable.Range(0, size)
+            .Select(i => string.Join(separator, Enumerable.Range(0, size).Select(j => cell(i, j))) + "\n"));
 }

@@ -16,7 +16,8 @@ public sealed class UnusualFileTests : Inputs
 
     [Fact]
     public void ANewerLayoutIsNamed() => Assert.Contains(
-        "libver='latest'", Refusal(new InputRequest { Graph = TableKindTests.Fixture("latest.h5ad"), Columns = ["run_*"] }));
+        "libver='latest'",
+            Refusal(new InputRequest { Graph = TableKindTests.Fixture("latest.h5ad"), Columns = ["run_*"] }));
 
     [Fact]
     public void ZarrAndMuDataAreToldHowToConvert()

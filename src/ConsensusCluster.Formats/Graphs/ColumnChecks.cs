@@ -18,7 +18,8 @@ internal sealed class ColumnChecks(string file, InputRequest request, List<Findi
         }
 
         if (request.GraphHeader is null && matrix is { HasRowNames: true, ColumnNames: [_, ..] }
-            && matrix.Sample.Rows[matrix.FirstRow - 1] is var top && top.Count > matrix.Size && top.Cells.All(Sample.IsReal))
+            && matrix.Sample.Rows[matrix.FirstRow - 1] is var top && top.Count > matrix.Size
+            && top.Cells.All(Sample.IsReal))
         {
             findings.Note(file, "first_row", $"took the numbers in its first row and column as names; "
                 + $"{Setting.Option("graph-header", "no")} reads them as values");
@@ -106,11 +107,14 @@ internal sealed class ColumnChecks(string file, InputRequest request, List<Findi
     private void CheckTime(EdgeTable table, EdgeListLayout layout)
     {
         bool isWhole = table.Sample.Lines.IsWhole;
-        if (table.Columns.FirstOrDefault(column => Vocabulary.IsTime(column.Name) && !(isWhole && column.Values.Count < 2)
-            && column.Index != layout.Source && column.Index != layout.Target && column.Index != layout.Weight) is { } time)
+        int[] used = [layout.Source, layout.Target, layout.Weight];
+        bool IsPooled(SampleColumn column) =>
+            Vocabulary.IsTime(column.Name) && !used.Contains(column.Index) && (!isWhole || column.Values.Count > 1);
+        if (table.Columns.FirstOrDefault(IsPooled) is { } time)
         {
-            findings.Warn(file, "time_ignored", $"{time.Title} is ignored, so its {(isWhole ? $"{time.Values.Count} " : "")}"
-                + $"slices are pooled; {Setting.Command("track")} follows the clusters through time");
+            string slices = isWhole ? $"{time.Values.Count} slices" : "slices";
+            findings.Warn(file, "time_ignored", $"{time.Title} is ignored, so its {slices} are pooled; "
+                + $"{Setting.Command("track")} follows the clusters through time");
         }
     }
 }

@@ -83,7 +83,8 @@ internal sealed class VertexChecks(EdgeListPlan plan, EdgeTable table, IdList id
         int names = ids.Codes.NameCount;
         bool amongNumbers = names <= MostStrays && ids.Count - names >= FewestNumbers;
         string[] all = amongNumbers ? [.. Enumerable.Range(0, names).Select(name => ids.Codes.ToString(~name))] : [];
-        string[] strays = all.Length > 0 && Array.TrueForAll(all, IsNoNumberedVertex) ? all : Array.FindAll(Gaps, ids.Has);
+        string[] strays =
+            all.Length > 0 && Array.TrueForAll(all, IsNoNumberedVertex) ? all : Array.FindAll(Gaps, ids.Has);
         if (strays.Length == 0)
         {
             return;
@@ -130,8 +131,9 @@ internal sealed class VertexChecks(EdgeListPlan plan, EdgeTable table, IdList id
 
         // In a network of words, they may be vertices after all.
         bool HasNoDigit(int vertex) => !ids[vertex].Any(char.IsAsciiDigit);
-        Phrase cause = $"{Wording.Quote(source)} and {Wording.Quote(target)} of the header come again among the rows, as "
-            + $"when files are joined; remove those rows, or keep them as edges with {Setting.Option("graph-header", "yes")}";
+        Phrase cause = $"{Wording.Quote(source)} and {Wording.Quote(target)} of the header come again among the "
+            + $"rows, as when files are joined; remove those rows, or keep them as edges with "
+            + $"{Setting.Option("graph-header", "yes")}";
         bool haveFewWords = ids.Count > 4 && Enumerable.Range(0, ids.Count).Where(HasNoDigit).Take(3).Count() < 3;
         findings.Warn(file, "header_again", haveFewWords ? throw new InputException(file, $"{cause}") : cause);
     }

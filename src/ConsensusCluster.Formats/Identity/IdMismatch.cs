@@ -40,7 +40,7 @@ internal static class IdMismatch
         $"has no edge for {Words.Vertices(positions.Count)} of {owner} ({ids.Examples(positions)}); "
             + $"they stay in the result").About(graph);
 
-    /// <summary>Whether the lists differ, and most ids would match but for case, punctuation or leading zeros.</summary>
+    /// <summary>Whether most ids that differ would match but for case, punctuation or leading zeros.</summary>
     public static bool AreSpelledApart(IdList ids, IdList other)
     {
         HashSet<string> loose = [.. Enumerable.Range(0, other.Count).Select(position => Loosely(other[position]))];
@@ -48,7 +48,7 @@ internal static class IdMismatch
         return 2 * extra.Count(position => loose.Contains(Loosely(ids[position]))) > extra.Count;
     }
 
-    /// <summary>Why the lists look like the same ids, shifted by one or spelled in another way; null if they do not.</summary>
+    /// <summary>How the lists may be the same ids, shifted by one or spelled apart; or else null.</summary>
     public static string? Hint(IdList ids, IdList other)
     {
         foreach (int shift in (int[])[1, -1])

@@ -83,7 +83,8 @@ public static class InputInspector
             {
                 source.ReadHeader(0);
                 format = source.Plan.Format;
-                reading = source.Plan.IsEdgeList ? Describe(reading, source.PlanEdgeList(null)) : Describe(reading, source.Plan);
+                reading = source.Plan.IsEdgeList ? Describe(reading, source.PlanEdgeList(null))
+                    : Describe(reading, source.Plan);
             }
 
             LoadedInputs inputs = InputLoader.Load(options with { Graph = path }, cancellation);
@@ -163,7 +164,8 @@ public static class InputInspector
             Format = InWords(reader.Plan.Format),
             Evidence = reader.Plan.Evidence,
             Columns = table is not null ? Columns(table, file)
-                : [.. file?.Columns.Where(column => column.Name != "").Select(column => (column.Name, "partition")) ?? []],
+                : [.. file?.Columns.Where(column => column.Name != "")
+                    .Select(column => (column.Name, "partition")) ?? []],
             FirstRows = Shown(reader.Plan.Sample?.Rows.Where(row => row.Line >= (table?.FirstLine ?? 0))),
             Counts = file is null ? [] : Counts(file),
             Notes = reader.Plan.Findings.ConvertAll(finding => finding.Text),
@@ -181,17 +183,20 @@ public static class InputInspector
 
     private static (string, string)[] Columns(TableLayout layout, PartitionFile? file)
     {
-        HashSet<string>? read = file?.Columns.Count < layout.Labels.Count ? [.. file.Columns.Select(run => run.Name)] : null;
+        HashSet<string>? read =
+            file?.Columns.Count < layout.Labels.Count ? [.. file.Columns.Select(run => run.Name)] : null;
         HashSet<int> used = [.. layout.Labels.Where(column => read?.Contains(layout.Names[column]) != false)];
         string Role(int column) => used.Contains(column) ? "partition" : "not used";
-        return Columns(layout.Names.Length, layout.Names, column => column == layout.IdColumn ? "vertex id" : Role(column));
+        return Columns(layout.Names.Length, layout.Names, column =>
+            column == layout.IdColumn ? "vertex id" : Role(column));
     }
 
     private static (string, string)[] Columns(int width, string[] names, Func<int, string> role) =>
         [.. Enumerable.Range(0, width).Select(column =>
             (names.ElementAtOrDefault(column) is [_, ..] name ? name : $"{column + 1}", role(column)))];
 
-    private static string[][] Shown(IEnumerable<SampleRow>? rows) => [.. rows?.Take(ShownRows).Select(row => row.Cells) ?? []];
+    private static string[][] Shown(IEnumerable<SampleRow>? rows) =>
+        [.. rows?.Take(ShownRows).Select(row => row.Cells) ?? []];
 
     private static string Separated(Sample sample) => "separated by " + (char)sample.Separator switch
     {

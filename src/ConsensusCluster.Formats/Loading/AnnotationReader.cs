@@ -9,10 +9,10 @@ namespace ConsensusCluster.Formats;
 internal sealed record LoadedAnnotation(
     Annotation Labels, IReadOnlyList<string> LabelsElsewhere, IReadOnlyList<Finding> Findings);
 
-/// <summary>Reads one column of labels, with their texts. The file and the job may each have vertices of their own.</summary>
+/// <summary>Reads one column of labels as texts. The file and the job may each have other vertices too.</summary>
 internal static class AnnotationReader
 {
-    /// <param name="given">A file or <c>FILE:COLUMN</c>. Without a column it is <c>cluster</c>, or the only one.</param>
+    /// <param name="given">A file or <c>FILE:COLUMN</c>. The default is <c>cluster</c>, or the only column.</param>
     /// <param name="ids">The vertices of the job.</param>
     /// <param name="cancellation">Stops the work.</param>
     /// <param name="points">The file of the job's points, if it has one: its rows are the vertices in order.</param>
@@ -30,7 +30,8 @@ internal static class AnnotationReader
         (string Text, int[] Vertices)[] labels = [.. Enumerable.Range(0, own.Length)
             .Where(row => own[row] >= 0)
             .GroupBy(row => own[row])
-            .Select(rows => (Text: file.LabelOf!(rows.First()), rows.Select(row => vertexOfRow[row]).Where(vertex => vertex >= 0).ToArray()))
+            .Select(rows => (Text: file.LabelOf!(rows.First()),
+                rows.Select(row => vertexOfRow[row]).Where(vertex => vertex >= 0).ToArray()))
             .OrderBy(label => label.Text, Comparer<string>.Create(NaturalOrder.Compare))];
         (string Text, int[] Vertices)[] here = Array.FindAll(labels, label => label.Vertices.Length > 0);
         int[] codes = [.. Enumerable.Repeat(-1, ids.Count)];
@@ -84,6 +85,7 @@ internal static class AnnotationReader
         }
 
         int[] vertices = order.PositionsIn(ids.List);
-        return file.RowCount == order.Count ? vertices : Array.ConvertAll(file.PlacesAmongBlanks(), place => vertices[place]);
+        return file.RowCount == order.Count ? vertices
+            : Array.ConvertAll(file.PlacesAmongBlanks(), place => vertices[place]);
     }
 }

@@ -107,8 +107,10 @@ public static class InputLoader
                 "--columns picks from a table or an AnnData file; name one with --partitions");
         }
 
-        PartitionPath? truthPath = request.Truth is null ? null : finder.Truth(request.Truth, paths.Count == 1 ? paths : own);
-        var loader = new PartitionLoader(request, findings, cancellation) { InRowOrder = isOfPoints ? request.Graph : null };
+        PartitionPath? truthPath =
+            request.Truth is null ? null : finder.Truth(request.Truth, paths.Count == 1 ? paths : own);
+        var loader =
+            new PartitionLoader(request, findings, cancellation) { InRowOrder = isOfPoints ? request.Graph : null };
         (PartitionFile[] files, PartitionFile? truth) = loader.Read(paths, truthPath);
         return (truth is null ? files : [.. files, truth], files.Length);
     }
@@ -139,9 +141,15 @@ public static class InputLoader
     {
         List<Finding> all = [.. files[..runs].SelectMany(file => file.Findings)];
         int more = all.Count - MostFindingsOfFiles;
-        all = more <= 0 ? all : [.. all.OrderBy(finding => finding.Severity != Severity.Warning).Take(MostFindingsOfFiles),
-            Finding.Note("more_findings", $"... and {more} more notes on how the partitions were read")];
-        return [.. all, .. files[runs..].SelectMany(truth => truth.Findings).ExceptBy(all.Select(said => said.Text), one => one.Text)];
+        if (more > 0)
+        {
+            all = [.. all.OrderBy(finding => finding.Severity != Severity.Warning).Take(MostFindingsOfFiles)];
+            all.Add(Finding.Note("more_findings", $"... and {more} more notes on how the partitions were read"));
+        }
+
+        // The truth may be a column of a table that was spoken of already.
+        IEnumerable<Finding> ofTruth = files[runs..].SelectMany(truth => truth.Findings);
+        return [.. all, .. ofTruth.Where(finding => !all.Exists(said => said.Text == finding.Text))];
     }
 
     private static void ReportMissing(long count, PartitionFile? truth, InputRequest request, List<Finding> findings)
@@ -156,7 +164,8 @@ public static class InputLoader
         {
             findings.Add(known.AbsentCount == known.VertexCount
                 ? throw new InputException(truth.Name, $"{InputFindings.TruthWithoutLabels}")
-                : InputFindings.PartialTruth(known.VertexCount - known.AbsentCount, known.VertexCount).About(truth.Name));
+                : InputFindings.PartialTruth(known.VertexCount - known.AbsentCount, known.VertexCount)
+                    .About(truth.Name));
         }
         else if (truth is { MissingCount: > 0 })
         {

@@ -36,6 +36,6 @@ public sealed class LoadedInputs
     /// <summary>Whether the edges are still in their file, and so not yet counted.</summary>
     internal bool IsStreamed => Graph is null && Edges is not null;
 
-    /// <summary>What only the edges show, once a job has read and counted them. Empty unless they are streamed.</summary>
+    /// <summary>What only streamed edges show, once a job has read and counted them.</summary>
     internal IReadOnlyList<Finding> FindingsAfterReading(long edges) => Edges?.FindingsAfterReading(edges) ?? [];
 }

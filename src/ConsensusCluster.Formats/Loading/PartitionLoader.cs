@@ -32,7 +32,8 @@ internal sealed class PartitionLoader(InputRequest request, List<Finding> findin
         List<PartitionPath> voters = paths.FindAll(path => !shared.Contains(path) || HasMoreThanTruth(path, truth));
         if (voters.Count < paths.Count)
         {
-            findings.Note(truth.Name, "truth_left_out", voters.Count > 0 ? "is the truth, so it was left out of the partitions"
+            findings.Note(truth.Name, "truth_left_out", voters.Count > 0
+                ? "is the truth, so it was left out of the partitions"
                 : throw new InputException(truth.Name,
                     "it is the truth, which is never an input, and there is no other partition"));
         }
@@ -43,7 +44,8 @@ internal sealed class PartitionLoader(InputRequest request, List<Finding> findin
     }
 
     /// <summary>Reads a file that must give one partition.</summary>
-    public static PartitionFile ReadOne(string path, InputRequest options, ColumnChoice choice, CancellationToken cancellation)
+    public static PartitionFile ReadOne(
+        string path, InputRequest options, ColumnChoice choice, CancellationToken cancellation)
     {
         PartitionFile file = new PartitionReader(options, cancellation).Read(path, choice);
         choice.CheckAllMatched(path);
@@ -86,7 +88,8 @@ internal sealed class PartitionLoader(InputRequest request, List<Finding> findin
             reader = path == InRowOrder ? new(request with { IdColumn = "none" }, cancellation) : reader;
             files[i] = reader.Read(path, choice);
             identities[i] = request.Partitions.Count > 1 ? FileIdentity.Of(path) : null;
-            areResults[i] = column is null && reader.Plan.Layout is TableLayout { Names: ["vertex", "cluster", "confidence", ..] };
+            areResults[i] =
+                column is null && reader.Plan.Layout is TableLayout { Names: ["vertex", "cluster", "confidence", ..] };
             Limits.CheckSize(request, files[i].Name, 0, files[i].RowCount, 0, paths.Count - 1 + files[i].Columns.Count);
             if (column is not null)
             {

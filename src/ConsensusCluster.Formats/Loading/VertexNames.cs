@@ -13,8 +13,8 @@ internal static class VertexNames
         IdList names = Read(path, column, graph is { ListsVertices: true } ? graph.VertexCount : null, cancellation);
         graph ??= new GraphFile(file, names.Count);
         graph = graph.ListsVertices ? graph : Listed(graph, names.Count, request.FirstId, file);
-        return graph.VertexCount == names.Count ? graph.NamedBy(names) : throw new InputException(
-            file, $"it has {Words.Count(names.Count, "name")}, but {graph.Name} has {Words.Vertices(graph.VertexCount)}");
+        return graph.VertexCount == names.Count ? graph.NamedBy(names) : throw new InputException(file,
+            $"it has {Words.Count(names.Count, "name")}, but {graph.Name} has {Words.Vertices(graph.VertexCount)}");
     }
 
     /// <summary>An edge list whose numbers are places in a list of vertices, of which some may have no edge.</summary>

@@ -1,6 +1,6 @@
 namespace ConsensusCluster.Formats;
 
-/// <summary>Settles, from the graph and the other files, whether a doubtful first row is a header or a vertex.</summary>
+/// <summary>Settles from the graph and the other files whether a first row is a header or a vertex.</summary>
 internal static class FirstRows
 {
     // A few other files say as much as thousands.
@@ -17,9 +17,12 @@ internal static class FirstRows
     public static PartitionFile[] Settle(PartitionFile[] files, GraphFile? graph)
     {
         PartitionFile[] witnesses = [.. files.OrderBy(file => file.Doubt is not null).Take(MostWitnesses)];
-        return Array.ConvertAll(files, file => file.Doubt is { } doubt
-            && IsVertex(file, doubt, graph, [.. witnesses.Where(other => !ReferenceEquals(other, file))]) == doubt.IsHeader
-            ? doubt.ReadOtherWay() : file);
+        return Array.ConvertAll(files, file =>
+        {
+            PartitionFile[] others = Array.FindAll(witnesses, other => !ReferenceEquals(other, file));
+            return file.Doubt is { } doubt && IsVertex(file, doubt, graph, others) == doubt.IsHeader
+                ? doubt.ReadOtherWay() : file;
+        });
     }
 
     /// <summary>Null if nothing shows what the row is.</summary>
@@ -59,7 +62,8 @@ internal static class FirstRows
     /// <summary>Whether the other inputs have a vertex; null if they need not have it.</summary>
     private static bool? IsNamedElsewhere(string id, GraphFile? graph, PartitionFile[] others)
     {
-        IEnumerable<IdList?> lists = others.Where(other => graph is null || other.Doubt is null).Select(other => other.Ids);
+        IEnumerable<IdList?> lists =
+            others.Where(other => graph is null || other.Doubt is null).Select(other => other.Ids);
         if (lists.Concat(graph?.Namings.Select(naming => naming.Ids) ?? []).Any(ids => ids?.Has(id) == true))
         {
             return true;

@@ -215,7 +215,8 @@ internal sealed class VertexMatcher
         // Partitions that lie within the graph are refused with the advice for runs on samples.
         bool seemSamples = whole is not null && !request.MissingLabelsGiven;
         IdList ids = named.Count == 0 ? matcher.OwnIds()
-            : matcher.Match(seemSamples ? named.ConvertAll(file => file with { Reading = IdMismatch.SayAbsent }) : named);
+            : matcher.Match(seemSamples ? named.ConvertAll(file => file with { Reading = IdMismatch.SayAbsent })
+                : named);
 
         if (numbering is null || (truthLeads && ids.Count == numbering.Count))
         {
@@ -255,8 +256,8 @@ internal sealed class VertexMatcher
                 + $"from {ids[0]} to {ids[ids.Count - 1]}{IdMismatch.Aside(files[0].Reading)}");
         }
 
-        findings.Note(files[0].Name, "paired_by_place", $"took its rows as the vertices {first} to {first + count - 1}, "
-            + $"of which {count - ids.Count} have no edge in {graph.Name}");
+        findings.Note(files[0].Name, "paired_by_place", $"took its rows as the vertices {first} to "
+            + $"{first + count - 1}, of which {count - ids.Count} have no edge in {graph.Name}");
         return IdList.Range(first, count);
     }
 
@@ -285,7 +286,8 @@ internal sealed class VertexMatcher
         if (positions.RangeStart is not (0 or 1))
         {
             note = Finding.Note("paired_by_order", $"{file.Name} has no vertex ids, so its rows were paired with the "
-                + $"vertices of {positionsOwner} in order ({positions.Examples(Enumerable.Range(0, positions.Count))})");
+                + $"vertices of {positionsOwner} in order "
+                + $"({positions.Examples(Enumerable.Range(0, positions.Count))})");
         }
 
         if (file.RowCount == positions.Count

@@ -36,11 +36,12 @@ internal static class VertexSubsets
         }
 
         int[] starts = request.FirstId is { } given ? [given] : [graph.FirstId, 1 - graph.FirstId];
-        starts = Array.FindAll(starts, first => graph.IsNumbered && ids.IsWithin(IdList.Range(first, graph.VertexCount)));
+        starts = Array.FindAll(starts, first =>
+            graph.IsNumbered && ids.IsWithin(IdList.Range(first, graph.VertexCount)));
         if (starts.Length > 1)
         {
-            findings.Note(file.Name, "first_id", $"took its ids to count the vertices of {graph.Name} from {starts[0]}; "
-                + $"{Setting.Option("first-id", starts[1])} changes that");
+            findings.Note(file.Name, "first_id", $"took its ids to count the vertices of {graph.Name} "
+                + $"from {starts[0]}; {Setting.Option("first-id", starts[1])} changes that");
         }
 
         return starts.Length > 0 ? IdList.Range(starts[0], graph.VertexCount) : null;

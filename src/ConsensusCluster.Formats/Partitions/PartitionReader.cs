@@ -2,7 +2,7 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Takes partition files of any format through sniffing, reading and checks. A reader serves one thread.</summary>
+/// <summary>Takes files of partitions through sniffing, reading and checks. A reader serves one thread.</summary>
 internal sealed class PartitionReader(InputRequest request, CancellationToken cancellation)
 {
     private readonly ClusterListReader clusterLists = new();
@@ -33,7 +33,8 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
         using var input = new TextInput(bytes, cancellation);
         var sniffer = new PartitionSniffer(input, request, Plan.Findings);
         Plan = sniffer.Format(!choice.IsEmpty, AlwaysSamples);
-        choice = choice.For(Plan.Format == PartitionFormat.Table && Plan.Sample!.Rows is [var top, ..] ? top.Cells : []);
+        SampleRow? top = Plan.Format == PartitionFormat.Table ? Plan.Sample!.Rows.FirstOrDefault() : null;
+        choice = choice.For(top?.Cells ?? []);
         Plan = sniffer.LayOut(Plan, choice, isHeader);
         if (Plan is { Basis: Basis.Guessed, Layout: TableLayout { IsGuessed: true } guessed })
         {
@@ -57,7 +58,8 @@ internal sealed class PartitionReader(InputRequest request, CancellationToken ca
     {
         byte[]? kept = FileIdentity.Of(path) is null ? input.Peek(Limits.LineBytes).ToArray() : null;
         bool isHeader = Plan.Layout!.FirstLine > row.Line;
-        ByteSource Reopen() => kept is null ? ByteSource.Open(path) : ByteSource.Plain(input.Name, new MemoryStream(kept));
+        ByteSource Reopen() =>
+            kept is null ? ByteSource.Open(path) : ByteSource.Plain(input.Name, new MemoryStream(kept));
         return kept?.Length >= Limits.LineBytes ? null : new FirstRowDoubt(
             row.Quoted,
             Plan.Layout is TableLayout { IdColumn: >= 0 } table ? row[table.IdColumn] : null,

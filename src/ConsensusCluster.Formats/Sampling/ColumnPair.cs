@@ -58,9 +58,10 @@ internal sealed record ColumnPair(int First, int Second, bool NamesVertices)
     }
 
     /// <summary>Whether some two of the headers name the ends of an edge.</summary>
-    public static bool NameEnds(string[] names) => Ends(names) is not null || All(names).Exists(pair => pair.NamesVertices);
+    public static bool NameEnds(string[] names) =>
+        Ends(names) is not null || All(names).Exists(pair => pair.NamesVertices);
 
-    /// <summary>Whether two cells read like <c>node1</c> and <c>node2</c>, or <c>gene_a</c> and <c>gene_b</c>.</summary>
+    /// <summary>Whether two cells read like <c>node1 node2</c> or <c>gene_a gene_b</c>. Vertices can too.</summary>
     public static bool LookPaired(string first, string second)
     {
         (string a, string b) = (Plain(first), Plain(second));

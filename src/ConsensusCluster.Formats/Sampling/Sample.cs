@@ -94,7 +94,8 @@ internal sealed class Sample
 
     /// <summary>An id without what sets it apart in its family: its digits, and the bases of a barcode.</summary>
     public static string Shape(string id) =>
-        string.Concat(id.Where(letter => !char.IsAsciiDigit(letter)).Select(letter => "CGT".Contains(letter) ? 'A' : letter))
+        string.Concat(id.Where(letter => !char.IsAsciiDigit(letter))
+            .Select(letter => "CGT".Contains(letter) ? 'A' : letter))
         + (id.Any(char.IsAsciiDigit) ? "0" : "");
 
     /// <summary>The rows from one on, column by column.</summary>

@@ -1,6 +1,6 @@
 namespace ConsensusCluster.Formats;
 
-/// <summary>Some rows of a sample, column by column. The rules for graphs and for partitions both judge from it.</summary>
+/// <summary>Some rows of a sample, column by column, for the rules on graphs and on partitions alike.</summary>
 internal class SampleTable(List<SampleRow> rows)
 {
     private readonly Dictionary<int, SampleColumn> columns = [];

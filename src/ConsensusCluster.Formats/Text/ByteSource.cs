@@ -130,7 +130,8 @@ internal sealed class ByteSource : IDisposable
 
         try
         {
-            return new FileStream(Links.Locate(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+            return new FileStream(Links.Locate(path), FileMode.Open, FileAccess.Read, FileShare.ReadWrite,
+                bufferSize: 0);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -21,7 +21,7 @@ internal sealed record EdgeListLines(long Offset, EdgeListLayout Layout, KnownVe
     {
         KnownVertices known = Known.Unvisited();
         SkippedComments comments = EdgeListReader.ReadKnown(text, Layout, known, sinks, threads);
-        return new PartSummary { Comments = comments.Count, FirstComment = comments.FirstLine, Seen = known.SeenBits() };
+        return new() { Comments = comments.Count, FirstComment = comments.FirstLine, Seen = known.SeenBits() };
     }
 
     public override bool Conclude(string file, IReadOnlyList<PartSummary> parts, List<Finding> findings)

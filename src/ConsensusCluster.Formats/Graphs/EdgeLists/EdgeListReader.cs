@@ -123,7 +123,8 @@ internal static class EdgeListReader
         }
 
         IdList ids = known.Ids;
-        int Place(int code) => code >= 0 || ids.Codes == codes ? ids.PositionOf(code) : ids.PositionOf(codes.Text(code, []));
+        int Place(int code) =>
+            code >= 0 || ids.Codes == codes ? ids.PositionOf(code) : ids.PositionOf(codes.Text(code, []));
         List<BatchHandler> handlers = lanes.ConvertAll(_ => sinks.OpenHandler());
         new Parallelism(threads).For(lanes.Count, lane =>
             lanes[lane].Renumber(Array.ConvertAll(shared[lane], Place), ids, handlers[lane]));

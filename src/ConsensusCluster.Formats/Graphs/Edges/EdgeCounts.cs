@@ -21,7 +21,8 @@ internal readonly record struct EdgeCounts(long Links, long Negative)
         if (Links > (graph.ListsBothDirections ? 2 : 1) * distinctEdges)
         {
             bool sums = GraphAssembly.SumsRepeats(request);
-            findings.Add(InputFindings.RepeatedEdges(Links, distinctEdges, sums, request.KeepWeights).About(graph.Name));
+            findings.Add(InputFindings.RepeatedEdges(Links, distinctEdges, sums, request.KeepWeights)
+                .About(graph.Name));
         }
     }
 }

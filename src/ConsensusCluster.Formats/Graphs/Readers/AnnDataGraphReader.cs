@@ -120,10 +120,9 @@ internal static class AnnDataGraphReader
                     vertex++;
                 }
 
-                Add(sink, vertex, (uint)neighbours[i] < (uint)size ? neighbours[i]
-                    : throw new InputException(
-                        file,
-                        $"{Wording.Quote(matrix.Name)} refers to cell {neighbours[i]}, but there are {size}"), values[i]);
+                int neighbour = (uint)neighbours[i] < (uint)size ? neighbours[i] : throw new InputException(
+                    file, $"{Wording.Quote(matrix.Name)} refers to cell {neighbours[i]}, but there are {size}");
+                Add(sink, vertex, neighbour, values[i]);
             }
         }
     }

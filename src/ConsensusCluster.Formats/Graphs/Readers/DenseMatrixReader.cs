@@ -11,6 +11,7 @@ internal sealed class DenseMatrixReader(TextInput input, MatrixLayout layout, Ed
     private readonly IdCodes codes = new();
     private readonly int?[] rowNames = new int?[layout.Size];
     private readonly int size = layout.Size, offset = layout.HasRowNames ? 1 : 0;
+    private bool isReordered;
     private long missing, notPositive, loops;
     private float smallest = float.MaxValue, largest;
 
@@ -99,6 +100,7 @@ internal sealed class DenseMatrixReader(TextInput input, MatrixLayout layout, Ed
                 + $"{Wording.Quote(layout.ColumnNames[row])}; a graph's matrix has the same names along both");
         }
 
+        isReordered |= vertex != row;
         rowNames[vertex] = rowNames[vertex] is null ? codes.Add(fields[0]) : throw NamedTwice(name);
         return vertex;
     }
@@ -117,6 +119,12 @@ internal sealed class DenseMatrixReader(TextInput input, MatrixLayout layout, Ed
 
     private void Explain(InputRequest request, List<Finding> findings)
     {
+        if (isReordered)
+        {
+            findings.Note(input.Name, "matrix_order", "its rows are in another order than its columns, and were "
+                + "matched with them by name; the vertices follow the columns");
+        }
+
         if (missing > 0)
         {
             findings.Add(InputFindings.MissingMatrixValues(missing).About(input.Name));

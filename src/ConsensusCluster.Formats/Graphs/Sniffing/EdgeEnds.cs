@@ -27,5 +27,5 @@ internal sealed record NoEnds(string Cause, string Remedy = NoEnds.NameColumns) 
 /// <param name="Name">What it looks for.</param>
 /// <param name="Example">A file that this rule, and no earlier one, decides. A slash stands for a line end.</param>
 /// <param name="Judge">Its verdict, or null if the evidence is not there.</param>
-/// <param name="IsGuess">Whether it only guesses at another kind of table, and so yields to a flag or extension.</param>
+/// <param name="IsGuess">Whether it only guesses at another kind of table, and yields to a flag or name.</param>
 internal sealed record EndRule(string Name, string Example, Func<EdgeTable, EndVerdict?> Judge, bool IsGuess = false);

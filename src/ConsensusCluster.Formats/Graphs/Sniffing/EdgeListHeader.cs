@@ -68,8 +68,9 @@ internal sealed class EdgeListHeader(Sample sample, IdList? known, bool ragged, 
             && IsStranger(0)
             && (Shape(Rows[0][ends.Source]) != Shape(Rows[1][ends.Source])
                 || Shape(Rows[0][ends.Target]) != Shape(Rows[1][ends.Target]));
-        return !couldBeHeader ? null
-            : (Phrase)$"took line {Rows[0].Line} ({Rows[0].Quoted}) as an edge; {Setting.Option("graph-header", "yes")} skips it";
+        Phrase taken = $"took line {Rows.FirstOrDefault()?.Line} ({Rows.FirstOrDefault()?.Quoted}) as an edge; "
+            + $"{Setting.Option("graph-header", "yes")} skips it";
+        return couldBeHeader ? taken : null;
     }
 
     // "v1 v2" above "v3 v4" is an edge, and so is "u v" above "a b".

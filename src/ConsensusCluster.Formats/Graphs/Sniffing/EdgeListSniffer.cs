@@ -19,7 +19,7 @@ internal sealed record EdgeListPlan(Sample Sample, EdgeTable? Table, Basis Heade
     public InputException? Refusal { get; init; }
 }
 
-/// <summary>Plans the reading of an edge list from its first rows, the user's flags and the ids of the partitions.</summary>
+/// <summary>Plans the reading of an edge list from its first rows, the flags and the partitions' ids.</summary>
 internal sealed class EdgeListSniffer(TextInput input, GraphPlan graph, InputRequest request, IdList? known)
 {
     private const int RowsOfSecondLook = 4000;
@@ -37,7 +37,8 @@ internal sealed class EdgeListSniffer(TextInput input, GraphPlan graph, InputReq
         EdgeListPlan plan = request.GraphHeader is null ? new(sample, table, Basis.Guessed, doubt)
             : new(sample, table, Basis.Given, null);
         long firstLine = table?.Rows[0].Line ?? (first > 0 ? sample.Rows[^1].Line + 1 : 1);
-        var layout = new EdgeListLayout(sample.Separator, firstLine, int.MaxValue, 0, 1, -1) { Terminator = sample.Terminator };
+        var layout =
+            new EdgeListLayout(sample.Separator, firstLine, int.MaxValue, 0, 1, -1) { Terminator = sample.Terminator };
         if (table is null)
         {
             return plan with { Layout = layout };
@@ -50,13 +51,15 @@ internal sealed class EdgeListSniffer(TextInput input, GraphPlan graph, InputReq
                 : plan with { Layout = layout with { Tail = RowTail.Attributes } };
         }
 
-        (EndRule rule, EndVerdict verdict) = chosen.Count > 0 ? Apply("--edge-columns", ChosenEnds, table) : FindEnds(table, first);
+        (EndRule rule, EndVerdict verdict) =
+            chosen.Count > 0 ? Apply("--edge-columns", ChosenEnds, table) : FindEnds(table, first);
         if (verdict is not EdgeEnds ends)
         {
             return plan with { Evidence = rule.Name, Refusal = ((NoEnds)verdict).Error(table, rule.IsGuess) };
         }
 
-        int weight = chosen.Count == 0 ? WeightColumn.Find(table, ends) : ChosenColumn(table, chosen.ElementAtOrDefault(2));
+        int weight =
+            chosen.Count == 0 ? WeightColumn.Find(table, ends) : ChosenColumn(table, chosen.ElementAtOrDefault(2));
         layout = layout with
         {
             Width = ends.AreSif || ends.Basis == Basis.Given ? int.MaxValue : Math.Max(table.Width, weight + 1),
@@ -75,7 +78,7 @@ internal sealed class EdgeListSniffer(TextInput input, GraphPlan graph, InputReq
     private static (EndRule, EndVerdict) Apply(string name, Func<EdgeTable, EndVerdict> judge, EdgeTable table) =>
         (new EndRule(name, "", judge), judge(table));
 
-    /// <summary>The sides that KONECT's <c>% bip</c> declares, or that headers of two kinds above numbers show.</summary>
+    /// <summary>The sides that KONECT's <c>% bip</c> declares, or headers of two kinds above numbers.</summary>
     private static Sides? SidesOf(EdgeTable table, EdgeEnds ends)
     {
         if (table.Sample.Lines.Comments is [string first, ..] && first.TrimStart().Split(' ', '\t') is ["bip", ..])
@@ -87,7 +90,8 @@ internal sealed class EdgeListSniffer(TextInput input, GraphPlan graph, InputReq
         Setting asOne = Setting.Option("edge-columns", $"{source.Key} {target.Key}");
         return ends.Basis != Basis.Given && Vocabulary.AreTwoKinds(source.Name, target.Name)
             && (source.Kind, target.Kind) is (CellKind.Whole, CellKind.Whole)
-            ? new($"{source.Name}:", $"{target.Name}:", $"its header names two kinds of vertex ({asOne} reads them as one)")
+            ? new($"{source.Name}:", $"{target.Name}:",
+                $"its header names two kinds of vertex ({asOne} reads them as one)")
             : null;
     }
 
@@ -143,8 +147,10 @@ internal sealed class EdgeListSniffer(TextInput input, GraphPlan graph, InputReq
     private bool StartsAsSif(List<SampleRow> rows)
     {
         // node1 interaction node2
-        bool IsHeader(SampleRow first) => ColumnPair.NameEnds(first.Cells) && rows.Count(row => row[1] == first[1]) == 1;
-        return rows.Find(row => row.Count > 2) is { } link && (Vocabulary.IsLinkType(link[1]) || (IsSif && !IsHeader(link)));
+        bool IsHeader(SampleRow first) =>
+            ColumnPair.NameEnds(first.Cells) && rows.Count(row => row[1] == first[1]) == 1;
+        return rows.Find(row => row.Count > 2) is { } link
+            && (Vocabulary.IsLinkType(link[1]) || (IsSif && !IsHeader(link)));
     }
 
     private (EndRule, EndVerdict) FindEnds(EdgeTable table, int firstRow)
@@ -170,7 +176,8 @@ internal sealed class EdgeListSniffer(TextInput input, GraphPlan graph, InputReq
             return (rule, verdict);
         }
 
-        var larger = new Sample(new SampleLines(input, RowsOfSecondLook), table.Sample.Separator, table.Sample.Terminator);
+        var larger =
+            new Sample(new SampleLines(input, RowsOfSecondLook), table.Sample.Separator, table.Sample.Terminator);
         return EndRules.Judge(new EdgeTable(input.Name, larger, firstRow, known), declared);
     }
 
@@ -180,8 +187,9 @@ internal sealed class EdgeListSniffer(TextInput input, GraphPlan graph, InputReq
         if (Array.IndexOf(columns, -1) is >= 0 and int unknown)
         {
             bool isShared = table.Names.Contains(chosen[unknown], StringComparer.OrdinalIgnoreCase);
+            string what = isShared ? "more than one" : "no";
             return new NoEnds(
-                $"--edge-columns names {Wording.Quote(chosen[unknown])}, which is {(isShared ? "more than one" : "no")} column",
+                $"--edge-columns names {Wording.Quote(chosen[unknown])}, which is {what} column",
                 table.Names.Length > 0 ? $"its columns are {Wording.List(table.Names)}"
                     : $"it has {Words.Count(table.Width, "column")}, numbered from 1, and no header");
         }

@@ -1,6 +1,6 @@
 namespace ConsensusCluster.Formats;
 
-/// <summary>The format of a graph file. The columns of an edge list are planned later, when the ids are known.</summary>
+/// <summary>The format of a graph file. An edge list's columns are planned later, when the ids are known.</summary>
 internal sealed record GraphPlan(GraphFormat Format, Basis Basis)
 {
     /// <summary>The first rows, if the file is a table.</summary>
@@ -54,8 +54,8 @@ internal static class GraphSniffer
         plan = plan with { Sample = sample };
         if (plan.Format == GraphFormat.DenseMatrix)
         {
-            MatrixLayout given = MatrixSniffer.Layout(sample, request.GraphHeader) ?? throw new InputException(text.Name,
-                "a dense matrix has rows of numbers, perhaps under a header and each after a name, and this file has not");
+            MatrixLayout given = MatrixSniffer.Layout(sample, request.GraphHeader)
+                ?? throw new InputException(text.Name, "a dense matrix has rows of numbers, and this file has not");
             return plan with { Matrix = given, Evidence = MatrixSniffer.Evidence(given) ?? "" };
         }
 
@@ -72,7 +72,7 @@ internal static class GraphSniffer
             : plan;
     }
 
-    // A mark in the content outranks the name. A name alone still counts, so that a file without its mark is not misread.
+    // A mark in the content outranks the name. A name alone still counts, so that a lost mark is reported.
     private static GraphPlan Recognise(TextInput text, bool isHdf5, bool picksColumns)
     {
         ReadOnlySpan<byte> all = isHdf5 ? [] : text.Peek(HeadBytes), head = all[..Math.Min(all.Length, HeadBytes)];

@@ -11,7 +11,7 @@ internal static class MatrixSniffer
     // A matrix of up to so many columns could as well be a few edges.
     private const int WidestEdgeList = 4;
 
-    /// <summary>The layout, if the rows hold nothing but numbers after perhaps a header and a column of names.</summary>
+    /// <summary>The layout, if the rows hold only numbers after perhaps a header and a column of names.</summary>
     public static MatrixLayout? Layout(Sample sample, bool? hasHeader)
     {
         // A separator may end every row.
@@ -35,10 +35,11 @@ internal static class MatrixSniffer
         bool named = !AreValues(rows[^1], 0) || (headed && (hasCorner || isShort || namesRows));
         string[] names = isShort ? cells[..(width - 1)] : cells[(named ? 1 : 0)..];
         int firstRow = top + (headed ? 1 : 0);
-        return firstRow < rows.Count ? new(sample, firstRow, width - (named ? 1 : 0), headed ? names : [], named) : null;
+        var layout = new MatrixLayout(sample, firstRow, width - (named ? 1 : 0), headed ? names : [], named);
+        return firstRow < rows.Count ? layout : null;
     }
 
-    /// <summary>Why this is the matrix of a graph, and no edge list or measurements; null if nothing shows it.</summary>
+    /// <summary>Why this is a matrix, and no edge list or measurements; null if nothing shows it.</summary>
     public static string? Evidence(MatrixLayout matrix)
     {
         (Sample sample, int firstRow, int size, string[] names, bool hasRowNames) = matrix;
@@ -53,14 +54,16 @@ internal static class MatrixSniffer
         if (hasRowNames && names.Length > 0 && !matrix.HeaderCounts)
         {
             bool mostAgree = maybeSquare && size > 2 && 2 * rows.Count(row => names.Contains(row[0])) > rows.Count;
-            return mostAgree || NamesRows(names, sample.Rows, firstRow - 1) ? "its rows are named as its columns are" : null;
+            return mostAgree || NamesRows(names, sample.Rows, firstRow - 1) ? "its rows are named as its columns are"
+                : null;
         }
 
         float Value(int row, int column) => ValueOf(rows[row][column + (hasRowNames ? 1 : 0)]);
         int corner = Math.Min(CornerSize, Math.Min(rows.Count, size));
         bool All(Func<int, int, bool> test) =>
             Enumerable.Range(0, corner * corner).All(cell => test(cell / corner, cell % corner));
-        bool evenDiagonal = Value(0, 0) is 0 or 1 or float.NaN && All((i, j) => i != j || Value(i, i).Equals(Value(0, 0)));
+        bool evenDiagonal =
+            Value(0, 0) is 0 or 1 or float.NaN && All((i, j) => i != j || Value(i, i).Equals(Value(0, 0)));
         bool isNoEdgeList = size > WidestEdgeList || All((i, j) => Value(i, j) is 0 or 1);
         return (size > 2 && maybeSquare) switch
         {

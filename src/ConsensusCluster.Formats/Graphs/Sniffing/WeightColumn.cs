@@ -26,7 +26,8 @@ internal static class WeightColumn
     private static int? ByHeader(EdgeTable table, EdgeEnds ends)
     {
         int[] others = [.. Enumerable.Range(0, table.Names.Length).Except([ends.Source, ends.Target])];
-        SampleColumn[] named = [.. others.Where(index => Vocabulary.IsWeight(table.Names[index])).Select(index => table[index])];
+        SampleColumn[] named =
+            [.. others.Where(index => Vocabulary.IsWeight(table.Names[index])).Select(index => table[index])];
 
         // An x is a weight only for want of a better one, and never beside a y.
         bool hasY = others.Any(index => Vocabulary.Plain(table.Names[index]) == "Y");

@@ -40,16 +40,19 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns, bool
             return;
         }
 
-        string suspect = hasHeader ? "a batch, a sample or a measurement" : "a batch, or part of a name that needs quotes";
+        string suspect =
+            hasHeader ? "a batch, a sample or a measurement" : "a batch, or part of a name that needs quotes";
         cause = odd is null ? $"column {strangers[0].Quoted} does not agree with the runs, so it seems to be {suspect}"
             : $"{(odd.Name.Length > 0 ? $"column {odd.Quoted}" : "it")} {Fault(odd)}, not labels";
         string[] likely = [.. columns.Take(MostListed)
             .Where(column => hasHeader && Fault(column) is null && !strangers.Contains(column))
             .Where(column => Vocabulary.NamesClusters(column.Name) || AgreesWithAnother(column))
             .Select(column => column.Name)];
-        throw new InputException(file, likely.Length > 0
-            ? $"{cause}; pick the runs with --columns; likely ones are {Words.Examples(likely.Select(Wording.Quote), 4)}"
-            : $"{cause}; {(odd is null ? "pick the runs with --columns" : PointsOrColumns)}");
+        throw new InputException(file, $"{cause}; " + likely switch
+        {
+            [] => odd is null ? "pick the runs with --columns" : PointsOrColumns,
+            _ => $"pick the runs with --columns; likely ones are {Words.Examples(likely.Select(Wording.Quote), 4)}",
+        });
     }
 
     /// <summary>Reports what passes the checks and may still be a mistake.</summary>

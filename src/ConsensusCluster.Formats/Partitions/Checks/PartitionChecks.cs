@@ -55,7 +55,8 @@ internal sealed class PartitionChecks(PartitionPlan plan, InputRequest request, 
     {
         // A grid of pixels looks stacked too, so a picked column is refused only beside one that counts runs.
         bool lacksIds = file.Ids is null || (file.Ids.RangeStart is not null && layout.Names[layout.IdColumn] == "");
-        if (lacksIds && (layout.IsGuessed || layout.Witnesses.Length > 0) && StackedTable.Fault(file.Profiles) is { } fault)
+        if (lacksIds && (layout.IsGuessed || layout.Witnesses.Length > 0)
+            && StackedTable.Fault(file.Profiles) is { } fault)
         {
             bool isSure = layout.IsGuessed || file.Profiles.Exists(column => Vocabulary.IsListOfRuns(column.Name));
             findings.Warn(file.Name, "looks_stacked",
@@ -63,7 +64,8 @@ internal sealed class PartitionChecks(PartitionPlan plan, InputRequest request, 
         }
 
         List<ColumnProfile> runs = file.Profiles[..layout.Labels.Count];
-        List<ColumnProfile> empty = layout.IsGuessed ? runs.FindAll(ColumnAudit.SaysNothing(runs, layout.HasHeader)) : [];
+        List<ColumnProfile> empty =
+            layout.IsGuessed ? runs.FindAll(ColumnAudit.SaysNothing(runs, layout.HasHeader)) : [];
         if (empty.Count > 0 && empty.Count < runs.Count)
         {
             findings.Note(file.Name, "empty_columns", $"passed over {Words.Count(empty.Count, "column")} without any "

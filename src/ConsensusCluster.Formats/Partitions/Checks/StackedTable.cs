@@ -21,7 +21,8 @@ internal static class StackedTable
         {
             if (columns.Find(vertex => vertex != run && AreRunAndVertex(run, vertex)) is { } vertex)
             {
-                return Wording.Stacked($"each value of column {vertex.Quoted} comes once for each of column {run.Quoted}");
+                return Wording.Stacked(
+                    $"each value of column {vertex.Quoted} comes once for each of column {run.Quoted}");
             }
         }
 

@@ -21,7 +21,7 @@ internal sealed class StrayRows(PartitionFile file, PartitionPlan plan, InputReq
     private int? OddEnd => runs[0].OddEnd is { } row
         && runs.TrueForAll(run => run.OddEnd == row && !Vocabulary.MeansNoCluster(run.LoneWord)) ? row : null;
 
-    /// <summary>Refuses a few words among many numbers, where they lead their lines as headings and remarks do.</summary>
+    /// <summary>Refuses a few words among many numbers, where they lead their lines as headings do.</summary>
     public void CheckClusters()
     {
         if (ids.Codes.NameCount == 0 || ids.Count < ManyValues || 5L * ids.Codes.NameCount > ids.Count)
@@ -30,7 +30,8 @@ internal sealed class StrayRows(PartitionFile file, PartitionPlan plan, InputReq
         }
 
         // Such a list keeps the order of the file.
-        int[] words = [.. Enumerable.Range(0, ids.Count).Where(row => ids.CodeAt(row) < 0 && !Sample.IsWhole(ids[row]))];
+        int[] words =
+            [.. Enumerable.Range(0, ids.Count).Where(row => ids.CodeAt(row) < 0 && !Sample.IsWhole(ids[row]))];
         if (words.Length > 0
             && words.All(row => row == 0 || ids.CodeAt(row - 1) < 0 || file.LineOf(row - 1) != file.LineOf(row)))
         {
@@ -97,7 +98,8 @@ internal sealed class StrayRows(PartitionFile file, PartitionPlan plan, InputReq
         }
 
         // Each column of whole numbers has one word of its own, which the first row holds.
-        if (!layout.HasHeader && runs.Count > 1 && plan.Sample!.Rows.Find(top => top.Line == file.LineOf(0)) is { } first
+        if (!layout.HasHeader && runs.Count > 1
+            && plan.Sample!.Rows.Find(top => top.Line == file.LineOf(0)) is { } first
             && runs.TrueForAll(run => first.Cells.Contains(run.LoneWord) && !Vocabulary.MeansNoCluster(run.LoneWord))
             && runs.DistinctBy(run => run.LoneWord).Count() == runs.Count)
         {
@@ -106,27 +108,28 @@ internal sealed class StrayRows(PartitionFile file, PartitionPlan plan, InputReq
         }
     }
 
-    /// <summary>Reports a last row called Total, or a first or last row whose id is the only name among numbers.</summary>
+    /// <summary>Reports a last row called Total, or a row at an end whose id is the only name among numbers.</summary>
     public void ReportOddId()
     {
         int last = ids.Count - 1;
-        bool isOnlyName = ids.Codes.NameCount == 1 && ids.Count > 2;
-        int row = last >= 0 && ids.CodeAt(last) < 0 && (isOnlyName || IsTotal(ids[last])) ? last : 0;
-        if (last >= 0 && ids.CodeAt(row) < 0 && (isOnlyName || (row == last && IsTotal(ids[row]))))
+        bool IsOdd(int row) => row >= 0 && ids.CodeAt(row) < 0
+            && ((ids.Codes.NameCount == 1 && ids.Count > 2) || (row == last && IsTotal(ids[row])));
+        if (Array.FindAll([last, Math.Min(0, last)], IsOdd) is [int row, ..])
         {
             plan.Findings.Warn($"{file.Name}:{file.LineOf(row)}", "odd_vertex",
                 $"took {ids.Quoted(row)} as a vertex; if the row holds totals or units, delete it");
         }
     }
 
-    /// <summary>In a table with a row for each run, a score or a count may stand before or after the vertices.</summary>
+    /// <summary>Where each row is a run, a score or a count may stand before or after the vertices.</summary>
     public void CheckRunRows()
     {
         int[] ends = ids.Count < ManyValues ? [] : [0, ids.Count - 1];
         string shape = Sample.Shape(ids[ids.Count / 2]);
         bool IsSeries() =>
             shape.EndsWith('0') && Enumerable.Range(4, ids.Count - 8).All(column => Sample.Shape(ids[column]) == shape);
-        if ((OddEnd ?? ends.FirstOrDefault(end => Sample.Shape(ids[end]) != shape && IsSeries(), -1)) is >= 0 and int odd)
+        if ((OddEnd ?? ends.FirstOrDefault(end => Sample.Shape(ids[end]) != shape && IsSeries(), -1))
+            is >= 0 and int odd)
         {
             string doubt = $"column {Wording.Quote(ids[odd])} is unlike the others, and may describe each run";
             plan.Findings.Warn(file.Name, "odd_vertex", plan.Basis == Basis.Given ? doubt

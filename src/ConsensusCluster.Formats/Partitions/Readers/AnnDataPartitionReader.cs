@@ -5,7 +5,8 @@ namespace ConsensusCluster.Formats;
 /// <summary>Reads columns of an AnnData file's <c>obs</c> as partitions.</summary>
 internal static class AnnDataPartitionReader
 {
-    public static PartitionFile Read(ByteSource bytes, InputRequest request, ColumnChoice choice, List<Finding> findings) =>
+    public static PartitionFile Read(
+        ByteSource bytes, InputRequest request, ColumnChoice choice, List<Finding> findings) =>
         AnnDataFile.Use(bytes, request, file =>
     {
         choice = choice.For(file.Columns);

@@ -98,20 +98,20 @@ internal sealed class ClusterListReader
         IdList ids = TryLabelRange(0) ?? TryLabelRange(1) ?? LabelInFileOrder(input.Name, codes);
         var partition = Partition.FromLabels(labels.AsSpan(0, count));
 
-        // Only a message needs the lines, and only then are the partition's labels spelled out.
+        // Only a message or a label needs the lines, and only then are the partition's labels spelled out.
         int[] firstRows = new int[lineEnds.Count];
         for (int line = 0, start = 0; line < lineEnds.Count; start = lineEnds[line++])
         {
             firstRows[line] = start < lineEnds[line] ? ids.PositionOf(members[start]) : -1;
         }
 
-        var lineOfCommunity = new Lazy<Dictionary<int, int>>(() => Enumerable.Range(0, firstRows.Length)
-            .Where(line => firstRows[line] >= 0).ToDictionary(line => partition[firstRows[line]], line => line + 1));
+        var places = new Lazy<Dictionary<int, (int Index, int Line)>>(() => Enumerable.Range(0, firstRows.Length)
+            .Where(line => firstRows[line] >= 0).Index().ToDictionary(place => partition[firstRows[place.Item]]));
         return new PartitionFile(input.Name, ids, [new NamedPartition("", partition)])
         {
             IsTable = false,
-            LabelOf = row => $"{firstRows.Take(lineOfCommunity.Value[partition[row]]).Count(first => first >= 0) - 1}",
-            LineOf = row => lineOfCommunity.Value[partition[row]],
+            LabelOf = row => $"{places.Value[partition[row]].Index}",
+            LineOf = row => places.Value[partition[row]].Line + 1,
             Reading = Reading,
         };
     }

@@ -29,8 +29,9 @@ internal sealed record ColumnChoice(IReadOnlyList<string> Patterns)
 
     public ColumnChoice For(IEnumerable<string> names) => IsEmpty && names.Contains(Default) ? new([Default!]) : this;
 
-    public bool MatchesAny(IEnumerable<string> names) => Patterns.SelectMany(pattern => pattern.Split(',').Append(pattern))
-        .Any(pattern => names.Any(name => FileNames.Matches(pattern.Trim(), name)));
+    public bool MatchesAny(IEnumerable<string> names) =>
+        Patterns.SelectMany(pattern => pattern.Split(',').Append(pattern))
+            .Any(pattern => names.Any(name => FileNames.Matches(pattern.Trim(), name)));
 
     /// <summary>The chosen positions, in the file's order; all of them if there is no pattern.</summary>
     public List<int> Pick(string file, IReadOnlyList<string> names, List<Finding> findings)

@@ -21,8 +21,9 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
         Limits.CheckSize(request, File, 0, rowsAtLeast, 0, layout.Labels.Count);
         bool areNamed = layout.HasHeader || layout.Labels.Count > 1;
         int[] sources = [.. layout.Labels, .. layout.Witnesses];
-        LabelColumn[] columns = [.. sources.Select((column, i) => new LabelColumn(File, areNamed ? layout.Names[column] : "",
-            i < layout.Labels.Count ? request : new InputRequest(), new List<int>((int)rowsAtLeast)))];
+        LabelColumn[] columns = [.. sources.Select((column, i) => new LabelColumn(
+            File, areNamed ? layout.Names[column] : "", i < layout.Labels.Count ? request : new InputRequest(),
+            new List<int>((int)rowsAtLeast)))];
         ReadRows(columns, sources).Report(File, findings);
         var profiles = new ColumnProfile[columns.Length];
         new Parallelism(request.Threads)

@@ -32,7 +32,8 @@ internal static class ClusterListTitle
             && !ids.Any(Vocabulary.NamesClusters);
         bool isWords = words.Length > 0 && words[0] == rows[0][0] && !words[0].Any(char.IsDigit)
             && 2 * words.Length >= rows[0].Count;
-        return isWords && (standsApart || (speaksOfClusters && ids.Length >= ColumnProfile.ManyValues)) ? rows[0] : null;
+        return isWords && (standsApart || (speaksOfClusters && ids.Length >= ColumnProfile.ManyValues)) ? rows[0]
+            : null;
     }
 
     // The first cells are a numbered series to which no other cell belongs.

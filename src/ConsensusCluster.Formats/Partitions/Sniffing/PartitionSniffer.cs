@@ -51,7 +51,8 @@ internal sealed class PartitionSniffer(TextInput input, InputRequest request, Li
             throw new InputException(file, "the file lists no vertices");
         }
 
-        plan = plan is { Format: PartitionFormat.Table, Basis: Basis.Guessed } && choice.IsEmpty ? Orient(plan, sample) : plan;
+        bool mayBeTurned = plan is { Format: PartitionFormat.Table, Basis: Basis.Guessed } && choice.IsEmpty;
+        plan = mayBeTurned ? Orient(plan, sample) : plan;
         var tables = new TableSniffer(file, sample, request, findings);
         return plan.Format switch
         {
@@ -70,7 +71,8 @@ internal sealed class PartitionSniffer(TextInput input, InputRequest request, Li
     private Sample? TreeSample(PartitionFormat given)
     {
         ReadOnlySpan<byte> first = Token.FirstContent(input.Peek()), path = Token.NextWord(ref first);
-        bool mayBeTree = given == PartitionFormat.Auto && path.Contains((byte)':') && !path.ContainsAnyExcept("0123456789:"u8)
+        bool mayBeTree =
+            given == PartitionFormat.Auto && path.Contains((byte)':') && !path.ContainsAnyExcept("0123456789:"u8)
             && Numbers.TryParseReal(Token.NextWord(ref first), out _) && first.StartsWith(" \""u8);
         return mayBeTree || given == PartitionFormat.InfomapTree
             ? new Sample(new SampleLines(input), Fields.Whitespace, bareQuotes: true) : null;
@@ -118,8 +120,8 @@ internal sealed class PartitionSniffer(TextInput input, InputRequest request, Li
         SampleRow? title = basis == Basis.Guessed ? ClusterListTitle.Find(file, sample, request.TableHeader) : null;
         if (title is not null)
         {
-            findings.Note(file, "title",
-                $"skipped {title.Quoted} as a title; {Setting.Option("partition-format", "clusters")} reads it as vertices");
+            findings.Note(file, "title", $"skipped {title.Quoted} as a title; "
+                + $"{Setting.Option("partition-format", "clusters")} reads it as vertices");
         }
 
         // Most lines may hold one vertex, and so no separator. The longest line shows which is in use.
@@ -127,7 +129,8 @@ internal sealed class PartitionSniffer(TextInput input, InputRequest request, Li
         text = title is null ? text : text[text.IndexOf((byte)'\n')..];
         byte separator = sample.Separator switch
         {
-            Fields.Whitespace when sample.Rows.TrueForAll(row => row.Count == 1) && text.Contains((byte)',') => (byte)',',
+            Fields.Whitespace when sample.Rows.TrueForAll(row => row.Count == 1) && text.Contains((byte)',') =>
+                (byte)',',
             Fields.Whitespace when text.Contains((byte)'\t') => (byte)'\t',
             byte other => other,
         };
@@ -139,8 +142,8 @@ internal sealed class PartitionSniffer(TextInput input, InputRequest request, Li
     private PartitionPlan OfLabels(PartitionPlan plan, Sample split, ColumnChoice choice, bool? isHeader)
     {
         Sample sample = split.Rows.TrueForAll(row => row.Count == 1) ? split : new Sample(split.Lines, Fields.None);
-        if (sample.Rows.Take(2).FirstOrDefault(row => row[0].StartsWith("*Vertices", StringComparison.OrdinalIgnoreCase))
-            is { } promise)
+        static bool IsPajeks(SampleRow row) => row[0].StartsWith("*Vertices", StringComparison.OrdinalIgnoreCase);
+        if (sample.Rows.Take(2).FirstOrDefault(IsPajeks) is { } promise)
         {
             return plan with { Layout = new LabelListLayout(promise.Line + 1, sample.Rows, "", promise) };
         }

@@ -90,7 +90,8 @@ internal sealed record TableHeader(SampleRow? Row, int FirstRow)
     {
         List<SampleRow> rows = sample.Rows;
         (SampleRow? header, int first, RowKind found) = (null, 0, RowKind.Vertex);
-        for (int i = 0; given != false && found != RowKind.SureHeader && i < Math.Min(rows.Count, Sample.MostTitleRows); i++)
+        int candidates = given == false ? 0 : Math.Min(rows.Count, Sample.MostTitleRows);
+        for (int i = 0; i < candidates && found != RowKind.SureHeader; i++)
         {
             var row = new TopRow(sample, i, isFirst: header is null && i == first);
             RowKind kind = Rules.First(rule => rule.Applies(row)).Verdict;
@@ -137,7 +138,8 @@ internal sealed record TableHeader(SampleRow? Row, int FirstRow)
         (Setting yes, Setting no) = (Setting.Option("table-header", "yes"), Setting.Option("table-header", "no"));
         if (Row is { } row && IsUnsure)
         {
-            findings.Note(file, "first_row", $"took line {row.Line} ({row.Quoted}) as a header; {no} reads it as a vertex");
+            findings.Note(file, "first_row",
+                $"took line {row.Line} ({row.Quoted}) as a header; {no} reads it as a vertex");
         }
 
         if (Title is { } title)
@@ -147,7 +149,8 @@ internal sealed record TableHeader(SampleRow? Row, int FirstRow)
 
         if (Row is null && Doubtful is { } top)
         {
-            findings.Note(file, "first_row", $"took line {top.Line} ({top.Quoted}) as a vertex; {yes} reads it as a header");
+            findings.Note(file, "first_row",
+                $"took line {top.Line} ({top.Quoted}) as a vertex; {yes} reads it as a header");
         }
     }
 }

@@ -7,6 +7,7 @@ namespace ConsensusCluster.Formats;
 internal sealed class TableSniffer(string file, Sample sample, InputRequest request, List<Finding> findings)
 {
     private const int RowsToJudge = 10;
+    private const StringSplitOptions Trimmed = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
 
     /// <summary>Infomap's tree: a path, a flow, a name and, in all but its oldest versions, the id.</summary>
     public TableLayout OfTree()
@@ -32,7 +33,8 @@ internal sealed class TableSniffer(string file, Sample sample, InputRequest requ
         List<SampleRow> rows = sample.Rows[top..];
         bool hasIds = request.TableHeader ?? (rows.Count > 1 && TableOrientation.IsHeader(rows[0]));
         bool lacksCorner = hasIds && rows[0].Count == rows[^1].Count - 1;
-        int firstLabel = lacksCorner || HasRunNames(hasIds ? rows[0] : null, sample.From(top + (hasIds ? 1 : 0))) ? 1 : 0;
+        int firstLabel =
+            lacksCorner || HasRunNames(hasIds ? rows[0] : null, sample.From(top + (hasIds ? 1 : 0))) ? 1 : 0;
         int firstId = lacksCorner ? 0 : firstLabel;
         return new(rows[0].Line, hasIds ? firstId : null, firstLabel, rows.TrueForAll(row => row.Cells[^1] == ""));
     }
@@ -42,7 +44,8 @@ internal sealed class TableSniffer(string file, Sample sample, InputRequest requ
         SampleRow? header =
             top.Row ?? (request.TableHeader != false && format != PartitionFormat.Clu ? CommentedHeader() : null);
         SampleTable body = sample.From(top.FirstRow);
-        long firstLine = body.Rows is [var first, ..] ? first.Line : throw new InputException(file, "the file lists no vertices");
+        long firstLine =
+            body.Rows is [var first, ..] ? first.Line : throw new InputException(file, "the file lists no vertices");
         if (format == PartitionFormat.Clu && request.IdColumn is null
             && sample.Comment.TrimStart().StartsWith("state_id", StringComparison.Ordinal))
         {
@@ -61,7 +64,8 @@ internal sealed class TableSniffer(string file, Sample sample, InputRequest requ
         List<int> usual = isPairs ? offered[..Math.Min(1, offered.Count)] : DefaultColumns(names, offered);
         offered = choice.IsEmpty ? usual : offered;
         List<int> labels =
-            choice.Pick(file, offered.ConvertAll(column => names[column]), findings).ConvertAll(picked => offered[picked]);
+            choice.Pick(file, offered.ConvertAll(column => names[column]), findings)
+                .ConvertAll(picked => offered[picked]);
         bool mayBeStacked = !choice.IsEmpty && names.Length <= StackedTable.MostColumns && (id < 0 || names[id] == "");
         return new TableLayout(firstLine, names, header is not null, id, labels)
         {
@@ -109,7 +113,7 @@ internal sealed class TableSniffer(string file, Sample sample, InputRequest requ
 
     // NumPy writes its header as a comment.
     private SampleRow? CommentedHeader() =>
-        sample.Comment.Split((char)sample.Separator, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        sample.Comment.Split((char)sample.Separator, Trimmed)
             is [var first, ..] cells && cells.Length == sample.Width && Vocabulary.IsId(first) ? new(0, cells) : null;
 
     private string[] ColumnNames(SampleRow? header, SampleTable body)
@@ -117,7 +121,8 @@ internal sealed class TableSniffer(string file, Sample sample, InputRequest requ
         int width = sample.Rows.Count > 2 ? sample.Width : body.Rows[0].Count;
         if (header is null)
         {
-            return [.. Enumerable.Range(0, width).Select(column => column > 1 && body[column].IsBlank ? "" : $"{column + 1}")];
+            return [.. Enumerable.Range(0, width)
+                .Select(column => column > 1 && body[column].IsBlank ? "" : $"{column + 1}")];
         }
 
         // A separator that ends each row but not the header must not shift the names, as R's missing corner does.
@@ -149,7 +154,8 @@ internal sealed class TableSniffer(string file, Sample sample, InputRequest requ
         // Among many columns, distinct numbers may be a run that left every vertex alone.
         for (int column = 1; column < names.Length && rows >= RowsToJudge && !isLikeOthers; column++)
         {
-            if ((names.Length == 2 || names[column] == "" || !Sample.IsReal(body.Rows[0][column])) && !body[column].Repeats)
+            if ((names.Length == 2 || names[column] == "" || !Sample.IsReal(body.Rows[0][column]))
+                && !body[column].Repeats)
             {
                 findings.Note(file, "id_column",
                     $"took column {column + 1} as the vertex ids, since the first repeats; {flag} changes that");
@@ -174,7 +180,8 @@ internal sealed class TableSniffer(string file, Sample sample, InputRequest requ
             && (ids[0].Length == 0 || (Vocabulary.NamesRun(ids[0]) && Sample.Shape(ids[0]) != Sample.Shape(ids[1])));
         bool areNames = runs.Rows.TrueForAll(run =>
             !Sample.IsReal(run[0]) && !Sample.IsMissing(run[0]) && !run.Cells.Skip(1).Contains(run[0]));
-        bool countRuns = first.Length >= 5 && first.Index().All(run => run.Item == $"{run.Index + (first[0] == "0" ? 0 : 1)}");
+        bool countRuns =
+            first.Length >= 5 && first.Index().All(run => run.Item == $"{run.Index + (first[0] == "0" ? 0 : 1)}");
         return hasCorner || countRuns || (areNames && !runs[0].Repeats);
     }
 }

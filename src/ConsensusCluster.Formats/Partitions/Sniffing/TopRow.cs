@@ -52,10 +52,11 @@ internal sealed class TopRow(Sample sample, int index, bool isFirst)
             (Vocabulary.IsId(row[column]) || Vocabulary.IsLabel(row[column])) && !Recurs(column)
             && (column == 0 || IsLast || !LookAlike(row[0], Ids[^1])));
 
-    /// <summary>Whether only the first cell speaks for a header: the others are labels, and no two runs share a name.</summary>
+    /// <summary>Whether only the first cell speaks for a header: the others look like labels, not names.</summary>
     public bool MayBeVertexNamedAsHeader => isFirst && Width > 1 && row.Count == Width && !IsLast && IsFull
         && Vocabulary.IsId(row[0]) && HasHeaderWord && !IdIsTextOverNumbers && !Recurs(0)
-        && LabelColumns.All(column => Recurs(column) || (Sample.IsWhole(row[column]) && sample.ColumnIs(column, Sample.IsWhole)))
+        && LabelColumns.All(column =>
+            Recurs(column) || (Sample.IsWhole(row[column]) && sample.ColumnIs(column, Sample.IsWhole)))
         && (Width == 2 || row.Cells.Distinct().Count() < Width);
 
     public bool HeadsPandasSeries => Width == 2 && row[1] == "0" && sample.Separator == ',';
