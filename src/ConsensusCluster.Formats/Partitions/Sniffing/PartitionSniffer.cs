@@ -71,8 +71,7 @@ internal sealed class PartitionSniffer(TextInput input, InputRequest request, Li
     private Sample? TreeSample(PartitionFormat given)
     {
         ReadOnlySpan<byte> first = Token.FirstContent(input.Peek()), path = Token.NextWord(ref first);
-        bool mayBeTree =
-            given == PartitionFormat.Auto && path.Contains((byte)':') && !path.ContainsAnyExcept("0123456789:"u8)
+        bool mayBeTree = given == PartitionFormat.Auto && path.Contains((byte)':') && path.Trim("0123456789:"u8).IsEmpty
             && Numbers.TryParseReal(Token.NextWord(ref first), out _) && first.StartsWith(" \""u8);
         return mayBeTree || given == PartitionFormat.InfomapTree
             ? new Sample(new SampleLines(input), Fields.Whitespace, bareQuotes: true) : null;
