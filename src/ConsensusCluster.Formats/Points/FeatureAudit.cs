@@ -2,7 +2,7 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Warns of features whose values suggest that they measure nothing, whatever they are called.</summary>
+/// <summary>Warns of columns and rows that were taken as measurements, and may be none.</summary>
 internal static class FeatureAudit
 {
     /// <summary>Rows to look at, spread over the table, which may be sorted by its labels.</summary>
@@ -14,8 +14,14 @@ internal static class FeatureAudit
     /// <summary>A clustering seldom has more labels, and an instrument's whole numbers seldom fewer levels.</summary>
     private const int MostLabels = 100;
 
-    public static IEnumerable<Finding> Of(PointSet points, bool wereChosen)
+    public static IEnumerable<Finding> Of(PointSet points, VertexIds ids, bool wereChosen)
     {
+        if (ids[^1].ToUpperInvariant() is "TOTAL" or "SUM" or "MEAN" or "AVERAGE" or "MEDIAN")
+        {
+            yield return Finding.Warning(
+                "summary_row", $"the last row, '{ids[^1]}', was taken as a point; if it sums up the others, remove it");
+        }
+
         if (points.Dimensions > points.Count && points.Dimensions > MostLabels)
         {
             Phrase shape = $"there are more features ({points.Dimensions:N0}) than points ({points.Count:N0})";

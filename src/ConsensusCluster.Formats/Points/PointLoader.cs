@@ -25,6 +25,7 @@ public static class PointLoader
         CytometryScale? scale = files[0] is FcsFile ? new CytometryScale([.. files.Cast<FcsFile>()], choice) : null;
         var study = new Study(files, choice, request, parallelism);
         var points = new PointSet(study.Values, choice.Names);
+        VertexIds ids = study.Ids(findings);
         findings.AddRange(FindingsOf(files));
         if (scale is not null)
         {
@@ -32,7 +33,7 @@ public static class PointLoader
         }
         else
         {
-            findings.AddRange(FeatureAudit.Of(points, wereChosen: request.Features.Count > 0));
+            findings.AddRange(FeatureAudit.Of(points, ids, wereChosen: request.Features.Count > 0));
             Transform(study.Values, points.Dimensions, request.Arcsinh, findings, parallelism);
         }
 
@@ -45,7 +46,7 @@ public static class PointLoader
         return new LoadedPoints
         {
             Points = points,
-            Ids = study.Ids(findings),
+            Ids = ids,
             Samples = study.Samples(),
             Labels = study.Labels(),
             Findings = findings,

@@ -69,6 +69,28 @@ public sealed class PointTableTests : PointInputs
     }
 
     [Fact]
+    public void ASpreadsheetsTotalIsWarnedOf() =>
+        Assert.Contains("'Total'", Said(PointLoader.Load(Tables("id,x\na,1.5\nb,2\nTotal,3.5\n")), "summary_row"));
+
+    [Fact]
+    public void TheFastScannerGivesWhatTheGeneralOneDoes()
+    {
+        var random = new Random(1);
+        for (int draw = 0; draw < 100_000; draw++)
+        {
+            string cell = $"{Pick("", "-", "+")}{Digits(10)}{Pick(".", ".", "")}{Digits(20)}{Pick("", "", "e-3", "x", "é")}";
+            byte[] text = Encoding.UTF8.GetBytes((cell + Pick(",", ";", "\n")).PadRight(random.Next(60), '7'));
+            int length = Numbers.ScanReal(text, 0, (byte)'.', out float expected);
+            Assert.Equal(length, PlainDecimals.Scan(text, 0, (byte)'.', out float value));
+            Assert.True(BitConverter.SingleToInt32Bits(expected) == BitConverter.SingleToInt32Bits(value), cell);
+        }
+
+        string Pick(params string[] choices) => choices[random.Next(choices.Length)];
+
+        string Digits(int most) => new(random.GetItems("000123456789".AsSpan(), random.Next(most + 1)));
+    }
+
+    [Fact]
     public void SamplesMatchByNameAndTheirIdsStayDistinct()
     {
         LoadedPoints loaded = PointLoader.Load(Tables("id,x,y\na,1,2\n\nb,3,4\n", "y,id,x\n6,a,5\n"));

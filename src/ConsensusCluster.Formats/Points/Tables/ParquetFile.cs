@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Numerics;
 using ConsensusCluster.Core;
@@ -23,15 +24,20 @@ internal sealed class ParquetFile : PointFile
         int first = reader.RowGroups.ToList().FindIndex(group => group.RowCount > 0);
         string[]?[] tops = new string[fields.Length][];
         string[] names = Array.ConvertAll(fields, field => string.Join('.', field.Path.ToList()));
-        Columns = new TableColumns(Name, names, column => NumberReader(fields[column]) is not null, Top).Classify(request);
+        Columns = new TableColumns(Name, names, column => NumbersOf(fields[column]) is not null, Top).Classify(request);
 
         string[] Top(int column) => tops[column] ??= first < 0
-            ? [] : [.. Texts(reader.OpenRowGroupReader(first), fields[column]).Take(TopRows)];
+            ? [] : Texts(reader.OpenRowGroupReader(first), fields[column], TopRows);
     }
 
-    private delegate Cells ColumnReader(ParquetRowGroupReader group, DataField field);
+    private interface INumberReader
+    {
+        void Read(ParquetRowGroupReader group, DataField field, float[] values);
 
-    // The caller must not name this class's fields or the library's types, or every job would load the library.
+        string[] Texts(ParquetRowGroupReader group, DataField field, int rows);
+    }
+
+    // It returns the base type, so that a job without Parquet never loads the library.
     public static PointFile Open(PointBytes bytes, PointRequest request) =>
         Use(bytes, reader => new ParquetFile(bytes, reader, request));
 
@@ -48,13 +54,13 @@ internal sealed class ParquetFile : PointFile
             foreach ((int feature, int column) in values.Length > 0 ? target.Features.Index() : [])
             {
                 parallelism.Cancellation.ThrowIfCancellationRequested();
-                NumberReader(fields[column])!(group, fields[column]).CopyTo(values);
+                NumbersOf(fields[column])!.Read(group, fields[column], values);
                 target.Scatter(first, feature, values);
             }
 
             foreach (TextTarget text in values.Length > 0 ? target.Texts : [])
             {
-                foreach ((int row, string cell) in Texts(group, fields[text.Column]).Index())
+                foreach ((int row, string cell) in Texts(group, fields[text.Column], values.Length).Index())
                 {
                     text.Set(first + row, cell);
                 }
@@ -72,7 +78,9 @@ internal sealed class ParquetFile : PointFile
         try
         {
             using Stream stream = new BufferedStream(bytes.Open());
-            return read(Wait(() => ParquetReader.CreateAsync(stream)));
+
+            // Off the caller's thread, whose synchronization context could be waiting for this call.
+            return read(Task.Run(() => ParquetReader.CreateAsync(stream)).GetAwaiter().GetResult());
         }
         catch (Exception error) when (error is not (InputException or OperationCanceledException or OutOfMemoryException))
         {
@@ -81,81 +89,76 @@ internal sealed class ParquetFile : PointFile
         }
     }
 
-    // Off the caller's thread, whose synchronization context could be waiting for this call.
-    private static T Wait<T>(Func<Task<T>> start) => Task.Run(start).GetAwaiter().GetResult();
-
-    private static ColumnReader? NumberReader(DataField field) => Type.GetTypeCode(field.ClrType) switch
+    private static INumberReader? NumbersOf(DataField field) => Type.GetTypeCode(field.ClrType) switch
     {
         _ when field.MaxRepetitionLevel > 0 => null,
-        TypeCode.Single => Numbers<float>,
-        TypeCode.Double => Numbers<double>,
-        TypeCode.Decimal => Numbers<decimal>,
-        TypeCode.SByte => Numbers<sbyte>,
-        TypeCode.Byte => Numbers<byte>,
-        TypeCode.Int16 => Numbers<short>,
-        TypeCode.UInt16 => Numbers<ushort>,
-        TypeCode.Int32 => Numbers<int>,
-        TypeCode.UInt32 => Numbers<uint>,
-        TypeCode.Int64 => Numbers<long>,
-        TypeCode.UInt64 => Numbers<ulong>,
+        TypeCode.Single => new NumberReader<float>(),
+        TypeCode.Double => new NumberReader<double>(),
+        TypeCode.Decimal => new NumberReader<decimal>(),
+        TypeCode.SByte => new NumberReader<sbyte>(),
+        TypeCode.Byte => new NumberReader<byte>(),
+        TypeCode.Int16 => new NumberReader<short>(),
+        TypeCode.UInt16 => new NumberReader<ushort>(),
+        TypeCode.Int32 => new NumberReader<int>(),
+        TypeCode.UInt32 => new NumberReader<uint>(),
+        TypeCode.Int64 => new NumberReader<long>(),
+        TypeCode.UInt64 => new NumberReader<ulong>(),
         _ => null,
     };
 
-    private static Cells Numbers<T>(ParquetRowGroupReader group, DataField field)
+    /// <summary>The first cells of a column as text. Dates, lists and the like have none.</summary>
+    private static string[] Texts(ParquetRowGroupReader group, DataField field, int most)
+    {
+        int rows = (int)Math.Min(most, group.RowCount);
+        if (NumbersOf(field) is { } numbers)
+        {
+            return numbers.Texts(group, field, rows);
+        }
+
+        string[] texts = [.. Enumerable.Repeat("", rows)];
+        if (field.MaxRepetitionLevel == 0 && field.ClrType == typeof(bool))
+        {
+            ReadColumn(group, field, texts, "", (bool flag) => flag.ToString());
+        }
+        else if (field.MaxRepetitionLevel == 0 && field.ClrType == typeof(ReadOnlyMemory<char>))
+        {
+            ReadColumn(group, field, texts, "", (ReadOnlyMemory<char> text) => text.ToString());
+        }
+
+        return texts;
+    }
+
+    /// <summary>Parquet stores the values without their nulls, and for each row a level that says if it has one.</summary>
+    private static void ReadColumn<TStored, TCell>(
+        ParquetRowGroupReader group, DataField field, TCell[] cells, TCell missing, Func<TStored, TCell> convert)
+        where TStored : struct
+    {
+        int rows = checked((int)group.RowCount), present = field.MaxDefinitionLevel;
+        TStored[] values = ArrayPool<TStored>.Shared.Rent(rows);
+        int[] levels = ArrayPool<int>.Shared.Rent(rows);
+        Memory<int>? wanted = present > 0 ? levels.AsMemory(0, rows) : default(Memory<int>?);
+        Task.Run(async () => await group.ReadRawAsync(field, values.AsMemory(0, rows), wanted, null))
+            .GetAwaiter().GetResult();
+        for (int row = 0, next = 0; row < cells.Length; row++)
+        {
+            cells[row] = present == 0 || levels[row] == present ? convert(values[next++]) : missing;
+        }
+
+        ArrayPool<TStored>.Shared.Return(values, clearArray: typeof(TStored) == typeof(ReadOnlyMemory<char>));
+        ArrayPool<int>.Shared.Return(levels);
+    }
+
+    private sealed class NumberReader<T> : INumberReader
         where T : struct, INumberBase<T>
     {
-        T?[] cells = Read<T>(group, field);
-        return new Cells(CopyTo, cells.Select(cell => cell?.ToString(null, CultureInfo.InvariantCulture) ?? ""));
+        public void Read(ParquetRowGroupReader group, DataField field, float[] values) =>
+            ReadColumn(group, field, values, float.NaN, static (T number) => float.CreateTruncating(number));
 
-        void CopyTo(float[] values)
+        public string[] Texts(ParquetRowGroupReader group, DataField field, int rows)
         {
-            for (int row = 0; row < cells.Length; row++)
-            {
-                values[row] = cells[row] is { } number ? float.CreateTruncating(number) : float.NaN;
-            }
+            string[] texts = new string[rows];
+            ReadColumn(group, field, texts, "", static (T number) => number.ToString(null, CultureInfo.InvariantCulture));
+            return texts;
         }
     }
-
-    private static T?[] Read<T>(ParquetRowGroupReader group, DataField field)
-        where T : struct => Wait(async () =>
-    {
-        var cells = new T?[group.RowCount];
-        if (field.MaxDefinitionLevel > 0)
-        {
-            await group.ReadAsync(field, cells.AsMemory());
-            return cells;
-        }
-
-        var required = new T[cells.Length];
-        await group.ReadAsync(field, required.AsMemory());
-        return Array.ConvertAll(required, value => (T?)value);
-    });
-
-    /// <summary>A column as text. Dates, lists and the like have none.</summary>
-    private static IEnumerable<string> Texts(ParquetRowGroupReader group, DataField field)
-    {
-        if (NumberReader(field) is { } numbers)
-        {
-            return numbers(group, field).Texts;
-        }
-
-        if (field.ClrType == typeof(bool) && field.MaxRepetitionLevel == 0)
-        {
-            return Read<bool>(group, field).Select(cell => cell?.ToString() ?? "");
-        }
-
-        bool isText = field.ClrType == typeof(string) || field.ClrType == typeof(ReadOnlyMemory<char>);
-        return Wait(async () =>
-        {
-            string?[] cells = new string[group.RowCount];
-            if (isText && field.MaxRepetitionLevel == 0)
-            {
-                await group.ReadAsync(field, cells.AsMemory());
-            }
-
-            return cells.Select(cell => cell ?? "");
-        });
-    }
-
-    private sealed record Cells(Action<float[]> CopyTo, IEnumerable<string> Texts);
 }

@@ -93,7 +93,7 @@ internal sealed class TextRowParser
 
             int feature = featureOf[column];
             int length = feature >= 0
-                ? Numbers.ScanReal(lines, at, decimalMark, out point[feature])
+                ? PlainDecimals.Scan(lines, at, decimalMark, out point[feature])
                 : ScanText(lines, at, out cells[column]);
             if (length == 0 || (feature >= 0 && !float.IsFinite(point[feature])))
             {
