@@ -52,6 +52,27 @@ internal sealed record GraphRepresentation(PointSet Points, string Key, string M
         }
     }
 
+    /// <summary>
+    /// The same, with a point for each of the graph's vertices. Their order is not the file's where cells are named by
+    /// numbers, or where partitions list them in another.
+    /// </summary>
+    public static GraphRepresentation? Read(InputRequest request, VertexIds vertices, CancellationToken cancellation)
+    {
+        if (Read(request, cancellation) is not { } found || found.Points.Count != vertices.Count)
+        {
+            return null;
+        }
+
+        IdList? cells = AnnDataPoints.Use(new PointBytes(request.Graph!), request, file => file.Ids());
+        int[] rows = cells is null ? [] : vertices.List.PositionsIn(cells);
+        if (rows.Contains(-1))
+        {
+            return null;
+        }
+
+        return rows.Index().All(row => row.Item == row.Index) ? found : found with { Points = found.Points.Select(rows) };
+    }
+
     private static Recipe? RecipeOf(AnnDataFile file, string? graphKey)
     {
         const string Suffix = "_connectivities";

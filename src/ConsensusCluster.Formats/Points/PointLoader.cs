@@ -40,7 +40,7 @@ public static class PointLoader
         if (request.Standardize)
         {
             PointTransforms.Standardize(study.Values, points.Dimensions, parallelism);
-            findings.Add(Finding.Note("standardized", "each feature was scaled to mean 0 and variance 1"));
+            findings.Add(InputFindings.Standardized());
         }
 
         return new LoadedPoints
@@ -103,7 +103,7 @@ public static class PointLoader
         if (cofactor > 0)
         {
             PointTransforms.Arcsinh(values, [.. Enumerable.Repeat(cofactor.Value, features)], parallelism);
-            findings.Add(Finding.Note("transformed", $"each value became arcsinh(x / {cofactor})"));
+            findings.Add(InputFindings.Transformed(cofactor.Value));
         }
     }
 

@@ -45,6 +45,14 @@ public sealed class BinaryPointTests : PointInputs
             ? null : $"{found.Key} {found.Metric} {string.Join(' ', found.Points[0].ToArray().Select(Text))}");
     }
 
+    [Fact]
+    public void TheRepresentationFollowsTheOrderOfTheVertices()
+    {
+        var request = new InputRequest { Graph = Fixture("cells.h5ad") };
+        GraphRepresentation found = GraphRepresentation.Read(request, VertexIds.FromNames(["c", "a", "b"]), default)!;
+        Assert.Equal([5, 6, 1, 2, 3, 4], found.Points.Values.ToArray());
+    }
+
     [SharedDataFact]
     public void OldAndNewAnnDataGiveTheSameComponents()
     {
