@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ConsensusCluster.Distributed;
+using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
@@ -19,7 +20,7 @@ internal static class CertsCommand
         };
         CommandRunner.SetAction(command, (parsed, log, _) =>
         {
-            string path = parsed.GetRequiredValue(folder);
+            string path = Links.Locate(parsed.GetRequiredValue(folder));
             if (parsed.GetValue(keep) && File.Exists(Path.Combine(path, "ca.crt")))
             {
                 DateTimeOffset kept = NodeCertificates.Load(path).ValidUntil;

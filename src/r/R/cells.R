@@ -8,26 +8,28 @@ kind_of_cells <- function(x) {
   }
 }
 
+# The named graph, or else the last one that was made, and what it was made from.
+seurat_origin <- function(x, graph) {
+  calls <- Filter(function(call) startsWith(call@name, "FindNeighbors"), x@commands)
+  for (call in rev(calls)) {
+    made <- call@params$graph.name
+    if (all(made %in% names(x@graphs)) && all(graph %in% made)) {
+      return(list(
+        graph = made[length(made)], reduction = if (!is.null(call@params$dims)) call@params$reduction,
+        dims = call@params$dims, metric = if (identical(call@params$annoy.metric, "cosine")) "cosine"
+      ))
+    }
+  }
+  list(graph = graph %||% rev(names(x@graphs))[1])
+}
+
 seurat <- list(
   columns = function(x) x[[]],
   graphs = function(x) names(x@graphs),
   graph = function(x, name) x@graphs[[name]],
   reductions = function(x) names(x@reductions),
   reduction = function(x, name) SeuratObject::Embeddings(x, name),
-  # The named graph, or else the last one that was made, and what it was made from.
-  origin = function(x, graph) {
-    calls <- Filter(function(call) startsWith(call@name, "FindNeighbors"), x@commands)
-    for (call in rev(calls)) {
-      made <- call@params$graph.name
-      if (all(made %in% names(x@graphs)) && (is.null(graph) || graph %in% made)) {
-        return(list(
-          graph = made[length(made)], reduction = if (!is.null(call@params$dims)) call@params$reduction,
-          dims = call@params$dims, metric = if (identical(call@params$annoy.metric, "cosine")) "cosine"
-        ))
-      }
-    }
-    list(graph = utils::tail(names(x@graphs), 1))
-  },
+  origin = seurat_origin,
   store = function(x, columns, key, result) {
     x@meta.data[names(columns)] <- lapply(columns, unname)
     x@misc[[key]] <- result
@@ -46,7 +48,7 @@ experiment <- list(
   },
   reductions = function(x) SingleCellExperiment::reducedDimNames(x),
   reduction = function(x, name) as.matrix(SingleCellExperiment::reducedDim(x, name)),
-  origin = function(x, graph) list(),
+  origin = function(x, graph) list(graph = graph),
   store = function(x, columns, key, result) {
     for (name in names(columns)) {
       x[[name]] <- unname(columns[[name]])
@@ -89,28 +91,30 @@ analyse_cells <- function(kind, call, inputs, options, run) {
 
 # A scan needs the points, and joins them itself. The median of runs takes the object's graph if there is one.
 data_of_cells <- function(kind, cells, call, options, points) {
-  graph <- options[["graph"]]
-  origin <- kind$origin(cells, graph)
-  reduction <- options[["reduction"]] %||% origin$reduction
-  if (is.null(reduction) && length(c(graph, origin$graph)) == 0) {
-    reduction <- c(intersect(c("pca", "PCA"), kind$reductions(cells)), "pca")[1]
-  }
-  names_points <- !is.null(points) || !is.null(options[["reduction"]]) || !is.null(options[["dims"]])
-  if (is.null(graph) && !names_points && (call == "find" || is.null(reduction))) {
-    graph <- origin$graph
-  }
-
-  is_origin <- is.null(points) && identical(reduction, origin$reduction)
-  if (is.null(points) && !is.null(reduction)) {
-    points <- kind$reduction(cells, pick(reduction, kind$reductions(cells), "reduction"))
-    points <- points[, options[["dims"]] %||% (if (is_origin) origin$dims) %||% TRUE, drop = FALSE]
-  }
+  origin <- kind$origin(cells, options[["graph"]])
+  are_named <- !is.null(points) || any(c("reduction", "dims") %in% names(options))
+  found <- if (is.null(points)) points_of_cells(kind, cells, options, origin) else list(points = points)
+  takes_graph <- !is.null(options[["graph"]]) || is.null(found$points) || (call == "find" && !are_named)
+  graph <- if (takes_graph) origin$graph
   list(
-    graph = if (length(graph) > 0) in_cell_order(kind$graph(cells, pick(graph, kind$graphs(cells), "graph")), cells),
-    points = if (!is.null(points)) in_order_of(points, colnames(cells)),
-    behind = if (length(graph) > 0 && !names_points) reduction,
-    metric = if (is_origin) origin$metric
+    graph = if (!is.null(graph)) in_cell_order(kind$graph(cells, pick(graph, kind$graphs(cells), "graph")), cells),
+    points = in_order_of(found$points, colnames(cells)),
+    behind = if (!is.null(graph) && !are_named) found$reduction,
+    metric = found$metric
   )
+}
+
+# None for a graph whose origin is unknown, such as one of several assays: no one reduction lies behind it.
+points_of_cells <- function(kind, cells, options, origin) {
+  reduction <- options[["reduction"]] %||% origin$reduction
+  dims <- options[["dims"]]
+  if (is.null(reduction) && !is.null(origin$graph) && is.null(dims)) {
+    return(list())
+  }
+  reduction <- reduction %||% c(intersect(c("pca", "PCA"), kind$reductions(cells)), "pca")[1]
+  made <- if (identical(reduction, origin$reduction)) origin
+  points <- kind$reduction(cells, pick(reduction, kind$reductions(cells), "reduction"))
+  list(points = points[, dims %||% made$dims %||% TRUE, drop = FALSE], reduction = reduction, metric = made$metric)
 }
 
 in_cell_order <- function(graph, cells) {
@@ -120,7 +124,8 @@ in_cell_order <- function(graph, cells) {
 
 pick <- function(name, names, what) {
   if (!name %in% names) {
-    refuse("the object has no ", what, " '", name, "'; it has ", if (length(names) > 0) toString(names, 200) else "none")
+    others <- if (length(names) > 0) toString(names, 200) else "none"
+    refuse("the object has no ", what, " '", name, "'; it has ", others)
   }
   name
 }

@@ -19,13 +19,14 @@ progress_display <- function(progress) {
   if (is.function(progress)) {
     return(function(line) if (length(line) == 1 && nzchar(line)) progress(line))
   }
-  state <- list2env(list(width = 0, due = Sys.time() + 0.5))
+  width <- 0
+  due <- Sys.time() + 0.5
   function(line) {
-    is_due <- if (identical(line, "")) state$width > 0 else Sys.time() > state$due
+    is_due <- if (identical(line, "")) width > 0 else Sys.time() > due
     if (isTRUE(progress) && !is.null(line) && is_due) {
-      cat("\r", formatC(line, width = -state$width), "\r", sep = "", file = stderr())
-      state$width <- nchar(line)
-      state$due <- Sys.time() + 0.1
+      cat("\r", formatC(line, width = -width), "\r", sep = "", file = stderr())
+      width <<- nchar(line)
+      due <<- Sys.time() + 0.1
     }
   }
 }

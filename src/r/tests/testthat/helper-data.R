@@ -33,3 +33,31 @@ as_file <- function(table, ...) {
   utils::write.csv(table, file, ...)
   file
 }
+
+counts <- function() {
+  Matrix::Matrix(1, 5, 300, sparse = TRUE, dimnames = list(paste0("gene", 1:5), rownames(planted_points())))
+}
+
+seurat_cells <- function() {
+  cells <- SeuratObject::CreateSeuratObject(counts())
+  # The last component is not among those that the neighbours are found in, and would cut each type in two.
+  points <- cbind(planted_points(), PC_7 = 100 * (1:300 %% 2))
+  cells[["pca"]] <- SeuratObject::CreateDimReducObject(points, key = "PC_", assay = "RNA")
+  Seurat::FindNeighbors(cells, dims = 1:6, verbose = FALSE)
+}
+
+expect_same <- function(result, expected) {
+  testthat::expect_equal(names(result$labels), expected$vertex)
+  testthat::expect_equal(numbers(result$labels), expected$cluster)
+  testthat::expect_lt(max(abs(result$confidence - expected$confidence)), 1e-4)
+}
+
+contacts <- function() {
+  edges <- clique_edges()
+  # From the third day on, the larger clique is the other one.
+  days <- lapply(1:4, function(day) {
+    more <- if (day > 2) expand.grid(V1 = letters[6:9], V2 = c("x", "y"), stringsAsFactors = FALSE)
+    data.frame(rbind(edges, more), time = as.Date("2024-03-01") + day)
+  })
+  do.call(rbind, rev(days))
+}

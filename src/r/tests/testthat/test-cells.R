@@ -1,15 +1,3 @@
-counts <- function() {
-  Matrix::Matrix(1, 5, 300, sparse = TRUE, dimnames = list(paste0("gene", 1:5), rownames(planted_points())))
-}
-
-seurat_cells <- function() {
-  cells <- SeuratObject::CreateSeuratObject(counts())
-  # The last component is not among those that the neighbours are found in, and would cut each type in two.
-  points <- cbind(planted_points(), PC_7 = 100 * (1:300 %% 2))
-  cells[["pca"]] <- SeuratObject::CreateDimReducObject(points, key = "PC_", assay = "RNA")
-  Seurat::FindNeighbors(cells, dims = 1:6, verbose = FALSE)
-}
-
 test_that("a Seurat object goes from FindNeighbors to a DimPlot", {
   skip_if_not_installed("Seurat")
   cells <- quietly(scan_consensus(seurat_cells()))
@@ -36,7 +24,7 @@ test_that("Seurat's graph and columns can be named", {
 
 test_that("a SingleCellExperiment comes back with its clusters", {
   skip_if_not_installed("SingleCellExperiment")
-  cells <- SingleCellExperiment::SingleCellExperiment(list(counts = counts()), reducedDims = list(PCA = planted_points()))
+  cells <- SingleCellExperiment::SingleCellExperiment(counts(), reducedDims = list(PCA = planted_points()))
   cells$type <- c("T", "B", "NK")[planted + 1]
   cells <- quietly(scan_consensus(cells, match = "type"))
   expect_equal(as.character(cells$consensus_label), cells$type)

@@ -4,12 +4,6 @@ noise <- function(count) {
   matrix(round(rnorm(count * 4), 3), count, dimnames = list(paste0("p", seq_len(count)), paste0("x", 1:4)))
 }
 
-expect_same <- function(result, expected) {
-  testthat::expect_equal(names(result$labels), expected$vertex)
-  testthat::expect_equal(numbers(result$labels), expected$cluster)
-  testthat::expect_lt(max(abs(result$confidence - expected$confidence)), 1e-4)
-}
-
 test_that("runs on points are the command's, also where the search for neighbours is not exact", {
   points <- noise(11000)
   expected <- command("run", "--points", as_file(points), "--seed", "7", "--runs", "3")

@@ -31,7 +31,8 @@ test_that("weights decide unless they are ignored", {
 })
 
 test_that("named partitions go by name, in any order", {
-  runs <- list(c(a = 1, b = 1, c = 2, d = 2), c(d = "x", a = "y", c = "x", b = "y"), factor(c(c = 7, d = 7, b = 0, a = 0)))
+  runs <- list(c(a = 1, b = 1, c = 2, d = 2), c(d = "x", a = "y", c = "x", b = "y"))
+  runs[[3]] <- factor(c(c = 7, d = 7, b = 0, a = 0))
   result <- find_consensus(partitions = runs)
   expect_equal(result$labels, factor(c(a = 0, b = 0, c = 1, d = 1)))
   expect_equal(result$total_distance, 0)

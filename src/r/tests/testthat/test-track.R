@@ -1,13 +1,3 @@
-contacts <- function() {
-  edges <- clique_edges()
-  # From the third day on, the larger clique is the other one.
-  days <- lapply(1:4, function(day) {
-    more <- if (day > 2) expand.grid(V1 = letters[6:9], V2 = c("x", "y"), stringsAsFactors = FALSE)
-    data.frame(rbind(edges, more), time = as.Date("2024-03-01") + day)
-  })
-  do.call(rbind, rev(days))
-}
-
 test_that("numbers last, and dates come back as dates", {
   rows <- as.data.frame(quietly(track_consensus(contacts(), resolution = 1)))
   expect_equal(unique(rows$time), as.Date("2024-03-01") + 1:4)
