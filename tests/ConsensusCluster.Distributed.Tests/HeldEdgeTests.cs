@@ -96,7 +96,7 @@ public sealed class HeldEdgeTests : ActorTest
 
         AssertSameResult(Start(4, 4, data: copy.Root), graph);
 
-        Assert.EndsWith("a worker's copy of the graph differs from the coordinator's", Assert.Single(log.Named("note")));
+        Assert.EndsWith("copy of the graph differs from the coordinator's", Assert.Single(log.Named("note")));
     }
 
     [Fact]
@@ -131,7 +131,7 @@ public sealed class HeldEdgeTests : ActorTest
     [InlineData(4, "FindNeighbours 2")]
     public void EntitiesFindTheNeighboursThatOneProcessFinds(int shards, string? lostAt)
     {
-        var sample = new SamplePoints(5000) { Options = new() { Neighbours = 9, Metric = PointMetric.Cosine, Seed = 7 } };
+        var sample = new SamplePoints(5000) { Options = new() { Neighbours = 9, Metric = PointMetric.Cosine } };
 
         sample.AssertJoinedBy(Start(shards, 1, lostAt));
 
@@ -216,7 +216,7 @@ public sealed class HeldEdgeTests : ActorTest
         PipelineResult actual = ConsensusPipeline.Run(graph, Inputs, Options, host);
         Assert.Equal((expected.Main.Partition, expected.EdgeCount), (actual.Main.Partition, actual.EdgeCount));
         Assert.Equal(expected.Halves, actual.Halves);
-        Assert.Equal(expected.Findings.Select(finding => finding.Text), actual.Findings.Select(finding => finding.Text));
+        Assert.Equal(expected.Findings.Select(each => each.Text), actual.Findings.Select(each => each.Text));
         Assert.Equal(expected.Main.Shape.Census!.Weights.Links, actual.Main.Shape.Census!.Weights.Links);
         Assert.Equal(
             expected.Main.RoundReports.Select(round => (round.Proposed, round.Applied, round.TotalDistance)),

@@ -29,7 +29,7 @@ public sealed class JobCheckpointTests : IDisposable
             [
                 () => Begin("scan", First), () => Begin("run", Second), () => Begin("run", First, Second),
                 () => Begin(new JobOutline("run", 3) { Points = Line }),
-                () => Begin(new JobOutline("run", 3) { Graphs = [First], Partitions = Sample.Small.Ensemble.Partitions }),
+                () => Begin(new JobOutline("run", 3) { Graphs = [First], Partitions = [Partition.FromLabels([0])] }),
             ],
             begin => Assert.Contains(
                 "job.checkpoint: this checkpoint was made from other inputs or options",
@@ -87,7 +87,8 @@ public sealed class JobCheckpointTests : IDisposable
         Assert.Single(log.Named("resumed_graph"));
         NeighbourOptions[] options =
             [new(), new() { Neighbours = 4 }, new() { Metric = PointMetric.Cosine }, new() { Seed = 2 }];
-        Assert.Distinct([GraphCheckpoint.Key(Line, new()), .. options.Select(each => GraphCheckpoint.Key(sample.Points, each))]);
+        Assert.Distinct(
+            [GraphCheckpoint.Key(Line, new()), .. options.Select(each => GraphCheckpoint.Key(sample.Points, each))]);
         Assert.Equal(typeof(NeighbourOptions).GetProperties().Length, options.Length);
     }
 
@@ -102,13 +103,15 @@ public sealed class JobCheckpointTests : IDisposable
         NeighbourGraph saved = Begin(new JobOutline("run", 3) { Points = Line }).Neighbours(Line, new(), null, default);
 
         Assert.Single(log.Named("resumed_graph"));
-        Assert.Equal((15, 1.0, "few_points"), (saved.Graph.EdgeCount, saved.Recall, Assert.Single(saved.Findings).Code));
+        Assert.Equal((15, 1.0), (saved.Graph.EdgeCount, saved.Recall));
+        Assert.Equal("few_points", Assert.Single(saved.Findings).Code);
         Assert.Equal([1f], saved.Graph.EarlierWeights(1));
     }
 
     private JobHost NewHost() => JobHost.InProcess().WithCheckpoints(folder.Root, log.Write);
 
-    private JobHost Begin(string options, params Graph[] graphs) => Begin(new JobOutline(options, 3) { Graphs = graphs });
+    private JobHost Begin(string options, params Graph[] graphs) =>
+        Begin(new JobOutline(options, 3) { Graphs = graphs });
 
     private JobHost Begin(JobOutline job)
     {

@@ -127,7 +127,7 @@ public sealed class WorkaroundTests : IDisposable
         ProcessSwitches plain = ProcessSwitches.OfNewProcess(tuned: false);
 
         Assert.Equal(new ProcessSwitches(0, 1 << 20, "Disabled"), ProcessSwitches.OfNewProcess(tuned: true));
-        Assert.True(plain is { PoolSpins: > 0, BufferBlockBytes: > 1 << 20, LeakDetection: not "Disabled" }, $"{plain}");
+        Assert.True(plain is { PoolSpins: > 0, BufferBlockBytes: > 1 << 20, LeakDetection: not "Disabled" });
     }
 
     [Fact]

@@ -22,7 +22,7 @@ internal static class WorkerCommand
         };
         var network = new NetworkOptions(
             "This worker's own address. Default: the one that faces the coordinator, on any free port.");
-        const string Purpose = "Work for a 'run' or 'scan' with --listen, one job after another, until stopped.";
+        const string Purpose = "Work for a 'run', 'scan' or 'track' with --listen, job after job, until stopped.";
         var command = new Command("worker", Purpose) { join, threads, data };
         network.AddTo(command);
         LogOptions.AddTo(command);
@@ -35,7 +35,7 @@ internal static class WorkerCommand
                     $"--join takes the address in the coordinator's first log line, not {coordinator}");
             }
 
-            string? folder = parsed.GetValue(data);
+            string? folder = NetworkOptions.ReadPath(parsed, data);
             if (folder is not null && !Directory.Exists(folder))
             {
                 throw new UsageException($"--data takes a folder, and {folder} is none");

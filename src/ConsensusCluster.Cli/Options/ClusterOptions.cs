@@ -13,7 +13,7 @@ internal sealed class ClusterOptions
         new("--workers", "With --listen: how many workers to wait for. Default: 1.", ClusterHost.MostShards);
     private readonly Option<string> checkpoint = new("--checkpoint")
     {
-        Description = "Save each run and round here, and resume from what is here.",
+        Description = "Save the neighbour graph, each run and each round here, and resume from what is here.",
         HelpName = "DIR",
     };
     private readonly NetworkOptions network = new("Let workers join at this address, and give them the work.");
@@ -34,7 +34,7 @@ internal sealed class ClusterOptions
             InProcess = parsed.GetValue(inProcess),
             Shards = shards.Read(parsed) ?? 0,
             Workers = workers.Read(parsed) ?? 0,
-            Checkpoint = parsed.GetValue(checkpoint),
+            Checkpoint = NetworkOptions.ReadPath(parsed, checkpoint),
             Network = network.Read(parsed),
         };
         return settings switch

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ConsensusCluster.Distributed;
+using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
@@ -40,6 +41,9 @@ internal sealed class NetworkOptions(string listenDescription)
                 ?? throw new UsageException($"{option.Name} takes {option.HelpName}, such as 127.0.0.1:7400, not '{text}'"),
         };
 
+    public static string? ReadPath(ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is { } path ? Links.Locate(path) : null;
+
     public void AddTo(Command command)
     {
         foreach (Option option in (Option[])[listen, advertise, tls, insecure, config])
@@ -51,8 +55,8 @@ internal sealed class NetworkOptions(string listenDescription)
     public NetworkSettings Read(ParseResult parsed)
     {
         var settings = new NetworkSettings(
-            ReadAddress(parsed, listen), ReadAddress(parsed, advertise, portOptional: true), parsed.GetValue(tls),
-            parsed.GetValue(insecure), parsed.GetValue(config));
+            ReadAddress(parsed, listen), ReadAddress(parsed, advertise, portOptional: true), ReadPath(parsed, tls),
+            parsed.GetValue(insecure), ReadPath(parsed, config));
         return settings switch
         {
             { Tls: not null, Insecure: true } => throw new UsageException("give --tls or --insecure, not both"),
@@ -66,8 +70,8 @@ internal sealed class NetworkOptions(string listenDescription)
 
 /// <summary>A node's part of the command line.</summary>
 internal sealed record NetworkSettings(
-    HostPort? Listen =
-        null, HostPort? Advertise = null, string? Tls = null, bool Insecure = false, string? Config = null)
+    HostPort? Listen = null, HostPort? Advertise = null, string? Tls = null, bool Insecure = false,
+    string? Config = null)
 {
     /// <summary>Reads the certificates and the settings.</summary>
     public NodeOptions Load(int threads, EventLog log) => new()

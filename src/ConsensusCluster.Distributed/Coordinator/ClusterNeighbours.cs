@@ -4,7 +4,7 @@ using ConsensusCluster.Core;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// One neighbour search on the entities. Each owns a range of consecutive tasks, and answers some of them in each round.
+/// One neighbour search on the entities. Each owns a range of consecutive tasks, and answers some in each round.
 /// An entity keeps nothing between rounds, so a range that moves has only its current round computed again.
 /// </summary>
 /// <param name="run">Gives a job to the coordinator actor, and waits for its end.</param>

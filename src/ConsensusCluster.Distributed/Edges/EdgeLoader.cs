@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using ConsensusCluster.Core;
-using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Distributed;
 

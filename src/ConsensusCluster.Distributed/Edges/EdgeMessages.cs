@@ -6,7 +6,7 @@ internal enum EdgeStep
     /// <summary>Say what this entity holds.</summary>
     Census,
 
-    /// <summary>Copy the entity's share, if it lacks that, out of the whole graph that its node makes runs on.</summary>
+    /// <summary>Copy the entity's share, if it lacks that, out of the graph that its node makes runs on.</summary>
     CutShare,
 
     /// <summary>Open the job's graph under the worker's data folder.</summary>

@@ -48,7 +48,8 @@ internal static class EdgePacking
     });
 
     public static Holding UnpackHolding(Parcel parcel) => parcel.Unpack((ref reader) => new Holding(
-        reader.ReadString() ?? "", reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadInt64()));
+        reader.ReadString() ?? "", reader.ReadBoolean(), reader.ReadBoolean(), reader.ReadBoolean(),
+        reader.ReadInt64()));
 
     public static Parcel PackSorted(SortedEdges sorted) => Parcel.Pack((ref writer) =>
     {
@@ -60,6 +61,8 @@ internal static class EdgePacking
 
     public static SortedEdges UnpackSorted(Parcel parcel) => parcel.Unpack((ref reader) =>
         new SortedEdges(reader.ReadString() ?? "", reader.ReadInt64(), reader.ReadUInt64(), reader.ReadInt64()));
+
+    public static Parcel PackCut(SortedEdges? share) => share is null ? Nothing : PackSorted(share);
 
     /// <summary>The answer to <see cref="EdgeStep.CutShare"/>: one share, or none.</summary>
     public static SortedEdges[] UnpackCut(Parcel parcel) =>

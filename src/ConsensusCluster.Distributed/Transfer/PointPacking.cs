@@ -2,7 +2,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>The parcels of a neighbour search, each writer beside its reader. Readers check every size and index.</summary>
+/// <summary>
+/// The parcels of a neighbour search, each writer beside its reader. Readers check every size and index.
+/// </summary>
 internal static class PointPacking
 {
     public static Parcel PackPoints(PointSet points, NeighbourOptions options) => Parcel.Pack((ref writer) =>

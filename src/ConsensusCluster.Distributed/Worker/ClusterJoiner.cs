@@ -110,13 +110,14 @@ internal sealed class ClusterJoiner(
         }
     }
 
-    // Under the system's own guardian, since the coordinator may select the detection worker only by its trusted path.
     private void StartWorking(ActorSystem system, int shards)
     {
         var whole = new WholeGraph();
         IActorRef region = Node.StartRegion(system, options, shards, coordinatorWorks: false, whole);
         var detection = new ReleasedExecutor(system, new DetectionExecutor(options, () => region, whole));
+#pragma warning disable AK1008 // The coordinator may select it only under its trusted path.
         system.ActorOf(ActorRecipe.Of(() => new DetectionWorker(detection)), DetectionWorker.Name);
+#pragma warning restore AK1008
     }
 
     private void StandBy(string reason)

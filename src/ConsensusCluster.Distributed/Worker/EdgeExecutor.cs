@@ -25,7 +25,7 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, WholeGraph 
             case EdgeStep.Census:
                 return Census(layout, range);
             case EdgeStep.CutShare:
-                return CutShare(task, range, parallelism) is { } cut ? EdgePacking.PackSorted(cut) : EdgePacking.Nothing;
+                return EdgePacking.PackCut(CutShare(task, range, parallelism));
             case EdgeStep.OpenFile:
                 return EdgePacking.PackText(OpenFile(layout, fetcher).Objection);
             case EdgeStep.FirstTwins or EdgeStep.OtherTwins:
@@ -37,12 +37,14 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, WholeGraph 
             case EdgeStep.LinksOfSmall:
                 EdgeShare share = ShareOf(range, layout);
                 SmallRequest small = Once(
-                    ParcelKind.Partition, task.Pass, fetcher, parcel => EdgePacking.UnpackSmall(parcel, layout.Vertices));
+                    ParcelKind.Partition, task.Pass, fetcher,
+                    parcel => EdgePacking.UnpackSmall(parcel, layout.Vertices));
                 return EdgePacking.PackLinks(
                     CommunityLinks.Count(share, small.Labels, small.FirstSmall, small.CommunityCount));
         }
 
-        Shuffle shuffle = Once(ParcelKind.Shuffle, task.Pass, fetcher, parcel => EdgePacking.UnpackShuffle(parcel, layout));
+        Shuffle shuffle =
+            Once(ParcelKind.Shuffle, task.Pass, fetcher, parcel => EdgePacking.UnpackShuffle(parcel, layout));
         return task.Kind switch
         {
             EdgeStep.Scatter when shuffle.IsFolded => ScatterShare(task, shuffle, range, fetcher, parallelism),

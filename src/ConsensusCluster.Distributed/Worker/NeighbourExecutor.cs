@@ -4,7 +4,7 @@ using ConsensusCluster.Core;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// A worker's side of a neighbour search, one call at a time. Any point can be a neighbour, so the node has all of them,
+/// A worker's side of a neighbour search, one call at a time. Any point can be a neighbour, so the node has all,
 /// in one index that its entities share.
 /// </summary>
 internal sealed class NeighbourExecutor(NodeOptions options)

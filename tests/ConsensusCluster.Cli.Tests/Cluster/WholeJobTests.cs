@@ -31,6 +31,27 @@ public sealed class WholeJobTests(ClusterJob job) : ClusterTest(job)
         Assert.DoesNotContain("neighbours of", foreign.Log);
     }
 
+    [Fact]
+    public void TheCheckpointsOfAReleasedScanResumeAndNoOtherScanBeginsAmongThem()
+    {
+        string fixtures = Path.Combine(Repository.Root, "tests", "ConsensusCluster.Cli.Tests", "Fixtures");
+        Directory.CreateDirectory(Folder.PathOf("saved"));
+        foreach (string file in Directory.GetFiles(Path.Combine(fixtures, "released-scan")))
+        {
+            File.Copy(file, Folder.PathOf($"saved/{Path.GetFileName(file)}"));
+        }
+
+        string[] scan = ["scan", "--graph", Executable.ExampleGraph, "--resolutions", "0.5", "1", "2", "--runs", "2"];
+
+        Start([.. scan, "--checkpoint", "saved", "--seed", "9"]).AssertExit(2);
+        NodeProcess resumed = Start([.. scan, "--checkpoint", "saved", "--output", "out.tsv"]);
+
+        AssertResult(resumed, Executable.Run(Folder, scan).Succeeded().Output);
+        Assert.Equal(6, resumed.Events("resumed_runs").Sum(batch => batch.GetProperty("saved").GetInt32()));
+        Assert.InRange(resumed.Events("resumed").Length, 3, 4);
+        Assert.Equal(6, Directory.GetFiles(Folder.PathOf("saved"), "run-*").Length);
+    }
+
     private NodeProcess AssertSameOnWorkers(string[] command, string saved)
     {
         string expected = Executable.Run(Folder, [.. command, "--in-process"]).Succeeded().Output;

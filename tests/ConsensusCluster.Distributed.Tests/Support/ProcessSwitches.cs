@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Reflection;
-using System.Text.Json;
 using DotNetty.Buffers;
 using DotNetty.Common;
 
@@ -22,7 +21,8 @@ internal sealed record ProcessSwitches(int PoolSpins, int BufferBlockBytes, stri
             RedirectStandardOutput = true,
         };
         using var process = Process.Start(start)!;
-        return JsonSerializer.Deserialize<ProcessSwitches>(process.StandardOutput.ReadToEnd())!;
+        string[] words = process.StandardOutput.ReadToEnd().Split(' ');
+        return new(int.Parse(words[0], provider: null), int.Parse(words[1], provider: null), words[2]);
     }
 
     public static void Main(string[] arguments)
@@ -36,8 +36,6 @@ internal sealed record ProcessSwitches(int PoolSpins, int BufferBlockBytes, stri
             .GetField("s_semaphore", Hidden)!.GetValue(null)!;
         int spins = (int)semaphore.GetType().GetField("_spinCount", Hidden)!.GetValue(semaphore)!;
         int blockBytes = PooledByteBufferAllocator.Default.Metric.ChunkSize;
-        Console.Write($$"""
-            {"PoolSpins": {{spins}}, "BufferBlockBytes": {{blockBytes}}, "LeakDetection": "{{ResourceLeakDetector.Level}}"}
-            """);
+        Console.Write($"{spins} {blockBytes} {ResourceLeakDetector.Level}");
     }
 }
