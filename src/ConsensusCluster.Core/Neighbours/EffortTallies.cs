@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using static ConsensusCluster.Core.SearchEffort;
 
 namespace ConsensusCluster.Core;
@@ -29,7 +30,7 @@ internal static class EffortTallies
             measured[0] += search.Nearest.WorthMeeting(home);
 
             DistanceTile.MeasureOne(ref points.Blocks[slots[query]], points.Centres, 0, toCentres);
-            float radius = MathF.Sqrt(search.Nearest.Limits[query]);
+            float radiusFactor = RadiusFactor(Vector128.Create(search.Nearest.Limits[query]))[0];
             ReadOnlySpan<Ranked> candidates =
                 search.Nearby.Of(ref points.Centres[home], new SearchEffort(Widths - 1, 0).Candidates);
             for (int rank = 0, width = 0; rank < candidates.Length; rank++)
@@ -37,10 +38,10 @@ internal static class EffortTallies
                 width += rank == new SearchEffort(width, 0).Candidates ? 1 : 0;
                 (int leaf, float squared) = candidates[rank];
                 float further = toCentres[leaf] - toCentres[home];
-                float reach = further > 0 ? further / (2 * radius * MathF.Sqrt(squared)) : 0;
-                if (leaf != home && reach < 1)
+                int depth = further > 0 ? DepthFor(further / (radiusFactor * CentreFactor(squared))) : 0;
+                if (leaf != home && depth < Depths)
                 {
-                    int first = new SearchEffort(width, (int)(reach * Depths)).Number;
+                    int first = new SearchEffort(width, depth).Number;
                     found[first] += wanted.Count(leaf);
                     measured[first] += search.Nearest.WorthMeeting(leaf);
                 }

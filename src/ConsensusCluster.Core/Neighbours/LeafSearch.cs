@@ -13,8 +13,8 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class LeafSearch(LeafPoints points, LeafPoints groups, int length)
 {
-    /// <summary>Candidates whose centres are measured at once.</summary>
-    private const int Batch = 16;
+    /// <summary>Candidates whose centres are measured at once, and between which the radii are not renewed.</summary>
+    private const int Batch = 8;
 
     /// <summary>More than the rounding error of a distance over the most features.</summary>
     private const float Slack = 1.001f;
@@ -45,11 +45,12 @@ internal sealed class LeafSearch(LeafPoints points, LeafPoints groups, int lengt
             {
                 cancellation.ThrowIfCancellationRequested();
                 MeasureCentres(candidates.Slice(rank, Math.Min(Batch, candidates.Length - rank)), firstBlock, blocks);
+                MeasureRadii(blocks);
             }
 
             (int leaf, float squared) = candidates[rank];
             ReadOnlySpan<float> gaps = further.AsSpan(rank % Batch * MostQueries, blocks * Lanes);
-            int count = leaf == home ? 0 : Choose(gaps, 2 * effort.Reach * MathF.Sqrt(squared));
+            int count = leaf == home ? 0 : Choose(gaps, effort.Reach * SearchEffort.CentreFactor(squared));
             if (count > 0)
             {
                 Nearest.Visit(leaf, chosen.AsSpan(0, count));
@@ -131,18 +132,27 @@ internal sealed class LeafSearch(LeafPoints points, LeafPoints groups, int lengt
         }
     }
 
-    /// <summary>Lists the queries whose gap is within so many times their radius. An empty lane's gap is NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MeasureRadii(int blocks)
+    {
+        for (int query = 0; query < blocks * Lanes; query += Vector128<float>.Count)
+        {
+            SearchEffort.RadiusFactor(Vector128.Create(Nearest.Limits[query..])).CopyTo(radii, query);
+        }
+    }
+
+    /// <summary>Lists the queries whose gap is within so many times their radius's factor. An empty lane's gap is NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Choose(ReadOnlySpan<float> gaps, float times)
     {
-        ReadOnlySpan<Vector512<float>> lines = Lines(gaps), limits = Lines(Nearest.Limits);
+        ReadOnlySpan<Vector512<float>> lines = Lines(gaps), units = Lines(radii);
         int count = 0;
         for (int first = 0; first < lines.Length; first += 64 / Lanes)
         {
             ulong bits = 0;
             for (int line = first; line < Math.Min(lines.Length, first + (64 / Lanes)); line++)
             {
-                Vector512<float> near = Vector512.LessThanOrEqual(lines[line], Vector512.Sqrt(limits[line]) * times);
+                Vector512<float> near = Vector512.LessThanOrEqual(lines[line], units[line] * times);
                 bits |= near.ExtractMostSignificantBits() << ((line - first) * Lanes);
             }
 

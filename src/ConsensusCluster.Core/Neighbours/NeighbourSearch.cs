@@ -47,7 +47,7 @@ public static class NeighbourSearch
         }
 
         var reporting = new Lock();
-        int done = 0, chosen = sample?.ChooseEffort(points.Count, result.PerPoint).Number ?? NeighbourTask.Exact;
+        int done = 0, chosen = sample?.ChooseEffort(points, result.PerPoint).Number ?? NeighbourTask.Exact;
         Search(Parallelism.SliceCount(points.Count, PointsPerTask), chosen, rows =>
         {
             result.Store(rows);

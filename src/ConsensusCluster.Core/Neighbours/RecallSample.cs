@@ -8,28 +8,33 @@ internal sealed class RecallSample(IReadOnlyList<NeighbourRows> parts)
 
     private const double Goal = 0.99, UsualOthers = 14;
 
-    /// <summary>
-    /// A point may cost this many distances, so that time grows no faster than the points. It may cost more while all
-    /// together take only a few seconds.
-    /// </summary>
-    private const double BudgetPerPoint = 12_000, BudgetInAll = 6e9;
+    /// <summary>A point may cost this many distances, so that in the end time grows no faster than the points.</summary>
+    private const double BudgetPerPoint = 8000;
+
+    /// <summary>It may cost more while all together compare no more features than this: about ten seconds.</summary>
+    private const double BudgetInAll = 4e11;
+
+    /// <summary>What a distance costs beside its features, in features.</summary>
+    private const int Overhead = 8;
 
     /// <summary>Another hundredth of the neighbours is worth this share of the budget, and no more.</summary>
     private const double WorthOfOnePercent = 0.125;
 
-    /// <summary>Choosing among the candidates costs about as much as two distances for each.</summary>
-    private const int CostOfCandidate = 2;
+    /// <summary>For each point, a candidate costs about this many distances to measure and to fetch.</summary>
+    private const int CostOfCandidate = 4;
 
     /// <summary>The cheapest effort that reaches the goal, unless the last part of the way costs too much.</summary>
-    public SearchEffort ChooseEffort(int points, int others)
+    public SearchEffort ChooseEffort(PointSet points, int others)
     {
         double PerPoint(int tally) => parts.Sum(part => part.Tallies[tally]) / (double)Size;
         double Recall(SearchEffort effort) => Math.Min(Goal, PerPoint(effort.Number) / others);
         double Cost(SearchEffort effort) =>
             PerPoint(SearchEffort.Count + effort.Number) + (CostOfCandidate * effort.Candidates);
 
+        double budget = Math.Max(BudgetPerPoint, BudgetInAll / points.Count / (points.Dimensions + Overhead));
+
         // More neighbours lie in more leaves, though far from in proportion.
-        double budget = Math.Max(BudgetPerPoint, BudgetInAll / points) * Math.Sqrt(Math.Max(1, others / UsualOthers));
+        budget *= Math.Sqrt(Math.Max(1, others / UsualOthers));
         return Sequence.UpTo(SearchEffort.Count).Select(SearchEffort.Numbered)
             .Where(effort => effort.Number == 0 || Cost(effort) <= budget)
             .MaxBy(effort => (100 * Recall(effort) * WorthOfOnePercent) - (Cost(effort) / budget));
