@@ -6,7 +6,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Benchmarks;
 
-/// <summary>Times calls on points in memory for scripts/benchmark-neighbours, and prints a line of JSON for each.</summary>
+/// <summary>
+/// Times calls on points in memory for scripts/benchmark-neighbours, and prints a line of JSON for each.
+/// </summary>
 internal static class NeighbourDriver
 {
     /// <param name="args">

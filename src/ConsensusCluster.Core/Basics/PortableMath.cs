@@ -5,8 +5,8 @@ namespace ConsensusCluster.Core;
 
 /// <summary>
 /// Logarithms and powers from the four basic operations and the square root, which IEEE 754 fixes to the last bit.
-/// <see cref="Math.Log(double)"/> and its kin are the system's and may differ in that bit, which could make two machines
-/// choose different neighbours or scales.
+/// <see cref="Math.Log(double)"/> and its kin are the system's and may differ in that bit, which could make two
+/// machines choose different neighbours or scales.
 /// </summary>
 internal static class PortableMath
 {
@@ -68,19 +68,26 @@ internal static class PortableMath
         _ => Exp(y * Log(x)),
     };
 
-    /// <summary>The inverse hyperbolic sine, to about 13 digits.</summary>
-    public static double Asinh(double x)
+    public static double Asinh(double x) => Asinh(new Vector<double>(x))[0];
+
+    /// <summary>The inverse hyperbolic sine in each lane, to ten digits. Beyond 1e150, and for NaN, it is x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Asinh(Vector<double> x)
     {
-        // Below the first, the logarithm would lose the digits of x. Above the second, 1 is lost beside its square.
-        const double Small = 1.0 / 256, Large = 1e9;
-        double size = Math.Abs(x), square = x * x;
-        return size switch
-        {
-            < Small => x * (1 - (square * ((1.0 / 6) - (square * (3.0 / 40))))),
-            < Large => Math.CopySign(Log(size + Math.Sqrt(square + 1)), x),
-            < double.PositiveInfinity => Math.CopySign(Log(size / 4) + (3 * LogOfTwo), x),
-            _ => x,
-        };
+        // Below the first, the logarithm would lose the digits of x. Above the second, x * x overflows.
+        Vector<double> small = new(1e-5), large = new(1e150), one = Vector<double>.One, size = Vector.Abs(x);
+        Vector<long> bits = Vector.AsVectorInt64(size + Vector.SquareRoot((x * x) + one));
+
+        // As in Log. Set as the last bits of 2^52, a whole number becomes a double.
+        Vector<long> twos = (bits - Vector.AsVectorInt64(new Vector<double>(Math.Sqrt(0.5)))) >>> 52;
+        Vector<double> near1 = Vector.AsVectorDouble(bits - (twos << 52)), whole = new((double)(1L << 52));
+        Vector<double> exponent = Vector.AsVectorDouble(twos | Vector.AsVectorInt64(whole)) - whole;
+        Vector<double> z = (near1 - one) / (near1 + one), square = z * z;
+        Vector<double> sum = (square * (1.0 / 11)) + new Vector<double>(1.0 / 9);
+        sum = (((sum * square) + new Vector<double>(1.0 / 7)) * square) + new Vector<double>(1.0 / 5);
+        sum = (((sum * square) + new Vector<double>(1.0 / 3)) * square) + one;
+        Vector<double> signed = Vector.CopySign((2 * z * sum) + (exponent * LogOfTwo), x);
+        return Vector.ConditionalSelect(Vector.GreaterThan(size, small) & Vector.LessThan(size, large), signed, x);
     }
 
     /// <summary>e to the power -x in each lane, for x from 0, to six digits. What would be under 1e-30 is 0.</summary>

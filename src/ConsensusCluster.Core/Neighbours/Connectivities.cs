@@ -91,7 +91,8 @@ internal sealed class Connectivities
         double overMean = sum > 0 ? (distances.Length + 1) / sum : 0;
         for (int rank = 0; rank < distances.Length; rank++)
         {
-            gaps[(rank * Vector<float>.Count) + lane] = (float)(double.MaxNative(distances[rank] - nearest, 0) * overMean);
+            double gap = double.MaxNative(distances[rank] - nearest, 0);
+            gaps[(rank * Vector<float>.Count) + lane] = (float)(gap * overMean);
         }
     }
 
@@ -111,7 +112,8 @@ internal sealed class Connectivities
                 slope += weight * gap;
             }
 
-            Vector<int> open = Vector.GreaterThan(excess, new Vector<float>(Tolerance)) & Vector.LessThan(rate, fastest);
+            Vector<int> open =
+                Vector.GreaterThan(excess, new Vector<float>(Tolerance)) & Vector.LessThan(rate, fastest);
             if (open == Vector<int>.Zero)
             {
                 return;

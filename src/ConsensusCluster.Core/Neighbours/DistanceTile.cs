@@ -113,7 +113,9 @@ internal sealed class DistanceTile
             : MeasureFour<Lanes128>(four, ref origin, ref block, ref sums);
     }
 
-    /// <summary>Each byte of <paramref name="four"/> is a query. Inlined, the loop would run out of registers.</summary>
+    /// <summary>
+    /// Each byte of <paramref name="four"/> is a query. Inlined, the loop would run out of registers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private ulong MeasureFour<TLanes>(uint four, ref float origin, ref float block, ref float sums)
         where TLanes : struct, ILanes

@@ -10,7 +10,9 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal static class EffortTallies
 {
-    /// <summary>For each effort the true neighbours that it finds, and then for each the distances that it measures.</summary>
+    /// <summary>
+    /// For each effort the true neighbours that it finds, and then for each the distances that it measures.
+    /// </summary>
     /// <param name="points">All points.</param>
     /// <param name="search">A search that has just been exact for the slots.</param>
     /// <param name="slots">The points to count for.</param>

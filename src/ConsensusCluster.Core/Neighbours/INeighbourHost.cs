@@ -10,7 +10,7 @@ internal interface INeighbourHost
     /// <param name="points">The points.</param>
     /// <param name="options">What to look for.</param>
     /// <param name="tasks">The parts 0, 1, 2, ... at one effort. Consecutive parts read the same memory.</param>
-    /// <param name="onFinished">Gets each task's rows once: in any order, on any threads, also at the same time.</param>
+    /// <param name="onFinished">Gets each task's rows once: in any order, from any threads, even at once.</param>
     /// <param name="cancellation">Stops the search.</param>
     void Search(
         PointSet points,
@@ -29,7 +29,9 @@ internal readonly record struct NeighbourTask(int Part, int Parts, int Effort)
     /// <summary>Compares each point with every other.</summary>
     public const int Exact = -1;
 
-    /// <summary>Searches exactly for a sample of the points, and tallies what each effort would find and cost.</summary>
+    /// <summary>
+    /// Searches exactly for a sample of the points, and tallies what each effort would find and cost.
+    /// </summary>
     public const int Sample = -2;
 
     /// <summary>This part's share of so many items.</summary>

@@ -64,7 +64,9 @@ internal sealed class LeafSearch(LeafPoints points, LeafPoints groups, int lengt
         }
     }
 
-    /// <summary>Searches exactly. A query passes over only the leaves whose spheres lie beyond its furthest point.</summary>
+    /// <summary>
+    /// Searches exactly. A query passes over only the leaves whose spheres lie beyond its furthest point.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Everywhere(ReadOnlySpan<int> slots, CancellationToken cancellation)
     {
@@ -141,7 +143,9 @@ internal sealed class LeafSearch(LeafPoints points, LeafPoints groups, int lengt
         }
     }
 
-    /// <summary>Lists the queries whose gap is within so many times their radius's factor. An empty lane's gap is NaN.</summary>
+    /// <summary>
+    /// Lists the queries whose gap is within so many times their radius's factor. An empty lane's gap is NaN.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Choose(ReadOnlySpan<float> gaps, float times)
     {

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Divides points into leaves by seeded k-means, up to 32 ways at a time. Centres are fitted to a sample, in a few steps:
-/// leaves need only be compact, not the best.
+/// Divides points into leaves by seeded k-means, up to 32 ways at a time. Centres are fitted to a sample, in a few
+/// steps: leaves need only be compact, not the best.
 /// </summary>
 internal sealed class LeafSplitter(PointSpace space, int leafSize, long seed)
 {
@@ -15,9 +15,12 @@ internal sealed class LeafSplitter(PointSpace space, int leafSize, long seed)
     private readonly int[] order = Sequence.UpTo(space.Count);
     private readonly byte[] sides = new byte[space.Count];
     private readonly Spares<PointBatch> batches = new(() => new PointBatch(space));
-    private readonly Spares<PointBlocks> fittedCentres = new(() => new(PointBlocks.BlocksFor(MostWays), space.Dimensions));
+    private readonly Spares<PointBlocks> fittedCentres =
+        new(() => new(PointBlocks.BlocksFor(MostWays), space.Dimensions));
 
-    /// <summary>Leaves of about the given size, none empty. Only identical points make one of over twice that.</summary>
+    /// <summary>
+    /// Leaves of about the given size, none empty. Only identical points make one of over twice that.
+    /// </summary>
     /// <returns>The division, and its centres again as points.</returns>
     public (Division Division, PointSpace Centres) Split(Parallelism parallelism)
     {
@@ -103,7 +106,9 @@ internal sealed class LeafSplitter(PointSpace space, int leafSize, long seed)
         }
     }
 
-    /// <summary>Where k-means finds nothing to divide, most points are the same. This parts them from the rest.</summary>
+    /// <summary>
+    /// Where k-means finds nothing to divide, most points are the same. This parts them from the rest.
+    /// </summary>
     private Leaf[] SetCopiesApart(Leaf parent)
     {
         float[] common = new float[space.Dimensions], row = new float[space.Dimensions];

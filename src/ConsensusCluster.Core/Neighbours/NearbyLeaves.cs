@@ -4,18 +4,21 @@ using static ConsensusCluster.Core.PointBlocks;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Lists the leaves whose centres lie nearest to a point, without measuring all: the centres are themselves divided into
-/// groups, and only the nearest groups are opened. One for each thread.
+/// Lists the leaves whose centres lie nearest to a point, without measuring all: the centres are themselves divided
+/// into groups, and only the nearest groups are opened. One for each thread.
 /// </summary>
 internal sealed class NearbyLeaves(LeafPoints groups)
 {
+    /// <summary>Groups are opened until they hold so many times the leaves wanted, and so many more.</summary>
     private const int PoolFactor = 4, LeastPool = 256;
 
     private readonly Ranking nearGroups = new(), pool = new();
     private readonly float[] distances =
         new float[BlocksFor(Math.Max(groups.Leaves.Length, groups.Leaves.Max(group => group.Size))) * Lanes];
 
-    /// <summary>Up to so many leaves with their squared distances, nearest first. The next call overwrites them.</summary>
+    /// <summary>
+    /// Up to so many leaves with their squared distances, nearest first. The next call overwrites them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<Ranked> Of(ref float point, int count)
     {

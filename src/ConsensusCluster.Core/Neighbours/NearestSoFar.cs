@@ -15,7 +15,9 @@ internal sealed class NearestSoFar
 {
     private const int KeysPerLine = 8, MostWords = DistanceTile.MostQueries * Lanes / 64;
 
-    /// <summary>Keys are compared as doubles, which every processor does in vectors. This keeps them normal ones.</summary>
+    /// <summary>
+    /// Keys are compared as doubles, which every processor does in vectors. This keeps them normal ones.
+    /// </summary>
     private const long Bias = 1L << 52;
 
     private readonly LeafPoints points;
@@ -33,7 +35,9 @@ internal sealed class NearestSoFar
         Keys.Clear();
     }
 
-    /// <summary>The squared distance of each query's furthest point; the largest float until its list is full.</summary>
+    /// <summary>
+    /// The squared distance of each query's furthest point; the largest float until its list is full.
+    /// </summary>
     public ReadOnlySpan<float> Limits => tile.Limits;
 
     private Span<long> Keys =>
@@ -72,11 +76,15 @@ internal sealed class NearestSoFar
         }
     }
 
-    /// <summary>How many of a leaf's points can be neighbours: of identical ones, only those with low numbers.</summary>
+    /// <summary>
+    /// How many of a leaf's points can be neighbours: of identical ones, only those with low numbers.
+    /// </summary>
     public int WorthMeeting(int leaf) =>
         points.Leaves[leaf].Identical ? Math.Min(length, points.Leaves[leaf].Size) : points.Leaves[leaf].Size;
 
-    /// <summary>Writes the lists of the queries, in these slots, from a row on. Each leaves out the query itself.</summary>
+    /// <summary>
+    /// Writes the lists of the queries, in these slots, from a row on. Each leaves out the query itself.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Write(ReadOnlySpan<int> slots, PointSpace space, NeighbourRows rows, int firstRow)
     {
@@ -125,17 +133,21 @@ internal sealed class NearestSoFar
         }
     }
 
-    /// <summary>Each place keeps its key, or takes the new one, or takes the one before it: whichever is the median.</summary>
+    /// <summary>
+    /// Each place keeps its key, or takes the new one, or takes the one before it: whichever is the median.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Insert(ref double list, double key)
     {
+        // A load across two recent stores stalls, so where an instruction shifts across registers, that is faster.
         if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported)
         {
             Vector512<double> wide = Vector512.Create(key), before = Vector512<double>.Zero;
             for (nuint at = KeysPerLine; at < (nuint)stride; at += KeysPerLine)
             {
                 Vector512<double> own = Vector512.LoadUnsafe(ref list, at);
-                Vector512<double> shifted = Avx512F.AlignRight64(own.AsInt64(), before.AsInt64(), KeysPerLine - 1).AsDouble();
+                Vector512<double> shifted =
+                    Avx512F.AlignRight64(own.AsInt64(), before.AsInt64(), KeysPerLine - 1).AsDouble();
                 Vector512.MinNative(own, Vector512.MaxNative(shifted, wide)).StoreUnsafe(ref list, at);
                 before = own;
             }

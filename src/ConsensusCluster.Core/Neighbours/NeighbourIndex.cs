@@ -9,7 +9,10 @@ namespace ConsensusCluster.Core;
 internal sealed class NeighbourIndex
 {
     /// <summary>Smaller leaves save distances and cost visits. From 64 to 128 the time is level.</summary>
-    private const int LeafSize = 128, GroupSize = 24;
+    private const int LeafSize = 128;
+
+    /// <summary>A group of centres fills about two blocks.</summary>
+    private const int GroupSize = 24;
 
     /// <summary>The centres around its first leaf that a point may move to.</summary>
     private const int Rivals = 32;
@@ -39,7 +42,9 @@ internal sealed class NeighbourIndex
             ? SearchSample(task, search, cancellation)
             : SearchPart(task, search, cancellation));
 
-    /// <summary>Splitting from the top leaves points on the wrong side of early cuts. Mending that saves a third.</summary>
+    /// <summary>
+    /// Splitting from the top leaves points on the wrong side of early cuts. Mending that saves visits.
+    /// </summary>
     private int[] NearestCentres(Division rough, LeafPoints groups, Parallelism parallelism)
     {
         int[] nearest = GC.AllocateUninitializedArray<int>(space.Count);
@@ -53,7 +58,8 @@ internal sealed class NeighbourIndex
                 // Identical points stay by themselves, so that only the first few of them need ever be visited.
                 int count = 0;
                 rivals[count++] = leaf;
-                foreach ((int other, _) in rough.Leaves[leaf].Identical ? [] : nearby.Of(ref rough.Centres[leaf], Rivals))
+                int wanted = rough.Leaves[leaf].Identical ? 0 : Rivals;
+                foreach ((int other, _) in nearby.Of(ref rough.Centres[leaf], wanted))
                 {
                     if (other != leaf && count < Rivals && !rough.Leaves[other].Identical)
                     {
@@ -100,7 +106,9 @@ internal sealed class NeighbourIndex
         return rough;
     }
 
-    /// <summary>Leaves are searched in fixed pieces, and a piece belongs to the part that has its first block.</summary>
+    /// <summary>
+    /// Leaves are searched in fixed pieces, and a piece belongs to the part that has its first block.
+    /// </summary>
     private NeighbourRows SearchPart(NeighbourTask task, LeafSearch search, CancellationToken cancellation)
     {
         (int start, int end) = task.ShareOf(points.Blocks.BlockCount);

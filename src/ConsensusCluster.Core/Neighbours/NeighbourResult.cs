@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>Each point's nearest other points, nearest first. Equally near ones come in the order of their numbers.</summary>
+/// <summary>
+/// Each point's nearest other points, nearest first. Equally near ones come in the order of their numbers.
+/// </summary>
 public sealed class NeighbourResult
 {
     internal NeighbourResult(int count, int perPoint)
@@ -13,10 +15,14 @@ public sealed class NeighbourResult
     /// <summary>The number of points.</summary>
     public int Count { get; }
 
-    /// <summary>The neighbours of each: one less than <see cref="NeighbourOptions.Neighbours"/>, or all others.</summary>
+    /// <summary>
+    /// The neighbours of each: one less than <see cref="NeighbourOptions.Neighbours"/>, or all others.
+    /// </summary>
     public int PerPoint { get; }
 
-    /// <summary>The share of the true neighbours that were found, estimated on a sample; 1 for an exact search.</summary>
+    /// <summary>
+    /// The share of the true neighbours that were found, estimated on a sample; 1 for an exact search.
+    /// </summary>
     public double Recall { get; internal set; } = 1;
 
     /// <summary>What the user should know about the search.</summary>

@@ -96,14 +96,18 @@ public static class NeighbourSearch
         }
     }
 
-    /// <summary>The most bytes that a search holds beside the points: its sorted copy of them, and its result.</summary>
+    /// <summary>
+    /// The most bytes that a search holds beside the points: its sorted copy of them, and its result.
+    /// </summary>
     internal static double BytesToSearch(long points, long features, NeighbourOptions options) =>
         BytesOfIndex(points, features) + BytesOfResult(points, options);
 
     /// <summary>The bytes that a node holds beside the points while it answers tasks.</summary>
     internal static double BytesOfIndex(long points, long features) => points * ((4.5 * features) + 32);
 
-    /// <summary>The most bytes that <see cref="NeighbourResult.ToGraph"/> holds, with the result and the graph.</summary>
+    /// <summary>
+    /// The most bytes that <see cref="NeighbourResult.ToGraph"/> holds, with the result and the graph.
+    /// </summary>
     internal static double BytesToWeigh(long points, NeighbourOptions options) =>
         BytesOfResult(points, options) + (18.0 * points * options.OthersAmong(points));
 

@@ -32,7 +32,9 @@ internal sealed class PointBatch(PointSpace space)
         return count;
     }
 
-    /// <summary>For each point, the index among the slots of its nearest centre; the first, if they nearly tie.</summary>
+    /// <summary>
+    /// For each point, the index among the slots of its nearest centre; the first, if they nearly tie.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Assign(PointBlocks centres, ReadOnlySpan<int> slots)
     {

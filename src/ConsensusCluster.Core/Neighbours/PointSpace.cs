@@ -132,9 +132,8 @@ internal sealed class PointSpace
         if (sizes.Length > 0 && float.ILogB(largest) - float.ILogB(sizes[sizes.Length / 2]) > WidestOctaves)
         {
             int at = points.Values.Span.IndexOfAny(largest, -largest);
-            string place = PointChecks.PlaceOf(points, at);
-            throw Refusal.Of(
-                $"{place} is {points.Values.Span[at]:G3}, too far beyond the other values to measure; remove that point");
+            Phrase value = $"{PointChecks.PlaceOf(points, at)} is {points.Values.Span[at]:G3}";
+            throw Refusal.Of($"{value}, too far beyond the other values to measure; remove that point");
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>The true neighbours of a sample of points. They say how hard to search, and then how well that did.</summary>
+/// <summary>
+/// The true neighbours of a sample of points. They say how hard to search, and then how well that did.
+/// </summary>
 internal sealed class RecallSample(IReadOnlyList<NeighbourRows> parts)
 {
     /// <summary>Near the goal, this estimates recall to about 0.002.</summary>
@@ -8,7 +10,9 @@ internal sealed class RecallSample(IReadOnlyList<NeighbourRows> parts)
 
     private const double Goal = 0.99, UsualOthers = 14;
 
-    /// <summary>A point may cost this many distances, so that in the end time grows no faster than the points.</summary>
+    /// <summary>
+    /// A point may cost this many distances, so that in the end time grows no faster than the points.
+    /// </summary>
     private const double BudgetPerPoint = 8000;
 
     /// <summary>It may cost more while all together compare no more features than this: about ten seconds.</summary>

@@ -50,8 +50,9 @@ internal static class PointChecks
     public static string Fault(float value) =>
         (float.IsNaN(value) ? "is missing" : "is infinite or beyond 3.4e38") + "; fill it in, or remove that row";
 
-    public static string PlaceOf(PointSet points, int index) => Invariant(
-        $"the value in row {(index / points.Dimensions) + 1:N0}, column '{points.Features[index % points.Dimensions]}'");
+    public static string PlaceOf(PointSet points, int index) =>
+        Invariant($"the value in row {(index / points.Dimensions) + 1:N0}, ")
+        + $"column '{points.Features[index % points.Dimensions]}'";
 
     /// <summary>Without their signs, floats order as their bits do, with infinity and then NaN on top.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

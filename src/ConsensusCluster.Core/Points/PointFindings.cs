@@ -8,7 +8,9 @@ internal static class PointFindings
     /// </summary>
     private const double SwampingShare = 0.95;
 
-    /// <summary>Arcsinh and logarithms of an instrument's range stay under 20, and scaled values not far above.</summary>
+    /// <summary>
+    /// Arcsinh and logarithms of an instrument's range stay under 20, and scaled values not far above.
+    /// </summary>
     private const double RawIntensity = 100;
 
     /// <summary>
@@ -19,7 +21,9 @@ internal static class PointFindings
     /// <summary>Fewer points say little about their features.</summary>
     private const int FewestPoints = 10;
 
-    /// <summary>The findings on points as they will be searched, after any transform. It refuses missing values.</summary>
+    /// <summary>
+    /// The findings on points as they will be searched, after any transform. It refuses missing values.
+    /// </summary>
     public static IReadOnlyList<Finding> Of(PointSet points, Parallelism parallelism)
     {
         PointChecks.RequireFinite(points, parallelism);
@@ -57,7 +61,8 @@ internal static class PointFindings
         }
 
         Phrase tails = $"{raw.Length} of {spreads.Length} have long tails, up to {raw.Max(each => each.Greatest):N0}";
-        Phrase remedy = $"{Setting.Option("arcsinh", 5)} suits mass cytometry, and {Setting.Option("arcsinh", 150)} flow";
+        Setting mass = Setting.Option("arcsinh", 5), flow = Setting.Option("arcsinh", 150);
+        Phrase remedy = $"give {mass} for mass cytometry, or {flow} for flow cytometry";
         return Finding.Warning("untransformed_points", $"the features look like raw intensities ({tails}); {remedy}");
     }
 

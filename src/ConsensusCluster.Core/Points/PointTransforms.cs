@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>Changes of scale that give the same bits on every processor.</summary>
@@ -13,8 +16,6 @@ internal static class PointTransforms
         }
     }
 
-    public static float Arcsinh(double value, double cofactor) => (float)PortableMath.Asinh(value / cofactor);
-
     /// <summary>A copy with arcsinh(x / cofactor) for each value.</summary>
     public static PointSet Arcsinh(PointSet points, double cofactor, Parallelism parallelism)
     {
@@ -24,19 +25,15 @@ internal static class PointTransforms
         return new PointSet(values, points.Features);
     }
 
-    /// <summary>Transforms points in place, each feature by its own cofactor. A cofactor of 0 leaves it as it is.</summary>
-    public static void Arcsinh(Memory<float> values, double[] cofactors, Parallelism parallelism) =>
-        parallelism.ForSlices(values.Length / cofactors.Length, PointsPerSlice, (start, end) =>
-        {
-            for (int point = start; point < end; point++)
-            {
-                Span<float> row = values.Span.Slice(point * cofactors.Length, cofactors.Length);
-                for (int feature = 0; feature < row.Length; feature++)
-                {
-                    row[feature] = cofactors[feature] > 0 ? Arcsinh(row[feature], cofactors[feature]) : row[feature];
-                }
-            }
-        });
+    /// <summary>Transforms points in place, each feature by its own cofactor, or not at all if that is 0.</summary>
+    public static void Arcsinh(Memory<float> values, double[] cofactors, Parallelism parallelism)
+    {
+        // A vector may begin at any feature, and run on into the next points.
+        int features = cofactors.Length;
+        double[] repeated = [.. Sequence.UpTo(features + Vector<float>.Count).Select(at => cofactors[at % features])];
+        parallelism.ForSlices(values.Length / features, PointsPerSlice, (start, end) =>
+            Arcsinh(values.Span[(start * features)..(end * features)], repeated, features));
+    }
 
     /// <summary>A copy in which each feature has mean 0 and variance 1. A constant feature becomes 0.</summary>
     public static PointSet Standardize(PointSet points, Parallelism parallelism)
@@ -65,4 +62,26 @@ internal static class PointTransforms
             }
         });
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Arcsinh(Span<float> values, double[] cofactors, int features)
+    {
+        Span<float> last = stackalloc float[Vector<float>.Count];
+        int whole = values.Length - (values.Length % last.Length);
+        values[whole..].CopyTo(last);
+        for (int at = 0; at < values.Length; at += last.Length)
+        {
+            Span<float> lanes = at < whole ? values[at..] : last;
+            Vector.Widen(new Vector<float>(lanes), out Vector<double> low, out Vector<double> high);
+            Vector<double> forLow = new(cofactors, at % features);
+            Vector<double> forHigh = new(cofactors, (at % features) + Vector<double>.Count);
+            Vector.Narrow(Arcsinh(low, forLow), Arcsinh(high, forHigh)).CopyTo(lanes);
+        }
+
+        last[..(values.Length - whole)].CopyTo(values[whole..]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Arcsinh(Vector<double> values, Vector<double> cofactors) => Vector.ConditionalSelect(
+        Vector.GreaterThan(cofactors, Vector<double>.Zero), PortableMath.Asinh(values / cofactors), values);
 }

@@ -41,7 +41,7 @@ public class ExactSearchTests
 
         for (int point = 0; point < points.Count; point++)
         {
-            double[] all = [.. Enumerable.Range(0, 90).Select(to => NeighbourOracle.Distance(points, point, to, metric))];
+            double[] all = [.. Sequence.UpTo(90).Select(to => NeighbourOracle.Distance(points, point, to, metric))];
             double[] least = [.. all.Order().Skip(1)];
             for (int rank = 0; rank < found.PerPoint; rank++)
             {
@@ -51,7 +51,8 @@ public class ExactSearchTests
         }
 
         Assert.Equal(
-            metric == PointMetric.Euclidean ? [] : ["points_without_direction"], found.Findings.Select(each => each.Code));
+            metric == PointMetric.Euclidean ? [] : ["points_without_direction"],
+            found.Findings.Select(each => each.Code));
     }
 
     [Theory]
@@ -72,7 +73,7 @@ public class ExactSearchTests
     [InlineData(3000, 20_000, 15, PointMetric.Euclidean, "principal components")]
     [InlineData(70_000_000, 30, 15, PointMetric.Euclidean, "limit of 66,666,666 for 30 features")]
     [InlineData(10_000_000, 30, 500, PointMetric.Euclidean, "give --neighbours 214")]
-    public void CountsThatCannotWorkAreRefused(int count, int features, int neighbours, PointMetric metric, string cause)
+    public void HopelessCountsAreRefused(int count, int features, int neighbours, PointMetric metric, string cause)
     {
         var options = new NeighbourOptions { Neighbours = neighbours, Metric = metric };
 

@@ -88,7 +88,7 @@ public class LargeSearchTests
             Fingerprint(NeighbourSearch.RunOn(new PickyHost(), Cells, new(), null, default).ToGraph()),
         ];
 
-        Assert.All(prints, print => Assert.Equal(8884641971906808316UL, print));
+        Assert.All(prints, print => Assert.Equal(1475328621794498120UL, print));
         Assert.NotEqual(prints[0], Fingerprint(NeighbourSearch.Run(Cells, new() { Seed = 2 }).ToGraph()));
     }
 
@@ -112,7 +112,8 @@ public class LargeSearchTests
 
     private static double TrueRecall(PointSet points, NeighbourResult found) =>
         Enumerable.Range(0, 200).Select(i => i * 59 % points.Count).Average(point =>
-            NeighbourOracle.Nearest(points, point, found.PerPoint).Intersect(found.NeighboursOf(point).ToArray()).Count())
+            NeighbourOracle.Nearest(points, point, found.PerPoint)
+                .Intersect(found.NeighboursOf(point).ToArray()).Count())
         / found.PerPoint;
 
     private static ulong Fingerprint(Graph graph)

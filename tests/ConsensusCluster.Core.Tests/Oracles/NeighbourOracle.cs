@@ -20,7 +20,9 @@ internal static class NeighbourOracle
         };
     }
 
-    /// <summary>A point's nearest others by Euclidean distance, summed in floats in the order of the features.</summary>
+    /// <summary>
+    /// A point's nearest others by Euclidean distance, summed in floats in the order of the features.
+    /// </summary>
     public static int[] Nearest(PointSet points, int point, int count)
     {
         var keys = new (float Squared, int Point)[points.Count];

@@ -23,6 +23,20 @@ public class PointFindingTests
     }
 
     [Fact]
+    public void EachFeatureHasItsOwnCofactorOrNone()
+    {
+        double[] cofactors = [5, 0, 150];
+        float[] given = [.. Enumerable.Range(0, 3 * 4099).Select(at => at - 6000f)], values = [.. given];
+
+        PointTransforms.Arcsinh(values, cofactors, default);
+
+        for (int at = 0; at < values.Length; at++)
+        {
+            Assert.Equal(at % 3 == 1 ? given[at] : Math.Asinh(given[at] / cofactors[at % 3]), values[at], 1e-6);
+        }
+    }
+
+    [Fact]
     public void StandardizingMendsADominantFeatureAndKeepsAConstantOne()
     {
         PointSet points = Plain.Changed((_, feature, x) => feature switch { 1 => 1e6 + (100 * x), 2 => 0.1, _ => x });
