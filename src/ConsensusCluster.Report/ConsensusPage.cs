@@ -2,7 +2,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Report;
 
-/// <summary>The report of <c>run</c> and <c>scan</c>: the clusters, then the scales, their doubts and the inputs.</summary>
+/// <summary>
+/// The report of <c>run</c> and <c>scan</c>: the clusters, then the scales, their doubts and the inputs.
+/// </summary>
 internal sealed class ConsensusPage(ConsensusOutcome outcome, ReportContext context) : IPage
 {
     private const int DoubtfulRows = 50;
@@ -19,7 +21,9 @@ internal sealed class ConsensusPage(ConsensusOutcome outcome, ReportContext cont
             string inputs = Words.Count(main.Inputs.Count, outcome.Scan is null ? "partition" : "run");
             string scale = outcome.Scan is null ? "" : $" at resolution {outcome.Scan.Recommended.Resolution}";
             string joined = outcome.Scan?.IsByValleys == true ? ", joined where no valley of density parts it" : "";
-            string group = outcome.Groups.Count > 1 ? $", the largest of {outcome.Groups.Count} groups of like inputs" : "";
+            string group = outcome.Groups.Count > 1
+                ? $", the largest of {outcome.Groups.Count} groups of like inputs"
+                : "";
             string within = outcome.Within is null ? "" : $" within {Words.Examples(outcome.Within.Clusters)}";
             return $"{Data}{within}. The consensus of {inputs}{scale}{group}{joined}.";
         }
@@ -31,19 +35,23 @@ internal sealed class ConsensusPage(ConsensusOutcome outcome, ReportContext cont
         {
             int largest = main.Partition.CommunityCount == 0 ? 0 : main.Partition.Sizes[0];
             string details = main.Shape.Details is string text ? $"; {text}" : "";
-            yield return (Words.Count(main.Partition.CommunityCount, "cluster"), $"the largest has {largest:N0}{details}");
+            yield return (
+                Words.Count(main.Partition.CommunityCount, "cluster"), $"the largest has {largest:N0}{details}");
             double confidence = main.Assessment.AllConfidences().Where(double.IsFinite).DefaultIfEmpty(1).Average();
             yield return (
-                Words.Percent(confidence), "mean confidence: how often the inputs put a vertex with the rest of its cluster");
+                Words.Percent(confidence),
+                "mean confidence: how often the inputs put a vertex with the rest of its cluster");
             foreach (Scale offer in outcome.Scan?.Offers.Skip(1) ?? [])
             {
                 string scale = outcome.Scan!.IsByValleys ? "" : $", at resolution {offer.Resolution}";
-                yield return (Words.Count(offer.Partition.CommunityCount, "cluster"), $"also offered, as rank_{offer.Rank}{scale}");
+                string clusters = Words.Count(offer.Partition.CommunityCount, "cluster");
+                yield return (clusters, $"also offered, as rank_{offer.Rank}{scale}");
             }
 
             if (outcome.Scan is null)
             {
-                yield return ($"{main.TotalDistance:N0}", $"total distance to the inputs: {Closeness.Of(main).Spell(context.Spelling)}");
+                string closeness = Closeness.Of(main).Spell(context.Spelling);
+                yield return ($"{main.TotalDistance:N0}", $"total distance to the inputs: {closeness}");
             }
         }
     }
@@ -105,14 +113,13 @@ internal sealed class ConsensusPage(ConsensusOutcome outcome, ReportContext cont
         $"Scored on the {Words.Vertices(outcome.TruthVertices)} that the truth labels. "
             + "Higher is better for ari and nmi, lower for the others.",
         ["measure", "consensus", "inputs' mean", "lowest", "highest"],
-        outcome.Accuracy?.Measures().Select(m =>
-            new[] { m.Key, Html.Number(Convert.ToDouble(m.Consensus, null)), Html.Number(m.Mean), Html.Number(m.Min), Html.Number(m.Max) }) ?? []);
+        (outcome.Accuracy?.Measures() ?? []).Select(m =>
+            Html.Numbers(m.Key, Convert.ToDouble(m.Consensus, null), m.Mean, m.Min, m.Max)));
 
     private string Halves() => Html.Panel(
         "Enough runs?",
         "How well the consensus of one set of inputs agrees with that of a disjoint set. While it still rises, "
             + "more runs help.",
         ["inputs in each set", "mean ARI", "lowest"],
-        outcome.Result.Halves?.Select(step =>
-            new[] { $"{step.InputsEach}", Html.Number(step.Mean), Html.Number(step.Lowest) }) ?? []);
+        outcome.Result.Halves?.Select(step => Html.Numbers($"{step.InputsEach}", step.Mean, step.Lowest)) ?? []);
 }

@@ -15,12 +15,17 @@ internal static class Html
 
     public static string Shorten(string text, int longest) => text.Length > longest ? text[..longest] + "…" : text;
 
-    public static string Number(double value) => value switch
-    {
-        double.NaN => "",
-        >= 100 => $"{value:N0}",
-        _ => $"{value:0.####;-0.####;0}",
-    };
+    /// <summary>A row of numbers after its name.</summary>
+    public static string[] Numbers(string name, params double[] values) =>
+    [
+        name,
+        .. values.Select(value => value switch
+        {
+            double.NaN => "",
+            >= 100 => $"{value:N0}",
+            _ => $"{value:0.####;-0.####;0}",
+        }),
+    ];
 
     /// <summary>A picture with a link that saves it, which needs no script; nothing if there is no picture.</summary>
     public static string Panel(string title, string explanation, Picture? picture)

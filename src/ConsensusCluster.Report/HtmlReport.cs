@@ -40,7 +40,9 @@ internal static class HtmlReport
         PageOf(outcome, context).MainPicture().ToSvg();
 
     private static IPage PageOf(Outcome outcome, ReportContext context) =>
-        outcome is TrackOutcome track ? new TrackPage(track, context) : new ConsensusPage((ConsensusOutcome)outcome, context);
+        outcome is TrackOutcome track
+            ? new TrackPage(track, context)
+            : new ConsensusPage((ConsensusOutcome)outcome, context);
 
     private static IEnumerable<string> Texts(Outcome outcome, Severity severity, ReportContext context)
     {

@@ -13,11 +13,13 @@ internal sealed class TrackPage(TrackOutcome outcome, ReportContext context) : I
 
     public string Opening =>
         $"The consensus of {Words.Count(result.Slices.Count, "slice")} of a network of "
-        + $"{Words.Vertices(outcome.Timeline.VertexCount)}, with memory {result.Memory} and resolution {result.Resolution}.";
+        + $"{Words.Vertices(outcome.Timeline.VertexCount)}, "
+        + $"with memory {result.Memory} and resolution {result.Resolution}.";
 
     public IEnumerable<(string Value, string Meaning)> Figures =>
     [
-        (Words.Count(outcome.ClusterCount, "cluster"), $"in all, and {result.Slices[^1].ClusterCount:N0} in the last slice"),
+        (Words.Count(outcome.ClusterCount, "cluster"),
+            $"in all, and {result.Slices[^1].ClusterCount:N0} in the last slice"),
         (Words.Count(result.Events.Count, "event"), "births, deaths, splits and merges"),
         (Words.Vertices(result.Core.Sum(group => group.Count)),
             $"in the core: {Words.Count(result.Core.Count, "group")} that no slice parts"),
@@ -85,5 +87,5 @@ internal sealed class TrackPage(TrackOutcome outcome, ReportContext context) : I
         "Against the truth",
         "Higher is better for ari and nmi, lower for the others.",
         ["measure", "slices' mean", "lowest", "highest"],
-        outcome.Accuracy.Select(m => new[] { m.Key, Html.Number(m.Mean), Html.Number(m.Min), Html.Number(m.Max) }));
+        outcome.Accuracy.Select(m => Html.Numbers(m.Key, m.Mean, m.Min, m.Max)));
 }

@@ -64,7 +64,8 @@ internal sealed class AnnDataPoints : PointFile
 
     /// <summary>The object at a path, or null.</summary>
     public static IH5Object? At(IH5Group root, params string[] path) => path.Aggregate(
-        (IH5Object?)root, (found, step) => found is IH5Group parent && parent.LinkExists(step) ? parent.Get(step) : null);
+        (IH5Object?)root,
+        (found, step) => found is IH5Group parent && parent.LinkExists(step) ? parent.Get(step) : null);
 
     /// <summary>The entries of <c>obsm</c>, which before anndata 0.7 were the members of one dataset.</summary>
     public static string[] Keys(AnnDataFile file) => At(file.Root, "obsm") switch
@@ -170,7 +171,8 @@ internal sealed class AnnDataPoints : PointFile
     {
         foreach ((int row, Dictionary<string, object> members) in table.Read<Dictionary<string, object>[]>().Index())
         {
-            target.Gather(row, members[key] as float[] ?? Array.ConvertAll((double[])members[key], x => (float)x), width);
+            target.Gather(
+                row, members[key] as float[] ?? Array.ConvertAll((double[])members[key], x => (float)x), width);
         }
     }
 
@@ -178,7 +180,8 @@ internal sealed class AnnDataPoints : PointFile
     {
         if (text.Column < width)
         {
-            throw new InputException(Name, $"labels come from obs, and {Columns[text.Column].Name} is a column of {key}");
+            throw new InputException(
+                Name, $"labels come from obs, and {Columns[text.Column].Name} is a column of {key}");
         }
 
         (string[] values, int[]? codes) = file.Column(Columns[text.Column].Name);

@@ -63,7 +63,8 @@ internal sealed class FeatureChoice(IReadOnlyList<string> names, int[][] columns
 
         // A comma separates several patterns, unless a column has it in its name.
         ILookup<bool, string> patterns = request.Features
-            .SelectMany(given => Named(file, given).Length > 0 ? [given] : given.Split(',', StringSplitOptions.TrimEntries))
+            .SelectMany(given =>
+                Named(file, given).Length > 0 ? [given] : given.Split(',', StringSplitOptions.TrimEntries))
             .ToLookup(pattern => pattern.StartsWith('!') && Named(file, pattern).Length == 0);
         IEnumerable<int> taken = patterns[false].Any()
             ? patterns[false].SelectMany(pattern => Matching(file, pattern, labels))
@@ -133,6 +134,7 @@ internal sealed class FeatureChoice(IReadOnlyList<string> names, int[][] columns
         Phrase remedy = request.Features.Count == 0 && leftOut.Length > 0
             ? (Phrase)$"; {Setting.Option("features")} picks others" : (Phrase)"";
         return Finding.Note(
-            "features", $"took {Words.Count(names.Count, "feature")} ({Words.Examples(names, listed)}){leftOut}{remedy}");
+            "features",
+            $"took {Words.Count(names.Count, "feature")} ({Words.Examples(names, listed)}){leftOut}{remedy}");
     }
 }

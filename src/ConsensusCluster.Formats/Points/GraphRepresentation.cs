@@ -40,7 +40,8 @@ internal sealed record GraphRepresentation(PointSet Points, string Key, string M
                 MemoryLimit = request.MemoryLimit,
             };
             PointFile matrix = AnnDataPoints.Open(bytes, points);
-            string[] names = [.. matrix.Columns.Where(column => column.IsNumeric).Take(recipe.Columns).Select(c => c.Name)];
+            string[] names =
+                [.. matrix.Columns.Where(column => column.IsNumeric).Take(recipe.Columns).Select(c => c.Name)];
             var choice = new FeatureChoice(names, [[.. Enumerable.Range(0, names.Length)]]);
             var study = new Study([matrix], choice, points, new Parallelism(request.Threads, cancellation));
             return new GraphRepresentation(new PointSet(study.Values, names), recipe.Key, recipe.Metric);
@@ -70,7 +71,9 @@ internal sealed record GraphRepresentation(PointSet Points, string Key, string M
             return null;
         }
 
-        return rows.Index().All(row => row.Item == row.Index) ? found : found with { Points = found.Points.Select(rows) };
+        return rows.Index().All(row => row.Item == row.Index)
+            ? found
+            : found with { Points = found.Points.Select(rows) };
     }
 
     private static Recipe? RecipeOf(AnnDataFile file, string? graphKey)
@@ -86,8 +89,10 @@ internal sealed record GraphRepresentation(PointSet Points, string Key, string M
 
         string metric = Setting(settings, "metric") ?? "euclidean";
         int? components = int.TryParse(Setting(settings, "n_pcs"), out int count) ? count : null;
-        bool takesComponents = components != 0 && AnnDataPoints.Variables(file)?.Length is not (> 0 and <= MostPlainVariables);
-        string key = Setting(settings, "use_rep") ?? (takesComponents ? AnnDataPoints.Components : AnnDataPoints.Expression);
+        bool takesComponents = components != 0
+            && AnnDataPoints.Variables(file)?.Length is not (> 0 and <= MostPlainVariables);
+        string key = Setting(settings, "use_rep")
+            ?? (takesComponents ? AnnDataPoints.Components : AnnDataPoints.Expression);
         int columns = key != AnnDataPoints.Expression && components > 0 ? components.Value : int.MaxValue;
         return metric is "euclidean" or "cosine" or "correlation" ? new Recipe(key, columns, metric) : null;
     }
@@ -95,9 +100,12 @@ internal sealed record GraphRepresentation(PointSet Points, string Key, string M
     /// <summary>A scalar, which old files keep as an array of one.</summary>
     private static string? Setting(IH5Group settings, string name) => AnnDataPoints.At(settings, name) switch
     {
-        IH5Dataset { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } text => text.Read<string[]>()[0],
-        IH5Dataset { Type: { Class: H5DataTypeClass.FixedPoint, Size: sizeof(long) } } whole => $"{whole.Read<long[]>()[0]}",
-        IH5Dataset { Type: { Class: H5DataTypeClass.FixedPoint, Size: sizeof(int) } } whole => $"{whole.Read<int[]>()[0]}",
+        IH5Dataset { Type.Class: H5DataTypeClass.String or H5DataTypeClass.VariableLength } text =>
+            text.Read<string[]>()[0],
+        IH5Dataset { Type: { Class: H5DataTypeClass.FixedPoint, Size: sizeof(long) } } whole =>
+            $"{whole.Read<long[]>()[0]}",
+        IH5Dataset { Type: { Class: H5DataTypeClass.FixedPoint, Size: sizeof(int) } } whole =>
+            $"{whole.Read<int[]>()[0]}",
         _ => null,
     };
 

@@ -71,7 +71,7 @@ internal sealed record PointColumn(string Name, ColumnRole Role = ColumnRole.Fea
 
     /// <summary>A column without a name, which its number from 1 picks.</summary>
     public static PointColumn Numbered(int index, string stem = "feature_") =>
-        new(FormattableString.Invariant($"{stem}{index + 1}")) { Aliases = [FormattableString.Invariant($"{index + 1}")] };
+        new($"{stem}{index + 1}") { Aliases = [$"{index + 1}"] };
 }
 
 /// <summary>Where a file's rows go.</summary>

@@ -102,7 +102,7 @@ internal sealed class Study
     }
 
     public Dictionary<string, Annotation> Labels() => request.LabelColumns.Index().DistinctBy(column => column.Item)
-        .ToDictionary(column => column.Item, column => Annotate(labels[column.Index].Codes, labels[column.Index].Names));
+        .ToDictionary(each => each.Item, each => Annotate(labels[each.Index].Codes, labels[each.Index].Names));
 
     private static void CheckFinite(PointFile file, ReadOnlySpan<float> values, IReadOnlyList<string> features)
     {
@@ -159,8 +159,9 @@ internal sealed class Study
             long available = request.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
             if (needed > available)
             {
-                throw new InputException(file.Name, $"{Words.Count(points, "point")} of {features} features need "
-                    + $"{MemoryEstimate.InWords(needed)} of memory, but {MemoryEstimate.InWords(available)} is available");
+                string job = $"{Words.Count(points, "point")} of {Words.Count(features, "feature")}";
+                (string much, string little) = (MemoryEstimate.InWords(needed), MemoryEstimate.InWords(available));
+                throw new InputException(file.Name, $"{job} need {much} of memory, but {little} is available");
             }
         }
     }

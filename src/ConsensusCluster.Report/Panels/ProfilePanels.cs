@@ -2,7 +2,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Report;
 
-/// <summary>What the clusters of points are like, and how the samples share them, with like clusters adjacent.</summary>
+/// <summary>
+/// What the clusters of points are like, and how the samples share them, with like clusters adjacent.
+/// </summary>
 internal sealed class ProfilePanels
 {
     private const int MostClusters = 60, MostColumns = 50;
@@ -53,7 +55,8 @@ internal sealed class ProfilePanels
 
         (double, string) Cell(int row, int column)
         {
-            ((double low, double high), double median) = (ranges[column], profiles.Medians[features[column]][clusters[row]]);
+            ((double low, double high), double median) =
+                (ranges[column], profiles.Medians[features[column]][clusters[row]]);
             return (high > low ? (median - low) / (high - low) : 0, $"{median:G4}");
         }
     }
@@ -72,7 +75,8 @@ internal sealed class ProfilePanels
     private (double, double) RangeOf(int feature)
     {
         int count = Math.Min(points.Count, SampledPoints), tail = count / 100;
-        float[] values = [.. Enumerable.Range(0, count).Select(at => points[(int)((long)at * points.Count / count)][feature])];
+        float[] values =
+            [.. Enumerable.Range(0, count).Select(at => points[(int)((long)at * points.Count / count)][feature])];
         Array.Sort(values);
         return (Shown(feature).Append(values[tail]).Min(), Shown(feature).Append(values[^(tail + 1)]).Max());
     }

@@ -20,7 +20,9 @@ internal static class ReasonPanel
                 + "gap. A batch makes a valley too, and a real subtype may have none."
             : "The octaves of resolution over which the runs keep a cluster like it. A mere cut through one "
                 + "population seldom lasts one.";
-        string part = reasons.Count > MostClusters ? $" These are the {MostClusters} largest of {reasons.Count:N0}." : "";
+        string part = reasons.Count > MostClusters
+            ? $" These are the {MostClusters} largest of {reasons.Count:N0}."
+            : "";
         return Html.Panel("Why each cluster is one", meaning + part, Draw(outcome, [.. reasons.Take(MostClusters)]));
     }
 
@@ -29,8 +31,10 @@ internal static class ReasonPanel
         var labels = new ClusterLabels(outcome);
         bool isByValleys = outcome.Scan!.IsByValleys;
         string[] names = ["cluster", .. reasons.Select((_, cluster) => labels[cluster])];
-        string[] nearest = ["nearest", .. reasons.Select(reason => reason.Nearest < 0 ? "none" : labels[reason.Nearest])];
-        double first = Canvas.Room(names) + Gap, second = first + Canvas.Room(nearest) + (2 * Gap), left = second + (2 * Gap);
+        string[] nearest =
+            ["nearest", .. reasons.Select(reason => reason.Nearest < 0 ? "none" : labels[reason.Nearest])];
+        double first = Canvas.Room(names) + Gap, second = first + Canvas.Room(nearest) + (2 * Gap);
+        double left = second + (2 * Gap);
         double longest = Math.Max(1, reasons.Max(reason => reason.Lifetime ?? 0));
         var canvas = new Canvas();
         canvas.Text(first, Top / 2, names[0], Anchor.End, Colours.Faint);

@@ -19,7 +19,7 @@ internal sealed class ScanPanels(ConsensusOutcome outcome)
             : "A row for each resolution near the offers, with its largest clusters by number and the rest in grey. "
                 + "The more of a cluster comes from one above, the darker the line.";
         return Html.Panel("How clusters split from scale to scale", rows, ClusterTree.Draw(outcome))
-            + Html.Panel("The scales", "The result has a column for each offer.", table[0], table.Length > 2 ? table[1..] : [])
+            + (table.Length > 2 ? Html.Panel("The scales", "Each offer has a column.", table[0], table[1..]) : "")
             + (scan.Scales.DistinctBy(scale => scale.Resolution).Count() > 1 ? ByResolution() : "");
     }
 
@@ -40,7 +40,8 @@ internal sealed class ScanPanels(ConsensusOutcome outcome)
     private static LinearAxis ZeroToOne() =>
         new() { Position = AxisPosition.Left, Minimum = -0.03, Maximum = 1.12, MajorStep = 0.2, MinorTickSize = 0 };
 
-    private Picture Stability() => Chart("scale-stability", ZeroToOne(), scale => scale.Stability, scale => scale.Score);
+    private Picture Stability() =>
+        Chart("scale-stability", ZeroToOne(), scale => scale.Stability, scale => scale.Score);
 
     private Picture Accuracy() => Chart("scale-accuracy", ZeroToOne(), scale => scale.Accuracy!.AdjustedRand);
 

@@ -14,13 +14,16 @@ internal static class WorkPanels
         "Time by phase",
         "On the clock, up to the writing of this page.",
         ["phase", "seconds"],
-        outcome.Clock.Seconds.Where(phase => phase.Seconds > 0).Select(phase => new[] { $"{phase.Phase}", $"{phase.Seconds:F3}" }));
+        outcome.Clock.Seconds.Where(phase => phase.Seconds > 0)
+            .Select(phase => new[] { $"{phase.Phase}", $"{phase.Seconds:F3}" }));
 
     // A scan's answer is made from the search's, so its distance says nothing of the rounds.
     private static string Rounds(ConsensusOutcome outcome) => Html.Panel(
         "Total distance by round",
         "The square is the result. No partition can go below the dashed line.",
-        outcome is { Main.RoundReports.Count: > 1, Scan: null or { IsByValleys: false } } ? Charts.Rounds(outcome.Main) : null);
+        outcome is { Main.RoundReports.Count: > 1, Scan: null or { IsByValleys: false } }
+            ? Charts.Rounds(outcome.Main)
+            : null);
 
     private static string Edges(IReadOnlyList<EdgeWork> work) => Html.Panel(
         "Loading and folding by node",

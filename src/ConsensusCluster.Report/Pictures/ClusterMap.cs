@@ -70,8 +70,8 @@ internal sealed class ClusterMap
         }
 
         Vector2 middle = (low + high) / 2, span = high - low;
-        Vector2 reach =
-            new Vector2(Picture.Narrow, Height) / 2 * Math.Max(0.7f, Math.Max(span.X / Picture.Narrow, span.Y / Height));
+        float zoom = Math.Max(0.7f, Math.Max(span.X / Picture.Narrow, span.Y / Height));
+        Vector2 reach = new Vector2(Picture.Narrow, Height) / 2 * zoom;
         PlotModel model = Plot.New(
             new LinearAxis
             {

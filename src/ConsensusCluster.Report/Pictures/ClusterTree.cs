@@ -91,7 +91,8 @@ internal sealed class ClusterTree
             canvas.Box(0, y - (RowHeight / 2) + 3, Width, RowHeight - 6, Colours.PaleOrange);
         }
 
-        string[] name = [outcome.Scan!.IsByValleys ? "" : $"{scale.Resolution}", scale.Rank is null ? "" : $"rank_{scale.Rank}"];
+        string[] name =
+            [outcome.Scan!.IsByValleys ? "" : $"{scale.Resolution}", scale.Rank is null ? "" : $"rank_{scale.Rank}"];
         canvas.Text(8, y - 8, string.Join(" · ", name.Where(part => part.Length > 0)));
         canvas.Text(8, y + 9, Words.Count(scale.Partition.CommunityCount, "cluster"), fill: Colours.Faint);
     }
@@ -101,7 +102,8 @@ internal sealed class ClusterTree
         foreach ((int parent, int child, double share) in row.Links)
         {
             double width = Math.Max(0.8, 0.3 * Math.Min(above.Radii[parent], row.Radii[child]));
-            canvas.Line((above.Places[parent], y - RowHeight), (row.Places[child], y), Colours.Ink, width, 0.1 + (0.6 * share));
+            canvas.Line(
+                (above.Places[parent], y - RowHeight), (row.Places[child], y), Colours.Ink, width, 0.1 + (0.6 * share));
         }
     }
 
@@ -112,7 +114,8 @@ internal sealed class ClusterTree
         string colour = scale.Rank is null ? Colours.Blue : Colours.Orange;
         for (int disc = 0; disc < row.Shown; disc++)
         {
-            string number = $"{names?.Numbers[disc] ?? disc}", tip = $"cluster {number}: {Words.Vertices(row.Sizes[disc])}";
+            string number = $"{names?.Numbers[disc] ?? disc}";
+            string tip = $"cluster {number}: {Words.Vertices(row.Sizes[disc])}";
             bool isHollow = disc < scale.Reasons.Count && scale.Reasons[disc].HasValley == false;
             (string fill, string ink) = isHollow ? (Colours.White, colour) : (colour, Colours.White);
             canvas.Disc(row.Places[disc], y, row.Radii[disc], fill, ink, tip);
@@ -126,7 +129,8 @@ internal sealed class ClusterTree
         if (row.Sizes.Length > row.Shown)
         {
             string rest = Words.Count(scale.Partition.CommunityCount - row.Shown, "smaller cluster");
-            canvas.Disc(row.Places[^1], y, row.Radii[^1], Colours.Grey, Colours.White, $"{rest}: {Words.Vertices(row.Sizes[^1])}");
+            canvas.Disc(row.Places[^1], y, row.Radii[^1], Colours.Grey, Colours.White,
+                $"{rest}: {Words.Vertices(row.Sizes[^1])}");
         }
     }
 

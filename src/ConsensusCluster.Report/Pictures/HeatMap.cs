@@ -20,7 +20,8 @@ internal sealed record HeatMap(string[] Rows, string[] Columns, Func<int, int, (
         var canvas = new Canvas();
         double left = Canvas.Room(Rows) + (2 * Gap), top = Canvas.Room(Columns) + (2 * Gap);
         double remarks = Canvas.Room(Remarks) + (2 * Gap);
-        double cell = Math.Clamp(Math.Floor((Picture.Wide - left - remarks) / Columns.Length), NarrowestCell, WidestCell);
+        double cell =
+            Math.Clamp(Math.Floor((Picture.Wide - left - remarks) / Columns.Length), NarrowestCell, WidestCell);
         double right = left + (cell * Columns.Length), bottom = top + (RowHeight * Rows.Length);
         foreach ((int column, string heading) in Columns.Index())
         {

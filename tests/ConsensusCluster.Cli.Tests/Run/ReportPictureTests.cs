@@ -22,13 +22,14 @@ public sealed class ReportPictureTests : IDisposable
         Assert.Equal(["profiles", "samples"], Pictures(page).Keys.Take(2));
         Assert.Contains("HLA-DR", Texts(Pictures(page)["profiles"]));
         Assert.Contains("donor2", Texts(Pictures(page)["samples"]));
-        Assert.True(page.IndexOf("To run it again", StringComparison.Ordinal) < page.IndexOf("Time by phase", StringComparison.Ordinal));
+        Assert.Matches("(?s)To run it again.*Time by phase", page);
     }
 
     [Fact]
     public void AFeaturesNameStaysTextAndPanelsWithNothingToShowAreLeftOut()
     {
-        IEnumerable<string> rows = Enumerable.Range(0, 12).Select(row => $"{(row / 6 * 100) + (row % 6)}.5,{row % 6}.25\n");
+        IEnumerable<string> rows = Enumerable.Range(0, 12)
+            .Select(row => $"{(row / 6 * 100) + (row % 6)}.5,{row % 6}.25\n");
         folder.Write("p.csv", $"</svg><b>&,y\n{string.Concat(rows)}");
         string page = Page("run", "--points", "p.csv", "--neighbours", "6");
 
@@ -42,11 +43,13 @@ public sealed class ReportPictureTests : IDisposable
     {
         string[] groups = ["1:abcde", "1:fghij", "2:abcd", "2:efghij"];
         folder.Write("edges.csv", "source,target,time\n" + string.Concat(
-            from clique in groups from a in clique[2..] from b in clique[2..] where a < b select $"{a},{b},{clique[0]}\n"));
+            from clique in groups from a in clique[2..] from b in clique[2..]
+                where a < b select $"{a},{b},{clique[0]}\n"));
         string page = Page("track", "--graph", "edges.csv", "--time", "time", "--resolution", "1", "--memory", "0");
 
         Assert.Matches("^1 from cluster [01] to cluster [01]$", Assert.Single(
-            Pictures(page)["alluvial"].Descendants(), shape => shape.Name.LocalName == "path" && shape.HasElements).Value);
+            Pictures(page)["alluvial"].Descendants(), shape => shape.Name.LocalName == "path" && shape.HasElements)
+                .Value);
         Assert.Contains("<td>a, b, c, d</td>", page);
     }
 
@@ -54,7 +57,8 @@ public sealed class ReportPictureTests : IDisposable
     public void LikeItemsAreAdjacent()
     {
         double[] places = [50, 1, 99, 52, 0, 100, 3];
-        double[] ordered = [.. Seriation.Order(places.Length, (a, b) => Math.Abs(places[a] - places[b])).Select(at => places[at])];
+        double[] ordered =
+            [.. Seriation.Order(places.Length, (a, b) => Math.Abs(places[a] - places[b])).Select(at => places[at])];
         Assert.Equal(ordered[0] == 0 ? places.Order() : places.OrderDescending(), ordered);
     }
 
@@ -62,7 +66,8 @@ public sealed class ReportPictureTests : IDisposable
     private static OrderedDictionary<string, XElement> Pictures(string page)
     {
         var pictures = new OrderedDictionary<string, XElement>();
-        foreach (Match link in Regex.Matches(page, "<a download=\"([\\w-]+).svg\" href=\"data:image/svg\\+xml;base64,([^\"]+)"))
+        foreach (Match link in Regex.Matches(
+            page, "<a download=\"([\\w-]+).svg\" href=\"data:image/svg\\+xml;base64,([^\"]+)"))
         {
             string svg = Encoding.UTF8.GetString(Convert.FromBase64String(link.Groups[2].Value));
             Assert.Contains(svg, page);
@@ -79,7 +84,8 @@ public sealed class ReportPictureTests : IDisposable
 
     private string Page(params string[] arguments)
     {
-        Executable.Run(folder, [.. arguments, "--in-process", "--output", "out.tsv", "--report", "report.html"]).Succeeded();
+        Executable.Run(folder, [.. arguments, "--in-process", "--output", "out.tsv", "--report", "report.html"])
+            .Succeeded();
         return File.ReadAllText(folder.PathOf("report.html"));
     }
 }

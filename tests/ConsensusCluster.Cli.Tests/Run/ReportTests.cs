@@ -47,8 +47,9 @@ public sealed class ReportTests : IDisposable
     {
         // Noisy labels give thousands of clusters and doubtful vertices, past every cap of the page.
         var random = new Random(1);
+        int Label(int vertex) => random.Next(4) == 0 ? random.Next(4000) : vertex / 10;
         folder.Write("runs.csv", "id,a,b,c,d,e\n" + string.Concat(Enumerable.Range(0, 40_000).Select(vertex =>
-            $"v{vertex},{string.Join(',', Enumerable.Range(0, 5).Select(_ => random.Next(4) == 0 ? random.Next(4000) : vertex / 10))}\n")));
+            $"v{vertex},{string.Join(',', Enumerable.Range(0, 5).Select(_ => Label(vertex)))}\n")));
 
         Executable.Run(
             folder, "run", "--partitions", "runs.csv", "--in-process", "--output", "out.soln", "--report",

@@ -19,18 +19,21 @@ public sealed class BinaryPointTests : PointInputs
     [InlineData("cells.parquet")]
     [InlineData("cells.h5ad")]
     public void AColumnGivesLabels(string name) =>
-        Assert.Equal(["B", "NA", "T"], Levels(PointLoader.Load(Of(name) with { LabelColumns = ["kind"] }).Labels["kind"]));
+        Assert.Equal(
+            ["B", "NA", "T"], Levels(PointLoader.Load(Of(name) with { LabelColumns = ["kind"] }).Labels["kind"]));
 
     [Fact]
     public void ANullInParquetIsAnErrorWithItsRow() =>
-        Assert.Contains("row 3, column 'cluster' is missing", Refusal(Of("cells.parquet") with { Features = ["cluster"] }));
+        Assert.Contains(
+            "row 3, column 'cluster' is missing", Refusal(Of("cells.parquet") with { Features = ["cluster"] }));
 
     [Fact]
     public void AKeyPicksTheMatrixOfAnnData()
     {
         PointRequest request = Of("cells.h5ad") with { Key = "X", Features = ["CD4"] };
         Assert.Equal("CD4 | a 2 | b 4 | c 6", Describe(PointLoader.Load(request)));
-        Assert.Contains("no matrix 'X_umap'; --points-key picks one of 'X_pca'", Refusal(request with { Key = "X_umap" }));
+        Assert.Contains(
+            "no matrix 'X_umap'; --points-key picks one of 'X_pca'", Refusal(request with { Key = "X_umap" }));
     }
 
     [Theory]
@@ -40,7 +43,8 @@ public sealed class BinaryPointTests : PointInputs
     [InlineData("spatial", null)]
     public void TheRepresentationBehindAGraphIsTheOneThatScanpyTook(string? key, string? expected)
     {
-        GraphRepresentation? found = GraphRepresentation.Read(new InputRequest { Graph = Fixture("cells.h5ad"), GraphKey = key });
+        GraphRepresentation? found =
+            GraphRepresentation.Read(new InputRequest { Graph = Fixture("cells.h5ad"), GraphKey = key });
         Assert.Equal(expected, found is null
             ? null : $"{found.Key} {found.Metric} {string.Join(' ', found.Points[0].ToArray().Select(Text))}");
     }
@@ -60,7 +64,8 @@ public sealed class BinaryPointTests : PointInputs
         string[] read = [.. files.Select(file => Describe(PointLoader.Load(new PointRequest { Files = [file] })))];
         Assert.Equal(2, read.Length);
         Assert.Equal(read[0], read[1]);
-        Assert.All(files, file => Assert.Equal(700, GraphRepresentation.Read(new InputRequest { Graph = file })?.Points.Count));
+        Assert.All(files, file =>
+            Assert.Equal(700, GraphRepresentation.Read(new InputRequest { Graph = file })?.Points.Count));
     }
 
     private static PointRequest Of(string name) => new() { Files = [Fixture(name)] };

@@ -18,7 +18,8 @@ public sealed class FcsTests : PointInputs
             file.Events.Read(0, stored);
             LoadedPoints loaded = PointLoader.Load(new PointRequest { Files = [file.Name] });
 
-            Assert.Equal(row[2] == "" ? ("18110", "8") : (row[2], row[3]), ($"{loaded.Points.Count}", $"{file.Channels.Length}"));
+            (string, string) shape = row[2] == "" ? ("18110", "8") : (row[2], row[3]);
+            Assert.Equal(shape, ($"{loaded.Points.Count}", $"{file.Channels.Length}"));
 
             // The index does not say so, but the Coulter file's last offset is one too large as well.
             bool isOff = row[7].Contains("offset") || row[0] == "coulter.lmd";
@@ -36,7 +37,8 @@ public sealed class FcsTests : PointInputs
     [InlineData("HDR-T|FL1-H=CD3|FL1-A=CD3|FL1-W=CD3|FL2-H=CD4", "CD3|CD4")]
     [InlineData("FL1-A=GFP|FL2-A=GFP", "GFP (FL1-A)|GFP (FL2-A)")]
     [InlineData("Time|FSC-A|SSC-A", "FSC-A|SSC-A")]
-    [InlineData("Event_length|Nd142Di=142Nd_CD19|Dy161Di=CD161|Xe131Di=131Xe|Ir191Di=191Ir_DNA1|Pt195Di=195Pt_Dead", "CD19|CD161")]
+    [InlineData("Event_length|Nd142Di=142Nd_CD19|Dy161Di=CD161|Xe131Di=131Xe|Ir191Di=191Ir_DNA1|Pt195Di=195Pt_Dead",
+        "CD19|CD161")]
     [InlineData("Cell_length|103(Rh103)Dd|HLA-DR-174(Yb174)Dd|NA-191(Ir191)Dd", "HLA-DR")]
     [InlineData("FITC-A=CD3|PE-A=CD4|FlowSOM_cluster|UMAP_1|SampleID", "CD3|CD4")]
     public void MarkersAreTheFeatures(string channels, string features) =>
@@ -67,7 +69,8 @@ public sealed class FcsTests : PointInputs
 
         static double MiddleOverPeak(PointSet points)
         {
-            var counts = Enumerable.Range(0, points.Count).CountBy(row => (int)Math.Round(3 * points[row][1])).ToDictionary();
+            var counts = Enumerable.Range(0, points.Count).CountBy(row => (int)Math.Round(3 * points[row][1]))
+                .ToDictionary();
             return (double)counts[0] / counts.Values.Max();
         }
     }
@@ -76,7 +79,8 @@ public sealed class FcsTests : PointInputs
     public void ScatterThatIsAskedForStaysLinearOnTheScaleOfAMarker()
     {
         var file = new FcsWriter([new("FSC-A"), new("FITC-A", "CD3")], [[262_144, 262_144], [131_072, 0]]);
-        PointSet points = PointLoader.Load(Request("a.fcs", file.ToBytes()) with { Features = ["FSC*", "FITC-A"] }).Points;
+        PointSet points = PointLoader.Load(Request("a.fcs", file.ToBytes()) with { Features = ["FSC*", "FITC-A"] })
+            .Points;
         Assert.Equal(points[0][1], points[0][0], 1e-5);
         Assert.Equal(points[0][0] / 2, points[1][0], 1e-5);
     }
@@ -84,7 +88,8 @@ public sealed class FcsTests : PointInputs
     [Fact]
     public void TransformedValuesAreNeitherCompensatedNorTransformedAgain()
     {
-        LoadedPoints loaded = Load(new FcsWriter([new("A"), new("B")], [[4.5, -0.25]]) { Keywords = { ["SPILL"] = "2,A,B,1,0.5,0,1" } });
+        LoadedPoints loaded =
+            Load(new FcsWriter([new("A"), new("B")], [[4.5, -0.25]]) { Keywords = { ["SPILL"] = "2,A,B,1,0.5,0,1" } });
         Assert.Equal("A B | 0 4.5 -0.25", Describe(loaded));
         Assert.Contains("transformed already", Said(loaded, "not_transformed"));
     }
@@ -108,7 +113,8 @@ public sealed class FcsTests : PointInputs
 
     [Fact]
     public void ALargeFilesHeaderOfZerosIsNoFault() => Assert.DoesNotContain(
-        Load(FcsWriter.Of("A") with { HeaderOffsets = (_, _) => (0, 0) }).Findings, finding => finding.Code == "fcs_offsets");
+        Load(FcsWriter.Of("A") with { HeaderOffsets = (_, _) => (0, 0) }).Findings,
+        finding => finding.Code == "fcs_offsets");
 
     [Theory]
     [InlineData("$MODE", "C", "it holds histograms and no events")]
@@ -119,7 +125,8 @@ public sealed class FcsTests : PointInputs
     [InlineData("SPILL", "2,A,C,1,0.1,0,1", "needs the channel 'C', which it lacks")]
     [InlineData("SPILL", "2,A,B,1,0.1,0", "(SPILL) is damaged")]
     public void AFaultyKeywordIsNamed(string keyword, string? value, string cause) => Assert.Contains(
-        cause, Refusal(Request("a.fcs", (FcsWriter.Of("A", "B") with { Keywords = new() { [keyword] = value } }).ToBytes())));
+        cause,
+        Refusal(Request("a.fcs", (FcsWriter.Of("A", "B") with { Keywords = new() { [keyword] = value } }).ToBytes())));
 
     [Fact]
     public void AFolderIsAStudyWhoseMarkersMayMoveBetweenDetectors()

@@ -27,7 +27,8 @@ internal sealed record FcsWriter(FcsWriter.Channel[] Channels, double[][] Events
 
     /// <summary>Channels from <c>detector=stain</c> or <c>detector</c>, with one event of 100, 200, ...</summary>
     public static FcsWriter Of(params string[] channels) => new(
-        [.. channels.Select(name => name.Split('=')).Select(parts => new Channel(parts[0], parts.ElementAtOrDefault(1)))],
+        [.. channels.Select(name => name.Split('='))
+            .Select(parts => new Channel(parts[0], parts.ElementAtOrDefault(1)))],
         [[.. channels.Select((_, at) => 100.0 * (at + 1))]]);
 
     public byte[] ToBytes()
@@ -56,7 +57,8 @@ internal sealed record FcsWriter(FcsWriter.Channel[] Channels, double[][] Events
         byte[] text = Encoding.UTF8.GetBytes(Delimiter + string.Concat(all.Where(keyword => keyword.Value is not null)
             .Select(keyword => $"{keyword.Key}{Delimiter}{Escape(keyword.Value!)}{Delimiter}")));
         (first, last) = HeaderOffsets(DataStart, DataStart + data.Length - 1);
-        byte[] header = Encoding.ASCII.GetBytes($"FCS{Version}    {58,8}{57 + text.Length,8}{first,8}{last,8}{0,8}{0,8}");
+        byte[] header =
+            Encoding.ASCII.GetBytes($"FCS{Version}    {58,8}{57 + text.Length,8}{first,8}{last,8}{0,8}{0,8}");
         return [.. header, .. text, .. new byte[DataStart - header.Length - text.Length], .. data];
     }
 

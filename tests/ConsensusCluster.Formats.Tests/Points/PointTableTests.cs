@@ -17,7 +17,8 @@ public sealed class PointTableTests : PointInputs
     [InlineData("type\tx\tbarcode\ty\nB\t1.5\tAC\t2\n\nB\t-1\tGT\t40\n", "x y | AC 1.5 2 | GT -1 40")]
     [InlineData("id,400,410\na,1.5,2\nb,-1,40\n", "400 410 | a 1.5 2 | b -1 40")]
     [InlineData("id,x,note,\na,1.5,\"one\ntwo\",\nb,-1,z,\n", "x | a 1.5 | b -1")]
-    [InlineData("x,cluster,leiden_0.5,sample_id,Time,UMAP_1\n1.5,0,1,7,0.5,3.5\n-1,NA,2,7,0.7,3.25\n", "x | 0 1.5 | 1 -1")]
+    [InlineData(
+        "x,cluster,leiden_0.5,sample_id,Time,UMAP_1\n1.5,0,1,7,0.5,3.5\n-1,NA,2,7,0.7,3.25\n", "x | 0 1.5 | 1 -1")]
     [InlineData("UMAP_1,UMAP_2,label\n1.5,2,0\n-1,40,1\n", "UMAP_1 UMAP_2 | 0 1.5 2 | 1 -1 40")]
     public void TablesAreReadAsTheirWritersMeant(string text, string expected) =>
         Assert.Equal(expected, Describe(PointLoader.Load(Tables(text))));
@@ -35,8 +36,10 @@ public sealed class PointTableTests : PointInputs
     [InlineData("x,y\n", "s1.csv: it has no points")]
     [InlineData("id,type\na,B\nb,T\n", "s1.csv: no column of measurements is left")]
     [InlineData("x,x\n1.5,2\n3,4\n", "s1.csv: two columns are named 'x'")]
-    [InlineData("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 0.5\n", "s1.csv: this is a Matrix Market file")]
-    public void AFaultIsNamedWithItsLineAndColumn(string text, string start) => Assert.StartsWith(start, Refusal(Tables(text)));
+    [InlineData(
+        "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 0.5\n", "s1.csv: this is a Matrix Market file")]
+    public void AFaultIsNamedWithItsLineAndColumn(string text, string start) =>
+        Assert.StartsWith(start, Refusal(Tables(text)));
 
     [Theory]
     [InlineData("CD*", "CD3 CD4")]
@@ -46,7 +49,8 @@ public sealed class PointTableTests : PointInputs
     [InlineData("cluster|CD3", "CD3 cluster")]
     public void FeaturesGoByNameAndPattern(string patterns, string features)
     {
-        PointRequest request = Tables("id,CD3,CD4,size,cluster\na,1,2,3,0\nb,4,5,6,1\n") with { Features = patterns.Split('|') };
+        PointRequest request =
+            Tables("id,CD3,CD4,size,cluster\na,1,2,3,0\nb,4,5,6,1\n") with { Features = patterns.Split('|') };
         Assert.Equal(features.Split(' '), PointLoader.Load(request).Points.Features);
     }
 
@@ -55,12 +59,14 @@ public sealed class PointTableTests : PointInputs
     [InlineData("!CD8", "no column matches 'CD8'")]
     [InlineData("y", "column 'y' holds labels or text")]
     public void AFeatureThatCannotBeHadIsRefused(string pattern, string cause) =>
-        Assert.Contains(cause, Refusal(Tables("CD3,y\n1.5,0\n2.5,1\n") with { Features = [pattern], LabelColumns = ["y"] }));
+        Assert.Contains(
+            cause, Refusal(Tables("CD3,y\n1.5,0\n2.5,1\n") with { Features = [pattern], LabelColumns = ["y"] }));
 
     [Fact]
     public void LabelsUnderAnyNameAreWarnedOfOrReadAsLabels()
     {
-        PointRequest request = Tables("a,b,y\n" + string.Concat(Enumerable.Range(0, 30).Select(row => $"{row}.5,0.{row}1,{row % 3 - 1}\n")));
+        PointRequest request = Tables(
+            "a,b,y\n" + string.Concat(Enumerable.Range(0, 30).Select(row => $"{row}.5,0.{row}1,{row % 3 - 1}\n")));
         Assert.Contains("'y' was taken as a feature", Said(PointLoader.Load(request), "doubtful_feature"));
 
         LoadedPoints loaded = PointLoader.Load(request with { LabelColumns = ["y"] });
@@ -78,7 +84,8 @@ public sealed class PointTableTests : PointInputs
         var random = new Random(1);
         for (int draw = 0; draw < 100_000; draw++)
         {
-            string cell = $"{Pick("", "-", "+")}{Digits(10)}{Pick(".", ".", "")}{Digits(20)}{Pick("", "", "e-3", "x", "é")}";
+            string cell =
+                $"{Pick("", "-", "+")}{Digits(10)}{Pick(".", ".", "")}{Digits(20)}{Pick("", "", "e-3", "x", "é")}";
             byte[] text = Encoding.UTF8.GetBytes((cell + Pick(",", ";", "\n")).PadRight(random.Next(60), '7'));
             int length = Numbers.ScanReal(text, 0, (byte)'.', out float expected);
             Assert.Equal(length, PlainDecimals.Scan(text, 0, (byte)'.', out float value));
@@ -103,7 +110,8 @@ public sealed class PointTableTests : PointInputs
     [Fact]
     public void AnIdThatRepeatsWithinAFileIsRefused()
     {
-        PointRequest request = Tables("id,x\n" + string.Concat(Enumerable.Range(0, 40).Select(row => $"c{row % 39},0.5\n")));
+        PointRequest request =
+            Tables("id,x\n" + string.Concat(Enumerable.Range(0, 40).Select(row => $"c{row % 39},0.5\n")));
         Assert.StartsWith("s1.csv: row 40 repeats the id 'c0'", Refusal(request));
         Assert.Equal("39", PointLoader.Load(request with { IdColumn = "none" }).Ids[39]);
     }
@@ -134,11 +142,14 @@ public sealed class PointTableTests : PointInputs
     {
         var random = new Random(1);
         var text = new StringBuilder($"id{separator}x{separator}y{end}");
-        float[] values = [.. Enumerable.Range(0, 120_000).Select(_ => (float)((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-9, 9))))];
+        float[] values = [.. Enumerable.Range(0, 120_000)
+            .Select(_ => (float)((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-9, 9))))];
         for (int row = 0; row < values.Length / 2; row++)
         {
-            string quote = random.Next(20) == 0 ? "\"" : "", after = random.Next(500) switch { 0 => end, 1 => "# so" + end, _ => "" };
-            text.Append($"c{row}{separator}{quote}{Text(values[2 * row])}{quote}{separator}{Text(values[(2 * row) + 1])}{end}{after}");
+            string quote = random.Next(20) == 0 ? "\"" : "";
+            string after = random.Next(500) switch { 0 => end, 1 => "# so" + end, _ => "" };
+            text.AppendJoin(separator, $"c{row}", quote + Text(values[2 * row]) + quote, Text(values[(2 * row) + 1]));
+            text.Append(end).Append(after);
         }
 
         using var bytes = new MemoryStream();

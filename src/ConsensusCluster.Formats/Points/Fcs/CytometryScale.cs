@@ -3,7 +3,9 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Formats;
 
-/// <summary>Puts a cytometer's intensities on a scale on which distances mean something, alike for all samples.</summary>
+/// <summary>
+/// Puts a cytometer's intensities on a scale on which distances mean something, alike for all samples.
+/// </summary>
 internal sealed class CytometryScale
 {
     /// <summary>The usual cofactors. That of flow is for a range of 18 bits, and goes with the range.</summary>
@@ -27,7 +29,9 @@ internal sealed class CytometryScale
     private readonly bool[] isScatter;
     private readonly bool isTransformed;
 
-    /// <summary>Looks at the first events. It keeps files from being compensated that are transformed already.</summary>
+    /// <summary>
+    /// Looks at the first events. It keeps files from being compensated that are transformed already.
+    /// </summary>
     public CytometryScale(FcsFile[] files, FeatureChoice choice)
     {
         (first, this.choice, channels) = (files[0], choice, choice.ColumnsOf(0));
@@ -64,7 +68,8 @@ internal sealed class CytometryScale
         if (given is null && isTransformed)
         {
             Phrase cause = $"no marker passes {LargestTransformed}, so the values were taken as transformed already";
-            return [Finding.Note("not_transformed", $"{cause}; if they are raw, give {Setting.Option("arcsinh")}"), .. findings];
+            Phrase remedy = $"if they are raw, give {Setting.Option("arcsinh")}";
+            return [Finding.Note("not_transformed", $"{cause}; {remedy}"), .. findings];
         }
 
         double[] usual = [.. channels.Select((channel, at) => isScatter[at] ? 0 : given ?? Usual(channel))];
@@ -109,7 +114,9 @@ internal sealed class CytometryScale
     private double Usual(int channel) =>
         first.Panel.IsMass ? MassCofactor : TwoDigits(FlowCofactor * Range(channel) / FlowRange);
 
-    /// <summary>Programs that rewrite floats set each range to its channel's largest value, so the widest counts.</summary>
+    /// <summary>
+    /// Programs that rewrite floats set each range to its channel's largest value, so the widest counts.
+    /// </summary>
     private double Range(int channel)
     {
         IEnumerable<int> alike = first.Channels[channel].IsFloat
@@ -137,7 +144,8 @@ internal sealed class CytometryScale
 
         string names = Words.Examples(features.Select(feature => choice.Names[feature]), 6);
         return features.Length == 0
-            ? [] : [Finding.Note("scatter_scaled", $"{names} stayed linear, with the full range scaled to {length:F1}")];
+            ? []
+            : [Finding.Note("scatter_scaled", $"{names} stayed linear, with the full range scaled to {length:F1}")];
     }
 
     private Finding Describe(double[] usual, double[] cofactors, bool wasGiven)
@@ -155,6 +163,7 @@ internal sealed class CytometryScale
         string kind = first.Panel.IsMass ? "mass cytometry" : "flow cytometry of this range";
         string but = others.Length == 0
             ? "" : $"; other cofactors suit the noise or range of {string.Join(", ", others)}";
-        return Finding.Note("transformed", $"{done}, as is usual in {kind}{but}; {Setting.Option("arcsinh")} sets one for all");
+        return Finding.Note(
+            "transformed", $"{done}, as is usual in {kind}{but}; {Setting.Option("arcsinh")} sets one for all");
     }
 }

@@ -12,7 +12,9 @@ internal sealed class FcsEvents
     private readonly long first;
     private readonly int eventBytes;
 
-    /// <summary>Text between delimiters has no fixed places, so it is read at once. Such files are old and small.</summary>
+    /// <summary>
+    /// Text between delimiters has no fixed places, so it is read at once. Such files are old and small.
+    /// </summary>
     private readonly double[]? delimited;
 
     public FcsEvents(PointBytes bytes, FcsSegments segments, FcsChannel[] channels, List<Finding> findings)

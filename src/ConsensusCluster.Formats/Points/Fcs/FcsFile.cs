@@ -133,7 +133,9 @@ internal sealed class FcsFile : PointFile
 
         if (!Panel.IsMass)
         {
-            string why = Spillover.IsIn(Keywords) ? "its spillover matrix was left aside" : "it has no spillover matrix";
+            string why = Spillover.IsIn(Keywords)
+                ? "its spillover matrix was left aside"
+                : "it has no spillover matrix";
             Findings.Add(Finding.Note("not_compensated", $"applied no compensation: {why}"));
         }
 
@@ -148,7 +150,8 @@ internal sealed class FcsFile : PointFile
 
         void Report(Func<FcsChannel, bool> test, string done)
         {
-            if (used.Order().Select(at => Channels[at]).Where(test).Select(channel => channel.Name).ToArray() is [_, ..] names)
+            string[] names = [.. used.Order().Select(at => Channels[at]).Where(test).Select(channel => channel.Name)];
+            if (names.Length > 0)
             {
                 Findings.Add(Finding.Note("fcs_amplifiers", $"{done} {Words.Examples(names, 6)}"));
             }

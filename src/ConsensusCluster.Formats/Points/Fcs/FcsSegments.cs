@@ -50,7 +50,9 @@ internal sealed class FcsSegments
 
     private Extent DataByText => new(Keywords.Whole("$BEGINDATA") ?? 0, Keywords.Whole("$ENDDATA") ?? 0);
 
-    /// <summary>Where the DATA segment may be. Past 100 MB the HEADER has zeros, and FCS 2.0 has no keywords for it.</summary>
+    /// <summary>
+    /// Where the DATA segment may be. Past 100 MB the HEADER has zeros, and FCS 2.0 has no keywords for it.
+    /// </summary>
     private Extent[] Claims => [.. ((Extent[])[DataByText, dataByHeader]).Where(claim => claim.Last > 0).Distinct()];
 
     /// <summary>The DATA segment of events whose size varies.</summary>
@@ -69,9 +71,11 @@ internal sealed class FcsSegments
             return (0, 0);
         }
 
-        Extent[] claims = [.. Claims.Where(IsData).OrderBy(claim => Math.Abs(claim.Length - (Events(claim) * eventBytes)))];
+        Extent[] claims =
+            [.. Claims.Where(IsData).OrderBy(claim => Math.Abs(claim.Length - (Events(claim) * eventBytes)))];
         Extent data = claims.Length > 0
-            ? claims[0] : throw new InputException(file, "the FCS file is damaged: it does not say where its events are");
+            ? claims[0]
+            : throw new InputException(file, "the FCS file is damaged: it does not say where its events are");
         long events = Events(data), spare = data.Length - (events * eventBytes);
         if (data.First + (events * eventBytes) > fileBytes)
         {
@@ -84,14 +88,16 @@ internal sealed class FcsSegments
         bool isAmbiguous = claims.Length > 1 && claims[1].Length == data.Length;
         if (spare < -1 || spare >= Math.Max(2, eventBytes) || isAmbiguous)
         {
-            Phrase sizes = $"{events:N0} events of {eventBytes} bytes do not match its offsets ({string.Join(" and ", claims)})";
+            Phrase sizes =
+                $"{events:N0} events of {eventBytes} bytes do not match its offsets ({string.Join(" and ", claims)})";
             throw new InputException(file, $"the FCS file is damaged: {sizes}; export it again");
         }
 
         if (Claims.Length > 1)
         {
             Phrase taken = $"took {data}, which fit its {Words.Count(events, "event")}";
-            findings.Add(Finding.Note("fcs_offsets", $"its HEADER and TEXT give different offsets for the data; {taken}"));
+            findings.Add(
+                Finding.Note("fcs_offsets", $"its HEADER and TEXT give different offsets for the data; {taken}"));
         }
         else if (spare != 0)
         {

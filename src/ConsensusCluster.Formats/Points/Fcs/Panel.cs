@@ -39,7 +39,8 @@ internal sealed partial class Panel
 
         // With nothing but scatter, that is what there is to cluster.
         bool hasMarkers = Array.Exists(roles, role => role.Role == ColumnRole.Feature);
-        string[] names = Distinct([.. markers.Select((marker, at) => marker.Length > 0 ? marker : channels[at].Name)], roles);
+        string[] names =
+            Distinct([.. markers.Select((marker, at) => marker.Length > 0 ? marker : channels[at].Name)], roles);
         Columns = [.. channels.Select((channel, at) =>
         {
             ColumnRole role = !hasMarkers && roles[at].Kind == Scatter ? ColumnRole.Feature : roles[at].Role;
@@ -61,7 +62,8 @@ internal sealed partial class Panel
     private static partial Regex ScatterName();
 
     // The area, height or width of one detector's pulse: FL1-A, FL1.H, FL1 Log, FL1 LinA
-    [GeneratedRegex(@"^(?<detector>.+?)([-_. ](?<part>[AHW]|Area|Height|Width)|[-_. ](Log|Lin|LOG|LIN)(?<part>[AHW])?)$")]
+    [GeneratedRegex(
+        @"^(?<detector>.+?)([-_. ](?<part>[AHW]|Area|Height|Width)|[-_. ](Log|Lin|LOG|LIN)(?<part>[AHW])?)$")]
     private static partial Regex Pulse();
 
     private static string Detector(string name) => Pulse().Match(name) is { Success: true } pulse
@@ -147,7 +149,9 @@ internal sealed partial class Panel
         }
     }
 
-    /// <summary>A name that several channels share goes to the one feature among them; the others add their detector.</summary>
+    /// <summary>
+    /// A name that several channels share goes to the one feature among them; the others add their detector.
+    /// </summary>
     private string[] Distinct(string[] names, (ColumnRole Role, string Kind)[] roles)
     {
         ILookup<string, int> sharing = Enumerable.Range(0, names.Length).ToLookup(at => names[at]);
@@ -155,7 +159,8 @@ internal sealed partial class Panel
         return [.. names.Select((name, at) =>
         {
             bool isAlone = sharing[name].All(other => other == at)
-                || (roles[at].Role == ColumnRole.Feature && sharing[name].Count(c => roles[c].Role == ColumnRole.Feature) == 1);
+                || (roles[at].Role == ColumnRole.Feature
+                    && sharing[name].Count(c => roles[c].Role == ColumnRole.Feature) == 1);
             string full = isAlone || name == channels[at].Name ? name : $"{name} ({channels[at].Name})";
             return taken.Add(full) ? full : $"{full} ({at + 1})";
         })];

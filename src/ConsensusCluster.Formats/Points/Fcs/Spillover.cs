@@ -40,7 +40,8 @@ internal sealed class Spillover
         double[][] matrix = [.. parts.Skip(1 + size).Select(Number).Chunk(size)];
         if (matrix.Index().All(row => row.Item.Index().All(cell => cell.Item == (cell.Index == row.Index ? 1 : 0))))
         {
-            return Unused(Finding.Note("not_compensated", "applied no compensation: its spillover matrix has no spillover"));
+            return Unused(
+                Finding.Note("not_compensated", "applied no compensation: its spillover matrix has no spillover"));
         }
 
         // FlowJo exports compensated channels under new names, and keeps the matrix.
@@ -52,7 +53,8 @@ internal sealed class Spillover
         int[] channels = Array.ConvertAll(names, name => Find(all, name));
         if (Array.IndexOf(channels, -1) is >= 0 and int lacking)
         {
-            throw Unusable(file, $"its spillover matrix needs the channel {Wording.Quote(names[lacking])}, which it lacks");
+            throw Unusable(
+                file, $"its spillover matrix needs the channel {Wording.Quote(names[lacking])}, which it lacks");
         }
 
         double[][] inverse = (channels.Distinct().Count() == size ? Invert(matrix) : null)
@@ -97,7 +99,8 @@ internal sealed class Spillover
         // Diagonals are 1, and entries have about seven digits.
         const double LeastPivot = 1e-9;
         int size = matrix.Length;
-        double[][] rows = [.. matrix.Select((row, at) => (double[])[.. row, .. row.Select((_, c) => c == at ? 1.0 : 0)])];
+        double[][] rows =
+            [.. matrix.Select((row, at) => (double[])[.. row, .. row.Select((_, c) => c == at ? 1.0 : 0)])];
         for (int column = 0; column < size; column++)
         {
             int best = Enumerable.Range(column, size - column).MaxBy(row => Math.Abs(rows[row][column]));

@@ -82,7 +82,8 @@ internal sealed class ParquetFile : PointFile
             // Off the caller's thread, whose synchronization context could be waiting for this call.
             return read(Task.Run(() => ParquetReader.CreateAsync(stream)).GetAwaiter().GetResult());
         }
-        catch (Exception error) when (error is not (InputException or OperationCanceledException or OutOfMemoryException))
+        catch (Exception error)
+            when (error is not (InputException or OperationCanceledException or OutOfMemoryException))
         {
             throw new InputException(bytes.Name, "the Parquet file is damaged, cut short or of an unknown layout: "
                 + Wording.Quote(error.GetBaseException().Message), error);
@@ -128,7 +129,9 @@ internal sealed class ParquetFile : PointFile
         return texts;
     }
 
-    /// <summary>Parquet stores the values without their nulls, and for each row a level that says if it has one.</summary>
+    /// <summary>
+    /// Parquet stores the values without their nulls, and for each row a level that says if it has one.
+    /// </summary>
     private static void ReadColumn<TStored, TCell>(
         ParquetRowGroupReader group, DataField field, TCell[] cells, TCell missing, Func<TStored, TCell> convert)
         where TStored : struct
@@ -157,7 +160,7 @@ internal sealed class ParquetFile : PointFile
         public string[] Texts(ParquetRowGroupReader group, DataField field, int rows)
         {
             string[] texts = new string[rows];
-            ReadColumn(group, field, texts, "", static (T number) => number.ToString(null, CultureInfo.InvariantCulture));
+            ReadColumn(group, field, texts, "", static (T cell) => cell.ToString(null, CultureInfo.InvariantCulture));
             return texts;
         }
     }

@@ -58,8 +58,8 @@ internal sealed class TableColumns(string file, string[] names, Func<int, bool> 
     private static string Stem(string name) => Vocabulary.Plain(name).TrimEnd("0123456789".ToCharArray());
 
     private static bool NamesIds(string name) =>
-        Vocabulary.IsId(name) || RowWords.Contains(Vocabulary.Plain(name)) || name.EndsWith("ID", StringComparison.Ordinal)
-        || name.EndsWith("Id", StringComparison.Ordinal) || name is [.., '_' or '.' or ' ' or '-', 'i', 'd'];
+        Vocabulary.IsId(name) || RowWords.Contains(Vocabulary.Plain(name))
+        || name is [.., 'I', 'D' or 'd'] or [.., '_' or '.' or ' ' or '-', 'i', 'd'];
 
     private (ColumnRole, string) Role(int column) => names[column] switch
     {

@@ -62,7 +62,8 @@ internal sealed class TextLayout
 
     private static bool HoldsNumbers(List<SampleRow> rows, int column)
     {
-        string[] cells = [.. rows.Select(row => row[column]).Where(cell => !MissingWords.Include(cell) || cell == "-1")];
+        string[] cells =
+            [.. rows.Select(row => row[column]).Where(cell => !MissingWords.Include(cell) || cell == "-1")];
         return 2 * cells.Count(IsNumber) >= cells.Length;
     }
 
@@ -90,7 +91,8 @@ internal sealed class TextLayout
     {
         string[] numbers = [.. row.Cells.Where(Sample.IsReal)];
         bool counts = numbers is ["0" or "1", _, ..] && TableColumns.CountUp(numbers);
-        bool hasFractions = sample.Rows.Exists(other => other.Cells.Any(cell => Sample.IsReal(cell) && !Sample.IsWhole(cell)));
+        bool hasFractions =
+            sample.Rows.Exists(other => other.Cells.Any(cell => Sample.IsReal(cell) && !Sample.IsWhole(cell)));
         bool namesIds = Vocabulary.IsId(row[0]) || (row[0].Length == 0 && (counts || !numeric[0]));
         return namesIds || (counts && (hasFractions || numbers is ["0", _, _, ..]));
     }
@@ -118,7 +120,9 @@ internal sealed class TextLayout
                 file, line, $"the header has {Words.Count(header.Length, "name")}, but the rows have {Width} values");
     }
 
-    /// <summary>A comma before three digits may part thousands, so it needs other commas or semicolons to back it.</summary>
+    /// <summary>
+    /// A comma before three digits may part thousands, so it needs other commas or semicolons to back it.
+    /// </summary>
     private bool HasDecimalCommas()
     {
         string[] cells = [.. rows.SelectMany(row => row.Cells.Where((_, column) => column < Width && numeric[column]))];

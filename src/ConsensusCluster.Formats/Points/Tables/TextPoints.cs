@@ -91,7 +91,8 @@ internal sealed class TextPoints : PointFile
 
         if (Array.FindAll(gaps, gap => gap.Kind == GapKind.Comment) is [RowGap first, ..] comments)
         {
-            Phrase skipped = $"skipped {Words.Count(comments.Length, "comment")} from line {layout.FirstLine + first.Row}";
+            Phrase skipped =
+                $"skipped {Words.Count(comments.Length, "comment")} from line {layout.FirstLine + first.Row}";
             Findings.Add(Finding.Note("skipped_comments", $"{skipped}; an id that starts with # or % needs quotes"));
         }
     }

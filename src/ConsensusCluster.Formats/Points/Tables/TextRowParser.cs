@@ -173,7 +173,8 @@ internal sealed class TextRowParser
 
     // #N/A, #DIV/0!, #VALUE! and their like.
     private static bool IsSpreadsheetError(ReadOnlySpan<byte> line) =>
-        line.StartsWith("#N/A"u8) || (line is [_, >= (byte)'A' and <= (byte)'Z', ..] && line.IndexOfAny("!?"u8) is > 0 and < 8);
+        line.StartsWith("#N/A"u8)
+            || (line is [_, >= (byte)'A' and <= (byte)'Z', ..] && line.IndexOfAny("!?"u8) is > 0 and < 8);
 
     private void TakeFields(Span<float> point, int row, long line)
     {
@@ -181,7 +182,9 @@ internal sealed class TextRowParser
         if (fields.Count < least || fields.Width > layout.Width)
         {
             throw new InputException(
-                file.Name, line, $"the row has {Words.Count(fields.Count, "value")}, but the others have {layout.Width}");
+                file.Name,
+                line,
+                $"the row has {Words.Count(fields.Count, "value")}, but the others have {layout.Width}");
         }
 
         for (int feature = 0; feature < point.Length; feature++)
