@@ -15,7 +15,7 @@ from scipy import io, sparse
 pytestmark = pytest.mark.filterwarnings("ignore::consensuscluster.ConsensusWarning")
 
 # How a file was read, which has no like in memory.
-OF_FILES = {"reading"}
+OF_FILES = {"columns_taken", "files_taken", "paired_by_order"}
 
 
 def kinds(findings):
@@ -110,6 +110,9 @@ def test_zeros_loops_negative_weights_and_both_directions(command, flags, option
     edges += [(u, v, 1.5) for u, v, _ in edges[::5]]
     pd.DataFrame(edges, columns=["source", "target", "weight"]).to_csv("g.csv", index=False)
     table = command(f"run --graph g.csv {flags}")
+    if "negative" not in options:
+        # Weights that are ignored are not read from a graph object at all.
+        table.attrs["findings"] = [each for each in table.attrs["findings"] if each["code"] != "negative_weights"]
     for kind in (nx.MultiDiGraph, nx.MultiGraph):
         graph = kind()
         graph.add_weighted_edges_from(edges)
