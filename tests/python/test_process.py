@@ -38,6 +38,15 @@ def run_script(code, prelude=PRELUDE, **environment):
     return done.stdout.split()
 
 
+def test_the_library_tells_its_version():
+    assert run_script("""
+        import ctypes, consensuscluster as cc
+        version = ctypes.CDLL(str(cc._native._PATH)).consensus_version
+        version.restype = ctypes.c_char_p
+        print(version().decode())
+    """, prelude="") == [cc.__version__]
+
+
 def test_no_other_library_is_imported():
     assert run_script("""
         import sys, consensuscluster as cc

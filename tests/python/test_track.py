@@ -75,6 +75,7 @@ def test_the_command_gives_the_same(command):
 
 @pytest.mark.parametrize("edges, options, error, cause", [
     (contacts(), dict(time="year"), ValueError, "no column 'year'.*time="),
+    (contacts().add_prefix("x").assign(time=1), {}, ValueError, "no column 'source'.*source="),
     (contacts().assign(time="soon"), {}, ValueError, "'soon' is no number"),
     (contacts().assign(time=np.nan), {}, ValueError, "edge 1 .* missing"),
     (contacts().assign(source=None), {}, ValueError, "edge 1 .* an end"),

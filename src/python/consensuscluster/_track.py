@@ -24,6 +24,7 @@ if TYPE_CHECKING:
     import pandas
 
 _MOST_SLICES_SHOWN = 10
+_NAMES_OF_ENDS = (("source", "target"), ("from", "to"), ("u", "v"))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -116,7 +117,7 @@ def track(
     slice
         How long a slice lasts, such as 3600, "4h", "1d" or "1y". By default each different time is a slice.
     source, target
-        The columns of the ends of each edge. By default those of these names, or else the first two others.
+        The columns of the ends of each edge. By default those of these names, or the only two others.
     memory
         From 0 to 1, how much a slice borrows from its neighbours. By default, as much as the data supports.
     resolution
@@ -153,23 +154,27 @@ def _from_table(edges: Any, time: Hashable, source: Hashable, target: Hashable,
                 attribute: str | None) -> tuple[list[Any], Message]:
     import pandas
 
-    by_name = {str(name).lower(): name for name in edges.columns}
-    source, target = (by_name.get(end) if given is None else given
-                      for end, given in (("source", source), ("target", target)))
-    others = iter([name for name in edges.columns if name not in (time, source, target, attribute, "weight")])
-    source, target = (next(others, end) if given is None else given
-                      for end, given in (("source", source), ("target", target)))
+    if source is None and target is None:
+        source, target = _ends([name for name in edges.columns if name not in (time, attribute, "weight")])
     for role, name in (("time", time), ("source", source), ("target", target)):
         if name not in edges.columns:
             raise ValueError(f"The edges have no column {name!r}; name one of {examples(edges.columns)} with {role}=.")
 
-    ends, ids = pandas.factorize(np.concatenate([edges[source].to_numpy(object), edges[target].to_numpy(object)]))
+    ends, ids = pandas.concat([edges[source], edges[target]]).factorize()
     sources, targets = flat(ends, np.int32).reshape(2, len(edges))
     graph = {"rows": len(ids), "sources": sources, "targets": targets,
              "attributes": [str(name) for name in edges.columns if name not in (time, source, target)]}
     if attribute is not None and attribute in edges.columns:
         graph["values"] = read_weights(edges[attribute], attribute)
     return ids.tolist(), {"graph": graph, "times": _times(edges[time])}
+
+
+def _ends(columns: list[Hashable]) -> tuple[Hashable, Hashable]:
+    by_name = {str(name).lower(): name for name in columns}
+    for source, target in _NAMES_OF_ENDS:
+        if source in by_name and target in by_name:
+            return by_name[source], by_name[target]
+    return (columns[0], columns[1]) if len(columns) == 2 else _NAMES_OF_ENDS[0]
 
 
 def _from_graphs(graphs: Iterable[Any], attribute: str | None) -> tuple[list[Any], Message]:

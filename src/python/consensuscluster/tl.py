@@ -211,8 +211,10 @@ def _add_points(adata: AnnData, use_rep: str | bool | None, params: dict[str, An
         params["use_rep"], options["points"] = found
     else:
         return
-    for name, value in _cells.neighbour_options(made or {}).items():
-        options.setdefault(name, value)
+    like_graph = _cells.neighbour_options(made or {})
+    options.setdefault("metric", like_graph["metric"])
+    if options.get("restrict_to") is not None:
+        options.setdefault("neighbours", like_graph["neighbours"])
 
 
 def _labels(adata: AnnData, labels: Any) -> Any:
