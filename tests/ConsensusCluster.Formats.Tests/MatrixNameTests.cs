@@ -29,6 +29,14 @@ public sealed class MatrixNameTests : Inputs
     }
 
     [Fact]
+    public void AFaultyCornerDoesNotTurnValuesIntoNames()
+    {
+        string WithCorner(string corner) => corner + Table(",", (i, j) => i == j ? "1" : $"0.{Value(i, j)}")[1..];
+        Assert.Equal(Size, Load(WithCorner("")).Ids.Count);
+        Assert.Contains("g:1: expected a number in column 1", Refusal(Request(WithCorner("about 1"))));
+    }
+
+    [Fact]
     public void ValuesThatRepeatLateInTheFirstRowAreNoNames()
     {
         string Cell(int i, int j) =>

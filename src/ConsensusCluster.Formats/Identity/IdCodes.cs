@@ -145,5 +145,5 @@ internal sealed class IdCodes
     }
 
     private int NameCode(ReadOnlySpan<byte> name, bool add) =>
-        add ? ~names.Add(name) : names.Find(name) is >= 0 and int number ? ~number : Unknown;
+        (add ? names.Add(name) : names.Find(name)) is >= 0 and int number ? ~number : Unknown;
 }

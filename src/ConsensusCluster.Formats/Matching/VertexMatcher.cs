@@ -214,9 +214,9 @@ internal sealed class VertexMatcher
 
         // Partitions that lie within the graph are refused with the advice for runs on samples.
         bool seemSamples = whole is not null && !request.MissingLabelsGiven;
-        IdList ids = named.Count == 0 ? matcher.OwnIds()
-            : matcher.Match(seemSamples ? named.ConvertAll(file => file with { Reading = IdMismatch.SayAbsent })
-                : named);
+        List<PartitionFile> advised =
+            seemSamples ? named.ConvertAll(file => file with { Reading = IdMismatch.SayAbsent }) : named;
+        IdList ids = named.Count == 0 ? matcher.OwnIds() : matcher.Match(advised);
 
         if (numbering is null || (truthLeads && ids.Count == numbering.Count))
         {

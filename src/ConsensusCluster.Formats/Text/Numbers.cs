@@ -120,7 +120,8 @@ internal static class Numbers
 
         ReadOnlySpan<byte> word = text.TrimStart("+-"u8);
         bool infinite = word.Length is 3 or 8 && Token.StartsWith(word, word.Length == 3 ? "inf" : "infinity");
-        value = !infinite ? float.NaN : text[0] == '-' ? float.NegativeInfinity : float.PositiveInfinity;
+        value = infinite ? float.PositiveInfinity : float.NaN;
+        value = infinite && text[0] == '-' ? -value : value;
         return infinite || MissingWords.Include(text);
     }
 

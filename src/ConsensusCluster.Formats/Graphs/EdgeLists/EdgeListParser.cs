@@ -80,9 +80,9 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         }
         else
         {
-            float weight = layout.Tail == RowTail.Attributes ? AttributeWeight(text, width, line)
-                : ParseWeight(layout.Weight >= 0 && layout.Weight < width ? fields[layout.Weight] : [], line);
-            edges.Add(source, target, weight, line);
+            ReadOnlySpan<byte> cell = layout.Weight >= 0 && layout.Weight < width ? fields[layout.Weight] : [];
+            cell = layout.Tail == RowTail.Attributes ? AttributeWeight(text, width, line) : cell;
+            edges.Add(source, target, ParseWeight(cell, line), line);
         }
 
         for (int more = layout.Target + 1; layout.Tail == RowTail.Targets && more < width; more++)
@@ -108,7 +108,7 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         return width;
     }
 
-    private float AttributeWeight(ReadOnlySpan<byte> text, int width, long line)
+    private ReadOnlySpan<byte> AttributeWeight(ReadOnlySpan<byte> text, int width, long line)
     {
         if (width > 2 && fields[2] is not [(byte)'{', ..])
         {
@@ -119,13 +119,13 @@ internal sealed class EdgeListParser(string file, EdgeListLayout layout, bool pl
         int at = text.IndexOf("'weight':"u8);
         if (at < 0)
         {
-            return 1;
+            return [];
         }
 
         // NumPy 2 prints its numbers as np.float64(0.5).
         ReadOnlySpan<byte> value = text[(at + "'weight':".Length)..];
         value = value[..(value.IndexOfAny(",})"u8) is >= 0 and int end ? end : value.Length)];
-        return ParseWeight(Token.Trim(value[(value.IndexOf((byte)'(') + 1)..]), line);
+        return Token.Trim(value[(value.IndexOf((byte)'(') + 1)..]);
     }
 
     private float ParseWeight(ReadOnlySpan<byte> text, long line) => text switch

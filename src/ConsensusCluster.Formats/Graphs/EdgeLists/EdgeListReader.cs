@@ -168,8 +168,7 @@ internal static class EdgeListReader
 
         private static void Renumber(Span<RawEdge> edges, int[] named, IdList ids)
         {
-            int first = ids.RangeStart ?? -1;
-            int Place(int code) => code < 0 ? named[~code] : first >= 0 ? code - first : ids.PositionOf(code);
+            int Place(int code) => code < 0 ? named[~code] : ids.PositionOf(code);
             foreach (ref RawEdge edge in edges)
             {
                 edge = new RawEdge(Place(edge.U), Place(edge.V), edge.Weight);

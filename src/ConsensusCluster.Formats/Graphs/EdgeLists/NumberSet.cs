@@ -68,21 +68,10 @@ internal sealed class NumberSet
         else if (number >= 0)
         {
             Array.Resize(ref bits, (int)BitOperations.RoundUpToPowerOf2((uint)(number >> 6) + 1));
-            int[] moved = [.. sparse];
-            sparse.Clear();
+            int[] moved = [.. sparse.Where(other => other >> 6 < bits.Length)];
+            sparse.ExceptWith(moved);
             count -= moved.Length;
-            Add(number);
-            foreach (int other in moved)
-            {
-                if (other >> 6 < bits.Length)
-                {
-                    Add(other);
-                }
-                else
-                {
-                    count += sparse.Add(other) ? 1 : 0;
-                }
-            }
+            Array.ForEach([number, .. moved], Add);
         }
     }
 }

@@ -45,7 +45,7 @@ internal sealed class PlainRowScanner(EdgeListLayout layout)
             at = quoted ? end + 1 : end;
             at += text[at] == ' ' && text[at + 1] == '\n' ? 1 : 0;
             end -= !quoted && end > start && text[end - 1] == ' ' && text[end] == '\n' ? 1 : 0;
-            if (end > start ? !IsPlain(text[start], text[end - 2 < start ? start : end - 2], text[end - 1])
+            if (end > start ? !IsPlain(text[start], text[Math.Max(start, end - 2)], text[end - 1])
                 : spaced || column == source || column == target)
             {
                 break;

@@ -96,9 +96,9 @@ internal sealed class GmlReader(TextInput input, InputRequest request, EdgeSink 
             name = isNode && key == "NAME" ? Code(content) : name;
             source = !isNode && key == "SOURCE" ? Code(content) : source;
             target = !isNode && key == "TARGET" ? Code(content) : target;
-            weight = !isNode && key == "WEIGHT" ? Numbers.TryParseReal(content, out float given)
-                ? given : float.NaN : weight;
-            value = !isNode && key == "VALUE" && Numbers.TryParseReal(content, out float number) ? number : value;
+            static float? Number(ReadOnlySpan<byte> text) => Numbers.TryParseReal(text, out float number) ? number : null;
+            weight = !isNode && key == "WEIGHT" ? Number(content) ?? float.NaN : weight;
+            value = !isNode && key == "VALUE" ? Number(content) ?? value : value;
         }
 
         if (isNode)

@@ -63,11 +63,8 @@ internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSin
         }
 
         StartSection("*END", section);
-        return (vertices ?? throw NoVertices()).Describe(request) with
-        {
-            ListsBothDirections = matrices > 0
-            && firstMode == 0
-        };
+        GraphFile graph = (vertices ?? throw NoVertices()).Describe(request);
+        return graph with { ListsBothDirections = matrices > 0 && firstMode == 0 };
     }
 
     private string StartSection(string name, string previous)
@@ -150,7 +147,7 @@ internal sealed class PajekReader(TextInput input, InputRequest request, EdgeSin
     private ReadOnlySpan<byte> Label(ReadOnlySpan<byte> line) =>
         fields[1] is [(byte)'"', ..] && !fields.WasQuoted(1) && line.Count((byte)'"') > 2
             ? line[(line.IndexOf((byte)'"') + 1)..line.LastIndexOf((byte)'"')]
-            : fields.Count > 1 ? fields[1] : fields[0];
+            : fields[Math.Min(1, fields.Count - 1)];
 
     private void ReadMatrixRow()
     {

@@ -75,12 +75,12 @@ internal static class MatrixSniffer
     }
 
     /// <summary>
-    /// The first row of a symmetric matrix equals its first column, just as names do. If the corner is a value, they
-    /// are names only where they are whole numbers that ascend, or that are unlike the values.
+    /// The first row of a symmetric matrix equals its first column, just as names do. Numbers there are names only
+    /// if they look like ids beside the other values, and it takes more to show that if the corner is a value too.
     /// </summary>
     private static bool IsMirrorImage(string[] first, List<SampleRow> rows)
     {
-        if (!AreValues(rows[0], 0) || (first[0].Length == 0 && rows[1][1].Length > 0))
+        if (!AreValues(rows[0], 1))
         {
             return false;
         }
@@ -89,8 +89,14 @@ internal static class MatrixSniffer
         float[] values = [.. rows.Skip(1).Take(CornerSize).SelectMany(row => row.Cells.Skip(1).Take(CornerSize))
             .Select(ValueOf).Where(float.IsFinite)];
         bool ascend = ids.Zip(ids.Skip(1)).All(pair => pair.First < pair.Second);
-        bool areUnlike = values.Any(value => !float.IsInteger(value)) || values.All(value => value <= 1);
-        return !(first.Skip(1).All(Sample.IsWhole) && (ascend || areUnlike));
+        bool areWhole = first.Skip(1).All(Sample.IsWhole);
+        if (AreValues(rows[0], 0) && (first[0].Length > 0 || rows[1][1].Length == 0))
+        {
+            bool valuesAreNoCounts = values.Any(value => !float.IsInteger(value)) || values.All(value => value <= 1);
+            return !(areWhole && (ascend || valuesAreNoCounts));
+        }
+
+        return !(areWhole || ascend || ids.Min() > values.DefaultIfEmpty().Max());
     }
 
     private static bool NamesRows(string[] names, List<SampleRow> rows, int header)

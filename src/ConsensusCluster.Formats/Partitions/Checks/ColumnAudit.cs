@@ -139,9 +139,10 @@ internal sealed class ColumnAudit(string file, List<ColumnProfile> columns, bool
         List<ColumnProfile> runs = columns.FindAll(column => isRun(column) && column.Distinct > 1);
         runs = runs.Count > 0
             ? runs : doubted.FindAll(column => column.Kind == LabelKind.Whole && MatchesAnother(column));
-        return runs.Count == 0 ? [] : doubted.FindAll(column => column.Distinct == 1
+        bool IsStranger(ColumnProfile column) => column.Distinct == 1
             ? column.Kind == LabelKind.Text && runs[0].Kind != LabelKind.Text
-            : Spread(runs).All(run => run != column && column.IsUnrelatedTo(run)) && !runs.Contains(column));
+            : Spread(runs).All(column.IsUnrelatedTo) && !runs.Contains(column);
+        return runs.Count == 0 ? [] : doubted.FindAll(IsStranger);
     }
 
     // Runs often go from coarse to fine, so witnesses come from all along the table.

@@ -33,7 +33,8 @@ internal static class AnnDataPartitionReader
             int none = column.CodeOf([]);
             for (int row = 0; row < count; row++)
             {
-                column.AddCode(rows is null ? codes[row] : rows[row] < 0 ? none : codes[rows[row]], 0);
+                int value = rows is null ? row : rows[row];
+                column.AddCode(value < 0 ? none : codes[value], 0);
             }
 
             partitions.Add(column.Finish());

@@ -94,7 +94,7 @@ internal sealed class TableReader(TextInput input, Sample sample, TableLayout la
             return;
         }
 
-        bool mayOverlap = (expected == 2 || !layout.HasHeader) && layout.IdColumn == 0
+        bool mayOverlap = (expected == 2 || !layout.HasHeader) && layout.IdColumn == 0 && width > 1
             && Enumerable.Range(1, width - 1).All(field => Numbers.TryParseWhole(fields[field], out _));
         string remedy = (mayOverlap, isShort) switch
         {

@@ -92,8 +92,8 @@ internal sealed class PartitionText
     public bool HasRowsOfIds => !IsDeclaredTable && !ManyCellsRepeat
         && sample.Rows.Max(row => row.Count) >= Math.Max(4, IsRectangular ? rows.Count + 1 : 0)
         && sample.Rows.TrueForAll(row => Values(row).Distinct().Count() == Values(row).Count())
-        && sample.Rows.SelectMany(Values).Select(cell => Sample.IsWhole(cell) ? 0 : Sample.IsReal(cell) ? 1 : 2)
-            .Distinct().ToList() is [0] or [2];
+        && sample.Rows.SelectMany(Values).ToList() is var ids
+        && (ids.TrueForAll(Sample.IsWhole) || !ids.Exists(Sample.IsReal));
 
     /// <summary>Whether each row is a name that ends in a colon, and then ids that come only once.</summary>
     public bool HasMembersAfterNames => !IsDeclaredTable && Width > 3 && sample.Rows.Count > 1

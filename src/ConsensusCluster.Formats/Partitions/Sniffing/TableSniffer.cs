@@ -33,8 +33,8 @@ internal sealed class TableSniffer(string file, Sample sample, InputRequest requ
         List<SampleRow> rows = sample.Rows[top..];
         bool hasIds = request.TableHeader ?? (rows.Count > 1 && TableOrientation.IsHeader(rows[0]));
         bool lacksCorner = hasIds && rows[0].Count == rows[^1].Count - 1;
-        int firstLabel =
-            lacksCorner || HasRunNames(hasIds ? rows[0] : null, sample.From(top + (hasIds ? 1 : 0))) ? 1 : 0;
+        bool hasNames = hasIds ? HasRunNames(rows[0], sample.From(top + 1)) : HasRunNames(null, sample.From(top));
+        int firstLabel = lacksCorner || hasNames ? 1 : 0;
         int firstId = lacksCorner ? 0 : firstLabel;
         return new(rows[0].Line, hasIds ? firstId : null, firstLabel, rows.TrueForAll(row => row.Cells[^1] == ""));
     }
