@@ -161,7 +161,7 @@ public sealed class GraphReaderTests : Inputs
             with
         { MemoryLimit = 100_000_000, PlannedPartitions = 15 };
         Assert.Equal(
-            "g:2: this job (5,000,000 vertices, 1 edge, 16 partitions) needs about 1.1 GB of memory, "
+            "g:2: this job (5,000,000 vertices, 1 edge, 16 partitions) needs about 420 MB of memory, "
                 + "but 100 MB is available",
             Refusal(request));
     }

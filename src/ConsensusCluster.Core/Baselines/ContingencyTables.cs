@@ -41,16 +41,5 @@ internal static class ContingencyTables
         return sum;
     }
 
-    // Stirling's series, after stepping up to where it is accurate.
-    private static double LogGamma(double x)
-    {
-        double steps = 1;
-        for (; x < 16; x++)
-        {
-            steps *= x;
-        }
-
-        return ((x - 0.5) * Math.Log(x)) - x + (0.5 * Math.Log(Math.Tau))
-            + (1 / (12 * x)) - (1 / (360 * x * x * x)) - Math.Log(steps);
-    }
+    private static double LogGamma(double x) => PortableMath.LogFactorial(x - 1);
 }

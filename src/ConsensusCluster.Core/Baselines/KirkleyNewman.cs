@@ -149,7 +149,7 @@ internal sealed class KirkleyNewman
         double cost = 0;
         for (int place = 0; place < modes.Length; place++)
         {
-            cost += modeCosts[modes[place]] + (sizes[place] * Math.Log((double)InputCount / sizes[place]));
+            cost += modeCosts[modes[place]] + (sizes[place] * PortableMath.Log((double)InputCount / sizes[place]));
         }
 
         return cost;

@@ -5,9 +5,6 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class SeededRandom(long seed)
 {
-    private const int FewestStretches = 4096;
-    private const int LongestStretch = 32;
-
     private ulong state = (ulong)seed;
 
     /// <summary>A seed for one of many independent streams that stem from one seed.</summary>
@@ -31,30 +28,6 @@ internal sealed class SeededRandom(long seed)
         }
     }
 
-    /// <summary>
-    /// Fills the span with 0, 1, 2, ... in random order. In a long span, short stretches of consecutive numbers stay
-    /// together, shuffled among themselves, so that visiting vertices in this order reads memory in pieces.
-    /// </summary>
-    public void Permute(Span<int> items) =>
-        Permute(items, Math.Clamp(items.Length / FewestStretches, 1, LongestStretch));
-
-    /// <summary>Fills the span with 0, 1, 2, ..., cut into stretches, and shuffles those and each within.</summary>
-    public void Permute(Span<int> items, int stretchLength)
-    {
-        int[] stretches = Sequence.UpTo(Parallelism.SliceCount(items.Length, stretchLength));
-        Shuffle(stretches);
-        int filled = 0;
-        foreach (int stretch in stretches)
-        {
-            int first = stretch * stretchLength;
-            Span<int> piece = items.Slice(filled, Math.Min(stretchLength, items.Length - first));
-            for (int i = 0; i < piece.Length; i++)
-            {
-                piece[i] = first + i;
-            }
-
-            Shuffle(piece);
-            filled += piece.Length;
-        }
-    }
+    /// <summary>Draws the numbers that shuffling so many items would, at no cost.</summary>
+    public void SkipShuffle(int itemCount) => state += (ulong)Math.Max(0, itemCount - 1) * BitHash.Golden;
 }

@@ -6,13 +6,25 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class Aggregation(LinkTally tally)
 {
+    // The first rows of a block say little about the rest, so its arrays grow by a factor within these bounds.
+    private const double LeastGrowth = 1.1, MostGrowth = 8;
+
     // A level is read only while the next is written, so two sets of arrays serve all levels of all runs.
     private readonly List<(int[] Targets, float[] Weights)>[] stores = [[], []];
+    private long bottomEntries;
 
     /// <summary>Makes the level at <paramref name="height"/>, which overwrites the one two below it.</summary>
     public Level Shrink(Level level, int[] partOf, int partCount, int height, CancellationToken cancellation)
     {
         List<(int[] Targets, float[] Weights)> store = stores[height & 1];
+        bottomEntries = height == 1 ? level.Blocks.Sum(block => (long)block.Starts[^1]) : bottomEntries;
+
+        // Where levels hardly shrink, each block would keep the room of its fullest level, and all many graphs' worth.
+        if (store.Sum(arrays => (long)arrays.Targets.Length) > bottomEntries / 2)
+        {
+            store.Clear();
+        }
+
         var members = new Buckets(partOf.AsSpan(0, level.VertexCount), partCount);
         long[] masses = new long[partCount];
         var blocks = new RowBlock[Parallelism.SliceCount(partCount, AdjacencyRows.BlockSize)];
@@ -34,7 +46,8 @@ internal sealed class Aggregation(LinkTally tally)
                 ReadOnlySpan<int> neighbours = tally.Finish();
                 if (count + neighbours.Length > targets.Length)
                 {
-                    Array.Resize(ref targets, (int)Math.Min(Array.MaxLength, 2L * (count + neighbours.Length)));
+                    double growth = Math.Min(MostGrowth, LeastGrowth * (starts.Length - 1) / (part - first + 1));
+                    Array.Resize(ref targets, (int)Math.Min(Array.MaxLength, growth * (count + neighbours.Length)));
                     Array.Resize(ref weights, targets.Length);
                 }
 
@@ -46,7 +59,7 @@ internal sealed class Aggregation(LinkTally tally)
             blocks[block] = new RowBlock(starts, targets, weights);
         }
 
-        return new Level(blocks, masses);
+        return new Level(blocks, masses, level.Places.OfParts(partOf, partCount));
     }
 
     private long TallyEdges(Level level, ReadOnlySpan<int> vertices, int start, int count, int[] partOf)

@@ -48,11 +48,13 @@ public sealed class CommunityDetector
             ? whole.Sample(run.Sample, new SeededRandom(SeededRandom.Derive(run.Seed, SampleStream)), cancellation)
             : whole;
         int[] labelOfRow = run.Algorithm == DetectionAlgorithm.LabelPropagation
-            ? LabelPropagation.FindLabels(graph.Rows, ShortOrder(run), cancellation)
+            ? LabelPropagation.FindLabels(graph, ShortOrder(run), cancellation)
             : Maximise(graph, run, cancellation);
-        int[] labels = Sequence.Gather(labelOfRow, graph.RowOfVertex);
-        return run.Sample < 1 ? Partition.FromPartialLabels(labels) : Partition.FromLabels(labels);
+        return graph.ToPartition(labelOfRow);
     }
+
+    /// <summary>Frees the scratch space of finished runs, for the steps that follow them.</summary>
+    internal void DropScratch() => idle.Clear();
 
     private VisitOrder ShortOrder(DetectionRun run) =>
         isRenumbered ? VisitOrder.InShortStretches(run.Seed) : VisitOrder.Plain(run.Seed);
@@ -68,14 +70,14 @@ public sealed class CommunityDetector
             penalty = run.Resolution * graph.WeightScale;
 
             // If all degrees were equal, modularity at this resolution would be the same function.
-            resolution = penalty * masses.Length * masses.Length / Math.Max(1, graph.DegreeSum);
+            resolution = penalty * graph.Places.Count * graph.Places.Count / Math.Max(1, graph.DegreeSum);
         }
 
         VisitOrder order = isRenumbered && run is { Algorithm: DetectionAlgorithm.Leiden, FirstLevelOnly: false }
             ? VisitOrder.InLongStretches(run.Seed, resolution)
             : ShortOrder(run);
         MultilevelDetection scratch = idle.TryPop(out MultilevelDetection? used) ? used : new(whole.Rows.RowCount);
-        var bottom = new Level([.. graph.Rows.Blocks], masses);
+        var bottom = new Level([.. graph.Rows.Blocks], masses, graph.Places);
         int[] labels = scratch.FindLabels(bottom, run, new RunContext(penalty, order, cancellation));
 
         // A run that was stopped does not get here, so its half-used scratch space is dropped.

@@ -1,11 +1,20 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>A graph as the runs read it: each edge in both its rows, with whole and positive weights.</summary>
+/// <summary>
+/// A graph as the runs read it: each edge in both its rows, with whole and positive weights, and no row for a vertex
+/// without edges.
+/// </summary>
 internal sealed class DetectionGraph
 {
-    private DetectionGraph(AdjacencyRows rows, double weightScale, int[] rowOfVertex, Parallelism parallelism)
+    private const int Absent = int.MinValue;
+
+    // For a vertex without a row, the complement of its place, or Absent if a sample left it out.
+    private readonly int[] rowOfVertex;
+
+    private DetectionGraph(
+        AdjacencyRows rows, Places places, double weightScale, int[] rowOfVertex, Parallelism parallelism)
     {
-        (Rows, WeightScale, RowOfVertex) = (rows, weightScale, rowOfVertex);
+        (Rows, Places, WeightScale, this.rowOfVertex) = (rows, places, weightScale, rowOfVertex);
         long[] degrees = Degrees = new long[rows.RowCount];
         long degreeSum = 0;
         parallelism.ForSlices(rows.RowCount, AdjacencyRows.BlockSize, (first, end) =>
@@ -32,8 +41,8 @@ internal sealed class DetectionGraph
     /// <summary>What the given weights were multiplied by to make them whole.</summary>
     public double WeightScale { get; }
 
-    /// <summary>The row of each of the given graph's vertices, or -1 for one that is left out.</summary>
-    public int[] RowOfVertex { get; }
+    /// <summary>Where the rows stand among the vertices that have none.</summary>
+    public Places Places { get; }
 
     /// <summary>The sum of each row's weights.</summary>
     public long[] Degrees { get; }
@@ -46,11 +55,11 @@ internal sealed class DetectionGraph
     /// <exception cref="ArgumentException">A weight is negative or not finite.</exception>
     public static DetectionGraph Of(Graph graph, bool renumber, Parallelism parallelism)
     {
-        double scale = graph.IsWeighted ? WholeWeights.ScaleFor(graph) : 1;
+        double scale = graph.IsWeighted ? WholeWeights.ScaleFor(graph, parallelism) : 1;
         AdjacencyRows rows = graph.BothDirections(parallelism);
         int[] order = renumber ? LocalityOrder.Find(rows) : Sequence.UpTo(graph.VertexCount);
-        int[] rowOfVertex = Sequence.Invert(order);
-        if (renumber)
+        (int[] rowOfVertex, Places places) = NumberRows(rows, ref order, parallelism);
+        if (renumber || order.Length < places.Count)
         {
             rows = Induce(rows, order, rowOfVertex, parallelism);
         }
@@ -60,28 +69,97 @@ internal sealed class DetectionGraph
             WholeWeights.Apply(rows, scale, parallelism);
         }
 
-        return new DetectionGraph(rows, scale, rowOfVertex, parallelism);
+        return new DetectionGraph(rows, places, scale, rowOfVertex, parallelism);
     }
 
     /// <summary>The subgraph of a share of the vertices, drawn without replacement. Rows keep their order.</summary>
     public DetectionGraph Sample(double share, SeededRandom random, CancellationToken cancellation)
     {
-        int count = Rows.RowCount;
-        int[] kept = new int[Math.Min(count, Math.Max(1, (int)Math.Round(share * count)))], newRowOf = new int[count];
+        int count = Places.Count, wanted = Math.Min(count, Math.Max(1, (int)Math.Round(share * count)));
+        int[] newOfPlace = new int[count], newRowOf = new int[Rows.RowCount];
+        List<int> kept = new(Math.Min(wanted, Rows.RowCount)), keptPlaces = new(kept.Capacity);
 
-        // Selection sampling: Knuth, The Art of Computer Programming, volume 2, algorithm 3.4.2 S.
-        for (int row = 0, taken = 0; row < count; row++)
+        // Each place in turn is taken with the chance that leaves exactly the wanted number.
+        for (int place = 0, row = 0, taken = 0; place < count; place++)
         {
-            newRowOf[row] = -1;
-            if (random.Next(count - row) < kept.Length - taken)
+            bool isTaken = random.Next(count - place) < wanted - taken;
+            newOfPlace[place] = isTaken ? ~taken++ : Absent;
+            if (row < Rows.RowCount && Places[row] == place)
             {
-                kept[newRowOf[row] = taken++] = row;
+                newRowOf[row] = isTaken ? kept.Count : Absent;
+                if (isTaken)
+                {
+                    kept.Add(row);
+                    keptPlaces.Add(taken - 1);
+                }
+
+                row++;
             }
         }
 
         var serial = new Parallelism(1, cancellation);
-        AdjacencyRows rows = Induce(Rows, kept, newRowOf, serial);
-        return new DetectionGraph(rows, WeightScale, Sequence.Gather(newRowOf, RowOfVertex), serial);
+        return new DetectionGraph(
+            Induce(Rows, [.. kept], newRowOf, serial),
+            new Places(wanted, kept.Count < wanted ? [.. keptPlaces] : null),
+            WeightScale,
+            Array.ConvertAll(rowOfVertex, row => row >= 0 ? newRowOf[row] : newOfPlace[~row]),
+            serial);
+    }
+
+    /// <summary>The partition of the given graph's vertices in which rows have these labels.</summary>
+    public Partition ToPartition(int[] labelOfRow)
+    {
+        int[] labels = Sequence.Gather(labelOfRow, rowOfVertex);
+        if (Places.Count == labels.Length)
+        {
+            return Partition.FromLabels(labels);
+        }
+
+        // A negative label now means absent, so a vertex that is alone needs one of its own.
+        for (int vertex = 0, unused = Rows.RowCount; vertex < labels.Length; vertex++)
+        {
+            labels[vertex] = rowOfVertex[vertex] is < 0 and not Absent ? unused++ : labels[vertex];
+        }
+
+        return Partition.FromPartialLabels(labels);
+    }
+
+    // Takes the vertices without edges out of the order.
+    private static (int[] RowOfVertex, Places Places) NumberRows(
+        AdjacencyRows rows, ref int[] order, Parallelism parallelism)
+    {
+        int[] all = order, rowOfVertex = new int[all.Length];
+        int lone = 0;
+        parallelism.ForSlices(all.Length, Sequence.Slice, (start, end) =>
+        {
+            int inSlice = 0;
+            for (int place = start; place < end; place++)
+            {
+                rowOfVertex[all[place]] = place;
+                inSlice += rows[place].IsEmpty ? 1 : 0;
+            }
+
+            Interlocked.Add(ref lone, inSlice);
+        });
+        if (lone == 0)
+        {
+            return (rowOfVertex, new Places(all.Length));
+        }
+
+        order = new int[all.Length - lone];
+        int[] places = new int[order.Length];
+        for (int place = 0, row = 0; place < all.Length; place++)
+        {
+            int vertex = all[place];
+            rowOfVertex[vertex] = rows[vertex].IsEmpty ? ~place : row;
+            if (rowOfVertex[vertex] >= 0)
+            {
+                (order[row], places[row]) = (vertex, place);
+                row++;
+            }
+        }
+
+        return (rowOfVertex, new Places(all.Length, places));
     }
 
     /// <summary>Copies the kept rows, in that order and under their new numbers, without edges to the others.</summary>

@@ -1,9 +1,6 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>
-/// Union-find with path halving (Tarjan and van Leeuwen, 1984) over the items 0, 1, 2, ...; each set is named by its
-/// smallest item.
-/// </summary>
+/// <summary>Union-find with path halving over the items 0, 1, 2, ...; each set is named by its smallest item.</summary>
 internal sealed class DisjointSets(int count)
 {
     private readonly int[] parents = Sequence.UpTo(count);

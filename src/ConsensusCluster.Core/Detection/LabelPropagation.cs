@@ -9,8 +9,9 @@ internal static class LabelPropagation
     // Random ties let labels spread, but on a path they wander without end. After these sweeps a tied vertex stays.
     private const int SweepsWithFreeTies = 16;
 
-    public static int[] FindLabels(AdjacencyRows rows, VisitOrder visits, CancellationToken cancellation)
+    public static int[] FindLabels(DetectionGraph graph, VisitOrder visits, CancellationToken cancellation)
     {
+        AdjacencyRows rows = graph.Rows;
         RowBlock[] blocks = [.. rows.Blocks];
         var tally = new LinkTally(rows.RowCount);
         int[] labels = Sequence.UpTo(rows.RowCount), order = new int[rows.RowCount];
@@ -19,7 +20,7 @@ internal static class LabelPropagation
         for (int sweep = 0; changed; sweep++)
         {
             changed = false;
-            visits.Draw(order);
+            visits.Draw(order, graph.Places);
             foreach (int vertex in order)
             {
                 if (settled[vertex])

@@ -6,7 +6,8 @@ namespace ConsensusCluster.Core;
 /// </summary>
 /// <param name="Blocks">Every neighbour of each vertex, in any order, with whole and positive weights.</param>
 /// <param name="Masses">For modularity the sum of the members' degrees; for the Potts model their number.</param>
-internal sealed record Level(RowBlock[] Blocks, long[] Masses)
+/// <param name="Places">Where its vertices stand among those without edges.</param>
+internal sealed record Level(RowBlock[] Blocks, long[] Masses, Places Places)
 {
     public int VertexCount => Masses.Length;
 }

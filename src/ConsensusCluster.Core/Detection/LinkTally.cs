@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Sums the weight of edges by the label at their far end: the inner loop of every detection step. It is the sparse
-/// accumulator of Gilbert, Moler and Schreiber (1992): a sum for every label, and a list of those in use.
+/// Sums the weight of edges by the label at their far end: the inner loop of every detection step. It is a sparse
+/// accumulator: a sum for every label, and a list of those in use.
 /// </summary>
 /// <remarks>
 /// Weights are whole and positive, so a sum of 0 marks a new label. Every label is written to the list and only a new

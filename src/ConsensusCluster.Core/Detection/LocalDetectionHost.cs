@@ -25,6 +25,7 @@ internal sealed class LocalDetectionHost(int threads, bool mayRenumber = true) :
                 onFinished(index, partitions[index]);
             }
         });
+        detector.DropScratch();
         return partitions;
     }
 

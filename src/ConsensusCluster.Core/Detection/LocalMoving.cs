@@ -28,7 +28,7 @@ internal sealed class LocalMoving(int capacity, LinkTally tally)
     public bool Improve(Level level, int[] communities, RunContext run)
     {
         int count = level.VertexCount;
-        run.Order.Draw(queue.AsSpan(0, count));
+        run.Order.Draw(queue.AsSpan(0, count), level.Places);
         Reset(level, communities);
         bool moved = false;
         for (int head = 0, tail = count; head != tail; head = head == count ? 0 : head + 1)

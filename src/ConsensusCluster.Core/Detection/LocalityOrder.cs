@@ -1,9 +1,9 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Lists vertices so that neighbours tend to stand close together, and their labels share cache lines. It is the
-/// breadth-first order of Cuthill and McKee (1969), restarted every hundred or so vertices beside the oldest open
-/// edge: small balls stay compact where the front of one long search grows wide.
+/// Lists vertices so that neighbours tend to stand close together, and their labels share cache lines. It is a
+/// breadth-first order, restarted every hundred or so vertices beside the oldest open edge: small balls stay compact
+/// where the front of one long search grows wide.
 /// </summary>
 internal static class LocalityOrder
 {

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Group prefetching (Chen, Ailamaki, Gibbons and Mowry, 2004) with plain loads: the rows of the next few vertices are
-/// touched together, so that their cache misses overlap. It changes no result.
+/// Prefetching with plain loads: the rows of the next few vertices are touched together, so that their cache misses
+/// overlap. It changes no result.
 /// </summary>
 internal static class ReadAhead
 {

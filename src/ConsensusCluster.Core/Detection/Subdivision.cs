@@ -6,7 +6,7 @@ namespace ConsensusCluster.Core;
 /// </summary>
 /// <remarks>
 /// The choice is greedy, not drawn by exp(gain), whose last bit differs between machines. The paper's tests that the
-/// vertex and the part are well connected to their community are left out; docs/detection.md says what is lost.
+/// vertex and the part are well connected to their community are left out; docs/methods.md says what is lost.
 /// </remarks>
 internal sealed class Subdivision(int capacity, LinkTally tally)
 {
@@ -18,7 +18,7 @@ internal sealed class Subdivision(int capacity, LinkTally tally)
     public void Divide(Level level, int[] communities, int[] parts, RunContext run)
     {
         int count = level.VertexCount;
-        run.Order.Draw(order.AsSpan(0, count));
+        run.Order.Draw(order.AsSpan(0, count), level.Places);
         joined.AsSpan(0, count).Clear();
         level.Masses.CopyTo(masses, 0);
         for (int vertex = 0; vertex < count; vertex++)

@@ -7,7 +7,7 @@ namespace ConsensusCluster.Core;
 /// <remarks>
 /// A stretch that is visited early spreads its labels into its surroundings. That saves later visits, but costs
 /// modularity unless the stretch is much smaller than a community. These counts cost up to about 0.2% on points
-/// without clear groups, and nothing measurable on the graphs of docs/detection.md.
+/// without clear groups, and nothing measurable on the graphs of docs/performance.md.
 /// </remarks>
 internal sealed class VisitOrder
 {
@@ -15,6 +15,10 @@ internal sealed class VisitOrder
     private const int ShortStretches = 16_384;
     private const int PiecesOfAStretch = 16;
     private const int LongestStretch = 4096;
+
+    // In a graph's own order, short stretches only save reading memory at random.
+    private const int FewestPlainStretches = 4096;
+    private const int LongestPlainStretch = 32;
 
     private readonly double? stretches;
     private bool isFirst = true;
@@ -37,33 +41,69 @@ internal sealed class VisitOrder
         return new VisitOrder(seed, Math.Clamp(count, StretchesAtResolution1, ShortStretches));
     }
 
-    /// <summary>Fills the span with its own indices, in a new order.</summary>
-    public void Draw(Span<int> vertices)
+    /// <summary>Fills the span with its own indices, in a new order of their places.</summary>
+    public void Draw(Span<int> vertices, Places places)
     {
-        if (stretches is not double count || vertices.Length < LocalityOrder.FewestVertices)
+        if (stretches is not double count || places.Count < LocalityOrder.FewestVertices)
         {
-            Random.Permute(vertices);
+            Permute(vertices, places, Math.Clamp(places.Count / FewestPlainStretches, 1, LongestPlainStretch));
             return;
         }
 
         // From singletons, a piece that is taken as it lies soon agrees on few labels.
-        int length = (int)Math.Clamp(vertices.Length / count, 1, LongestStretch);
+        int length = (int)Math.Clamp(places.Count / count, 1, LongestStretch);
         int piece = isFirst ? Math.Max(1, length / PiecesOfAStretch) : 1;
         isFirst = false;
         if (piece == 1)
         {
-            Random.Permute(vertices, length);
+            Permute(vertices, places, length);
             return;
         }
 
-        int[] pieces = new int[Parallelism.SliceCount(vertices.Length, piece)];
-        Random.Permute(pieces, PiecesOfAStretch);
+        int[] pieces = new int[Parallelism.SliceCount(places.Count, piece)];
+        Permute(pieces, new Places(pieces.Length), PiecesOfAStretch);
         int filled = 0;
         foreach (int number in pieces)
         {
-            for (int vertex = number * piece; vertex < Math.Min(vertices.Length, (number + 1L) * piece); vertex++)
+            int end = places.VerticesBefore((int)Math.Min(places.Count, (number + 1L) * piece));
+            for (int vertex = places.VerticesBefore(number * piece); vertex < end; vertex++)
             {
                 vertices[filled++] = vertex;
+            }
+        }
+    }
+
+    // Cuts the places into stretches, and shuffles those and each within.
+    private void Permute(Span<int> vertices, Places places, int stretchLength)
+    {
+        int[] order = Sequence.UpTo(Parallelism.SliceCount(places.Count, stretchLength));
+        Random.Shuffle(order);
+        Span<int> buffer = stackalloc int[stretchLength];
+        int filled = 0;
+        foreach (int number in order)
+        {
+            int start = number * stretchLength, length = Math.Min(stretchLength, places.Count - start);
+            (int first, int end) = (places.VerticesBefore(start), places.VerticesBefore(start + length));
+            if (first == end)
+            {
+                Random.SkipShuffle(length);
+                continue;
+            }
+
+            Span<int> stretch = buffer[..length];
+            stretch.Fill(-1);
+            for (int vertex = first; vertex < end; vertex++)
+            {
+                stretch[places[vertex] - start] = vertex;
+            }
+
+            Random.Shuffle(stretch);
+            foreach (int vertex in stretch)
+            {
+                if (vertex >= 0)
+                {
+                    vertices[filled++] = vertex;
+                }
             }
         }
     }

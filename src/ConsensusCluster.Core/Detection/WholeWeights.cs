@@ -8,12 +8,14 @@ internal static class WholeWeights
 {
     /// <summary>A power of 2 that keeps the sum of all degrees under 2^60.</summary>
     /// <exception cref="ArgumentException">A weight is negative or not finite.</exception>
-    public static double ScaleFor(Graph graph)
+    public static double ScaleFor(Graph graph, Parallelism parallelism)
     {
-        float largest = float.Epsilon;
-        for (int vertex = 0; vertex < graph.VertexCount; vertex++)
+        float[] largestOfBlock = new float[graph.Earlier.Blocks.Count];
+        parallelism.For(largestOfBlock.Length, index =>
         {
-            foreach (float weight in graph.EarlierWeights(vertex))
+            RowBlock block = graph.Earlier.Blocks[index];
+            float largest = float.Epsilon;
+            foreach (float weight in block.Weights.AsSpan(0, block.Starts[^1]))
             {
                 if (weight is not (>= 0 and < float.PositiveInfinity))
                 {
@@ -24,9 +26,10 @@ internal static class WholeWeights
 
                 largest = weight > largest ? weight : largest;
             }
-        }
 
-        return Math.ScaleB(1, 59 - Math.ILogB((double)largest * Math.Max(1, 2 * graph.EdgeCount)));
+            largestOfBlock[index] = largest;
+        });
+        return Math.ScaleB(1, 59 - Math.ILogB((double)largestOfBlock.Max() * Math.Max(1, 2 * graph.EdgeCount)));
     }
 
     /// <summary>Scales and rounds the weights in place. None ends below 1.</summary>

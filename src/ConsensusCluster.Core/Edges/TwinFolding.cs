@@ -5,7 +5,7 @@ namespace ConsensusCluster.Core;
 /// gains of each joining the other would sum to a positive number, so the paper's search always ends with them
 /// together. Folding makes those moves first, in about one pass over the edges.
 /// <para>
-/// The sets of twins are connected components, found as in Afforest (Sutton, Ben-Nun and Barak, 2018): one link for
+/// The sets of twins are connected components, found as in Afforest, of the GAP Benchmark Suite: one link for
 /// each vertex joins much of each set, and after that most edges take a single look. Each step reads one share of
 /// the edges. <see cref="Fold"/> takes them on a whole graph, and a cluster in barrier steps on its workers.
 /// </para>

@@ -15,7 +15,7 @@ internal sealed class PowerLaw
         double total = 0, moment = 0;
         for (int i = 0; i < cumulative.Length; i++)
         {
-            double weight = Math.Pow(least + i, -exponent);
+            double weight = PortableMath.Pow(least + i, -exponent);
             cumulative[i] = total += weight;
             moment += weight * (least + i);
         }

@@ -3,6 +3,9 @@ namespace ConsensusCluster.Core;
 /// <summary>An immutable undirected graph without self-loops or repeated edges, on vertices numbered from 0.</summary>
 public sealed class Graph : EdgeSource
 {
+    // Each collector has a part-filled chunk for every block, so many would waste memory.
+    private const int MostCollectors = 32;
+
     internal Graph(AdjacencyRows earlier) => Earlier = earlier;
 
     /// <summary>The number of vertices.</summary>
@@ -69,8 +72,8 @@ public sealed class Graph : EdgeSource
     /// <summary>Builds rows that hold every neighbour of each vertex.</summary>
     internal AdjacencyRows BothDirections(Parallelism parallelism)
     {
-        // One collector for each run of vertices, taken in order, leaves every row already sorted.
-        int slice = Math.Max(AdjacencyRows.BlockSize, Parallelism.SliceCount(VertexCount, 4 * parallelism.ThreadCount));
+        // Only the later neighbours are collected. Slices that are taken in order leave them sorted.
+        int slice = Math.Max(AdjacencyRows.BlockSize, Parallelism.SliceCount(VertexCount, MostCollectors));
         var collectors = new RowCollector[Parallelism.SliceCount(VertexCount, slice)];
         parallelism.ForSlices(VertexCount, slice, (start, end) =>
         {
@@ -81,12 +84,10 @@ public sealed class Graph : EdgeSource
                 ReadOnlySpan<float> weights = Earlier.WeightsOf(vertex);
                 for (int i = 0; i < row.Length; i++)
                 {
-                    float weight = weights.IsEmpty ? 1 : weights[i];
-                    collector.Add(vertex, row[i], weight);
-                    collector.Add(row[i], vertex, weight);
+                    collector.Add(row[i], vertex, weights.IsEmpty ? 1 : weights[i]);
                 }
             }
         });
-        return RowSorter.Sort(VertexCount, collectors, parallelism);
+        return RowSorter.Append(Earlier, collectors, parallelism);
     }
 }

@@ -3,9 +3,8 @@ using System.Runtime.Intrinsics;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Sorts short rows by comparison counting (Knuth, The Art of Computer Programming, volume 3, algorithm 5.2 C): an
-/// entry's place is the number of smaller ones. That is quadratic, but it takes vector instructions and no branches,
-/// and repeats fall on one place. An instance serves one thread.
+/// Sorts short rows by comparison counting: an entry's place is the number of smaller ones. That is quadratic, but it
+/// takes vector instructions and no branches, and repeats fall on one place. An instance serves one thread.
 /// </summary>
 internal sealed class RankSort
 {

@@ -23,9 +23,14 @@ internal static class RowSorter
             return block => KeepFirstArrivals(block, inRow);
         });
 
+    /// <summary>Makes rows that continue others with the collected entries, as they arrived, repeats and all.</summary>
+    public static AdjacencyRows Append(
+        AdjacencyRows leading, IReadOnlyList<RowCollector> collectors, Parallelism parallelism) =>
+        Build(leading.RowCount, collectors, parallelism, () => _ => { }, leading);
+
     private static AdjacencyRows Build(
         int rowCount, IReadOnlyList<RowCollector> collectors, Parallelism parallelism,
-        Func<Action<RowBlock>> makeTidier)
+        Func<Action<RowBlock>> makeTidier, AdjacencyRows? leading = null)
     {
         bool weighted = collectors.Any(collector => collector.IsWeighted);
         var blocks = new RowBlock[Parallelism.SliceCount(rowCount, AdjacencyRows.BlockSize)];
@@ -38,7 +43,7 @@ internal static class RowSorter
             }
 
             int rows = Math.Min(AdjacencyRows.BlockSize, rowCount - (block << AdjacencyRows.BlockBits));
-            RowBlock made = Scatter(chunks, rows, weighted);
+            RowBlock made = Scatter(chunks, rows, weighted, leading?.Blocks[block]);
             tidy(made);
             int kept = made.Starts[^1];
             blocks[block] = kept < made.Targets.Length / 4 * 3
@@ -48,10 +53,10 @@ internal static class RowSorter
         return new AdjacencyRows(rowCount, blocks);
     }
 
-    private static RowBlock Scatter(List<RowCollector.Chunk> chunks, int rows, bool weighted)
+    private static RowBlock Scatter(List<RowCollector.Chunk> chunks, int rows, bool weighted, RowBlock? leading)
     {
         int[] starts = new int[rows + 1];
-        int total = 0;
+        int total = leading?.Starts[rows] ?? 0;
         foreach (RowCollector.Chunk chunk in chunks)
         {
             total = checked(total + chunk.Count);
@@ -63,12 +68,20 @@ internal static class RowSorter
 
         for (int row = 0; row < rows; row++)
         {
-            starts[row + 1] += starts[row];
+            starts[row + 1] += starts[row] + (leading is null ? 0 : leading.Starts[row + 1] - leading.Starts[row]);
         }
 
         int[] next = [.. starts];
         int[] targets = GC.AllocateUninitializedArray<int>(total);
-        float[]? weights = weighted ? new float[total] : null;
+        float[]? weights = weighted ? GC.AllocateUninitializedArray<float>(total) : null;
+        for (int row = 0; leading is not null && row < rows; row++)
+        {
+            Range entries = leading.Starts[row]..leading.Starts[row + 1];
+            leading.Targets.AsSpan(entries).CopyTo(targets.AsSpan(starts[row]));
+            leading.Weights?.AsSpan(entries).CopyTo(weights.AsSpan(starts[row]));
+            next[row] += leading.Starts[row + 1] - leading.Starts[row];
+        }
+
         foreach (RowCollector.Chunk chunk in chunks)
         {
             ReadOnlySpan<ushort> chunkRows = chunk.Rows.AsSpan(0, chunk.Count);

@@ -3,13 +3,36 @@ namespace ConsensusCluster.Core;
 /// <summary>Describes a job to the <see cref="MemoryPlan"/>, before its first step.</summary>
 internal static class JobMemory
 {
+    // A scan of a graph alone climbs about so many octaves and half octaves, and offers three of them.
+    private const int UsualResolutions = 24, Offers = 3;
+
+    // Up to here it makes all runs at every resolution. Beyond, it makes a fifth of them, and at least three.
+    private const long MostEdgesOfSmallGraph = 100_000;
+
+    // A scale's consensus is kept with its labels spelt out. Testing boundaries takes a few arrays by vertex.
+    private const double BytesPerConsensusLabel = 8, BoundaryBytesPerVertex = 40;
+
     /// <summary>The threads with which the job fits.</summary>
     /// <param name="job">Its inputs.</param>
     /// <param name="options">Its options.</param>
     /// <param name="hasWorkers">Whether other processes search neighbours, make the runs and hold the edges.</param>
     /// <exception cref="ArgumentException">It does not fit even with one.</exception>
-    public static int Threads(JobInputs job, JobOptions options, bool hasWorkers) =>
-        MemoryPlan.Threads(Estimate(job, options) with { HasWorkers = hasWorkers }, options.Threads);
+    public static int Threads(JobInputs job, JobOptions options, bool hasWorkers)
+    {
+        MemoryEstimate sizes = Estimate(job, options) with { HasWorkers = hasWorkers };
+        if (job.Partitions.Count > 0 && job.Partitions.All(input => input.Partition.VertexCount == job.VertexCount))
+        {
+            // Sampling the labels takes time, so it waits until the worst case does not fit.
+            Partition[] given = [.. job.Partitions.Select(input => input.Partition)];
+            sizes = sizes with { Variety = InputVariety.AtMost(given) };
+            if (sizes.Runs == 0 && !MemoryPlan.FitsWithRoom(sizes, options.Threads))
+            {
+                sizes = sizes with { Variety = InputVariety.Sampled(given, job.Graph?.Loaded) };
+            }
+        }
+
+        return MemoryPlan.Threads(sizes, options.Threads);
+    }
 
     internal static MemoryEstimate Estimate(JobInputs job, JobOptions options)
     {
@@ -19,6 +42,25 @@ internal static class JobMemory
             IsWeighted = job.Graph?.Loaded?.IsWeighted ?? false,
             Runs = runs,
         };
-        return job is { Graph: null, Points: { } points } ? sizes.Joining(points, options.Neighbours) : sizes;
+        sizes = job is { Graph: null, Points: { } points } ? sizes.Joining(points, options.Neighbours) : sizes;
+        return options.Scan is { } scan ? Scanning(sizes, scan, hasPoints: job.Points is not null) : sizes;
+    }
+
+    private static MemoryEstimate Scanning(MemoryEstimate sizes, ScanOptions scan, bool hasPoints)
+    {
+        if (hasPoints && scan is { Plain: false, Resolutions: null })
+        {
+            // The runs of one resolution, and a coarsened copy of each.
+            return sizes with { Runs = 2 * scan.Runs, KeptPerVertex = BoundaryBytesPerVertex };
+        }
+
+        int resolutions = scan.Resolutions?.Count ?? UsualResolutions;
+        bool makesAll = scan.Resolutions is not null || sizes.Edges <= MostEdgesOfSmallGraph;
+        int each = makesAll ? scan.Runs : Math.Min(scan.Runs, Math.Max(3, scan.Runs / 5));
+        return sizes with
+        {
+            Runs = ((long)resolutions * each) + (Offers * (scan.Runs - each)),
+            KeptPerVertex = resolutions * BytesPerConsensusLabel,
+        };
     }
 }

@@ -1,9 +1,8 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Compares every two inputs of an ensemble through their contingency table, from which all the distances follow (Meilă
-/// 2007). It is made a row at a time, and so in time linear in the signatures. It holds the vertices that both inputs
-/// saw.
+/// Compares every two inputs of an ensemble through their contingency table, from which all the distances follow. It is
+/// made a row at a time, and so in time linear in the signatures. It holds the vertices that both inputs saw.
 /// </summary>
 internal sealed class InputPairs
 {
@@ -132,7 +131,7 @@ internal sealed class InputPairs
                 }
 
                 joined += size * (size - 1L) / 2;
-                sizeLogSize += withEntropy && size > 1 ? size * Math.Log(size) : 0;
+                sizeLogSize += withEntropy ? Margin.SizeLogSizeOf(size) : 0;
                 largestOfRow = Math.Max(largestOfRow, size);
                 largestOfColumn[label] = Math.Max(largestOfColumn[label], size);
             }

@@ -20,9 +20,23 @@ internal readonly record struct Overlap(long JoinedByBoth, long SplitJoin, doubl
 /// <param name="SizeLogSize">The sum of n log n over the sizes of the communities.</param>
 internal readonly record struct Margin(int Vertices, long JoinedPairs, double SizeLogSize)
 {
+    // Most cells of a table are this small. Their logarithms are kept once they are known.
+    private static readonly double[] OfSmallSize = new double[1024];
+
     /// <summary>The number of vertices times the entropy of their labels, in nats.</summary>
     public double Information =>
-        JoinedPairs == PairCounts.Among(Vertices) ? 0 : (Vertices * Math.Log(Vertices)) - SizeLogSize;
+        JoinedPairs == PairCounts.Among(Vertices) ? 0 : (Vertices * PortableMath.Log(Vertices)) - SizeLogSize;
+
+    public static double SizeLogSizeOf(int size)
+    {
+        if (size >= OfSmallSize.Length)
+        {
+            return size * PortableMath.Log(size);
+        }
+
+        ref double known = ref OfSmallSize[size];
+        return size > 1 && known == 0 ? known = size * PortableMath.Log(size) : known;
+    }
 
     public static Margin Of(Partition partition) => Of(partition.VertexCount, partition.Codes.Sizes);
 
@@ -34,7 +48,7 @@ internal readonly record struct Margin(int Vertices, long JoinedPairs, double Si
         foreach (int size in sizes)
         {
             joined += PairCounts.Among(size);
-            sizeLogSize += size > 1 ? size * Math.Log(size) : 0;
+            sizeLogSize += SizeLogSizeOf(size);
         }
 
         return new Margin(vertices, joined, sizeLogSize);

@@ -1,8 +1,6 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>
-/// Proposes the moves of Hussain et al. (2024): into the community of a neighbour.
-/// </summary>
+/// <summary>Proposes the moves of Hussain et al.: into the community of a neighbour.</summary>
 /// <param name="range">The vertices.</param>
 /// <param name="objective">What a move is worth.</param>
 /// <param name="neighbours">Rows that cover the range.</param>

@@ -4,10 +4,10 @@ using System.Diagnostics.CodeAnalysis;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// The coordinator's state of one local search, after Hussain et al. (2024). A host gathers each round's proposals
-/// against <see cref="Snapshot"/> and hands them to <see cref="Validate"/>; a round without any ends with
-/// <see cref="MoveGroups"/> instead. The round number and the membership decide all that follows, so they are all
-/// that a checkpoint needs.
+/// The coordinator's state of one local search, after Hussain et al. A host gathers each round's proposals against
+/// <see cref="Snapshot"/> and hands them to <see cref="Validate"/>; a round without any ends with
+/// <see cref="MoveGroups"/> instead. The round number and the membership decide all that follows, so they are all that
+/// a checkpoint needs.
 /// </summary>
 internal sealed class MedianSearch
 {

@@ -5,9 +5,8 @@ using System.Runtime.InteropServices;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Scores inputs by their contingency tables with the others: the pairs that two inputs both join are those within
-/// the table's cells (Hubert and Arabie 1985). One pass over the signatures makes all the tables of one input.
-/// This is one thread's scratch space.
+/// Scores inputs by their contingency tables with the others: the pairs that two inputs both join are those within the
+/// table's cells. One pass over the signatures makes all the tables of one input. This is one thread's scratch space.
 /// </summary>
 internal sealed class ContingencyScores
 {

@@ -4,8 +4,7 @@ using System.Runtime.InteropServices;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Numbers rows of labels in the order of their first appearance, and counts them: a hash table with linear probing
-/// (Knuth, The Art of Computer Programming, 6.4).
+/// Numbers rows of labels in the order of their first appearance, and counts them: a hash table with linear probing.
 /// </summary>
 /// <param name="width">The bytes of a row, a multiple of eight.</param>
 internal sealed class DistinctRows(int width)

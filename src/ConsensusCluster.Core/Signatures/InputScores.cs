@@ -1,8 +1,8 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Scores the inputs themselves as candidates for the median ("best of k", Filkov and Skiena 2004). The scores are
-/// exact, and come from whichever is fewer: the pairs of inputs, or the pairs of signatures.
+/// Scores the inputs themselves as candidates for the median. The scores are exact, and come from whichever is fewer:
+/// the pairs of inputs, or the pairs of signatures.
 /// </summary>
 internal static class InputScores
 {

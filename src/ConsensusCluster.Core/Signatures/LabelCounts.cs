@@ -5,8 +5,7 @@ namespace ConsensusCluster.Core;
 
 /// <summary>
 /// How many members of one community carry each label, which is its row of every input's contingency table: a hash
-/// table with linear probing and Fibonacci hashing (Knuth, The Art of Computer Programming, 6.4), or a plain array once
-/// that is not much larger.
+/// table with linear probing and Fibonacci hashing, or a plain array once that is not much larger.
 /// </summary>
 internal sealed class LabelCounts
 {

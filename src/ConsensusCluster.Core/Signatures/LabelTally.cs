@@ -1,8 +1,8 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// Scratch counts of the labels of one group of vertices: a sparse accumulator (Gilbert, Moler and Schreiber 1992),
-/// cleared in time proportional to what it holds.
+/// Scratch counts of the labels of one group of vertices: a sparse accumulator, cleared in time proportional to what it
+/// holds.
 /// </summary>
 internal sealed class LabelTally(SignatureTable signatures)
 {

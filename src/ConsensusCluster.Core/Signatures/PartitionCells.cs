@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace ConsensusCluster.Core;
 
 /// <summary>
@@ -24,21 +22,28 @@ internal sealed class PartitionCells
 
         Dictionary<long, int> furtherCells = [];
         int[] cellOf = CellOfVertex = GC.AllocateUninitializedArray<int>(partition.VertexCount);
-        List<int> signatureOf = [.. Sequence.UpTo(signatureCount)], communityOf = [.. usualCommunity];
-        List<int> weights = [.. index.Counts];
+        int room = Math.Max(signatureCount, partition.CommunityCount), shared = partition.Codes.Sizes.Length;
+        List<int> signatureOf = new(room), communityOf = new(room), weights = new(room);
+        signatureOf.AddRange(Sequence.UpTo(signatureCount));
+        communityOf.AddRange(usualCommunity);
+        weights.AddRange(index.Counts);
         for (int vertex = 0; vertex < labels.Length; vertex++)
         {
             int signature = cellOf[vertex] = signatures[vertex];
             if (usualCommunity[signature] != labels[vertex])
             {
-                long key = (long)labels[vertex] * signatureCount + signature;
-                ref int cell = ref CollectionsMarshal.GetValueRefOrAddDefault(furtherCells, key, out bool known);
-                if (!known)
+                // No other vertex will look for the cell of one that is alone.
+                long key = ((long)labels[vertex] * signatureCount) + signature;
+                if (labels[vertex] >= shared || !furtherCells.TryGetValue(key, out int cell))
                 {
                     cell = weights.Count;
                     signatureOf.Add(signature);
                     communityOf.Add(labels[vertex]);
                     weights.Add(0);
+                    if (labels[vertex] < shared)
+                    {
+                        furtherCells[key] = cell;
+                    }
                 }
 
                 weights[signature]--;

@@ -5,9 +5,8 @@ namespace ConsensusCluster.Core;
 
 /// <summary>
 /// Which signature each vertex has, found by hashing the rows of labels. The signatures are the blocks of the inputs'
-/// meet, which a median need not cut (the data fragments of Wu, Hu, Maybank, Zhu and Li 2012). Columns are sorted by
-/// content, so nothing here depends on the order of the inputs or the names of their labels. Signatures that a typical
-/// input joins get nearby numbers, and so nearby memory.
+/// meet, which a median need not cut. Columns are sorted by content, so nothing here depends on the order of the inputs
+/// or the names of their labels. Signatures that a typical input joins get nearby numbers, and so nearby memory.
 /// </summary>
 internal sealed class SignatureIndex
 {

@@ -8,7 +8,7 @@ namespace ConsensusCluster.Core;
 /// <summary>
 /// The distinct label rows of an ensemble. A column is an input; a label is a community's number plus one,
 /// <see cref="Alone"/> or <see cref="Absent"/>. Two rows are compared a vector of labels at a time, which gives an
-/// entry of the co-association matrix (Fred and Jain 2005) without storing that matrix.
+/// entry of the co-association matrix without storing that matrix.
 /// </summary>
 internal sealed class SignatureTable
 {

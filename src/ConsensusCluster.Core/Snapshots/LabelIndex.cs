@@ -4,10 +4,9 @@ using System.Runtime.InteropServices;
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// An inverted index with champion lists (Manning, Raghavan and Schütze 2008): for each label, the few communities that
-/// hold most of its vertices, fullest first and then by number. The cap keeps every use linear, even where an input
-/// puts all vertices together. The largest communities also have a bit each, so that a vertex can join its labels'
-/// lists without walking them.
+/// An inverted index: for each label, the few communities that hold most of its vertices, fullest first and then by
+/// number. The cap keeps every use linear, even where an input puts all vertices together. The largest communities also
+/// have a bit each, so that a vertex can join its labels' lists without walking them.
 /// </summary>
 internal sealed class LabelIndex
 {
@@ -43,7 +42,7 @@ internal sealed class LabelIndex
         }
 
         communities = new int[starts[^1]];
-        listings = new Listing[labelCount];
+        listings = new Listing[onlyMajorities is null ? 0 : labelCount];
         counts = new int[starts[^1]];
         mostUnlisted = new int[labelCount];
         for (int community = 0; community < snapshot.Vertices.Count; community++)
@@ -51,8 +50,10 @@ internal sealed class LabelIndex
             foreach ((int id, int count) in holdings.Of(community))
             {
                 int dropped = KeepIfAmongFullest(id, community, count);
-                ref int largest = ref listings[id].LargestUnlisted;
-                largest = dropped < 0 ? largest : Math.Max(largest, snapshot.Size(dropped));
+                if (dropped >= 0 && onlyMajorities is not null)
+                {
+                    listings[id].LargestUnlisted = Math.Max(listings[id].LargestUnlisted, snapshot.Size(dropped));
+                }
             }
         }
 
@@ -69,6 +70,7 @@ internal sealed class LabelIndex
         get => communities.AsSpan(starts[labelId], starts[labelId + 1] - starts[labelId]);
     }
 
+    /// <summary>Lists communities under all their labels. Such an index has no <see cref="Union"/>.</summary>
     public static LabelIndex OfAll(Communities snapshot, int cap) => new(snapshot, cap, null);
 
     /// <summary>

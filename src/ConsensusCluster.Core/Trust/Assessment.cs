@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>
@@ -23,32 +25,33 @@ public sealed class Assessment
         SignatureTable table = Cells.Cells.Signatures;
         confidence = new double[Cells.Cells.Count];
         stability = new double[partition.CommunityCount];
-        long[] agreedPairsOfLabel = new long[table.LabelIdCount];
-        long[] judgedPairsOfColumn = new long[table.InputCount];
-        Cells.Members.ForEachKey(parallelism, () => new LabelTally(table), (community, tally) =>
+        ConcurrentQueue<long[]> sumsOfThreads = [];
+        Cells.Members.ForEachKey(parallelism, NewScratch, (community, scratch) =>
         {
-            Cells.Cells.Tally(Cells.Members[community], tally);
-            stability[community] = AssessMembers(Cells.Members[community], tally);
-            if (tally.Size > 1)
+            Cells.Cells.Tally(Cells.Members[community], scratch.Tally);
+            stability[community] = AssessMembers(Cells.Members[community], scratch.Tally);
+            if (scratch.Tally.Size > 1)
             {
-                CountPairs(tally, agreedPairsOfLabel, judgedPairsOfColumn);
+                AddDistances(table, scratch.Tally, scratch.Sums);
             }
         });
 
         inputDistances = new long[table.InputCount];
-        for (int column = 0, id = 0; column < table.InputCount; column++)
+        for (int column = 0; column < table.InputCount; column++)
         {
             int input = ensemble.Signatures.InputOfColumn[column];
-            inputDistances[input] = judgedPairsOfColumn[column] + ensemble.Partitions[input].JoinedPairs;
-            for (int label = 0; label < table.LargestLabel(column); label++)
-            {
-                inputDistances[input] -= 2 * agreedPairsOfLabel[id++];
-            }
-
+            inputDistances[input] = ensemble.Partitions[input].JoinedPairs + sumsOfThreads.Sum(sums => sums[column]);
             TotalDistance += inputDistances[input];
         }
 
         runnersUp = new Lazy<int[]>(() => RunnersUp.Of(Cells, parallelism));
+
+        (LabelTally Tally, long[] Sums) NewScratch()
+        {
+            long[] sums = new long[table.InputCount];
+            sumsOfThreads.Enqueue(sums);
+            return (new LabelTally(table), sums);
+        }
     }
 
     private Assessment(Assessment support, Assessment distances)
@@ -113,19 +116,20 @@ public sealed class Assessment
         return measured == 0 ? double.NaN : sum / measured;
     }
 
-    private static void CountPairs(LabelTally community, long[] agreedOfLabel, long[] judgedOfColumn)
+    // What a community adds to each column's distance from all singletons.
+    private static void AddDistances(SignatureTable table, LabelTally community, long[] ofColumn)
     {
         foreach (int id in community.LabelIds)
         {
             if (community[id] > 1)
             {
-                Interlocked.Add(ref agreedOfLabel[id], PairCounts.Among(community[id]));
+                ofColumn[table.ColumnOf(id)] -= 2 * PairCounts.Among(community[id]);
             }
         }
 
-        for (int column = 0; column < judgedOfColumn.Length; column++)
+        for (int column = 0; column < ofColumn.Length; column++)
         {
-            Interlocked.Add(ref judgedOfColumn[column], PairCounts.Among(community.Seen(column)));
+            ofColumn[column] += PairCounts.Among(community.Seen(column));
         }
     }
 }

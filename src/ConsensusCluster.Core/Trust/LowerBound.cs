@@ -1,8 +1,7 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// A total distance that no partition can beat: each vertex pair costs at least its minority among the inputs
-/// (the bound of Filkov and Skiena 2004).
+/// A total distance that no partition can beat: each vertex pair costs at least its minority among the inputs.
 /// </summary>
 public static class LowerBound
 {

@@ -4,8 +4,8 @@ namespace ConsensusCluster.Core;
 
 /// <summary>
 /// Sums, over the vertex pairs that most inputs join, the margin of that majority: the kernel of
-/// <see cref="LowerBound"/>. It compares all pairs of signatures by loop tiling (Wolf and Lam 1991), and can tell
-/// beforehand what that will cost.
+/// <see cref="LowerBound"/>. It compares all pairs of signatures tile by tile, and can tell beforehand what that will
+/// cost.
 /// </summary>
 internal sealed class MajorityMargins
 {

@@ -13,7 +13,7 @@ internal sealed class RunnersUp(Communities communities, LabelIndex index, int c
     private readonly List<int> candidates = [];
 
     // For a candidate, one more than its listed counts exceed those that an unlisted community can have.
-    private readonly long[] surplus = new long[communityCount];
+    private long[] surplus = [];
     private long mostUnlisted;
 
     public static int[] Of(PartitionCells cells, Parallelism parallelism)
@@ -35,6 +35,11 @@ internal sealed class RunnersUp(Communities communities, LabelIndex index, int c
     private int Find(int cell)
     {
         probe.Aim(communities.Vertices.SignatureOf[cell]);
+        if (probe.TwinPair.Agreed == 0)
+        {
+            return -1;
+        }
+
         ListCandidates();
         int home = communities.Membership[cell], best = MostPromising(home), first = best;
         double bestShare = best < 0 ? 0 : communities.PairsWith(probe, best).Share;
@@ -57,6 +62,7 @@ internal sealed class RunnersUp(Communities communities, LabelIndex index, int c
 
     private void ListCandidates()
     {
+        surplus = surplus.Length == 0 ? new long[communityCount] : surplus;
         candidates.Clear();
         mostUnlisted = 0;
         foreach (int id in probe.LabelIds)

@@ -6,7 +6,7 @@ namespace ConsensusCluster.Core;
 
 /// <summary>
 /// A few signatures laid out input by input, so that one other signature is compared with all of them at once. A bit
-/// mask of each input's labels, a filter with one hash (Bloom 1970), rules out most comparisons beforehand.
+/// mask of each input's labels rules out most comparisons beforehand.
 /// </summary>
 internal sealed class SignatureTile
 {
