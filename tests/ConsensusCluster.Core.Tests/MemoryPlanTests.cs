@@ -26,7 +26,7 @@ public class MemoryPlanTests
 
     [Fact]
     public void WorkersTakeTheRunsScratchSpaceOffTheCoordinator() =>
-        Assert.True((Runs with { HasWorkers = true }).BeyondInputs(16) < Runs.BeyondInputs(1));
+        Assert.True((Runs with { HasWorkers = true }).BeyondInputs(16) < Runs.BeyondInputs(16) / 4);
 
     [Fact]
     public void SamplesTellInputsThatAgreeFromThoseThatDoNot()

@@ -27,6 +27,9 @@ internal readonly record struct MemoryEstimate(long Vertices, long Edges, long P
     // A partition's labels and sizes, unless it has over 65,535 communities.
     private const double BytesPerKeptLabel = 3;
 
+    // Two points that list each other make one edge.
+    private const double EdgesPerNeighbour = 0.8;
+
     public bool IsWeighted { get; init; }
 
     /// <summary>The runs that the job makes and keeps.</summary>
@@ -63,7 +66,7 @@ internal readonly record struct MemoryEstimate(long Vertices, long Edges, long P
     /// <summary>The same job on the graph that it first makes of some points.</summary>
     public MemoryEstimate Joining(PointSet points, NeighbourOptions options) => this with
     {
-        Edges = (long)points.Count * options.OthersAmong(points.Count),
+        Edges = (long)(EdgesPerNeighbour * points.Count * options.OthersAmong(points.Count)),
         IsWeighted = true,
         ToJoinPoints = (
             NeighbourSearch.BytesToSearch(points.Count, points.Dimensions, options),
