@@ -22,6 +22,13 @@ internal sealed class TrackLog(EventLog log) : IProgress<PipelineEvent>
     {
         switch (value)
         {
+            case SettingTried(double memory, double resolution, double score):
+                log.Progress(
+                    isMinor: true,
+                    "tried",
+                    $"memory {memory} and resolution {resolution} score {score:F3} on hidden edges",
+                    ("memory", memory), ("resolution", resolution), ("score", Math.Round(score, 4)));
+                break;
             case TrackingBegan(double memory, double resolution):
                 log.Write(
                     "settings",

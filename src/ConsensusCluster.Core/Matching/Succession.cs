@@ -71,6 +71,8 @@ internal sealed class Succession
 
         public int[] Sizes { get; }
 
+        public double MeanSize => (double)vertices / Sizes.Length;
+
         /// <summary>How many of each community's vertices the other labelling has.</summary>
         public int[] Shared { get; }
 

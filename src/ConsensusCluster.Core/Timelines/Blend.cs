@@ -6,10 +6,10 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class Blend
 {
-    // Bounds the time and memory that a slice takes.
+    // The slices to each side. It bounds the time and the room that one slice takes.
     private const int Reach = 8;
 
-    // A slice with less weight only adds edges to read.
+    // Beyond the next slice, one with less weight would only add edges to read.
     private const double LeastWeight = 0.1;
 
     private readonly int[] vertices;
@@ -21,7 +21,7 @@ internal sealed class Blend
     public Blend(TimeSlice[] slices, int centre, double memory, Predicate<ulong>? leaveOut = null)
     {
         (TimeSlice Slice, double Weight)[] parts = [.. InReach(slices, centre, memory)];
-        vertices = [.. parts.SelectMany(part => part.Slice.Vertices).Distinct().Order()];
+        vertices = parts.Aggregate((int[])[], (union, part) => Union(union, part.Slice.Vertices));
         (ulong[] Pairs, double[] Weights) sum = ([], []);
         foreach ((TimeSlice slice, double weight) in parts)
         {
@@ -48,11 +48,20 @@ internal sealed class Blend
     /// <summary>The number that a vertex of the series has in <see cref="Graph"/>.</summary>
     public int PositionOf(int vertex) => vertices.AsSpan().BinarySearch(vertex);
 
+    /// <summary>The threads with which so many runs on it fit in memory.</summary>
+    /// <exception cref="ArgumentException">They do not fit even with one.</exception>
+    public int ThreadsThatFit(int runs, JobHost host, int wanted)
+    {
+        var sizes = new MemoryEstimate(Graph.VertexCount, Graph.EdgeCount, runs);
+        return MemoryPlan.Threads(
+            sizes with { IsWeighted = Graph.IsWeighted, Runs = runs, HasWorkers = host.HasWorkers }, wanted);
+    }
+
     private static IEnumerable<(TimeSlice, double)> InReach(TimeSlice[] slices, int centre, double memory)
     {
         yield return (slices[centre], 1);
-        double weight = memory;
-        for (int distance = 1; distance <= Reach && (weight >= LeastWeight || (distance == 1 && weight > 0)); distance++)
+        double weight = memory, least = Math.Clamp(memory, double.Epsilon, LeastWeight);
+        for (int distance = 1; distance <= Reach && weight >= least; distance++)
         {
             foreach (int other in (int[])[centre - distance, centre + distance])
             {
@@ -66,7 +75,23 @@ internal sealed class Blend
         }
     }
 
-    // A merge of two ascending lists.
+    // This and the next merge two ascending lists.
+    private static int[] Union(int[] some, int[] more)
+    {
+        int[] union = new int[some.Length + more.Length];
+        int count = 0;
+        for (int old = 0, added = 0; old < some.Length || added < more.Length; count++)
+        {
+            int first = old < some.Length ? some[old] : int.MaxValue;
+            int second = added < more.Length ? more[added] : int.MaxValue;
+            union[count] = Math.Min(first, second);
+            old += first <= second ? 1 : 0;
+            added += second <= first ? 1 : 0;
+        }
+
+        return union[..count];
+    }
+
     private static (ulong[], double[]) Add(ulong[] pairs, double[] weights, TimeSlice slice, double factor)
     {
         ulong[] more = slice.Pairs, merged = new ulong[pairs.Length + more.Length];
@@ -77,7 +102,8 @@ internal sealed class Blend
             ulong first = old < pairs.Length ? pairs[old] : ulong.MaxValue;
             ulong second = added < more.Length ? more[added] : ulong.MaxValue;
             merged[count] = Math.Min(first, second);
-            sums[count] = (first <= second ? weights[old++] : 0) + (second <= first ? factor * slice.Weights[added++] : 0);
+            sums[count] = first <= second ? weights[old++] : 0;
+            sums[count] += second <= first ? factor * slice.Weights[added++] : 0;
         }
 
         return (merged[..count], sums[..count]);

@@ -13,6 +13,9 @@ internal sealed class Lineage
     /// <summary>A vertex or a pair that strays is no event.</summary>
     public const int LeastSizeForEvent = 3;
 
+    // Small communities gather from strays and scatter again wherever vertices switch.
+    private const int MostStrays = 9;
+
     private readonly List<Numbered> recent = [];
     private readonly List<TrackEvent> events = [];
     private readonly Dictionary<int, int> deathOfNumber = [];
@@ -96,18 +99,32 @@ internal sealed class Lineage
             }
         }
 
-        foreach (Change change in Change.Between(step, predecessors, LeastSizeForEvent)
-            .Where(change => change.Kind != ChangeKind.Birth || after[change.Later[0]] >= firstNew))
+        foreach (Change change in Change.Between(step, predecessors, LeastSizeForEvent).Where(IsNews))
         {
+            (int[] from, int[] to) = (Sequence.Gather(before, change.Earlier), Sequence.Gather(after, change.Later));
             int size = change.Later.Sum(community => step.Later.Sizes[community]);
             if (change.Kind == ChangeKind.Death)
             {
-                (deathOfNumber[before[change.Earlier[0]]], size) = (events.Count, step.Earlier.Sizes[change.Earlier[0]]);
+                deathOfNumber[from[0]] = events.Count;
+                size = step.Earlier.Sizes[change.Earlier[0]];
             }
 
-            events.Add(new TrackEvent(
-                slices, change.Kind, Sequence.Gather(before, change.Earlier), Sequence.Gather(after, change.Later), size));
+            events.Add(new TrackEvent(slices, change.Kind, from, to, size));
         }
+
+        bool IsNews(Change change) => change.Kind switch
+        {
+            ChangeKind.Birth => after[change.Later[0]] >= firstNew && !AreStrays(step.Later, change.Later[0]),
+            ChangeKind.Death => !AreStrays(step.Earlier, change.Earlier[0]),
+            _ => true,
+        };
+    }
+
+    // Few vertices, under half as many as a community usually has, and most of them in both slices.
+    private static bool AreStrays(Succession.Side side, int community)
+    {
+        int size = side.Sizes[community];
+        return size <= MostStrays && 2 * size < side.MeanSize && 2 * side.Shared[community] > size;
     }
 
     private sealed record Numbered(int[] Vertices, Partition Partition, int[] Numbers);

@@ -29,24 +29,22 @@ internal sealed class SettingChoice
         (this.edges, memories, givenResolution) = (edges, memory is double given ? [given] : Memories, resolution);
 
     /// <summary>The settings, and a warning if the data gave no ground for them.</summary>
-    public static (double Memory, double Resolution, Finding? Doubt) For(
-        Timeline timeline, TrackOptions options, JobHost host, CancellationToken cancellation)
+    public static (double Memory, double Resolution, Finding? Doubt) For(TrackOptions options, HeldOutEdges edges)
     {
-        double? memory = options.Memory ?? (timeline.Slices.Length == 1 ? 0 : null);
+        double? memory = options.Memory;
         if (memory is not null && options.Resolution is not null)
         {
             return (memory.Value, options.Resolution.Value, null);
         }
 
-        var edges = new HeldOutEdges(timeline, options, host, cancellation);
         Forecast chosen = new SettingChoice(edges, memory, options.Resolution).Choose();
-        if (chosen.Saving >= Math.Max(LeastSaving, LeastSavingOfAnEdge * chosen.Edges))
+        if (chosen is { Saving: >= LeastSaving, SavingOfAnEdge: >= LeastSavingOfAnEdge })
         {
             return (chosen.Memory, chosen.Resolution, null);
         }
 
         const string Cause = "no structure found: the clusters foretell hidden edges no better than chance";
-        Phrase remedy = $"if the slices are thin, a wider {Setting.Option("slice")} may show some";
+        Phrase remedy = $"if the slices have few edges, a wider {Setting.Option("slice")} may show some";
         return (memory ?? 0, options.Resolution ?? 1, Finding.Warning("no_structure", $"{Cause}; {remedy}"));
     }
 

@@ -3,7 +3,8 @@ namespace ConsensusCluster.Core;
 /// <summary>Cuts timed edges into the slices of a <see cref="Timeline"/>.</summary>
 internal static class Slicing
 {
-    // A year of days passes whatever they hold. More slices than this must have edges enough to show clusters.
+    // Two years of days pass, whatever they hold. More slices must have edges enough to show clusters: this many, or
+    // in a very small network one for every two vertices.
     private const int ManySlices = 1000;
     private const int FewEdges = 30;
 
@@ -28,7 +29,7 @@ internal static class Slicing
             throw NotSeconds(slice, times);
         }
 
-        RefuseTinySlices(stretches, times, edges.TimesAreDates);
+        RefuseTinySlices(stretches, times, edges);
         string[] names = Times.Spell([.. stretches.Select(stretch => stretch.Start)], edges.TimesAreDates);
         double scale = WeightScale(edges.Weights.Span);
         return new Timeline(
@@ -37,7 +38,7 @@ internal static class Slicing
         {
             Width = width,
             TimesAreDates = edges.TimesAreDates,
-            Findings = [.. SelfLoops(edges)],
+            Findings = [.. Notice(edges, stretches.Count)],
         };
     }
 
@@ -59,7 +60,7 @@ internal static class Slicing
         return stretches;
     }
 
-    private static void RefuseTinySlices(List<(double Start, Range Rows)> stretches, double[] times, bool areDates)
+    private static void RefuseTinySlices(List<(double Start, Range Rows)> stretches, double[] times, TimedEdges edges)
     {
         if (stretches.Count < ManySlices)
         {
@@ -68,11 +69,11 @@ internal static class Slicing
 
         int usual = stretches.Select(stretch => stretch.Rows.End.Value - stretch.Rows.Start.Value)
             .Order().ElementAt(stretches.Count / 2);
-        if (usual < FewEdges)
+        if (usual < Math.Min(FewEdges, edges.VertexCount / 2))
         {
-            string[] ends = Times.Spell([times[0], times[^1]], areDates);
+            string[] ends = Times.Spell([times[0], times[^1]], edges.TimesAreDates);
             Phrase cause = $"the times from {ends[0]} to {ends[1]} make {stretches.Count:N0} tiny slices";
-            Setting wider = Setting.Option("slice", WidthFor(times[^1] - times[0], areDates));
+            Setting wider = Setting.Option("slice", WidthFor(times[^1] - times[0], edges.TimesAreDates));
             throw Refusal.Of($"{cause}, of about {Words.Count(usual, "edge")} each; make them wider, as with {wider}");
         }
     }
@@ -133,9 +134,23 @@ internal static class Slicing
         return TimeSlice.Of(pairs.AsSpan(0, count), weights.AsSpan(0, count));
     }
 
-    private static IEnumerable<Finding> SelfLoops(TimedEdges edges)
+    private static IEnumerable<Finding> Notice(TimedEdges edges, int slices)
     {
-        int loops = Enumerable.Range(0, edges.Times.Length).Count(row => edges.Sources.Span[row] == edges.Targets.Span[row]);
-        return loops == 0 ? [] : [Finding.Note("self_loops", $"dropped {Words.Count(loops, "self-loop")}")];
+        int loops = 0;
+        for (int row = 0; row < edges.Times.Length; row++)
+        {
+            loops += edges.Sources.Span[row] == edges.Targets.Span[row] ? 1 : 0;
+        }
+
+        if (loops > 0)
+        {
+            yield return Finding.Note("self_loops", $"dropped {Words.Count(loops, "self-loop")}");
+        }
+
+        if (slices == 1)
+        {
+            Phrase remedy = $"check {Setting.Option("time")} and {Setting.Option("slice")}";
+            yield return Finding.Warning("one_slice", $"all edges fall in one slice, so nothing can change; {remedy}");
+        }
     }
 }

@@ -53,6 +53,6 @@ public sealed record TrackOptions
         };
 
     // The very runs of --detect leiden:resolution=X, so that a user can repeat any slice.
-    internal IReadOnlyList<NamedRun> Plan(double resolution, int runs) =>
-        DetectionPlan.Parse([FormattableString.Invariant($"leiden:resolution={resolution}")], runs, Seed);
+    internal IReadOnlyList<NamedRun> Plan(double resolution) =>
+        DetectionPlan.Parse([FormattableString.Invariant($"leiden:resolution={resolution}")], Runs, Seed);
 }
