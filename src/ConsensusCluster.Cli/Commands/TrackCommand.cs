@@ -24,10 +24,10 @@ internal sealed class TrackCommand
     };
 
     private readonly Option<string> time = Text(
-        "--time", "COLUMN", "The column of numbers or ISO dates, by name or by number from 1. Default: 'time' or the like.");
+        "--time", "COLUMN", "The column of numbers or ISO dates, by name or number. Default: 'time' or the like.");
 
     private readonly Option<string> slice = Text(
-        "--slice", "WIDTH", "How long a slice lasts, such as 3600, 4h, 1d, 1w, 3mo or 1y. Default: a slice for each time.");
+        "--slice", "WIDTH", "How long a slice lasts, such as 3600, 4h, 1d, 1w, 3mo or 1y. Default: one for each time.");
 
     private readonly Option<string> memory = Text(
         "--memory", "X", "The weight of a neighbouring slice, from 0 (each slice alone) to 1. Default: chosen.");
@@ -36,7 +36,7 @@ internal sealed class TrackCommand
         Text("--resolution", "X", "Larger values give smaller clusters. Default: chosen, one for the series.");
 
     private readonly Option<string> truth = Text(
-        "--truth", "FILE", "Known labels to measure accuracy against: FILE or FILE:COLUMN, with or without a time column.");
+        "--truth", "FILE", "Known labels to measure accuracy against: FILE or FILE:COLUMN. It may have a time column.");
 
     private readonly Option<string> events =
         Text("--events", "FILE", "Write the births, deaths, splits and merges: .tsv, .csv or .parquet.");
@@ -99,8 +99,8 @@ internal sealed class TrackCommand
         LoadedTimeline loaded = options.Clock.Time("read", () => TimelineLoader.Load(request, cancellation));
         var progress = new TrackLog(log);
         progress.SayWhatWasRead(loaded);
-        var outcome = TrackOutcome.Of(
-            loaded.Timeline, options with { Truth = loaded.Truth }, hosts.Host, progress, cancellation, loaded.Findings);
+        options = options with { Truth = loaded.Truth };
+        var outcome = TrackOutcome.Of(loaded.Timeline, options, hosts.Host, progress, cancellation, loaded.Findings);
         progress.SayAccuracy(outcome);
 
         cancellation.ThrowIfCancellationRequested();
@@ -125,7 +125,7 @@ internal sealed class TrackCommand
     {
         if (parsed.GetValue(graph) is not [_, ..] files)
         {
-            throw new UsageException("nothing to track: give --graph FILE with a time column, or a file for each slice");
+            throw new UsageException("nothing to track: give --graph FILE with a time column, or one for each slice");
         }
 
         InputRequest reading = input.Read(parsed);
@@ -135,7 +135,11 @@ internal sealed class TrackCommand
             Repeats = parsed.GetResult("--repeats") is { Tokens.Count: > 0 } ? reading.Repeats : RepeatedEdges.Sum,
             Threads = threads.Read(parsed) ?? 0,
         };
-        var request = new TimelineRequest(files, reading) { Time = parsed.GetValue(time), Slice = parsed.GetValue(slice) };
+        var request = new TimelineRequest(files, reading)
+        {
+            Time = parsed.GetValue(time),
+            Slice = parsed.GetValue(slice),
+        };
         return request.IsFileForEachSlice || reading.Repeats == RepeatedEdges.Sum
             ? request
             : throw new UsageException("the contacts of a pair within a slice always add up; leave out --repeats");

@@ -61,7 +61,7 @@ internal sealed record Change(ChangeKind Kind, int[] Earlier, int[] Later)
     private static IEnumerable<(int Whole, int[] Parts)> Families(int[] unpaired, Succession.Side side, int[] heirs) =>
         unpaired.GroupBy(side.Majority)
             .Where(family => family.Key >= 0)
-            .Select(family => (Whole: family.Key, Parts: family.Prepend(heirs[family.Key]).Where(part => part >= 0).ToArray()))
+            .Select(family => (Whole: family.Key, Parts: family.Prepend(heirs[family.Key]).Except([-1]).ToArray()))
             .Where(family => family.Parts.Length > 1)
             .OrderBy(family => family.Whole);
 }

@@ -4,8 +4,8 @@ namespace ConsensusCluster.Core;
 
 /// <summary>
 /// Numbers the communities of a partition as in an earlier result or annotation. It takes the assignment under which
-/// most vertices keep their number, among pairs that overlap enough. A pair with a Jaccard overlap over a half is always
-/// in it: the two have more in common than both together can have with any others.
+/// most vertices keep their number, among pairs that overlap enough. A pair with a Jaccard overlap over a half is
+/// always in it: the two have more in common than both together can have with any others.
 /// </summary>
 internal sealed class ClusterMatch
 {
@@ -36,7 +36,8 @@ internal sealed class ClusterMatch
         HasLabels = given.Contains(null);
 
         // An annotation often gives one label to several communities, so each part of a split keeps the label.
-        levelOfCommunity = [.. predecessors.Select((level, one) => level >= 0 ? level : succession.Later.Majority(one))];
+        levelOfCommunity =
+            [.. predecessors.Select((level, one) => level >= 0 ? level : succession.Later.Majority(one))];
 
         // A level that none of today's vertices has is a community that vanished with all its vertices.
         Changes = [.. Change.Between(succession, predecessors, leastSize: 0)
@@ -115,7 +116,8 @@ internal sealed class ClusterMatch
     public TextColumn? LabelColumn(string name) => HasLabels ? new(name, OfEachVertex(levelOfCommunity), levels) : null;
 
     /// <summary>The earlier label that a community carries, if any.</summary>
-    public string? LabelOf(int community) => levelOfCommunity[community] < 0 ? null : levels[levelOfCommunity[community]];
+    public string? LabelOf(int community) =>
+        levelOfCommunity[community] < 0 ? null : levels[levelOfCommunity[community]];
 
     // "3" and "3.0" are the number 3, but only one level can have it.
     private static int?[] GivenNumbers(IReadOnlyList<string> levels)

@@ -1,9 +1,11 @@
+using System.Runtime.InteropServices;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>The vertices that an earlier community and a later one have in common.</summary>
 internal readonly record struct Flow(int Earlier, int Later, int Count);
 
-/// <summary>How the communities of one labelling pass into those of the next, over the vertices that both have.</summary>
+/// <summary>How the communities of one labelling pass into those of the next, over the vertices of both.</summary>
 internal sealed class Succession
 {
     /// <summary>
@@ -24,12 +26,12 @@ internal sealed class Succession
         {
             if (earlier[vertex] >= 0 && later[vertex] >= 0)
             {
-                System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(
-                    counts, (later[vertex], earlier[vertex]), out _)++;
+                CollectionsMarshal.GetValueRefOrAddDefault(counts, (later[vertex], earlier[vertex]), out _)++;
             }
         }
 
-        Flows = [.. counts.OrderBy(pair => pair.Key).Select(pair => new Flow(pair.Key.Earlier, pair.Key.Later, pair.Value))];
+        Flows = [.. counts.OrderBy(pair => pair.Key)
+            .Select(pair => new Flow(pair.Key.Earlier, pair.Key.Later, pair.Value))];
         foreach (Flow flow in Flows)
         {
             Earlier.Add(flow.Earlier, flow.Later, flow.Count);
@@ -47,12 +49,13 @@ internal sealed class Succession
     public double Jaccard(Flow flow) =>
         flow.Count / ((double)Earlier.Shared[flow.Earlier] + Later.Shared[flow.Later] - flow.Count);
 
+    /// <summary>Like <see cref="Jaccard"/>, but lower if unusually many vertices of the two come or go.</summary>
+    public double JaccardWithTurnover(Flow flow) =>
+        flow.Count / (Earlier.Expected(flow.Earlier) + Later.Expected(flow.Later) - flow.Count);
+
     /// <summary>The communities of one of the two labellings.</summary>
     internal sealed class Side
     {
-        // A few old hands among newcomers do not say where a community came from.
-        private const double LeastShareOfUsualCover = 0.25;
-
         private readonly (int Other, int Count)[] largest;
         private long vertices, sharedVertices;
 
@@ -76,13 +79,16 @@ internal sealed class Succession
         /// <summary>How many of each community's vertices the other labelling has.</summary>
         public int[] Shared { get; }
 
-        /// <summary>Whether the other labelling has enough of a community to speak for all of it.</summary>
-        public bool IsCovered(int community) =>
-            Shared[community] >= LeastShareOfUsualCover * Sizes[community] * sharedVertices / vertices;
+        /// <summary>
+        /// <see cref="Shared"/>, or what that would be at the usual turnover of vertices if that is more. A few old
+        /// hands among newcomers do not say where a community came from, nor a few survivors where it went.
+        /// </summary>
+        public double Expected(int community) =>
+            Math.Max(Shared[community], (double)Sizes[community] * sharedVertices / Math.Max(1, vertices));
 
         /// <summary>The community on the other side that holds most of this one, or -1.</summary>
         public int Majority(int community) =>
-            2L * largest[community].Count > Shared[community] && IsCovered(community) ? largest[community].Other : -1;
+            2.0 * largest[community].Count > Expected(community) ? largest[community].Other : -1;
 
         internal void Add(int community, int other, int count)
         {

@@ -2,7 +2,7 @@ namespace ConsensusCluster.Core;
 
 /// <summary>
 /// The core of a timeline: groups of vertices that are in one cluster whenever they are there together. A vertex's path
-/// is its cluster in each slice. The commonest paths found groups, and one with gaps joins a group that it never leaves.
+/// is its cluster in each slice. The commonest paths found groups, and one with gaps joins any that it never leaves.
 /// </summary>
 internal static class CoreGroups
 {
@@ -11,7 +11,7 @@ internal static class CoreGroups
     // Where a cluster holds more groups than this, the rest are strays; trying them all would take quadratic time.
     private const int MostGroupsTried = 32;
 
-    /// <summary>The groups, largest first. Only a vertex that is in at least half of the slices can be in one.</summary>
+    /// <summary>The groups, largest first. A vertex that misses over half of the slices is in none.</summary>
     public static IReadOnlyList<int>[] Of(IReadOnlyList<TrackedSlice> slices, int vertexCount)
     {
         List<Group> groups = [];
@@ -78,7 +78,7 @@ internal static class CoreGroups
 
     private sealed record Group(int[] Path, List<int> Vertices)
     {
-        public bool NeverLeaves(Group other) =>
-            Path.Zip(other.Path).All(step => step.First == step.Second || step.First == Absent || step.Second == Absent);
+        public bool NeverLeaves(Group other) => Path.Zip(other.Path)
+            .All(step => step.First == step.Second || step.First == Absent || step.Second == Absent);
     }
 }

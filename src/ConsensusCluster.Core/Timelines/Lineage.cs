@@ -68,13 +68,10 @@ internal sealed class Lineage
         for (int age = 0; age < steps.Length; age++)
         {
             Succession step = steps[age];
-            foreach (Flow flow in step.Flows.Where(flow => step.Jaccard(flow) >= Succession.LeastOverlap))
+            foreach (Flow flow in step.Flows.Where(flow => step.JaccardWithTurnover(flow) >= Succession.LeastOverlap))
             {
-                if (step.Earlier.IsCovered(flow.Earlier) && step.Later.IsCovered(flow.Later))
-                {
-                    (int, int) claim = (recent[age].Numbers[flow.Earlier], flow.Later);
-                    claims[claim] = claims.GetValueOrDefault(claim) + ((long)flow.Count << (LongestAbsence - age));
-                }
+                (int, int) claim = (recent[age].Numbers[flow.Earlier], flow.Later);
+                claims[claim] = claims.GetValueOrDefault(claim) + ((long)flow.Count << (LongestAbsence - age));
             }
         }
 

@@ -6,7 +6,7 @@ namespace ConsensusCluster.Core;
 /// How long a slice lasts: a number, or one with a unit of time. Slices begin at multiples of it, and weeks, months and
 /// years as in the calendar, so that more rows never move the bounds.
 /// </summary>
-internal sealed class SliceWidth
+internal sealed record SliceWidth
 {
     private const int Day = 86_400;
 
@@ -23,7 +23,7 @@ internal sealed class SliceWidth
         (this.length, this.origin, this.months) = (length, origin, months);
 
     /// <summary>Whether it takes times to be seconds since 1970.</summary>
-    public bool HasUnit { get; private set; }
+    public bool HasUnit { get; private init; }
 
     public static SliceWidth Parse(string text)
     {
@@ -35,13 +35,14 @@ internal sealed class SliceWidth
         }
 
         bool isNumber = decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal count);
-        SliceWidth width = (isNumber && count is >= Narrowest and <= Widest ? Of(count, unit) : null) ?? throw Refusal.Of(
-            $"{Setting.Option("slice", text)} is not a width: give a number above 0, or one such as {Examples}");
-        width.HasUnit = unit.Length > 0;
-        return width;
-    }
+        if (isNumber && count is >= Narrowest and <= Widest && Of(count, unit) is SliceWidth width)
+        {
+            return width with { HasUnit = unit.Length > 0 };
+        }
 
-    private static string Examples => "30s, 15min, 4h, 1d, 1w, 3mo or 1y";
+        const string Remedy = "give a number above 0, or one such as 30s, 15min, 4h, 1d, 1w, 3mo or 1y";
+        throw Refusal.Of($"{Setting.Option("slice", text)} is not a width: {Remedy}");
+    }
 
     /// <summary>The slice that holds a time: its first moment, and that of the next.</summary>
     public (double Start, double End) Around(double time)

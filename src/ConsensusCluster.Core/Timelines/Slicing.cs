@@ -32,9 +32,8 @@ internal static class Slicing
         RefuseTinySlices(stretches, times, edges);
         string[] names = Times.Spell([.. stretches.Select(stretch => stretch.Start)], edges.TimesAreDates);
         double scale = WeightScale(edges.Weights.Span);
-        return new Timeline(
-            edges.VertexCount,
-            stretches.Select((stretch, i) => (Gather(edges, order.AsSpan(stretch.Rows), scale), names[i], stretch.Start)))
+        return new Timeline(edges.VertexCount, stretches.Zip(names, (stretch, name) =>
+            (Gather(edges, order.AsSpan(stretch.Rows), scale), name, stretch.Start)))
         {
             Width = width,
             TimesAreDates = edges.TimesAreDates,

@@ -1,6 +1,6 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>The edges of one stretch of time. Its size follows them, and not the vertices of the whole series.</summary>
+/// <summary>The edges of one stretch of time. Its size follows them, not the vertices of the series.</summary>
 internal sealed class TimeSlice
 {
     private TimeSlice(ulong[] pairs, float[] weights)
@@ -78,6 +78,8 @@ internal sealed class TimeSlice
             }
         }
 
-        return Of(pairs, weights);
+        return Array.TrueForAll(weights, weight => weight is >= 0 and < double.PositiveInfinity)
+            ? Of(pairs, weights)
+            : throw Refusal.Of("a graph has a weight that is negative or not finite");
     }
 }

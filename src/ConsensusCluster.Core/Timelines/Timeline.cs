@@ -48,7 +48,7 @@ public sealed class Timeline
     /// <param name="slice">
     /// How long a slice lasts, such as <c>3600</c>, <c>4h</c>, <c>1d</c> or <c>1y</c>; null for a slice at each time.
     /// </param>
-    /// <exception cref="ArgumentException">The edges or the width are not valid, or give a host of tiny slices.</exception>
+    /// <exception cref="ArgumentException">The edges or the width are not valid, or the slices are tiny.</exception>
     public static Timeline FromEdges(TimedEdges edges, string? slice = null) => Slicing.Cut(edges, slice);
 
     /// <summary>Makes a slice of each graph. A vertex has the same number in all of them.</summary>

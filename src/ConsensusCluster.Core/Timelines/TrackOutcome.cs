@@ -67,7 +67,8 @@ internal sealed class TrackOutcome : Outcome
     {
         get
         {
-            PartitionDistances[] scores = [.. Result.Slices.Select(slice => slice.Accuracy).OfType<PartitionDistances>()];
+            PartitionDistances[] scores =
+                [.. Result.Slices.Select(slice => slice.Accuracy).OfType<PartitionDistances>()];
             return scores.Length == 0
                 ? []
                 : new Accuracy(scores[0], scores).Measures().Select(m => (m.Key, m.Mean, m.Min, m.Max));
@@ -114,8 +115,10 @@ internal sealed class TrackOutcome : Outcome
         if (Accuracy.Any())
         {
             // The key is that of a run's truth, so that one script reads both.
-            fields.Add(("truth", Accuracy.Select(m =>
-                (m.Key, (object)new FieldList { ("consensus", m.Mean), ("slices_min", m.Min), ("slices_max", m.Max) }))));
+            fields.Add(("truth", Accuracy.Select(m => (m.Key, (object)new FieldList
+            {
+                ("consensus", m.Mean), ("slices_min", m.Min), ("slices_max", m.Max),
+            }))));
         }
 
         fields.Add(("slice_details", Result.Slices.Select(FiguresOf)));
@@ -134,7 +137,8 @@ internal sealed class TrackOutcome : Outcome
         return fields;
     }
 
-    private static string? InWords(IReadOnlyList<int> clusters) => clusters.Count == 0 ? null : string.Join(' ', clusters);
+    private static string? InWords(IReadOnlyList<int> clusters) =>
+        clusters.Count == 0 ? null : string.Join(' ', clusters);
 
     private static ReadOnlyMemory<int> Repeat(int value, int count) => Enumerable.Repeat(value, count).ToArray();
 

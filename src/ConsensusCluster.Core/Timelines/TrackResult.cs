@@ -58,7 +58,7 @@ public sealed record TrackEvent(
 /// <summary>A memory and a resolution have been tried on hidden edges.</summary>
 /// <param name="Memory">The memory.</param>
 /// <param name="Resolution">The resolution.</param>
-/// <param name="Score">The nats that their communities save on each hidden edge. More is better, and 0 is chance.</param>
+/// <param name="Score">The nats that their communities save on each hidden edge; 0 is chance.</param>
 public sealed record SettingTried(double Memory, double Resolution, double Score) : PipelineEvent;
 
 /// <summary>The memory and the resolution are settled, and the slices begin.</summary>

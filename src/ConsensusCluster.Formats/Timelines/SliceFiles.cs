@@ -96,6 +96,7 @@ internal static class SliceFiles
         }
 
         using TimedTable? table = TimedTable.Open(file, hasHeader: true, cancellation);
-        return table is not null && (table.Width == 0 || (ColumnPair.Ends(table.Names) is not null && !table.TryReadRow()));
+        return table is not null
+            && (table.Width == 0 || (ColumnPair.Ends(table.Names) is not null && !table.TryReadRow()));
     }
 }

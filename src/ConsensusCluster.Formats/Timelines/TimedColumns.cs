@@ -12,13 +12,14 @@ internal sealed record TimedColumns(int Time, int Source, int Target, int Weight
     public static TimedColumns Of(TimedTable table, TimelineRequest request, List<Finding> findings)
     {
         int time = request.Time is null ? GuessTime(table) : table.Require(request.Time, "--time");
-        if (table.Names.Length < table.Width && table.ColumnIs(time + 1, IsClock))
+        if (table.NameOf(0) is "" && Enumerable.Range(1, table.Width - 1).Any(column => IsCutDate(table, column)))
         {
             throw new InputException(table.File, "a space parts each date from its time of day; write a T there");
         }
 
         int[] chosen = [.. request.Reading.EdgeColumns.Select(key => table.Require(key, "--edge-columns"))];
-        int[] others = [.. Enumerable.Range(0, table.Width).Where(column => column != time && !IsRowFact(table, column))];
+        int[] others =
+            [.. Enumerable.Range(0, table.Width).Where(column => column != time && !IsRowFact(table, column))];
         int[] ends = chosen.Length > 0 ? chosen : NamedEnds(table) ?? [.. others.Take(2)];
         if (ends.Length < 2 || ends.Contains(time) || ends.Distinct().Count() < ends.Length)
         {
@@ -26,7 +27,9 @@ internal sealed record TimedColumns(int Time, int Source, int Target, int Weight
                 table.File, $"the time and the two ends of an edge need a column each; {table.ColumnsInWords}");
         }
 
-        int weight = chosen.Length > 0 ? chosen.Skip(2).FirstOrDefault(-1) : GuessWeight(table, [.. others.Except(ends)]);
+        int weight = chosen.Length > 0
+            ? chosen.Skip(2).FirstOrDefault(-1)
+            : GuessWeight(table, [.. others.Except(ends)]);
         var columns = new TimedColumns(time, ends[0], ends[1], weight);
         bool isPlain = table.Width == 3 || (table.Width == 4 && weight >= 0 && table.NameOf(weight) == "weight");
         if (!isPlain && (chosen.Length == 0 || request.Time is null))
@@ -43,9 +46,11 @@ internal sealed record TimedColumns(int Time, int Source, int Target, int Weight
         [int only] => only,
         [int first, ..] when Vocabulary.Plain(table.Names[first]) is "TIME" or "TIMESTAMP" or "DATETIME" => first,
         [] => throw new InputException(
-            table.File, $"name the column of times with --time, or give a graph for each slice; {table.ColumnsInWords}"),
+            table.File,
+            $"name the column of times with --time, or give a graph for each slice; {table.ColumnsInWords}"),
         int[] several => throw new InputException(
-            table.File, $"{Words.Examples(several.Select(table.TitleOf))} could each be the time; pick one with --time"),
+            table.File,
+            $"{Words.Examples(several.Select(table.TitleOf))} could each be the time; pick one with --time"),
     };
 
     private static int[]? NamedEnds(TimedTable table) =>
@@ -68,7 +73,10 @@ internal sealed record TimedColumns(int Time, int Source, int Target, int Weight
     private static bool IsRowFact(TimedTable table, int column) =>
         column < table.Names.Length && (table.Names[column].Length == 0 || Vocabulary.IsRowFact(table.Names[column]));
 
-    private static bool IsClock(string cell) => cell is [_, _, ':', _, _] or [_, _, ':', _, _, ':', ..];
+    // Or the time of day would pass for a vertex.
+    private static bool IsCutDate(TimedTable table, int column) => table.IsPartedBySpaces
+        && table.ColumnIs(column, cell => cell is [_, _, ':', _, _] or [_, _, ':', _, _, ':', ..])
+        && table.ColumnIs(column - 1, cell => Times.TryParse(cell, out _, out bool isDate) && isDate);
 
     private Finding Explain(TimedTable table)
     {

@@ -18,9 +18,9 @@ internal sealed class TimedTable : IDisposable
     private byte[]? lastText;
     private (double Time, bool IsDate) last;
 
-    private TimedTable(ByteSource source, TextInput input, bool? hasHeader)
+    private TimedTable(ByteSource source, bool? hasHeader, CancellationToken cancellation)
     {
-        (this.source, this.input) = (source, input);
+        (this.source, input) = (source, new TextInput(source, cancellation));
         sample = SeparatorChoice.Choose(new SampleLines(input), needsColumns: true);
         Cells = sample.NewFields();
         if (sample.Rows.Count == 0)
@@ -51,6 +51,8 @@ internal sealed class TimedTable : IDisposable
     /// <summary>The number of columns; 0 in an empty file.</summary>
     public int Width { get; }
 
+    public bool IsPartedBySpaces => sample.Separator == Fields.Whitespace;
+
     /// <summary>The row last read.</summary>
     public Fields Cells { get; }
 
@@ -69,7 +71,7 @@ internal sealed class TimedTable : IDisposable
         TimedTable? table = null;
         try
         {
-            return table = source.IsHdf5 ? null : new TimedTable(source, new TextInput(source, cancellation), hasHeader);
+            return table = source.IsHdf5 ? null : new TimedTable(source, hasHeader, cancellation);
         }
         finally
         {
@@ -86,7 +88,9 @@ internal sealed class TimedTable : IDisposable
         }
 
         int exact = Array.IndexOf(Names, key);
-        return exact >= 0 ? exact : Array.FindIndex(Names, name => name.Equals(key, StringComparison.OrdinalIgnoreCase));
+        return exact >= 0
+            ? exact
+            : Array.FindIndex(Names, name => name.Equals(key, StringComparison.OrdinalIgnoreCase));
     }
 
     /// <summary>Like <see cref="Find"/>, but refuses a key that an option gave in vain.</summary>
@@ -115,7 +119,7 @@ internal sealed class TimedTable : IDisposable
             Cells.SplitRecord(input, line);
             if (Cells.Width > Width)
             {
-                throw Error($"this row has {Cells.Width} fields and the others {Width}; quote names that hold a separator");
+                throw Error($"this row has {Cells.Width} fields, not {Width}; quote names that hold a separator");
             }
 
             if (Cells.Width > 0)

@@ -15,12 +15,13 @@ public class ClusterMatchTests
                 int[] best = Assignment.Best(
                     weights.Length,
                     weights[0].Length,
-                    weights.SelectMany((line, row) => line.Select((w, column) => new Assignment.Candidate(row, column, w)))
+                    weights.SelectMany((line, row) => line.Select((w, at) => new Assignment.Candidate(row, at, w)))
                         .Where(candidate => candidate.Weight > 0));
 
                 Assert.Distinct(best.Where(column => column >= 0));
                 Assert.Equal(
-                    BestByTrial(weights, 0, 0), best.Select((column, row) => column < 0 ? 0 : weights[row][column]).Sum());
+                    BestByTrial(weights, 0, 0),
+                    best.Select((column, row) => column < 0 ? 0 : weights[row][column]).Sum());
             },
             seed: Seed,
             iter: 2000);
@@ -40,7 +41,8 @@ public class ClusterMatchTests
                 foreach (int vertex in shared)
                 {
                     int both = shared.Count(other => before[other] == before[vertex] && after[other] == after[vertex]);
-                    int either = shared.Count(other => before[other] == before[vertex] || after[other] == after[vertex]);
+                    int either =
+                        shared.Count(other => before[other] == before[vertex] || after[other] == after[vertex]);
                     Assert.True(2 * both <= either || match.Numbers[after[vertex]] == before[vertex]);
                 }
             },
@@ -55,7 +57,8 @@ public class ClusterMatchTests
         Assert.Equal([7, 7, 7, 7, 7, 10, 10, 3, 3, 3, 5, 2, 2, 11, 11], match.NumberOfEachVertex());
         Assert.Null(match.LabelColumn("label"));
         Assert.Equal(
-            "4 of 6 clusters matched an earlier one; appeared: 11; vanished: 9; split: 7 into 7 + 10", match.Finding.Text);
+            "4 of 6 clusters matched an earlier one; appeared: 11; vanished: 9; split: 7 into 7 + 10",
+            match.Finding.Text);
     }
 
     [Fact]
