@@ -40,11 +40,9 @@ internal sealed record TimedColumns(int Time, int Source, int Target, int Weight
         return columns;
     }
 
-    // Of 'year' and 'day', either could be meant. Beside 'time', they are only its parts.
-    private static int GuessTime(TimedTable table) => table.TimeColumns.ToArray() switch
+    private static int GuessTime(TimedTable table) => table.TimeColumns switch
     {
         [int only] => only,
-        [int first, ..] when Vocabulary.Plain(table.Names[first]) is "TIME" or "TIMESTAMP" or "DATETIME" => first,
         [] => throw new InputException(
             table.File,
             $"name the column of times with --time, or give a graph for each slice; {table.ColumnsInWords}"),

@@ -8,9 +8,6 @@ internal sealed class TimedTable : IDisposable
 {
     private const int MostColumnsNamed = 12;
 
-    private static readonly string[] TimeHeaders =
-        ["TIME", "TIMESTAMP", "DATETIME", "DATE", "T", "TS", "YEAR", "SEASON", "MONTH", "WEEK", "DAY", "SLICE", "STEP"];
-
     private readonly ByteSource source;
     private readonly TextInput input;
     private readonly Sample sample;
@@ -32,7 +29,7 @@ internal sealed class TimedTable : IDisposable
         SampleRow top = sample.Rows[0];
         bool isHeader = hasHeader ?? !top.Cells.Any(cell => Times.TryParse(cell, out _, out _));
         string[] commented = sample.Comment.Split([' ', '\t', ','], StringSplitOptions.RemoveEmptyEntries);
-        Names = commented.Length == sample.Width && commented.Any(IsTimeHeader) ? commented : [];
+        Names = commented.Length == sample.Width && commented.Any(Vocabulary.IsTime) ? commented : [];
         if (isHeader)
         {
             // R leaves out the header of its row names.
@@ -60,9 +57,16 @@ internal sealed class TimedTable : IDisposable
         ? $"its columns are {Words.Examples(Names.Select(Wording.Quote), MostColumnsNamed)}"
         : $"it has {Words.Count(Width, "column")}, numbered from 1, and no header";
 
-    /// <summary>The columns headed as times are, the likeliest first.</summary>
-    public IEnumerable<int> TimeColumns => TimeHeaders.SelectMany(word =>
-        Enumerable.Range(0, Names.Length).Where(column => Vocabulary.Plain(Names[column]) == word));
+    /// <summary>The columns headed as times are. Beside 'time', those such as 'year' are only its parts.</summary>
+    public int[] TimeColumns
+    {
+        get
+        {
+            int[] all = [.. Enumerable.Range(0, Names.Length).Where(column => Vocabulary.IsTime(Names[column]))];
+            int whole = Array.FindIndex(Names, name => Vocabulary.Plain(name) is "TIME" or "TIMESTAMP" or "DATETIME");
+            return whole >= 0 ? [whole] : all;
+        }
+    }
 
     /// <summary>Opens a file; null if it is HDF5.</summary>
     public static TimedTable? Open(string path, bool? hasHeader, CancellationToken cancellation)
@@ -156,6 +160,4 @@ internal sealed class TimedTable : IDisposable
         input.Dispose();
         source.Dispose();
     }
-
-    private static bool IsTimeHeader(string cell) => TimeHeaders.Contains(Vocabulary.Plain(cell));
 }
