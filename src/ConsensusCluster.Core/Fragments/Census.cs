@@ -21,8 +21,8 @@ internal enum CommunityKind : byte
 
 /// <summary>
 /// Tells the kind of each community of a partition, and absorbs the fragments. A fragment sends at least as much weight
-/// to one larger community as it keeps inside, and joins that one; this repeats until none is left. Size is no test,
-/// since it would take rare types, and a community that most runs have is never a fragment.
+/// to one larger community as it keeps inside. It joins a larger one, and this repeats until none is left. Size is no
+/// test, since it would take rare types, and a community that most runs have is never a fragment.
 /// </summary>
 internal sealed class Census
 {
@@ -109,27 +109,26 @@ internal sealed class Census
     /// <summary>The census of a partition that only joins communities of this one, and that is to stand.</summary>
     public Census Coarsened(Partition coarser)
     {
-        int[] groupOf = new int[kinds.Length];
-        ReadOnlySpan<int> ours = partition.Labels, theirs = coarser.Labels;
-        for (int vertex = 0; vertex < ours.Length; vertex++)
-        {
-            groupOf[ours[vertex]] = theirs[vertex];
-        }
-
+        int[] groupOf = Nesting.ParentsOf(partition, coarser);
         var census = new Census(coarser, Weights.Merged(groupOf, coarser.CommunityCount), runs);
         census.MarkUnseen();
         return census;
     }
+
+    /// <summary>The census after each community has gone into a group, which is to stand.</summary>
+    public Census Joined(int[] groupOf) => Coarsened(Partition.Adopt(Sequence.Gather(groupOf, partition.Labels)));
 
     /// <summary>What to say of vertices without edges, small components and fragments.</summary>
     public IEnumerable<Finding> Findings()
     {
         if (Vertices(CommunityKind.NoEdges) is > 0 and int alone)
         {
-            yield return Finding.Note(
-                "vertices_without_edges",
-                $"{alone:N0} of {Words.Vertices(partition.VertexCount)} {(alone == 1 ? "has" : "have")} no edge, "
-                + $"so nothing can join {(alone == 1 ? "it" : "them")} to a cluster");
+            const string Code = "vertices_without_edges";
+            Phrase text = $"{alone:N0} of {Words.Vertices(partition.VertexCount)} {(alone == 1 ? "has" : "have")} "
+                + $"no edge, so nothing can join {(alone == 1 ? "it" : "them")} to a cluster";
+
+            // Where that is most of them, the graph is seldom the one that was meant.
+            yield return 2L * alone > partition.VertexCount ? Finding.Warning(Code, text) : Finding.Note(Code, text);
         }
 
         if (SmallComponents > 0)
@@ -151,9 +150,7 @@ internal sealed class Census
 
     private void MarkComponents()
     {
-        var sets = new DisjointSets(kinds.Length);
-        Array.ForEach(Weights.Links, link => sets.Join(link.Later, link.Earlier));
-        int[] componentOf = sets.Labels(), vertices = new int[kinds.Length];
+        int[] componentOf = Weights.Components(), vertices = new int[kinds.Length];
         long[] edges = new long[kinds.Length];
         Array.ForEach(Weights.Links, link => edges[componentOf[link.Later]] += link.Edges);
         int largest = 0;
@@ -228,21 +225,30 @@ internal sealed class Census
 
     private bool IsInMostRuns(int community) => 2 * Likeness.ShareOf(runs, members.Value[community]) > 1;
 
-    // The larger group that would take each group in, or itself.
+    // The larger group that would take each group in, or itself. That is the one to which it sends most beyond chance:
+    // by weight alone, the largest cluster would collect every fragment whose edges go everywhere.
     private int[] Targets(CommunityWeights weights, int[] sizes, bool[] isKept)
     {
         int[] targets = Sequence.UpTo(kinds.Length);
-        long[] toReach = weights.Inside();
+        (long[] inside, long[] volumes) = (weights.Inside(), weights.Volumes());
+        double byChance = weights.FittedResolution() / Math.Max(1, volumes.Sum());
+        var best = new (bool IsLoose, double Excess)[kinds.Length];
         foreach ((int later, int earlier, _, long weight) in weights.Links)
         {
             (int smaller, int larger) = sizes[later] <= sizes[earlier] ? (later, earlier) : (earlier, later);
-            if (smaller != larger && weight >= toReach[smaller] && !isKept[smaller]
-                && kinds[larger] != CommunityKind.Unseen)
+            if (smaller == larger || isKept[smaller] || kinds[larger] == CommunityKind.Unseen)
             {
-                (targets[smaller], toReach[smaller]) = (larger, weight + 1);
+                continue;
+            }
+
+            best[smaller].IsLoose |= weight >= inside[smaller];
+            double excess = weight - (byChance * volumes[smaller] * volumes[larger]);
+            if (targets[smaller] == smaller || excess > best[smaller].Excess)
+            {
+                (targets[smaller], best[smaller].Excess) = (larger, excess);
             }
         }
 
-        return targets;
+        return [.. targets.Select((target, group) => best[group].IsLoose ? target : group)];
     }
 }

@@ -46,24 +46,7 @@ internal sealed class CommunityWeights
     public CommunityLink[] Links { get; }
 
     /// <summary>Newman and Girvan's modularity, with the weights; 0 without edges.</summary>
-    public double Modularity
-    {
-        get
-        {
-            (double inside, double byChance, double total) = (0, 0, 0);
-            foreach (long volume in Volumes())
-            {
-                (byChance, total) = (byChance + ((double)volume * volume), total + volume);
-            }
-
-            foreach (long weight in Inside())
-            {
-                inside += 2.0 * weight;
-            }
-
-            return total == 0 ? 0 : (inside / total) - (byChance / total / total);
-        }
-    }
+    public double Modularity => SharesInside() is (double seen, double byChance) ? seen - byChance : 0;
 
     public static CommunityWeights Of(Graph graph, Partition partition, Parallelism parallelism) =>
         Of(graph.Earlier, row => row, partition, ScaleFor(graph, parallelism), parallelism);
@@ -135,6 +118,21 @@ internal sealed class CommunityWeights
         groupCount,
         Array.ConvertAll(Links, link => link with { Later = groupOf[link.Later], Earlier = groupOf[link.Earlier] }));
 
+    /// <summary>
+    /// The resolution at which modularity is the likelihood of a planted partition with these densities inside and
+    /// between communities: their logarithmic mean. It is 1 where they say nothing.
+    /// </summary>
+    public double FittedResolution()
+    {
+        (double seen, double byChance) = SharesInside() ?? (0, 0);
+        (double inside, double between) = (seen / byChance, (1 - seen) / (1 - byChance));
+        return inside > between && between > 0 ? (inside - between) / PortableMath.Log(inside / between) : 1;
+    }
+
+    /// <summary>Without the links between communities of different groups.</summary>
+    public CommunityWeights Within(int[] groupOf) =>
+        new(Count, Array.FindAll(Links, link => groupOf[link.Later] == groupOf[link.Earlier]));
+
     /// <summary>The weight of the edges inside each community.</summary>
     public long[] Inside()
     {
@@ -160,6 +158,14 @@ internal sealed class CommunityWeights
         return volumes;
     }
 
+    /// <summary>The connected component of each community, named by its first.</summary>
+    public int[] Components()
+    {
+        var sets = new DisjointSets(Count);
+        Array.ForEach(Links, link => sets.Join(link.Later, link.Earlier));
+        return sets.Labels();
+    }
+
     /// <summary>For each community, the other to which it sends most weight, or -1 if no edge leaves it.</summary>
     public int[] Nearest()
     {
@@ -181,6 +187,16 @@ internal sealed class CommunityWeights
                 (nearest[from], most[from]) = (to, weight);
             }
         }
+    }
+
+    // The share of the weight that lies inside communities, and would in a random graph with the same degrees.
+    private (double Seen, double ByChance)? SharesInside()
+    {
+        long[] volumes = Volumes();
+        double total = volumes.Sum();
+        return total == 0
+            ? null
+            : (2 * Inside().Sum() / total, volumes.Sum(volume => volume / total * (volume / total)));
     }
 
     /// <summary>What one community sends to each other.</summary>

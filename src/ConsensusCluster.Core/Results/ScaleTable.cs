@@ -1,31 +1,39 @@
+using static System.FormattableString;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>A scan's table of scales, for the terminal and the report.</summary>
 internal static class ScaleTable
 {
     /// <summary>The header, then a row for each scale. A narrow table gives an offer's rank alone.</summary>
-    public static string[][] Cells(ScanResult scan, bool isNarrow = false) =>
-    [
+    public static string[][] Cells(ScanResult scan, bool isNarrow = false)
+    {
+        (string Name, bool IsShown, Func<Scale, string> Cell)[] columns =
         [
-            "resolution", "clusters", "fragments", "stability", "score",
-            .. Optional(scan.Recommended, _ => "ARI"), "offered",
-        ],
-        .. scan.Scales.Select(scale => (string[])
+            ("resolution", true, scale => Invariant($"{scale.Resolution}")),
+            ("clusters", true, scale => Invariant($"{scale.Partition.CommunityCount:N0}")),
+            ("fragments", scan.Recommended.Reasons.Count == 0, scale => Invariant($"{scale.Fragments.Count:N0}")),
+            ("no valley", scan.IsByValleys, WithoutValley),
+            ("stability", true, scale => Invariant($"{scale.Stability:0.00;-0.00;0.00}")),
+            ("score", !scan.IsByValleys, scale => Invariant($"{scale.Score:F2}")),
+            ("ARI", scan.Recommended.Accuracy is not null,
+                scale => Invariant($"{scale.Accuracy?.AdjustedRand:0.000;-0.000;0.000}")),
+            ("offered", true, Offered),
+        ];
+        columns = Array.FindAll(columns, column => column.IsShown);
+        return
         [
-            $"{scale.Resolution}",
-            $"{scale.Partition.CommunityCount:N0}",
-            $"{scale.Fragments.Count:N0}",
-            $"{scale.Stability:0.00;-0.00;0.00}",
-            $"{scale.Score:F2}",
-            .. Optional(scale, accuracy => $"{accuracy.AdjustedRand:0.000;-0.000;0.000}"),
-            scale.Rank switch
-            {
-                null => "",
-                1 when !isNarrow => scan.IsFallback ? "rank_1, fallback" : "rank_1, recommended",
-                int rank => $"rank_{rank}",
-            },
-        ]),
-    ];
+            Array.ConvertAll(columns, column => column.Name),
+            .. scan.Scales.Select(scale => Array.ConvertAll(columns, column => column.Cell(scale))),
+        ];
+
+        string Offered(Scale scale) => scale.Rank switch
+        {
+            null => "",
+            1 when !isNarrow => scan.IsFallback ? "rank_1, fallback" : "rank_1, recommended",
+            int rank => Invariant($"rank_{rank}"),
+        };
+    }
 
     /// <summary>Numbers to the right of their columns, and the last column's words to the left.</summary>
     public static IEnumerable<string> Lines(ScanResult scan)
@@ -36,6 +44,6 @@ internal static class ScaleTable
             string.Join("  ", row.Select((cell, column) => cell.PadLeft(widths[column]))).TrimEnd());
     }
 
-    private static string[] Optional(Scale scale, Func<PartitionDistances, string> cell) =>
-        scale.Accuracy is null ? [] : [cell(scale.Accuracy)];
+    private static string WithoutValley(Scale scale) =>
+        scale.Rank is null ? "" : Invariant($"{scale.Reasons.Count(reason => reason.HasValley == false):N0}");
 }

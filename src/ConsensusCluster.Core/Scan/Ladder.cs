@@ -14,10 +14,10 @@ internal sealed class Ladder
     private const int MostHalvings = 5;
 
     // The fewest in which a majority can outvote a stray run.
-    private const int FewestRuns = 3;
+    public const int FewestRuns = 3;
 
     // Between two octaves this alike lies nothing new.
-    private const double Same = 0.95;
+    public const double Same = 0.95;
 
     // Up to here a run takes milliseconds, so there is nothing to save.
     private const long MostEdgesOfSmallGraph = 100_000;
@@ -73,7 +73,7 @@ internal sealed class Ladder
         {
             // More runs can change the count, so the nearest scale is judged with all of them.
             Measurement? nearest;
-            while ((nearest = ScaleChoice.Nearest(survey.Scales, clusters)) is not null && nearest.Runs.Count < allRuns)
+            while ((nearest = ScaleChoice.Nearest(survey.Scales, clusters)) is not null && nearest.Runs < allRuns)
             {
                 survey.Measure([nearest.Resolution], allRuns);
             }
@@ -86,6 +86,18 @@ internal sealed class Ladder
 
             survey.Measure([resolution], allRuns);
         }
+    }
+
+    /// <summary>Goes on down until no component is divided, and tells whether that took a step.</summary>
+    public bool Descend()
+    {
+        int tried = survey.Scales.Length;
+        while (survey.Scales[0] is { IsUndivided: false, Resolution: > Coarsest and double coarsest })
+        {
+            survey.Measure([Round(coarsest / 4), Round(coarsest / 2)], runs);
+        }
+
+        return survey.Scales.Length > tried;
     }
 
     private static bool AreSame(Measurement a, Measurement b) =>
@@ -111,13 +123,13 @@ internal sealed class Ladder
             < 0 => scales[^1].Resolution * 2,
             _ => Math.Sqrt(scales[above - 1].Resolution * scales[above].Resolution),
         };
-        bool isShattered = above < 0 && !ScaleChoice.IsWhole(scales[^1]);
+        bool isShattered = above < 0 && !scales[^1].IsWhole;
         bool isStuck = above == 0 && scales[0].Partition.Equals(scales[2].Partition);
         bool isTried = scales.Any(scale => scale.Resolution == Round(resolution));
         return isShattered || isStuck || isTried ? null : Round(resolution);
     }
 
     // Two digits, so that the table shows the very number that a user would type.
-    private static double Round(double resolution) =>
+    public static double Round(double resolution) =>
         double.Parse(resolution.ToString("E1", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 }

@@ -12,12 +12,16 @@ internal sealed class ScaleChoice
     // Runs that agree more than they disagree.
     private const double Stable = 0.5;
 
-    // Arbitrary cuts of a lattice or a cloud of points stay below this.
-    private const double ClearlyStable = 0.6;
+    // Arbitrary cuts of a lattice or a cloud of points mostly stay below this.
+    public const double ClearlyStable = 0.6;
     private const double Alike = 0.75;
     private const double LeastMeritOfOffer = 0.2;
 
+    // Another seed, or the vertices in another order, moves a score by about this share.
+    private const double NoiseOfScore = 0.1;
+
     private readonly Measurement[] scales;
+    private readonly bool[] isStable;
     private readonly double[] merits;
     private readonly PartitionDistances[][] between;
 
@@ -29,49 +33,43 @@ internal sealed class ScaleChoice
         double best = scales.Max(scale => scale.Merit);
         merits = [.. scales.Select(scale => best > 0 ? scale.Merit / best : 0)];
         Scores = Score();
-        Verdict = scales.All(scale => scale.Evidence == 0) ? ScanVerdict.NoStructure
-            : Candidates().Any() ? ScanVerdict.Clear
-            : ScanVerdict.NoClearScale;
+        isStable = Array.ConvertAll(scales, scale => scale.Stability >= ClearlyStable);
     }
 
-    public double[] Scores { get; }
+    private double[] Scores { get; }
 
-    public ScanVerdict Verdict { get; }
+    public bool HasEvidence => scales.Any(scale => scale.Evidence > 0);
 
-    // Resolution 1, or the nearest that was tried.
+    /// <summary>The resolution of the highest score, or null if no scale can be offered.</summary>
+    public double? Best => Candidates().Any() ? scales[Highest(Candidates(), Scores)].Resolution : null;
+
+    /// <summary>Resolution 1, or the nearest that was tried.</summary>
+    public double Usual => scales[Default].Resolution;
+
     private int Default =>
         Enumerable.Range(0, scales.Length)
             .MinBy(scale => Math.Max(scales[scale].Resolution, 1 / scales[scale].Resolution));
 
-    /// <summary>Whether most vertices lie in main communities.</summary>
-    public static bool IsWhole(Measurement scale) => 2L * scale.Fragments.Vertices < scale.Partition.VertexCount;
-
     /// <summary>The stable scale whose main communities are nearest in number; of equals, that of most merit.</summary>
     public static Measurement? Nearest(Measurement[] scales, int clusters) => scales
         .Where(scale =>
-            scale.Stability > Stable && IsWhole(scale) && scale.Fragments.MainCommunities >= Math.Min(2, clusters))
+            scale.Stability > Stable && scale.IsWhole && scale.Fragments.MainCommunities >= Math.Min(2, clusters))
         .OrderBy(scale => Math.Abs(scale.Fragments.MainCommunities - clusters))
         .ThenByDescending(scale => scale.Merit)
         .ThenByDescending(scale => scale.Stability)
         .FirstOrDefault();
 
     /// <summary>The resolutions to offer, the recommended one first.</summary>
-    /// <param name="first">The scale to recommend, if that is settled.</param>
-    public List<double> Offers(Measurement? first)
+    public List<double> Offers(double recommended)
     {
-        if (first is null && Verdict != ScanVerdict.Clear)
-        {
-            return [scales[Default].Resolution];
-        }
-
         // Support would favour the steps between two true scales, so further offers need only last a step.
         double[] lasting = [.. merits.Select((merit, scale) => merit * Persistence(scale))];
-        List<int> offers = [first is null ? Best(Candidates(), Scores) : Array.IndexOf(scales, first)];
+        List<int> offers = [IndexOf(recommended)];
         while (offers.Count < MostOffers && Candidates().Any(IsNew))
         {
             // Whoever finds the recommendation too fine, or too coarse, should have an offer on that side.
             int[] left = [.. Candidates().Where(IsNew)], across = Array.FindAll(left, IsOnAnEmptySide);
-            offers.Add(Best(across.Length > 0 ? across : left, lasting));
+            offers.Add(Highest(across.Length > 0 ? across : left, lasting));
         }
 
         return offers.ConvertAll(offer => scales[offer].Resolution);
@@ -81,16 +79,50 @@ internal sealed class ScaleChoice
         bool IsOnAnEmptySide(int scale) => offers.Skip(1).All(offer => (offer < offers[0]) != (scale < offers[0]));
     }
 
+    /// <summary>Bars a scale that has proved unstable with more runs. Scores stay, to compare like with like.</summary>
+    public void JudgeAgain(Measurement scale) =>
+        isStable[IndexOf(scale.Resolution)] &= scale.Stability >= ClearlyStable;
+
+    /// <summary>The resolutions that are stable and better than chance, by falling merit.</summary>
+    public List<double> Sound() =>
+    [
+        .. Enumerable.Range(0, scales.Length)
+            .Where(scale => isStable[scale] && merits[scale] > 0)
+            .OrderByDescending(scale => merits[scale])
+            .Select(scale => scales[scale].Resolution),
+    ];
+
+    /// <summary>The resolutions that score nearly as well as one, or better; the highest score first.</summary>
+    public IEnumerable<double> Tied(double resolution) => Candidates()
+        .Where(scale => Scores[scale] >= (1 - NoiseOfScore) * ScoreOf(resolution))
+        .OrderByDescending(scale => (Scores[scale], scales[scale].Resolution == resolution))
+        .Select(scale => scales[scale].Resolution);
+
+    /// <summary>A scale with other communities that scores nearly as well, if there is one.</summary>
+    public Measurement? RivalOf(double resolution)
+    {
+        int chosen = IndexOf(resolution);
+        return Tied(resolution).Select(IndexOf)
+            .Where(scale => between[scale][chosen].AdjustedRand < Ladder.Same
+                && scales[scale].Fragments.MainCommunities != scales[chosen].Fragments.MainCommunities)
+            .Select(scale => scales[scale])
+            .FirstOrDefault();
+    }
+
+    public double ScoreOf(double resolution) => IndexOf(resolution) is >= 0 and int scale ? Scores[scale] : 0;
+
     // Of equals, the middle one, which lies farthest from where the communities change.
-    private static int Best(IEnumerable<int> candidates, double[] figures)
+    private static int Highest(IEnumerable<int> candidates, double[] figures)
     {
         double most = candidates.Max(scale => figures[scale]);
         int[] best = [.. candidates.Where(scale => figures[scale] == most)];
         return best[best.Length / 2];
     }
 
+    private int IndexOf(double resolution) => Array.FindIndex(scales, scale => scale.Resolution == resolution);
+
     private IEnumerable<int> Candidates() => Enumerable.Range(0, scales.Length)
-        .Where(scale => scales[scale].Stability >= ClearlyStable && merits[scale] >= LeastMeritOfOffer);
+        .Where(scale => isStable[scale] && merits[scale] >= LeastMeritOfOffer);
 
     private double[] Score()
     {
@@ -103,13 +135,11 @@ internal sealed class ScaleChoice
 
         // Support alone never leads far from the default: that takes more merit.
         int usual = Default;
-        return
-        [
-            .. merits.Select((merit, scale) => merit == 0 ? 0
-                : merit < merits[usual] && Differ(scale, usual)
-                    ? merit * Math.Min(support[scale], support[usual]) / total
-                : merit * support[scale] / total),
-        ];
+        return [.. merits.Select((merit, scale) => merit == 0 ? 0 : merit * Credited(scale) / total)];
+
+        double Credited(int scale) => merits[scale] < merits[usual] && Differ(scale, usual)
+            ? Math.Min(support[scale], support[usual])
+            : support[scale];
     }
 
     private bool Differ(int a, int b) => between[a][b].AdjustedRand < Alike

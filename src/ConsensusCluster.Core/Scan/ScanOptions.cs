@@ -12,12 +12,21 @@ public sealed record ScanOptions
     /// </summary>
     public PointSet? Points { get; init; }
 
+    /// <summary>How the distance between <see cref="Points"/> was measured for the graph.</summary>
+    public PointMetric Metric { get; init; }
+
     /// <summary>
     /// Whether to offer each scale's consensus untouched: no valleys, lifetimes, absorbing or nesting.
     /// </summary>
     public bool Plain { get; init; }
 
-    /// <summary>The resolutions to try, each above 0. Null finds a range that suits the graph.</summary>
+    /// <summary>Whether a <see cref="Plain"/> scan absorbs fragments, as any other does.</summary>
+    public bool AbsorbFragments { get; init; }
+
+    /// <summary>
+    /// The resolutions to try, each above 0. Null finds those that suit the graph. With points, the offers all
+    /// come from the finest.
+    /// </summary>
     public IReadOnlyList<double>? Resolutions { get; init; }
 
     /// <summary>
@@ -44,16 +53,19 @@ public sealed record ScanOptions
     /// <summary>The most threads to use; 0 means one for each core.</summary>
     public int Threads { get; init; }
 
+    internal bool IsByValleys => Points is { Count: > 0 } && !Plain;
+
     internal PipelineOptions ForPipeline() => new()
     {
         Search = new ConsensusOptions { Threads = Threads },
         Runs = [],
+        AbsorbFragments = AbsorbFragments || !Plain,
         MinSize = MinSize,
         Bound = Bound,
         Truth = Truth,
     };
 
-    internal void Check(Graph graph)
+    internal void Check()
     {
         ForPipeline().Check();
         Phrase? objection = this switch
@@ -66,15 +78,27 @@ public sealed record ScanOptions
                 (Phrase)$"a scan takes 1 to {MaxResolutions} {Setting.Option("resolutions")}, not {Resolutions.Count}",
             { Resolutions: not null } when !Resolutions.All(value => value is > 0 and < double.PositiveInfinity) =>
                 (Phrase)$"each of the {Setting.Option("resolutions")} must be a number above 0",
-            { Truth.VertexCount: int count } when count != graph.VertexCount =>
-                (Phrase)$"the graph has {Words.Vertices(graph.VertexCount)}, but the truth has {count:N0}",
-            { Points.Count: int count } when count != graph.VertexCount =>
-                (Phrase)$"the graph has {Words.Vertices(graph.VertexCount)}, for {Words.Count(count, "point")}",
+            _ when !Enum.IsDefined(Metric) => (Phrase)$"there is no {Setting.Option("metric")} {Metric}",
             _ => null,
         };
         if (objection is not null)
         {
             throw Refusal.Of(objection);
+        }
+    }
+
+    internal void Check(Graph graph)
+    {
+        Check();
+        string vertices = Words.Vertices(graph.VertexCount);
+        if (Truth is not null && Truth.VertexCount != graph.VertexCount)
+        {
+            throw Refusal.Of($"the graph has {vertices}, but the truth has {Truth.VertexCount:N0}");
+        }
+
+        if (Points is not null && Points.Count != graph.VertexCount)
+        {
+            throw Refusal.Of($"the graph has {vertices}, for {Words.Count(Points.Count, "point")}");
         }
     }
 }

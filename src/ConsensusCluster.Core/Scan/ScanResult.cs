@@ -3,13 +3,13 @@ namespace ConsensusCluster.Core;
 /// <summary>What a scan makes of a graph.</summary>
 public enum ScanVerdict
 {
-    /// <summary>At least one scale has stable communities that chance does not explain.</summary>
+    /// <summary>The recommended communities hold: valleys part them, or they are stable and last.</summary>
     Clear,
 
-    /// <summary>The graph is not random, but the runs disagree at every scale.</summary>
+    /// <summary>The graph is not random, but the runs disagree on its communities, or those do not last.</summary>
     NoClearScale,
 
-    /// <summary>At no scale do the communities describe the graph better than chance.</summary>
+    /// <summary>No communities describe the graph better than chance, or its points are one population.</summary>
     NoStructure,
 }
 
@@ -22,17 +22,24 @@ public sealed class ScanResult
         Offers = [.. scales.Where(scale => scale.Rank is not null).OrderBy(scale => scale.Rank)];
     }
 
-    /// <summary>Every scale that was tried, by rising resolution.</summary>
+    /// <summary>
+    /// Every scale that was tried, coarsest first. With points, the offers are levels of one start, and share its
+    /// resolution.
+    /// </summary>
     public IReadOnlyList<Scale> Scales { get; }
 
-    /// <summary>The recommended scale, then up to two that clearly differ from it and from each other.</summary>
+    /// <summary>
+    /// The recommended scale, then up to two that clearly differ from it and from each other. Unless the scan is plain,
+    /// they nest: each finer community lies within one coarser community.
+    /// </summary>
     public IReadOnlyList<Scale> Offers { get; }
 
     /// <summary>The first of <see cref="Offers"/>.</summary>
     public Scale Recommended => Offers[0];
 
     /// <summary>
-    /// The recommended scale in full, with its runs and confidence, as a job at that resolution gives it.
+    /// The recommended scale in full, with its runs and confidence. With points, each run's pieces of one population
+    /// have been joined.
     /// </summary>
     public PipelineResult Consensus { get; }
 
@@ -40,7 +47,7 @@ public sealed class ScanResult
     public ScanVerdict Verdict { get; internal init; }
 
     /// <summary>
-    /// Whether the scan found nothing to recommend, and took resolution 1 or the nearest that it tried.
+    /// Whether the scan found nothing to recommend, and fell back to resolution 1 or to the undivided graph.
     /// </summary>
     public bool IsFallback { get; internal init; }
 
@@ -60,16 +67,27 @@ public sealed class ScanResult
     internal bool IsByValleys { get; init; }
 
     /// <summary>How long each step took, summed over the scales.</summary>
-    public IReadOnlyList<(PipelinePhase Phase, TimeSpan Elapsed)> Phases { get; internal init; } = [];
+    public IReadOnlyList<(PipelinePhase Phase, TimeSpan Elapsed)> Phases =>
+        [.. Costs.Select(step => (step.Phase, step.Cost.Elapsed))];
+
+    internal IReadOnlyList<PhaseCost> Costs { get; init; } = [];
+
+    /// <summary>The time spent validating moves, in all searches.</summary>
+    internal TimeSpan ValidationTime { get; init; }
 }
 
 /// <summary>The consensus of the runs at one resolution, and how good a scale it is.</summary>
 public sealed class Scale
 {
-    internal Scale(Census census, Fragments fragments) => (Census, Fragments) = (census, fragments);
+    internal Scale(Measurement scale, Partition? truth)
+    {
+        (Census, Fragments) = (scale.Census, scale.Fragments);
+        (Resolution, Runs, Stability) = (scale.Resolution, scale.Runs, scale.Stability);
+        Accuracy = truth is null ? null : PartitionDistances.Between(Partition, truth);
+    }
 
     /// <summary>The resolution of modularity.</summary>
-    public double Resolution { get; internal init; }
+    public double Resolution { get; }
 
     /// <summary>The consensus.</summary>
     public Partition Partition => Census.Partition;
@@ -78,13 +96,14 @@ public sealed class Scale
     public Fragments Fragments { get; }
 
     /// <summary>The number of runs behind it.</summary>
-    public int Runs { get; internal init; }
+    public int Runs { get; }
 
     /// <summary>The mean adjusted Rand index between two of the runs.</summary>
-    public double Stability { get; internal init; }
+    public double Stability { get; }
 
     /// <summary>
-    /// From 0 to 1: how stable it is, how well it describes the graph, and how like the other good scales.
+    /// From 0 to 1: how stable it is, how well it describes the graph, and how like the other good scales. With
+    /// points, the share of its communities that valleys part from all others.
     /// </summary>
     public double Score { get; internal init; }
 
@@ -92,7 +111,7 @@ public sealed class Scale
     public int? Rank { get; internal init; }
 
     /// <summary>The consensus against <see cref="ScanOptions.Truth"/>, if that was given.</summary>
-    public PartitionDistances? Accuracy { get; internal init; }
+    public PartitionDistances? Accuracy { get; }
 
     /// <summary>The kind of each community, and the modularity.</summary>
     internal Census Census { get; }

@@ -1,147 +1,110 @@
-using System.Diagnostics;
-using System.Globalization;
-
 namespace ConsensusCluster.Core;
 
-/// <summary>
-/// Makes runs at the resolutions that it is asked for, and measures their consensus, all on a job's host.
-/// </summary>
+/// <summary>Measures the consensus at the resolutions that it is asked for, all on a job's host.</summary>
 internal sealed class Survey
 {
     // Comparing runs takes quadratic time, and this many fix the mean well enough.
     private const int MostComparedRuns = 32;
 
-    private readonly Graph graph;
-    private readonly ScanOptions options;
     private readonly JobHost host;
-    private readonly IProgress<PipelineEvent>? progress;
-    private readonly Parallelism parallelism;
-    private readonly Evidence evidence;
+    private readonly Lazy<Evidence> evidence;
     private readonly SortedDictionary<double, Measurement> measured = [];
-    private readonly Dictionary<double, List<NamedInput>> made = [];
-    private readonly List<(PipelinePhase Phase, TimeSpan Elapsed)> phases = [];
-    private int finishedRuns;
 
-    public Survey(
-        Graph graph, ScanOptions options, JobHost host, IProgress<PipelineEvent>? progress, Parallelism parallelism)
+    public Survey(Graph graph, ScanOptions options, JobHost host, ScanLog log, Parallelism parallelism)
     {
-        (this.graph, this.options, this.host) = (graph, options, host);
-        (this.progress, this.parallelism) = (progress, parallelism);
-        evidence = new Evidence(graph);
+        (Graph, Options, this.host, Log, Parallelism) = (graph, options, host, log, parallelism);
+        Runs = new RunMaker(graph, options, host, log, parallelism);
+        evidence = new(() => new Evidence(graph));
     }
+
+    public Graph Graph { get; }
+
+    public ScanOptions Options { get; }
+
+    public ScanLog Log { get; }
+
+    public Parallelism Parallelism { get; }
+
+    public RunMaker Runs { get; }
 
     /// <summary>The latest measurement at each resolution, coarsest first.</summary>
     public Measurement[] Scales => [.. measured.Values];
 
-    public IReadOnlyList<(PipelinePhase Phase, TimeSpan Elapsed)> Phases =>
-    [
-        .. phases.GroupBy(step => step.Phase).OrderBy(steps => steps.Key)
-            .Select(steps => (steps.Key, TimeSpan.FromTicks(steps.Sum(step => step.Elapsed.Ticks)))),
-    ];
+    // Fragments count against a scale's evidence, so they are absorbed once that has been weighed. With a least size
+    // the solver does both, in the order of the final pipeline.
+    private bool AbsorbsLater => !Options.Plain && Options.MinSize is null;
+
+    public Measurement this[double resolution] => measured[resolution];
 
     /// <summary>Measures each resolution with this many runs, unless that has been done.</summary>
-    public void Measure(IReadOnlyList<double> resolutions, int runs)
+    public void Measure(IEnumerable<double> resolutions, int runs)
     {
-        double[] wanted =
-        [
-            .. resolutions.Where(resolution => (measured.GetValueOrDefault(resolution)?.Runs.Count ?? 0) < runs),
-        ];
+        double[] wanted = [.. resolutions.Where(each => (measured.GetValueOrDefault(each)?.Runs ?? 0) < runs)];
         if (wanted.Length == 0)
         {
             return;
         }
 
-        MakeRuns(wanted, runs);
-        long began = Begin(PipelinePhase.Solve);
-        IEdgeStore edges = host.Hold(graph, runs, parallelism);
-        var solver = new GroupSolver(options.ForPipeline(), edges, host.Searches(options.Threads, "scan"), parallelism);
-        foreach (double resolution in wanted)
+        ISearchHost searches = host.Searches(Options.Threads, "scan");
+        GroupSolver? solver = null;
+        Runs.Make(wanted, runs, resolution => Log.Report(measured[resolution] = Log.Time(PipelinePhase.Solve, () =>
         {
-            var ensemble = new Ensemble(made[resolution].Select(run => run.Partition), options.Threads);
-            Record(
-                resolution,
-                ensemble,
-                solver.Solve(ensemble, round => progress?.Report(new RoundFinished(round, null))).Partition);
-        }
+            if (solver is null)
+            {
+                Log.Begin(PipelinePhase.Solve);
+                solver = new(ForSurvey(), host.Hold(Graph, runs, Parallelism), searches, Parallelism);
+            }
 
-        phases.Add((PipelinePhase.Solve, Stopwatch.GetElapsedTime(began)));
+            return Solve(solver, resolution);
+        })));
     }
 
-    /// <summary>Gives the offers all their runs, and the first of them the whole pipeline.</summary>
-    public PipelineResult Finish(IReadOnlyList<double> offers)
+    /// <summary>Gives some runs the whole pipeline.</summary>
+    public PipelineResult Finish(IReadOnlyList<NamedInput> runs)
     {
-        MakeRuns(offers, options.Runs);
-        Measure([.. offers.Skip(1)], options.Runs);
-        List<NamedInput> runs = made[offers[0]];
-        progress?.Report(new RunsMade(runs));
+        Log.Report(new RunsMade(runs));
         PipelineResult result =
-            ConsensusPipeline.Run(graph, runs, options.ForPipeline(), host, progress, parallelism.Cancellation);
-        phases.AddRange(result.Phases);
-        if (measured[offers[0]].Runs.Count < runs.Count)
+            ConsensusPipeline.Run(Graph, runs, Options.ForPipeline(), host, Log, Parallelism.Cancellation);
+        foreach (PhaseCost step in result.Costs)
         {
-            Record(offers[0], result.Ensemble, result.Main.Partition);
+            Log.Add(step.Phase, step.Cost);
         }
 
+        Log.ValidationTime += result.Main.ValidationTime;
         return result;
     }
 
-    // In one request, so that every core and worker has runs to make.
-    private void MakeRuns(IReadOnlyList<double> resolutions, int runs)
+    /// <summary>A scale's communities, cut along the boundaries of coarser ones.</summary>
+    public Census Nest(Measurement finer, Partition coarser) => Nesting.Within(
+        Graph, finer.Partition, Runs.PartitionsAt(finer.Resolution), coarser, Options.MinSize ?? 1, Parallelism);
+
+    /// <summary>The mean adjusted Rand index between two runs.</summary>
+    public double StabilityOf(Ensemble runs)
     {
-        NamedRun[] plan =
-        [
-            .. resolutions.SelectMany(resolution => Plan(resolution, runs).Skip(RunsAt(resolution).Count)),
-        ];
-        if (plan.Length == 0)
-        {
-            return;
-        }
-
-        long began = Begin(PipelinePhase.Detect);
-        int planned = finishedRuns + plan.Length;
-        Partition[] found = host.Detection(options.Threads).Detect(
-            graph,
-            [.. plan.Select(run => run.Run)],
-            (run, _) => progress?.Report(new RunFinished(plan[run].Name, ++finishedRuns, planned)),
-            parallelism.Cancellation);
-        foreach ((NamedRun run, Partition partition) in plan.Zip(found))
-        {
-            RunsAt(run.Run.Resolution).Add(new NamedInput(run.Name, partition));
-        }
-
-        phases.Add((PipelinePhase.Detect, Stopwatch.GetElapsedTime(began)));
-    }
-
-    // The very runs of --detect leiden:resolution=X, so that a user can repeat any scale.
-    private IReadOnlyList<NamedRun> Plan(double resolution, int runs) =>
-        DetectionPlan.Parse(
-            [string.Create(CultureInfo.InvariantCulture, $"leiden:resolution={resolution}")], runs, options.Seed);
-
-    private List<NamedInput> RunsAt(double resolution) =>
-        made.TryGetValue(resolution, out List<NamedInput>? runs) ? runs : made[resolution] = [];
-
-    private void Record(double resolution, Ensemble ensemble, Partition consensus)
-    {
-        var scale = new Measurement(
-            resolution, [.. made[resolution]], consensus, StabilityOf(ensemble), evidence.Of(consensus));
-        measured[resolution] = scale;
-        progress?.Report(new ScaleMeasured(resolution, scale.Runs.Count, consensus.CommunityCount, scale.Stability));
-    }
-
-    private double StabilityOf(Ensemble ensemble)
-    {
-        Ensemble compared = ensemble.Partitions.Count <= MostComparedRuns
-            ? ensemble
-            : new Ensemble(ensemble.Partitions.Take(MostComparedRuns), options.Threads);
-        return PartitionDistances.Table(compared, parallelism)
+        Ensemble compared = runs.Partitions.Count <= MostComparedRuns
+            ? runs
+            : new Ensemble(runs.Partitions.Take(MostComparedRuns), Options.Threads);
+        return PartitionDistances.Table(compared, Parallelism)
             .SelectMany((row, run) => row.Take(run))
             .Average(pair => pair.AdjustedRand);
     }
 
-    private long Begin(PipelinePhase phase)
+    private PipelineOptions ForSurvey() =>
+        AbsorbsLater ? Options.ForPipeline() with { AbsorbFragments = false } : Options.ForPipeline();
+
+    private Measurement Solve(GroupSolver solver, double resolution)
     {
-        parallelism.Cancellation.ThrowIfCancellationRequested();
-        progress?.Report(new PhaseStarted(phase));
-        return Stopwatch.GetTimestamp();
+        var runs = new Ensemble(Runs.PartitionsAt(resolution), Options.Threads);
+        Solution solution = solver.Solve(runs, round => Log.Report(new RoundFinished(round, null)));
+        Log.ValidationTime += solution.ValidationTime;
+        Census census = solution.Census ?? Census.Of(Graph, solution.Partition, runs.Partitions, Parallelism);
+        census = AbsorbsLater ? census.AfterAbsorbing : census;
+
+        // Valleys need no evidence from the edges.
+        double saving = Options.IsByValleys ? 0 : evidence.Value.Of(solution.Partition);
+        return new Measurement(resolution, runs.Partitions.Count, census, StabilityOf(runs), saving)
+        {
+            IsPlain = Options.Plain,
+        };
     }
 }

@@ -101,7 +101,7 @@ public sealed class ScanTests : IDisposable
 
         Finished scan = Executable.Run(folder, [.. Scan, "--in-process", "--report", "r.html"]).Succeeded();
 
-        Assert.Matches("warning: no structure .* than chance; falling back to resolution 1", scan.Log);
+        Assert.Matches("warning: no structure .* than chance; the graph is left undivided", scan.Log);
         Assert.StartsWith("vertex\tcluster\tconfidence\trunner_up\trank_1\n", scan.Output);
         string page = Regex.Replace(File.ReadAllText(folder.PathOf("r.html")), "base64,[^\"]*", "");
         Assert.Contains("no more structure than chance", page);

@@ -23,10 +23,11 @@ public class ScaleScanTests
     public void AThirdOfferLiesOnTheOtherSideOfTheRecommendation()
     {
         // Stable scales of 2, 4, 8, 16 and 32 blocks, with more merit the finer they are.
-        Measurement[] scales = [.. Enumerable.Range(1, 5).Select(level =>
-            new Measurement(level, [], Planted.Blocks(640, 640 >> level), Stability: 1, Evidence: 100 * level))];
+        Graph path = Graph.FromEdges(640, Enumerable.Range(1, 639).Select(vertex => (vertex - 1, vertex)));
+        Measurement[] scales = [.. Enumerable.Range(1, 5).Select(level => new Measurement(
+            level, 1, Census.Of(path, Planted.Blocks(640, 640 >> level), [], default), 1, Evidence: 100 * level))];
 
-        List<double> offers = new ScaleChoice(scales, new Parallelism(1)).Offers(first: scales[1]);
+        List<double> offers = new ScaleChoice(scales, new Parallelism(1)).Offers(recommended: 2);
 
         Assert.Equal([2, 5, 1], offers);
     }
@@ -46,11 +47,11 @@ public class ScaleScanTests
     }
 
     [Fact]
-    public void ALargeGraphIsSurveyedWithFewRunsAndEachOfferIsThePipelinesAnswer()
+    public void ALargeGraphIsSurveyedWithFewRunsAndEachPlainOfferIsThePipelinesAnswer()
     {
         Graph graph = Random(1600, (u, v) => u / 100 == v / 100 ? 0.8 : u / 400 == v / 400 ? 0.17 : 0.005);
 
-        ScanResult scan = ScaleScan.Run(graph, new ScanOptions { Runs = 6, Seed = 7 });
+        ScanResult scan = ScaleScan.Run(graph, new ScanOptions { Runs = 6, Seed = 7, Plain = true });
 
         Assert.All(scan.Scales, scale => Assert.Equal(scale.Rank is null ? 3 : 6, scale.Runs));
         Assert.InRange(scan.Offers.Count, 2, 3);
@@ -75,8 +76,8 @@ public class ScaleScanTests
     {
         ScanResult scan = ScaleScan.Run(Random(vertices, (_, _) => density), new ScanOptions { Runs = 4 });
 
-        Assert.Equal(
-            (ScanVerdict.NoStructure, true, 1), (scan.Verdict, scan.IsFallback, Assert.Single(scan.Offers).Resolution));
+        Assert.Equal((ScanVerdict.NoStructure, true), (scan.Verdict, scan.IsFallback));
+        Assert.True(Assert.Single(scan.Offers).Census.Weights.Links.All(link => link.IsInside));
         Assert.StartsWith("no structure", Assert.Single(scan.Warnings));
     }
 
@@ -89,7 +90,7 @@ public class ScaleScanTests
 
         ScanResult scan = ScaleScan.Run(torus);
 
-        Assert.Equal((ScanVerdict.NoClearScale, 1), (scan.Verdict, Assert.Single(scan.Offers).Resolution));
+        Assert.Equal((ScanVerdict.NoClearScale, 1), (scan.Verdict, Assert.Single(scan.Offers).Partition.CommunityCount));
     }
 
     [Fact]
@@ -127,7 +128,7 @@ public class ScaleScanTests
 
         Assert.Equal(Planted.Blocks(60, 10), scan.Recommended.Partition);
         Assert.Equal(
-            "could not meet 3 clusters: the nearest stable scale has 6, not counting fragments",
+            "could not meet 3 clusters: the nearest stable scale has 6 clusters",
             Assert.Single(scan.Warnings));
     }
 

@@ -1,0 +1,132 @@
+namespace ConsensusCluster.Core;
+
+/// <summary>The density of a graph's points. Any number of threads can ask it at once.</summary>
+internal sealed class Landscape
+{
+    private const int VerticesAtATime = 16384;
+
+    private readonly Graph graph;
+    private readonly PointSet points;
+    private readonly int[] order;
+    private readonly double scale;
+
+    public Landscape(Graph graph, PointSet points, PointMetric metric, Parallelism parallelism)
+    {
+        PointChecks.RequireFinite(points, parallelism);
+        (this.graph, scale) = (graph, CommunityWeights.ScaleFor(graph, parallelism));
+        order = Sequence.UpTo(points.Count);
+        new SeededRandom(0).Shuffle(order);
+        PointSet smooth = Grain.Smooth(points, order, parallelism);
+        this.points = metric == PointMetric.Euclidean ? smooth : OnSphere(smooth, metric, parallelism);
+    }
+
+    /// <summary>Joins a run's communities that no valley parts, on the calling thread.</summary>
+    public Partition Join(Partition run, CancellationToken cancellation)
+    {
+        // A copy, so that the run does not keep its labels spelt out.
+        Partition pieces = Partition.Adopt(run.ToPartialLabels());
+        var weights = CommunityWeights.Of(graph.Earlier, row => row, pieces, scale, new Parallelism(1, cancellation));
+        int[] groupOf = JoiningOf(pieces, weights, cancellation).Run(cancellation);
+        return Partition.FromLabels(Sequence.Gather(groupOf, pieces.Labels));
+    }
+
+    /// <summary>Moves each boundary to the floor of its valley, and joins the communities that have none.</summary>
+    /// <param name="census">The communities.</param>
+    /// <param name="leastSize">The moves leave no community smaller than this.</param>
+    /// <param name="parallelism">The threads.</param>
+    public Populations Settle(Census census, int leastSize, Parallelism parallelism)
+    {
+        Partition moved = MoveToFloors(census, leastSize, parallelism);
+        Census settled = Census.OfSettled(moved, CommunityWeights.Of(graph, moved, parallelism));
+        Joining joining = JoiningOf(moved, settled.Weights, parallelism.Cancellation);
+        Census joined = settled.Joined(joining.Run(parallelism.Cancellation));
+        int[] finalOf = Nesting.ParentsOf(moved, joined.Partition);
+        return new Populations(
+            joined,
+            [.. joining.Divides.Select(old => new Divide(finalOf[old.First], finalOf[old.Second], old.Valley))]);
+    }
+
+    /// <summary>The way between each pair of a partition's communities.</summary>
+    public Crossing[] Cross(Partition partition, (int First, int Second)[] pairs, Parallelism parallelism)
+    {
+        var pieces = new Pieces(partition, order);
+        var crossings = new Crossing[pairs.Length];
+        parallelism.For(
+            pairs.Length,
+            () => new ValleyTest(points, pieces),
+            (i, test) => crossings[i] = test.Between([pairs[i].First], [pairs[i].Second]));
+        return crossings;
+    }
+
+    private static PointSet OnSphere(PointSet points, PointMetric metric, Parallelism parallelism)
+    {
+        var space = new PointSpace(points, metric, parallelism);
+        float[] values = new float[checked(points.Count * space.Dimensions)];
+        int[] all = Sequence.UpTo(points.Count);
+        parallelism.ForSlices(points.Count, VerticesAtATime, (start, end) =>
+            space.Read(all.AsSpan(start..end), values.AsSpan(start * space.Dimensions)));
+        return new PointSet(values, new string[space.Dimensions]);
+    }
+
+    private Joining JoiningOf(Partition partition, CommunityWeights weights, CancellationToken cancellation)
+    {
+        var pieces = new Pieces(partition, order);
+        return new Joining(new ValleyTest(points, pieces), weights, Bridges.Of(points, pieces, weights, cancellation));
+    }
+
+    // A graph draws a ragged boundary. A vertex moves if it has an edge across, and lies on the far side of the floor.
+    private Partition MoveToFloors(Census census, int leastSize, Parallelism parallelism)
+    {
+        Partition partition = census.Partition;
+        (int, int)[] pairs =
+            [.. census.Weights.Links.Where(link => !link.IsInside).Select(link => (link.Earlier, link.Later))];
+        Dictionary<(int, int), Crossing> crossings =
+            pairs.Zip(Cross(partition, pairs, parallelism)).Where(pair => pair.Second.Valley.Holds).ToDictionary();
+        var found = new List<(float Past, int Vertex, int To)>[Parallelism.SliceCount(order.Length, VerticesAtATime)];
+        parallelism.ForSlices(order.Length, VerticesAtATime, (start, end) =>
+            found[start / VerticesAtATime] = Strays(partition.Labels, crossings, start, end));
+
+        // The farthest move of a vertex comes last, and wins.
+        int[] labels = partition.Labels.ToArray(), sizes = partition.Sizes.ToArray();
+        foreach ((_, int vertex, int to) in found.SelectMany(moves => moves).Order())
+        {
+            if (sizes[labels[vertex]] > leastSize)
+            {
+                sizes[labels[vertex]]--;
+                sizes[labels[vertex] = to]++;
+            }
+        }
+
+        return Partition.Adopt(labels);
+    }
+
+    private List<(float Past, int Vertex, int To)> Strays(
+        ReadOnlySpan<int> labels, Dictionary<(int, int), Crossing> crossings, int start, int end)
+    {
+        List<(float, int, int)> strays = [];
+        for (int vertex = start; vertex < end; vertex++)
+        {
+            foreach (int neighbour in graph.EarlierNeighbours(vertex))
+            {
+                var (first, second) = labels[vertex] < labels[neighbour] ? (vertex, neighbour) : (neighbour, vertex);
+                if (labels[first] == labels[second]
+                    || !crossings.TryGetValue((labels[first], labels[second]), out Crossing crossing))
+                {
+                    continue;
+                }
+
+                if (crossing.Past(points[first]) is > 0 and float past)
+                {
+                    strays.Add((past, first, labels[second]));
+                }
+
+                if (crossing.Past(points[second]) is < 0 and float before)
+                {
+                    strays.Add((-before, second, labels[first]));
+                }
+            }
+        }
+
+        return strays;
+    }
+}
