@@ -113,11 +113,20 @@ internal sealed class GraphScan(Survey survey)
         return first < choice.Usual && choice.Sound().Contains(choice.Usual) ? [first, choice.Usual] : [first];
     }
 
-    // Slices of one large population can outscore the few clusters that are real.
-    private double? Lasting(ScaleChoice choice) => BestLasts(choice)
-        ? choice.Best
-        : choice.Sound().Cast<double?>().FirstOrDefault(
-            other => !(other > choice.Best) && MeanLifetime(other!.Value) >= LongLife && HasTwo(other.Value, LongLife));
+    // On a neighbour graph the score rewards slicing: a near tie goes to the longer life, and slices of one large
+    // population can outscore the few clusters that are real.
+    private double? Lasting(ScaleChoice choice)
+    {
+        if (choice.Best is double best && Lasts(best))
+        {
+            return isOfNeighbours.Value ? choice.Tied(best).MaxBy(MeanLifetime) : best;
+        }
+
+        return choice.Sound()
+            .Where(other => !(other > choice.Best) && MeanLifetime(other) >= LongLife && HasTwo(other, LongLife))
+            .Cast<double?>()
+            .FirstOrDefault();
+    }
 
     private bool IsProved(ScaleChoice choice, double resolution) => Lasts(resolution)
         && (isOfNeighbours.Value

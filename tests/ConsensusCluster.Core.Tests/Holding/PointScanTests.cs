@@ -13,7 +13,7 @@ public class PointScanTests
     [MemberData(nameof(NoiseCases))]
     public void NoiseIsOnePopulation(string kind, int features)
     {
-        ScanResult scan = Clouds.Scan(Clouds.Noise(kind, 1200, features, seed: 1));
+        ScanResult scan = Cells.Scan(Cells.Noise(kind, 1200, features, seed: 1));
 
         Assert.Equal((1, ScanVerdict.NoStructure), (scan.Recommended.Partition.CommunityCount, scan.Verdict));
         Assert.Equal("one_population", Assert.Single(scan.Findings).Code);
@@ -27,9 +27,9 @@ public class PointScanTests
     [InlineData(30)]
     public void TwoGaussiansFourApartAreTwoAndPartedAtTheFloor(int features)
     {
-        (PointSet points, Partition truth) = Clouds.Types(features, 4, seed: 2, 700, 700);
+        (PointSet points, Partition truth) = Cells.Types(features, 4, seed: 2, 700, 700);
 
-        ScanResult scan = Clouds.Scan(points, Quick with { Truth = truth });
+        ScanResult scan = Cells.Scan(points, Quick with { Truth = truth });
 
         // The best possible boundary scores 0.91, and the density falls by 0.73.
         Assert.Equal((2, ScanVerdict.Clear), (scan.Recommended.Partition.CommunityCount, scan.Verdict));
@@ -47,25 +47,25 @@ public class PointScanTests
     [Fact]
     public void RareTypesSurviveBesideALargeOneThatStaysWhole()
     {
-        (PointSet points, Partition truth) = Clouds.Types(10, 10, seed: 3, 5000, 60, 12);
+        (PointSet points, Partition truth) = Cells.Types(10, 10, seed: 3, 5000, 60, 12);
 
-        ScanResult scan = Clouds.Scan(points);
+        ScanResult scan = Cells.Scan(points);
 
         Assert.Equal(truth, scan.Recommended.Partition);
         Assert.All(scan.Recommended.Reasons, reason => Assert.Equal((true, 1), (reason.HasValley, reason.ValleyDepth)));
         Assert.Contains(scan.Offers[1].Reasons, reason => reason.HasValley == false);
         Assert.Equal(2, scan.Offers[1].Reasons.Count(reason => reason.HasValley == true));
-        Clouds.AssertNested(scan);
+        Cells.AssertNested(scan);
     }
 
     [Fact]
     public void AGapBetweenCountsIsAValleyWhereItIsWiderThanTheirSteps()
     {
         var random = new Random(4);
-        PointSet points = Clouds.Of(1500, 2, (point, feature) =>
+        PointSet points = Cells.Of(1500, 2, (point, feature) =>
             Enumerable.Range(0, 6).Count(_ => random.Next(2) == 0) + (feature == 0 && point < 500 ? 12 : 0));
 
-        Assert.Equal(Planted.Labelled(1500, point => point < 500 ? 0 : 1), Clouds.Scan(points).Recommended.Partition);
+        Assert.Equal(Planted.Labelled(1500, point => point < 500 ? 0 : 1), Cells.Scan(points).Recommended.Partition);
     }
 
     [Theory]
@@ -75,18 +75,18 @@ public class PointScanTests
     [InlineData(300, 3)]
     public void CopiesOfAFewPointsAreThosePoints(int count, int distinct)
     {
-        PointSet points = Clouds.Of(count, 3, (point, feature) => point % distinct == feature ? 5 : 0);
+        PointSet points = Cells.Of(count, 3, (point, feature) => point % distinct == feature ? 5 : 0);
 
-        Assert.Equal(Planted.Labelled(count, point => point % distinct), Clouds.Scan(points).Recommended.Partition);
+        Assert.Equal(Planted.Labelled(count, point => point % distinct), Cells.Scan(points).Recommended.Partition);
     }
 
     [Fact]
     public void UnderCosineAPointsLengthIsNoValley()
     {
-        (PointSet types, Partition truth) = Clouds.Types(6, 12, seed: 5, 0, 300, 300);
-        PointSet points = Clouds.Of(600, 6, (point, feature) => types[point][feature] * (point % 2 == 0 ? 1 : 100));
+        (PointSet types, Partition truth) = Cells.Types(6, 12, seed: 5, 0, 300, 300);
+        PointSet points = Cells.Of(600, 6, (point, feature) => types[point][feature] * (point % 2 == 0 ? 1 : 100));
 
-        Assert.Equal(truth, Clouds.Scan(points, Quick with { Metric = PointMetric.Cosine }).Recommended.Partition);
+        Assert.Equal(truth, Cells.Scan(points, Quick with { Metric = PointMetric.Cosine }).Recommended.Partition);
     }
 
     [Theory]
@@ -98,22 +98,22 @@ public class PointScanTests
     public void AnyNumberOfClustersIsMetByTheShallowestValleysOrMarkedCuts(int wanted, string? warning)
     {
         // The first two types nearly touch.
-        (PointSet near, Partition truth) = Clouds.Types(5, 5, seed: 6, 400, 300, 100);
-        PointSet points = Clouds.Of(800, 5, (point, feature) => near[point][feature] + (truth[point] == 2 ? 6 : 0));
+        (PointSet near, Partition truth) = Cells.Types(5, 5, seed: 6, 400, 300, 100);
+        PointSet points = Cells.Of(800, 5, (point, feature) => near[point][feature] + (truth[point] == 2 ? 6 : 0));
 
-        ScanResult scan = Clouds.Scan(points, Quick with { Clusters = wanted });
+        ScanResult scan = Cells.Scan(points, Quick with { Clusters = wanted });
 
         Assert.Equal(wanted, scan.Consensus.Main.Partition.CommunityCount);
         Assert.Equal(warning, scan.Findings.SingleOrDefault(finding => finding.Severity == Severity.Warning)?.Code);
         Assert.Contains(scan.Offers, offer => offer.Partition.CommunityCount == 3);
         Assert.True(wanted != 2 || scan.Recommended.Partition.Sizes is [700, 100]);
-        Clouds.AssertNested(scan);
+        Cells.AssertNested(scan);
     }
 
     [Fact]
     public void ALeastSizeHoldsInEveryOffer()
     {
-        ScanResult scan = Clouds.Scan(Clouds.Types(5, 5, seed: 7, 600, 400, 40).Points, Quick with { MinSize = 60 });
+        ScanResult scan = Cells.Scan(Cells.Types(5, 5, seed: 7, 600, 400, 40).Points, Quick with { MinSize = 60 });
 
         Assert.All(scan.Offers, offer => Assert.InRange(offer.Partition.Sizes[^1], 60, 700));
     }
@@ -121,11 +121,11 @@ public class PointScanTests
     [Fact]
     public void ThreadsChangeNothingAndAPlainScanIgnoresThePoints()
     {
-        PointSet points = Clouds.Types(8, 4.5, seed: 8, 500, 300, 200).Points;
+        PointSet points = Cells.Types(8, 4.5, seed: 8, 500, 300, 200).Points;
         ScanOptions plain = Quick with { Plain = true, Resolutions = [0.5, 1] };
 
-        Assert.Equal(Figures(Clouds.Scan(points)), Figures(Clouds.Scan(points, Quick with { Threads = 3 })));
-        Assert.Equal(Figures(ScaleScan.Run(Clouds.GraphOf(points), plain)), Figures(Clouds.Scan(points, plain)));
+        Assert.Equal(Figures(Cells.Scan(points)), Figures(Cells.Scan(points, Quick with { Threads = 3 })));
+        Assert.Equal(Figures(ScaleScan.Run(Cells.GraphOf(points), plain)), Figures(Cells.Scan(points, plain)));
 
         static object[] Figures(ScanResult scan) =>
         [
@@ -141,7 +141,7 @@ public class PointScanTests
         Graph graph = Graph.FromEdges(3, [(0, 1), (1, 2)]);
 
         Assert.All(
-            [Clouds.Of(2, 2, (_, _) => 0), Clouds.Of(3, 2, (point, _) => point == 1 ? double.NaN : 0)],
+            [Cells.Of(2, 2, (_, _) => 0), Cells.Of(3, 2, (point, _) => point == 1 ? double.NaN : 0)],
             points => Assert.Throws<ArgumentException>(() => ScaleScan.Run(graph, new ScanOptions { Points = points })));
     }
 }

@@ -10,10 +10,10 @@ public class ValleyTests
         // Slanted clouds, for which the line between the means is far from the best.
         var random = new Random(features);
         double shared = 0;
-        PointSet points = Clouds.Of(203, features, (point, feature) =>
+        PointSet points = Cells.Of(203, features, (point, feature) =>
         {
-            shared = feature == 0 ? 2 * Clouds.Normal(random) : shared;
-            return Clouds.Normal(random) + (feature < 2 ? shared : 0) + (feature == 0 && point >= 130 ? 4 : 0);
+            shared = feature == 0 ? 2 * Cells.Normal(random) : shared;
+            return Cells.Normal(random) + (feature < 2 ? shared : 0) + (feature == 0 && point >= 130 ? 4 : 0);
         });
         (int[] first, int[] second) = ([.. Enumerable.Range(0, 130)], [.. Enumerable.Range(130, 73)]);
 

@@ -13,7 +13,7 @@ public class GraphScanTests
     [InlineData("band", 10)]
     public void TheNeighbourGraphOfNoiseIsNeverClearNorCutToShreds(string kind, int features)
     {
-        ScanResult scan = ScaleScan.Run(Clouds.GraphOf(Clouds.Noise(kind, 600, features, seed: 1)), Quick);
+        ScanResult scan = ScaleScan.Run(Cells.GraphOf(Cells.Noise(kind, 600, features, seed: 1)), Quick);
 
         Assert.NotEqual(ScanVerdict.Clear, scan.Verdict);
         Assert.Single(scan.Warnings);
@@ -23,7 +23,7 @@ public class GraphScanTests
     [Fact]
     public void NoiseIsNotClearAtAResolutionOfTheUsersEither()
     {
-        Graph graph = Clouds.GraphOf(Clouds.Noise("gaussian", 600, 10, seed: 1));
+        Graph graph = Cells.GraphOf(Cells.Noise("gaussian", 600, 10, seed: 1));
 
         ScanResult scan = ScaleScan.Run(graph, Quick with { Resolutions = [8] });
 
@@ -34,13 +34,13 @@ public class GraphScanTests
     [Fact]
     public void LastingClustersBeatTheSlicesOfALargeOne()
     {
-        (PointSet points, Partition truth) = Clouds.Types(5, 12, seed: 2, 2500, 60);
+        (PointSet points, Partition truth) = Cells.Types(5, 12, seed: 2, 2500, 60);
 
-        ScanResult scan = ScaleScan.Run(Clouds.GraphOf(points), Quick);
+        ScanResult scan = ScaleScan.Run(Cells.GraphOf(points), Quick);
 
         Assert.Equal((ScanVerdict.Clear, truth), (scan.Verdict, scan.Recommended.Partition));
         Assert.All(scan.Recommended.Reasons, reason => Assert.InRange(reason.Lifetime!.Value, 3, 20));
-        Assert.InRange(ScaleScan.Run(Clouds.GraphOf(points), Quick with { Plain = true }).Recommended.Resolution, 2, 99);
+        Assert.InRange(ScaleScan.Run(Cells.GraphOf(points), Quick with { Plain = true }).Recommended.Resolution, 2, 99);
     }
 
     [Theory]
@@ -48,13 +48,13 @@ public class GraphScanTests
     [InlineData(2)]
     public void OffersNestAndAbsorbedVerticesHaveALowConfidence(int seed)
     {
-        Graph graph = Clouds.GraphOf(Clouds.Types(8, 5, seed, 400, 300, 200, 100).Points);
+        Graph graph = Cells.GraphOf(Cells.Types(8, 5, seed, 400, 300, 200, 100).Points);
         ScanOptions options = Quick with { Clusters = 9 };
 
         ScanResult scan = ScaleScan.Run(graph, options);
 
         Assert.InRange(scan.Offers.Count, 2, 3);
-        Clouds.AssertNested(scan);
+        Cells.AssertNested(scan);
         Assert.Equal(scan.Recommended.Partition, scan.Consensus.Main.Partition);
         Partition median = Consensus.Find(graph, scan.Consensus.Ensemble).Partition;
         int[] absorbed = [.. Enumerable.Range(0, 1000).Where(vertex => median.Sizes[median[vertex]] == 1)];
@@ -79,7 +79,7 @@ public class GraphScanTests
     [Fact]
     public void OverlappingRunsAndSearchesChangeNothingAndReportOneEventAtATime()
     {
-        Graph graph = Clouds.GraphOf(Clouds.Types(4, 6, seed: 3, 200, 150, 100).Points);
+        Graph graph = Cells.GraphOf(Cells.Types(4, 6, seed: 3, 200, 150, 100).Points);
         var events = new Doorway();
 
         ScanResult alone = ScaleScan.Run(graph, Quick);

@@ -1,7 +1,7 @@
 namespace ConsensusCluster.Core.Tests;
 
 /// <summary>Seeded points, with and without structure.</summary>
-internal static class Clouds
+internal static class Cells
 {
     public static PointSet Noise(string kind, int count, int features, int seed)
     {
