@@ -75,6 +75,7 @@ internal sealed class ScanCommand
             Resolutions = ParseResolutions(parsed.GetValue(resolutions)),
             Clusters = clusters.Read(parsed),
             Plain = parsed.GetValue(plain),
+            AbsorbFragments = parsed.GetValue(absorb),
             Runs = runs.Read(parsed) ?? DetectionPlan.DefaultRuns,
             Seed = seed.Read(parsed),
             MinSize = minSize.Read(parsed),

@@ -92,8 +92,7 @@ internal sealed class JobFiles : IDisposable
     private PointSet? PointsBehindGraph(InputRequest request)
     {
         bool isWanted = Options.Scan is { Plain: false } || settings.Earlier.Within is not null;
-        if (!isWanted || GraphRepresentation.Read(request, cancellation) is not { } behind
-            || behind.Points.Count != Loaded.Ids.Count)
+        if (!isWanted || GraphRepresentation.Read(request, Loaded.Ids, cancellation) is not { } behind)
         {
             return null;
         }

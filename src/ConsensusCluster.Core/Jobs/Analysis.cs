@@ -55,8 +55,9 @@ internal sealed class Analysis
 
         ScanResult? scan = options.Scan is null ? null : Scan(graph!.Load(parallelism), job);
         PipelineResult result = scan?.Consensus ?? Find(graph, job);
-        if (scan is null) { job.Clock.Add(result.Costs); } else { job.Clock.Add(scan.Phases); }
-        job.Clock.Validation = TimeSpan.FromTicks(result.Groups.Sum(group => group.ValidationTime.Ticks));
+        job.Clock.Add(scan?.Costs ?? result.Costs);
+        job.Clock.Validation =
+            scan?.ValidationTime ?? TimeSpan.FromTicks(result.Groups.Sum(group => group.ValidationTime.Ticks));
         return new ConsensusOutcome(result, job.Match)
         {
             Scan = scan,
@@ -87,7 +88,13 @@ internal sealed class Analysis
 
     private ScanResult Scan(Graph graph, JobInputs job) => ScaleScan.Run(
         graph,
-        options.Scan! with { Threads = options.Threads, Truth = job.Truth, Points = job.Points },
+        options.Scan! with
+        {
+            Threads = options.Threads,
+            Truth = job.Truth,
+            Points = job.Points,
+            Metric = options.Neighbours.Metric,
+        },
         host,
         progress,
         parallelism.Cancellation);

@@ -22,6 +22,7 @@ internal sealed record JobOptions
     {
         Refusal.ThrowIfBelow(0, Threads, "threads");
         Run.Check();
+        Scan?.Check();
         Neighbours.Check();
     }
 

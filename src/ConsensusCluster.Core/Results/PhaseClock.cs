@@ -34,11 +34,6 @@ internal sealed class PhaseClock
         }
     }
 
-    public void Add(IEnumerable<(PipelinePhase Phase, TimeSpan Elapsed)> phases) =>
-        Add(phases.Select(step => new PhaseCost(step.Phase, new Cost(step.Elapsed, default))));
-
-    public void Add(string phase, TimeSpan elapsed) => Add(phase, new Cost(elapsed, default));
-
     public FieldList Fields()
     {
         FieldList seconds = Each(cost => cost.Elapsed);

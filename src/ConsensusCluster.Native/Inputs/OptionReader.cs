@@ -37,8 +37,6 @@ internal static class OptionReader
 
     public static JobOptions ForScan(UserOptions given)
     {
-        // A scan absorbs fragments unless it is plain, and takes the option as the command does.
-        given.Flag("absorb_fragments");
         return Shared(given) with
         {
             Scan = new ScanOptions
@@ -46,6 +44,7 @@ internal static class OptionReader
                 Resolutions = given.Reals("resolutions"),
                 Clusters = given.Count("clusters"),
                 Plain = given.Flag("plain"),
+                AbsorbFragments = given.Flag("absorb_fragments"),
                 Runs = given.Count("runs") ?? DetectionPlan.DefaultRuns,
                 Seed = Seed(given),
                 MinSize = given.Count("min_size"),

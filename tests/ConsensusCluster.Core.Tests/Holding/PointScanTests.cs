@@ -4,10 +4,10 @@ public class PointScanTests
 {
     private static readonly ScanOptions Quick = new() { Runs = 5, Threads = 1 };
 
-    public static TheoryData<string, int> NoiseCases => new(
+    public static IEnumerable<object[]> NoiseCases =>
         from kind in (string[])["gaussian", "uniform", "skewed", "heavy", "counts", "band"]
         from features in (int[])[2, 20]
-        select (kind, features));
+        select new object[] { kind, features };
 
     [Theory]
     [MemberData(nameof(NoiseCases))]
