@@ -17,7 +17,7 @@ internal sealed class Divider(PointSet points)
     // The penalty keeps the direction off features of little spread, whose gaps the graph does not see. Few points in
     // many features fit any plane, so theirs stays near the line between the means.
     private const double LeastPenalty = 0.05;
-    private const double PenaltyForFewPoints = 1;
+    private const double PenaltyForFewPoints = 0.5;
 
     // Later steps turn the line by less than another sample would.
     private const int MostSteps = 8;

@@ -20,11 +20,21 @@ internal sealed class Landscape
         this.points = metric == PointMetric.Euclidean ? smooth : OnSphere(smooth, metric, parallelism);
     }
 
-    /// <summary>Joins a run's communities that no valley parts, on the calling thread.</summary>
-    public Partition Join(Partition run, CancellationToken cancellation)
+    /// <summary>The rare types that a run has swallowed, and a much finer one has not.</summary>
+    public int[][] IslandsIn(Partition run, Partition parts, Parallelism parallelism) =>
+        Islands.Of(points, order, run, parts, CommunityWeights.Of(graph, parts, parallelism), parallelism);
+
+    /// <summary>Cuts the islands out of a run, and joins the pieces that no valley parts, on this thread.</summary>
+    public Partition Join(Partition run, int[][] islands, CancellationToken cancellation)
     {
         // A copy, so that the run does not keep its labels spelt out.
-        Partition pieces = Partition.Adopt(run.ToPartialLabels());
+        int[] labels = run.ToPartialLabels();
+        foreach ((int number, int[] island) in islands.Index())
+        {
+            Array.ForEach(island, vertex => labels[vertex] = run.CommunityCount + number);
+        }
+
+        Partition pieces = Partition.FromLabels(labels);
         var weights = CommunityWeights.Of(graph.Earlier, row => row, pieces, scale, new Parallelism(1, cancellation));
         int[] groupOf = JoiningOf(pieces, weights, cancellation).Run(cancellation);
         return Partition.FromLabels(Sequence.Gather(groupOf, pieces.Labels));

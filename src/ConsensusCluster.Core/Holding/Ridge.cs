@@ -9,12 +9,16 @@ internal static class Ridge
     // Fewer points on the floor are no band, and cannot show its width.
     private const int FewestOnFloor = 5;
 
-    // In interquartile ranges of the band's width at the floor: a bend that matters, and the crest, of 70% of the band.
-    private const double LeastBend = 0.3;
+    // In interquartile ranges of the band's width at the floor. Real types in transition stray from the straight line
+    // by less than this bend. The crest holds 70% of the band.
+    private const double LeastBend = 1;
     private const double CrestWidth = 1.5;
 
     // The crest has fewer points than the whole windows, and only has to confirm them.
     private const double LeastSureness = 2.5;
+
+    // A half circle looks thinner at its apex by up to about 0.7.
+    private const double DepthOfGap = 0.9;
 
     /// <summary>The dip's valley, or what is left of it along the crest where the points bend.</summary>
     /// <param name="points">All points.</param>
@@ -57,7 +61,10 @@ internal static class Ridge
 
         Window Crest(int i) => windows[i] with { Count = MostWithin(heights[i], CrestWidth * quartiles) };
         var crest = Valley.Lesser(DensityProfile.Fall(Crest(0), Crest(1)), DensityProfile.Fall(Crest(2), Crest(1)));
-        return crest.Depth >= Valley.LeastDepth && crest.Sureness >= LeastSureness ? dip.Valley : crest;
+
+        // A few doublets in a wide gap make a crest so narrow that its counts can prove nothing.
+        bool isGap = dip.Valley.Depth >= DepthOfGap && crest.Depth >= Valley.DepthBeyondDoubt;
+        return isGap || (crest.Depth >= Valley.LeastDepth && crest.Sureness >= LeastSureness) ? dip.Valley : crest;
     }
 
     // From the chord between the peaks to the floor, at right angles to the line.

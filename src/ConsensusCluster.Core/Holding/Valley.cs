@@ -8,11 +8,11 @@ internal readonly record struct Valley(double Depth, double Sureness)
     /// <summary>Cutting a single population along a graph's edges leaves falls of up to about this.</summary>
     public const double LeastDepth = 0.2;
 
-    // The best of many windows is taken, and at a boundary that was chosen for its few edges.
-    private const double LeastSureness = 3;
+    // One run finds such a valley by accident now and then, but most runs together do not.
+    private const double LeastSureness = 2.5;
 
     // Twice the least depth, and far past any accident of the sample.
-    private const double DepthBeyondDoubt = 0.4;
+    public const double DepthBeyondDoubt = 0.4;
     private const double SurenessBeyondDoubt = 4.5;
 
     /// <summary>Whether it is deep and sure enough to part two clusters.</summary>

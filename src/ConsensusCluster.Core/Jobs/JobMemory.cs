@@ -50,8 +50,8 @@ internal static class JobMemory
     {
         if (hasPoints && scan is { Plain: false, Resolutions: null })
         {
-            // The runs of one resolution, and a coarsened copy of each.
-            return sizes with { Runs = 2 * scan.Runs, KeptPerVertex = BoundaryBytesPerVertex };
+            // The runs of one resolution, a coarsened copy of each, and a fine run of wide labels.
+            return sizes with { Runs = (2 * scan.Runs) + 4, KeptPerVertex = BoundaryBytesPerVertex };
         }
 
         int resolutions = scan.Resolutions?.Count ?? UsualResolutions;

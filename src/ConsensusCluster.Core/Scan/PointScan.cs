@@ -21,6 +21,9 @@ internal sealed class PointScan(Survey survey)
     private const int MostAtResolution1 = 1000;
     private const int Growth = 6;
 
+    // The run that looks for islands then has parts of some dozens of points.
+    private const double PointsForEachResolution = 500;
+
     // To meet a number of clusters, the pieces are made finer at most this often.
     private const int MostDoublings = 8;
 
@@ -49,8 +52,9 @@ internal sealed class PointScan(Survey survey)
             PipelinePhase.Detect, () => new Landscape(survey.Graph, options.Points!, options.Metric, parallelism));
         double[] resolutions = [.. (options.Resolutions ?? [StartFor(survey.Graph.VertexCount)]).Distinct().Order()];
         double start = resolutions[^1];
-        survey.Measure(resolutions, options.Runs);
-        NamedInput[] joined = Transform(survey.Runs[start], run => landscape.Join(run, parallelism.Cancellation));
+        int[][] islands = MeasureWithIslands(resolutions, landscape);
+        NamedInput[] joined =
+            Transform(survey.Runs[start], run => landscape.Join(run, islands, parallelism.Cancellation));
         PipelineResult result = survey.Finish(joined);
         Populations populations = log.Time(
             PipelinePhase.Assess, () => landscape.Settle(result.Main.Shape.Census!, options.MinSize ?? 1, parallelism));
@@ -91,6 +95,23 @@ internal sealed class PointScan(Survey survey)
     // Each of a run's pieces goes to the cluster that holds most of it.
     private static Partition Align(Partition run, Partition clusters) =>
         Partition.FromLabels(Sequence.Gather(Nesting.HoldersOf(run, clusters), run.Labels));
+
+    private int[][] MeasureWithIslands(double[] resolutions, Landscape landscape)
+    {
+        double finest = Ladder.Round(survey.Graph.VertexCount / PointsForEachResolution);
+        bool looksCloser = finest > 2 * resolutions[^1];
+        if (looksCloser)
+        {
+            survey.Runs.Book(finest);
+        }
+
+        survey.Measure(resolutions, options.Runs);
+        Partition FirstAt(double resolution) => survey.Runs[resolution][0].Partition;
+        return looksCloser
+            ? log.Time(
+                PipelinePhase.Detect, () => landscape.IslandsIn(FirstAt(resolutions[^1]), FirstAt(finest), parallelism))
+            : [];
+    }
 
     private NamedInput[] Transform(IReadOnlyList<NamedInput> runs, Func<Partition, Partition> join) =>
         log.Time(PipelinePhase.Detect, () =>

@@ -7,6 +7,7 @@ namespace ConsensusCluster.Core;
 internal sealed class RunMaker(Graph graph, ScanOptions options, JobHost host, ScanLog log, Parallelism parallelism)
 {
     private readonly SortedDictionary<double, List<NamedInput>> made = [];
+    private readonly List<double> booked = [];
     private int finished;
 
     /// <summary>All runs so far, by rising resolution.</summary>
@@ -17,6 +18,9 @@ internal sealed class RunMaker(Graph graph, ScanOptions options, JobHost host, S
 
     public Partition[] PartitionsAt(double resolution) => [.. made[resolution].Select(run => run.Partition)];
 
+    /// <summary>Adds one run to the next request, where it keeps no core waiting.</summary>
+    public void Book(double resolution) => booked.Add(resolution);
+
     /// <summary>Brings each resolution up to this many runs, in one request, so that no core is idle.</summary>
     /// <param name="resolutions">The resolutions.</param>
     /// <param name="runs">How many runs each is to have.</param>
@@ -25,7 +29,11 @@ internal sealed class RunMaker(Graph graph, ScanOptions options, JobHost host, S
     /// </param>
     public void Make(IReadOnlyList<double> resolutions, int runs, Action<double>? use = null)
     {
-        NamedRun[] plan = [.. resolutions.SelectMany(each => Plan(each, runs).Skip(RunsAt(each).Count))];
+        (double Resolution, int Runs)[] wanted =
+            [.. booked.Select(each => (each, 1)), .. resolutions.Select(each => (each, runs))];
+        booked.Clear();
+        NamedRun[] plan =
+            [.. wanted.SelectMany(each => Plan(each.Resolution, each.Runs).Skip(RunsAt(each.Resolution).Count))];
         var found = new Partition?[plan.Length];
         using var arrivals = new BlockingCollection<(int Run, Partition Partition)>();
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(parallelism.Cancellation);
@@ -45,14 +53,17 @@ internal sealed class RunMaker(Graph graph, ScanOptions options, JobHost host, S
         try
         {
             int next = 0;
-            foreach (double resolution in resolutions)
+            foreach ((double resolution, int count) in wanted)
             {
-                for (List<NamedInput> own = made[resolution]; own.Count < runs; next++)
+                for (List<NamedInput> own = made[resolution]; own.Count < count; next++)
                 {
                     own.Add(new NamedInput(plan[next].Name, Await(next)));
                 }
 
-                use?.Invoke(resolution);
+                if (resolutions.Contains(resolution))
+                {
+                    use?.Invoke(resolution);
+                }
             }
         }
         catch

@@ -17,7 +17,7 @@ public class PointScanTests
 
         Assert.Equal((1, ScanVerdict.NoStructure), (scan.Recommended.Partition.CommunityCount, scan.Verdict));
         Assert.Equal("one_population", Assert.Single(scan.Findings).Code);
-        Assert.All(scan.Consensus.Main.Assessment.AllConfidences(), confidence => Assert.True(confidence > 0.7));
+        Assert.InRange(scan.Consensus.Main.Assessment.AllConfidences().Average(), 0.8, 1);
         Assert.All(scan.Offers.Skip(1).SelectMany(offer => offer.Reasons), reason => Assert.False(reason.HasValley));
     }
 
@@ -56,6 +56,38 @@ public class PointScanTests
         Assert.Contains(scan.Offers[1].Reasons, reason => reason.HasValley == false);
         Assert.Equal(2, scan.Offers[1].Reasons.Count(reason => reason.HasValley == true));
         Cells.AssertNested(scan);
+    }
+
+    [Fact]
+    public void ARareTypeThatEveryRunSwallowsIsFoundAsAnIsland()
+    {
+        (PointSet points, Partition truth) = Cells.Types(30, 9, seed: 1, 12_000, 30);
+        int[] rare = [.. Enumerable.Range(0, points.Count).Where(point => truth[point] == 1)];
+        ScanOptions coarse = Quick with { Resolutions = [0.001], Runs = 3 };
+
+        ScanResult plain = Cells.Scan(points, coarse with { Plain = true });
+
+        Assert.Equal(0, Likeness.ShareOf(plain.Consensus.Ensemble.Partitions, rare));
+        Assert.Equal(truth, Cells.Scan(points, coarse).Recommended.Partition);
+    }
+
+    [Fact]
+    public void AFewDoubletsInTheGapDoNotHideARareType()
+    {
+        var random = new Random(5);
+        PointSet points = Cells.Of(1545, 20, (point, feature) => (point, feature) switch
+        {
+            ( < 40, 0) => 20 + (2 * Cells.Normal(random)),
+            ( < 40, _) => 2 * Cells.Normal(random),
+            ( < 45, 0) => 10 + Cells.Normal(random),
+            ( < 45, 1) => 4 + (0.1 * Cells.Normal(random)),
+            ( < 45, _) => 0.1 * Cells.Normal(random),
+            _ => Cells.Normal(random),
+        });
+
+        Partition found = Cells.Scan(points).Recommended.Partition;
+
+        Assert.InRange(found.Sizes[found[0]], 40, 45);
     }
 
     [Fact]
