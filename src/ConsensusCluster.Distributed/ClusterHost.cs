@@ -29,6 +29,7 @@ public sealed class ClusterHost : JobHost, IDisposable
     private ClusterDetection? detection;
     private int awaitedWorkers;
     private int? plannedInputs;
+    private long testedValues;
     private (long Graph, bool MakesRuns) judged;
 
     /// <summary>Starts the node. A single node with the default settings starts in the background.</summary>
@@ -92,7 +93,7 @@ public sealed class ClusterHost : JobHost, IDisposable
         Workarounds.DisableLeakDetection();
     }
 
-    internal override void Begin(JobOutline job) => plannedInputs = job.InputCount;
+    internal override void Begin(JobOutline job) => (plannedInputs, testedValues) = (job.InputCount, job.TestedValues);
 
     internal override NeighbourGraph Neighbours(
         PointSet points, NeighbourOptions options, Action<int>? progress, CancellationToken cancellation)
@@ -103,7 +104,8 @@ public sealed class ClusterHost : JobHost, IDisposable
         }
 
         NeighbourSearch.Check(points.Count, points.Dimensions, options);
-        Ready(cancellation).Require(WorkerNeeds.ForPoints(points, options, plannedInputs ?? 0, holders), cancellation);
+        WorkerNeeds needs = WorkerNeeds.ForPoints(points, options, plannedInputs ?? 0, holders);
+        Ready(cancellation).Require(needs with { TestedValues = testedValues }, cancellation);
         var search = new ClusterNeighbours(Run, shards, Stripes, this.options.Log);
         return NeighbourGraph.Of(search.Find(points, options, progress, cancellation), options.Threads, cancellation);
     }
@@ -112,6 +114,27 @@ public sealed class ClusterHost : JobHost, IDisposable
         ? local.Detection(threads)
         : detection ??= new ClusterDetection(
             (graph, runs, stop) => ReadyFor(graph, plannedInputs ?? runs, makesRuns: true, stop), Stripes);
+
+    internal override Partition[] Join(
+        Landscape landscape, IReadOnlyList<Partition> runs, int[][] islands, Parallelism parallelism)
+    {
+        if (IsSingle)
+        {
+            return base.Join(landscape, runs, islands, parallelism);
+        }
+
+        CoordinatorNode node = ReadyFor(landscape.Graph, runs.Count, makesRuns: true, parallelism.Cancellation);
+        var points = Broadcast.Of(landscape, islands, Stripes);
+        points.Deal(node.Run, parallelism.Cancellation);
+        var job = new JoiningJob(Broadcast.Of(landscape.Graph, holders: 0), points, runs);
+        node.Detect(job, parallelism.Cancellation);
+        int nodes = job.Figures!.Nodes;
+        options.Log(
+            "valleys",
+            $"tested the boundaries of {Words.Count(runs.Count, "run")} on {Words.Count(nodes, "worker")}",
+            ("runs", runs.Count), ("nodes", nodes));
+        return job.Joined;
+    }
 
     internal override ISearchHost Searches(int threads, string job) => searches;
 
@@ -166,7 +189,9 @@ public sealed class ClusterHost : JobHost, IDisposable
                 {
                     IsWeighted = graph.Loaded?.IsWeighted ?? false,
                 };
-                node.Require(new WorkerNeeds(sizes, holders) { MakesRuns = makesRuns }, cancellation);
+                node.Require(
+                    new WorkerNeeds(sizes, holders) { MakesRuns = makesRuns, TestedValues = testedValues },
+                    cancellation);
                 judged = (Names.Of(graph), makesRuns);
             }
         }

@@ -10,14 +10,28 @@ internal sealed class Landscape
     private readonly int[] order;
     private readonly double scale;
 
-    public Landscape(Graph graph, PointSet points, PointMetric metric, Parallelism parallelism)
+    /// <summary>For the <see cref="Points"/> of another landscape.</summary>
+    public Landscape(Graph graph, PointSet points, Parallelism parallelism)
+        : this(graph, points, Shuffled(points.Count), parallelism)
+    {
+    }
+
+    private Landscape(Graph graph, PointSet points, int[] order, Parallelism parallelism) =>
+        (this.graph, this.points, this.order, scale) =
+            (graph, points, order, CommunityWeights.ScaleFor(graph, parallelism));
+
+    public Graph Graph => graph;
+
+    /// <summary>The points as they are tested: with their steps filled in, and placed so that distance is plain.</summary>
+    public PointSet Points => points;
+
+    public static Landscape Of(Graph graph, PointSet points, PointMetric metric, Parallelism parallelism)
     {
         PointChecks.RequireFinite(points, parallelism);
-        (this.graph, scale) = (graph, CommunityWeights.ScaleFor(graph, parallelism));
-        order = Sequence.UpTo(points.Count);
-        new SeededRandom(0).Shuffle(order);
+        int[] order = Shuffled(points.Count);
         PointSet smooth = Grain.Smooth(points, order, parallelism);
-        this.points = metric == PointMetric.Euclidean ? smooth : OnSphere(smooth, metric, parallelism);
+        return new Landscape(
+            graph, metric == PointMetric.Euclidean ? smooth : OnSphere(smooth, metric, parallelism), order, parallelism);
     }
 
     /// <summary>The rare types that a run has swallowed, and a much finer one has not.</summary>
@@ -66,6 +80,13 @@ internal sealed class Landscape
             () => new ValleyTest(points, pieces),
             (i, test) => crossings[i] = test.Between([pairs[i].First], [pairs[i].Second]));
         return crossings;
+    }
+
+    private static int[] Shuffled(int count)
+    {
+        int[] order = Sequence.UpTo(count);
+        new SeededRandom(0).Shuffle(order);
+        return order;
     }
 
     private static PointSet OnSphere(PointSet points, PointMetric metric, Parallelism parallelism)

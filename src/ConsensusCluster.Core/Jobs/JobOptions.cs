@@ -41,6 +41,7 @@ internal sealed record JobOptions
         return new JobOutline(task + points, Scan?.Runs ?? inputs.Partitions.Count + runs.Count)
         {
             Points = joinsPoints ? inputs.Points : null,
+            TestedValues = Scan is { Plain: false } ? inputs.Points?.Values.Length ?? 0 : 0,
             Graphs = inputs.Graph is Graph graph && (Scan is not null || runs.Count > 0) ? [graph] : [],
             Partitions = inputs.Partitions.Select(input => input.Partition),
         };

@@ -29,6 +29,15 @@ public abstract class JobHost
     /// <summary>Where the runs are made. One thread may make runs while one other holds edges and searches.</summary>
     internal abstract IDetectionHost Detection(int threads);
 
+    /// <summary>Does <see cref="Landscape.Join"/> for each run.</summary>
+    internal virtual Partition[] Join(
+        Landscape landscape, IReadOnlyList<Partition> runs, int[][] islands, Parallelism parallelism)
+    {
+        var joined = new Partition[runs.Count];
+        parallelism.For(runs.Count, run => joined[run] = landscape.Join(runs[run], islands, parallelism.Cancellation));
+        return joined;
+    }
+
     /// <summary>Where the rounds run.</summary>
     /// <param name="threads">The most threads to use.</param>
     /// <param name="job">

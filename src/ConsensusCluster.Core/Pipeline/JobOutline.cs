@@ -14,6 +14,9 @@ internal sealed record JobOutline(string Options, int InputCount)
     /// <summary>The points whose neighbours the job finds.</summary>
     public PointSet? Points { get; init; }
 
+    /// <summary>How many values the points have whose valleys the job tests; 0 if it tests none.</summary>
+    public long TestedValues { get; init; }
+
     /// <summary>The given graphs that its runs come from; none if it makes no runs.</summary>
     public IEnumerable<Graph> Graphs { get; init; } = [];
 

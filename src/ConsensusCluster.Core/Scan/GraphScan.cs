@@ -15,8 +15,8 @@ internal sealed class GraphScan(Survey survey)
     // What a scale needs to be taken instead of one that scores higher.
     private const double LongLife = 2;
 
-    // Chance gaps between few points let slices last up to 2.5, so some scale of a neighbour graph must do better.
-    private const double ProvingLife = 2.6;
+    // Chance gaps in a thin band of points let slices last nearly this long, so some scale must do better.
+    private const double ProvingLife = 2.8;
 
     // Runs that agree this well are worth showing, even where the graph is too small to prove them right.
     private const double Agreeing = 0.8;
@@ -129,9 +129,11 @@ internal sealed class GraphScan(Survey survey)
     }
 
     private bool IsProved(ScaleChoice choice, double resolution) => Lasts(resolution)
-        && (isOfNeighbours.Value
-            ? choice.Sound().Exists(other => MeanLifetime(other) >= ProvingLife && HasTwo(other, ProvingLife))
-            : choice.Sound().Count > 0);
+        && choice.Sound().Exists(other => !isOfNeighbours.Value || Proves(other));
+
+    private bool Proves(double resolution) => survey[resolution].Stability > Agreeing
+        && MeanLifetime(resolution) >= ProvingLife
+        && HasTwo(resolution, ProvingLife);
 
     // Cuts that nothing supports would pass for clusters, so the graph is left whole.
     private double Fallback(ScaleChoice choice)

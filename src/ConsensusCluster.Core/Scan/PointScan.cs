@@ -49,13 +49,11 @@ internal sealed class PointScan(Survey survey)
     public ScanResult Run()
     {
         Landscape landscape = log.Time(
-            PipelinePhase.Detect, () => new Landscape(survey.Graph, options.Points!, options.Metric, parallelism));
+            PipelinePhase.Detect, () => Landscape.Of(survey.Graph, options.Points!, options.Metric, parallelism));
         double[] resolutions = [.. (options.Resolutions ?? [StartFor(survey.Graph.VertexCount)]).Distinct().Order()];
         double start = resolutions[^1];
         int[][] islands = MeasureWithIslands(resolutions, landscape);
-        NamedInput[] joined =
-            Transform(survey.Runs[start], run => landscape.Join(run, islands, parallelism.Cancellation));
-        PipelineResult result = survey.Finish(joined);
+        PipelineResult result = Finish(start, runs => survey.Host.Join(landscape, runs, islands, parallelism));
         Populations populations = log.Time(
             PipelinePhase.Assess, () => landscape.Settle(result.Main.Shape.Census!, options.MinSize ?? 1, parallelism));
         Measurement found = log.Time(
@@ -66,8 +64,7 @@ internal sealed class PointScan(Survey survey)
         List<Measurement> offers = Offers(found, populations, survey[start]);
         if (offers[0] != found)
         {
-            Partition wanted = offers[0].Partition;
-            result = survey.Finish(Transform(survey.Runs[offers[0].Resolution], run => Align(run, wanted)));
+            result = Finish(offers[0].Resolution, runs => Align(runs, offers[0].Partition));
         }
 
         Cost began = Cost.Now;
@@ -93,8 +90,13 @@ internal sealed class PointScan(Survey survey)
     }
 
     // Each of a run's pieces goes to the cluster that holds most of it.
-    private static Partition Align(Partition run, Partition clusters) =>
-        Partition.FromLabels(Sequence.Gather(Nesting.HoldersOf(run, clusters), run.Labels));
+    private Partition[] Align(Partition[] runs, Partition clusters)
+    {
+        var aligned = new Partition[runs.Length];
+        parallelism.For(runs.Length, i =>
+            aligned[i] = Partition.FromLabels(Sequence.Gather(Nesting.HoldersOf(runs[i], clusters), runs[i].Labels)));
+        return aligned;
+    }
 
     private int[][] MeasureWithIslands(double[] resolutions, Landscape landscape)
     {
@@ -113,13 +115,12 @@ internal sealed class PointScan(Survey survey)
             : [];
     }
 
-    private NamedInput[] Transform(IReadOnlyList<NamedInput> runs, Func<Partition, Partition> join) =>
-        log.Time(PipelinePhase.Detect, () =>
-        {
-            var joined = new NamedInput[runs.Count];
-            parallelism.For(runs.Count, i => joined[i] = new($"{runs[i].Name}-joined", join(runs[i].Partition)));
-            return joined;
-        });
+    private PipelineResult Finish(double resolution, Func<Partition[], Partition[]> join)
+    {
+        Partition[] joined = log.Time(PipelinePhase.Detect, () => join(survey.Runs.PartitionsAt(resolution)));
+        return survey.Finish(
+            [.. survey.Runs[resolution].Zip(joined, (run, pieces) => new NamedInput($"{run.Name}-joined", pieces))]);
+    }
 
     // The recommended one first.
     private List<Measurement> Offers(Measurement found, Populations populations, Measurement fine)

@@ -6,13 +6,12 @@ internal sealed class Survey
     // Comparing runs takes quadratic time, and this many fix the mean well enough.
     private const int MostComparedRuns = 32;
 
-    private readonly JobHost host;
     private readonly Lazy<Evidence> evidence;
     private readonly SortedDictionary<double, Measurement> measured = [];
 
     public Survey(Graph graph, ScanOptions options, JobHost host, ScanLog log, Parallelism parallelism)
     {
-        (Graph, Options, this.host, Log, Parallelism) = (graph, options, host, log, parallelism);
+        (Graph, Options, Host, Log, Parallelism) = (graph, options, host, log, parallelism);
         Runs = new RunMaker(graph, options, host, log, parallelism);
         evidence = new(() => new Evidence(graph));
     }
@@ -20,6 +19,8 @@ internal sealed class Survey
     public Graph Graph { get; }
 
     public ScanOptions Options { get; }
+
+    public JobHost Host { get; }
 
     public ScanLog Log { get; }
 
@@ -45,14 +46,14 @@ internal sealed class Survey
             return;
         }
 
-        ISearchHost searches = host.Searches(Options.Threads, "scan");
+        ISearchHost searches = Host.Searches(Options.Threads, "scan");
         GroupSolver? solver = null;
         Runs.Make(wanted, runs, resolution => Log.Report(measured[resolution] = Log.Time(PipelinePhase.Solve, () =>
         {
             if (solver is null)
             {
                 Log.Begin(PipelinePhase.Solve);
-                solver = new(ForSurvey(), host.Hold(Graph, runs, Parallelism), searches, Parallelism);
+                solver = new(ForSurvey(), Host.Hold(Graph, runs, Parallelism), searches, Parallelism);
             }
 
             return Solve(solver, resolution);
@@ -64,7 +65,7 @@ internal sealed class Survey
     {
         Log.Report(new RunsMade(runs));
         PipelineResult result =
-            ConsensusPipeline.Run(Graph, runs, Options.ForPipeline(), host, Log, Parallelism.Cancellation);
+            ConsensusPipeline.Run(Graph, runs, Options.ForPipeline(), Host, Log, Parallelism.Cancellation);
         foreach (PhaseCost step in result.Costs)
         {
             Log.Add(step.Phase, step.Cost);

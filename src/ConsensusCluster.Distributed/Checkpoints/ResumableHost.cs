@@ -59,6 +59,10 @@ internal sealed class ResumableHost(JobHost inner, CheckpointFolder folder) : Jo
         return detection.Value.Host;
     }
 
+    internal override Partition[] Join(
+        Landscape landscape, IReadOnlyList<Partition> runs, int[][] islands, Parallelism parallelism) =>
+        inner.Join(landscape, runs, islands, parallelism);
+
     internal override ISearchHost Searches(int threads, string job) =>
         new CheckpointingHost(inner.Searches(threads, job), folder, job);
 

@@ -36,6 +36,10 @@ internal sealed class Broadcast
         Names.Next(), ParcelKind.Points, () => PointPacking.PackPoints(points, options),
         (long)sizeof(float) * points.Values.Length, holders);
 
+    public static Broadcast Of(Landscape landscape, int[][] islands, int holders) => new(
+        Names.Next(), ParcelKind.Landscape, () => PointPacking.PackLandscape(landscape.Points, islands),
+        (long)sizeof(float) * landscape.Points.Values.Length, holders);
+
     /// <summary>Gives the entities their stripes.</summary>
     public void Deal(Action<IJob, CancellationToken> run, CancellationToken cancellation)
     {

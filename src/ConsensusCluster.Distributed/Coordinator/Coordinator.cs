@@ -131,7 +131,7 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
 
     private void Send(Slot slot)
     {
-        ICanTell? recipient = slot.Assignment is Detect ? runs.Place(slot.Assignment.Index) : region;
+        ICanTell? recipient = slot.Assignment is IRunAssignment ? runs.Place(slot.Assignment.Index) : region;
 
         // A run that waits for its turn is not unanswered.
         slot.Unanswered = recipient is null && runs.HasWorkers ? 0 : slot.Unanswered + 1;
@@ -141,7 +141,7 @@ internal sealed class Coordinator(IActorRef region, NodeOptions options) : Untyp
 
     private void SendWaitingRuns()
     {
-        if (barrier?.Slots is [{ Assignment: Detect }, ..] slots)
+        if (barrier?.Slots is [{ Assignment: IRunAssignment }, ..] slots)
         {
             IEnumerable<Slot> waiting = slots.Where(slot => !slot.IsDone && runs.HomeOf(slot.Assignment.Index) is null);
             foreach (Slot slot in waiting.TakeWhile(_ => runs.HasRoom))

@@ -51,8 +51,8 @@ internal sealed class CoordinatorNode
         }
     }
 
-    /// <summary>Makes runs. They have an actor of their own, so that a search can go on beside them.</summary>
-    public void Detect(DetectionJob job, CancellationToken cancellation) => Run(runCoordinator, job, cancellation);
+    /// <summary>Works on whole runs. They have an actor of their own, so a search can go on beside them.</summary>
+    public void Detect(IJob job, CancellationToken cancellation) => Run(runCoordinator, job, cancellation);
 
     /// <summary>Refuses the work if a worker is too small for it, and keeps out any such newcomer.</summary>
     public void Require(WorkerNeeds needs, CancellationToken cancellation)

@@ -9,6 +9,9 @@ internal sealed record WorkerNeeds(MemoryEstimate Sizes, int Holders)
 {
     public bool MakesRuns { get; init; }
 
+    /// <summary>The values of the points whose valleys it tests.</summary>
+    public long TestedValues { get; init; }
+
     private double ForNeighbours { get; init; }
 
     /// <summary>For a job on points. Their edges are not known yet, so it counts the most that there can be.</summary>
@@ -47,6 +50,9 @@ internal sealed record WorkerNeeds(MemoryEstimate Sizes, int Holders)
     private double Bytes(int workers, int threads)
     {
         double part = (double)Parallelism.SliceCount(Holders, Math.Max(1, workers)) / Holders;
-        return Math.Max(Sizes.Worker(part, MakesRuns ? threads : 0), ForNeighbours);
+
+        // They come as a stripe and a parcel, and stay as points.
+        double forValleys = (2 + part) * sizeof(float) * TestedValues;
+        return Math.Max(Sizes.Worker(part, MakesRuns ? threads : 0) + forValleys, ForNeighbours);
     }
 }

@@ -51,7 +51,10 @@ internal sealed record Farewell;
 /// <summary>
 /// Asks for one run of community detection. A worker fetches the graph, from so many stripes, when its name changes.
 /// </summary>
-internal sealed record Detect(long Step, int Index, long Graph, int Stripes, DetectionRun Run) : IAssignment;
+internal sealed record Detect(long Step, int Index, long Graph, int Stripes, DetectionRun Run) : IRunAssignment;
+
+/// <summary>Asks to join the pieces of one run that no valley parts. The stripes are those of the landscape.</summary>
+internal sealed record JoinPieces(long Step, int Index, long Graph, long Landscape, int Stripes) : IRunAssignment;
 
 /// <summary>The coordinator has a detection run's result, so the worker may let it go.</summary>
 internal sealed record Collected(long Step, int Index);

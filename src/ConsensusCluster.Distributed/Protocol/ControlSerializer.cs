@@ -42,7 +42,7 @@ internal sealed class ControlSerializer(ExtendedActorSystem owner) : Serializer(
         private readonly string[] names = Array.ConvertAll(
             [
                 typeof(Hello), typeof(Offer), typeof(Welcome), typeof(KeptOut), typeof(Refused), typeof(KnownAs),
-                typeof(JobEnded), typeof(Farewell), typeof(Failed), typeof(Collected),
+                typeof(JobEnded), typeof(Farewell), typeof(Failed), typeof(Collected), typeof(JoinPieces),
                 typeof(Detect), typeof(DetectionRun), typeof(DetectionAlgorithm), typeof(QualityFunction),
             ],
             type => $"{type.FullName}, {type.Assembly.GetName().Name},");

@@ -18,6 +18,9 @@ internal interface IAssignment
     int Index { get; }
 }
 
+/// <summary>Work on one whole run. It goes to a free thread of any worker, and to no entity.</summary>
+internal interface IRunAssignment : IAssignment;
+
 /// <summary>What a round asks of the entities.</summary>
 internal enum RoundQuestion
 {
@@ -112,7 +115,7 @@ internal enum ParcelKind
     /// <summary>Each vertex's folded vertex.</summary>
     FoldedVertices,
 
-    /// <summary>A consensus whose edges are to be counted.</summary>
+    /// <summary>A consensus whose edges are to be counted, or a run whose pieces are to be joined.</summary>
     Partition,
 
     /// <summary>The whole graph, for detection runs.</summary>
@@ -120,6 +123,9 @@ internal enum ParcelKind
 
     /// <summary>The points, and which neighbours to look for.</summary>
     Points,
+
+    /// <summary>The points whose valleys are tested, and the islands among them.</summary>
+    Landscape,
 
     /// <summary>A stripe of the graph or the points, from the coordinator.</summary>
     Stripe,

@@ -3,7 +3,7 @@ using ConsensusCluster.Core;
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
-/// The parcels of a neighbour search, each writer beside its reader. Readers check every size and index.
+/// The parcels of points and neighbours, each writer beside its reader. Readers check every size and index.
 /// </summary>
 internal static class PointPacking
 {
@@ -36,6 +36,30 @@ internal static class PointPacking
         {
             throw new InvalidDataException(error.Message, error);
         }
+    });
+
+    public static Parcel PackLandscape(PointSet points, int[][] islands) => Parcel.Pack((ref writer) =>
+    {
+        writer.Write(points.Dimensions);
+        writer.WriteBlock(points.Values.Span);
+        writer.Write(islands.Length);
+        foreach (int[] island in islands)
+        {
+            writer.WriteBlock<int>(island);
+        }
+    });
+
+    public static (PointSet, int[][]) UnpackLandscape(Parcel parcel, int pointCount) => parcel.Unpack((ref reader) =>
+    {
+        string[] features = [.. Enumerable.Repeat("", reader.ReadCount(sizeof(float)))];
+        var points = new PointSet(reader.ReadBlock<float>((long)pointCount * features.Length), features);
+        int[][] islands = new int[reader.ReadCount(1)][];
+        foreach (ref int[] island in islands.AsSpan())
+        {
+            island = reader.ReadIndexBlock(pointCount);
+        }
+
+        return (points, islands);
     });
 
     public static Parcel PackRows(NeighbourRows[] found) => Parcel.Pack((ref writer) =>

@@ -4,49 +4,81 @@ using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
-/// <summary>Makes a node's detection runs, a thread each. It keeps the graph prepared until another comes.</summary>
+/// <summary>
+/// Makes a node's detection runs and tests their boundaries, a thread each. It keeps the graph until another comes.
+/// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "A SemaphoreSlim holds nothing until its wait handle is used.")]
 internal sealed class DetectionExecutor(NodeOptions options, Func<IActorRef> region, WholeGraph whole)
     : IAssignmentExecutor
 {
     private readonly SemaphoreSlim turn = new(1);
     private readonly SemaphoreSlim threads = new(new Parallelism(options.Threads).ThreadCount);
-    private Marked<CommunityDetector>? prepared;
+    private Marked<Graph>? graph;
+    private CommunityDetector? detector;
+    private Marked<Surroundings>? surroundings;
 
     public async Task<Performed> PerformAsync(
         IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
     {
-        var detect = (Detect)assignment;
-        var fetcher = new ParcelFetcher(coordinator, region, detect, options, cancellation);
-        (object detector, Effort preparing) = await Performed
-            .InTurnAsync(turn, () => Prepare(detect, fetcher), cancellation).ConfigureAwait(false);
-        Performed run = await Performed
-            .InTurnAsync(threads, () => Run((CommunityDetector)detector, detect, cancellation), cancellation)
-            .ConfigureAwait(false);
-        return run with { Effort = preparing + run.Effort };
+        var fetcher = new ParcelFetcher(coordinator, region, assignment, options, cancellation);
+        (object work, Effort preparing) = await Performed.InTurnAsync(turn, Prepare, cancellation).ConfigureAwait(false);
+        Performed done = await Performed.InTurnAsync(threads, (Func<Parcel>)work, cancellation).ConfigureAwait(false);
+        return done with { Effort = preparing + done.Effort };
+
+        Func<Parcel> Prepare() => assignment is Detect detect
+            ? PrepareRun(detect, fetcher, cancellation)
+            : PrepareJoining((JoinPieces)assignment, fetcher, cancellation);
     }
 
-    private CommunityDetector Prepare(Detect detect, ParcelFetcher fetcher)
+    private Func<Parcel> PrepareRun(Detect detect, ParcelFetcher fetcher, CancellationToken cancellation)
     {
-        if (prepared?.Name != detect.Graph)
+        Graph edges = GraphCalled(detect.Graph, detect.Stripes, fetcher);
+        CommunityDetector ready = detector ??= new CommunityDetector(edges, options.Threads);
+        return () => Answer("detected", "detection run", detect.Index, ready.Detect(detect.Run, cancellation));
+    }
+
+    private Func<Parcel> PrepareJoining(JoinPieces join, ParcelFetcher fetcher, CancellationToken cancellation)
+    {
+        // The landscape's stripes have replaced the graph's, so a newcomer gets that from the coordinator.
+        Graph edges = GraphCalled(join.Graph, stripes: 0, fetcher);
+        if (surroundings?.Name != join.Landscape)
         {
-            prepared = null;
-            whole.Forget();
-            Graph graph = GraphPacking.UnpackGraph(fetcher.Fetch(ParcelKind.Graph, detect.Graph, detect.Stripes));
-            prepared = new(detect.Graph, new CommunityDetector(graph, options.Threads));
-            whole.Keep(detect.Graph, graph);
+            surroundings = null;
+            detector?.DropScratch();
+            (PointSet points, int[][] islands) = PointPacking.UnpackLandscape(
+                fetcher.Fetch(ParcelKind.Landscape, join.Landscape, join.Stripes), edges.VertexCount);
+            var parallelism = new Parallelism(options.Threads, cancellation);
+            surroundings = new(join.Landscape, new(new Landscape(edges, points, parallelism), islands));
         }
 
-        return prepared.Value;
+        Surroundings ready = surroundings.Value;
+        return () =>
+        {
+            Partition run = RunPacking.Unpack(fetcher.Fetch(ParcelKind.Partition), edges.VertexCount);
+            return Answer("joined_run", "joined run", join.Index, ready.Landscape.Join(run, ready.Islands, cancellation));
+        };
     }
 
-    private Parcel Run(CommunityDetector detector, Detect detect, CancellationToken cancellation)
+    private Graph GraphCalled(long name, int stripes, ParcelFetcher fetcher)
     {
-        Partition partition = detector.Detect(detect.Run, cancellation);
+        if (graph?.Name != name)
+        {
+            (graph, detector, surroundings) = (null, null, null);
+            whole.Forget();
+            graph = new(name, GraphPacking.UnpackGraph(fetcher.Fetch(ParcelKind.Graph, name, stripes)));
+            whole.Keep(name, graph.Value);
+        }
+
+        return graph.Value;
+    }
+
+    private Parcel Answer(string name, string what, int run, Partition partition)
+    {
         options.Log(
-            "detected",
-            $"detection run {detect.Index}: {partition.CommunityCount:N0} clusters",
-            ("run", detect.Index), ("clusters", partition.CommunityCount));
+            name, $"{what} {run}: {partition.CommunityCount:N0} clusters",
+            ("run", run), ("clusters", partition.CommunityCount));
         return RunPacking.Pack(partition);
     }
+
+    private sealed record Surroundings(Landscape Landscape, int[][] Islands);
 }

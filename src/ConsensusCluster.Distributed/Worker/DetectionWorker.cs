@@ -17,7 +17,7 @@ internal sealed class DetectionWorker(IAssignmentExecutor executor) : UntypedAct
     {
         switch (message)
         {
-            case Detect detect when detect.Step >= step:
+            case IRunAssignment detect when detect.Step >= step:
                 Enter(detect.Step);
                 if (!runs.TryGetValue(detect.Index, out IActorRef? run))
                 {

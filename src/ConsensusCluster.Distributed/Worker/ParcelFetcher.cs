@@ -16,7 +16,8 @@ internal sealed class ParcelFetcher(
     /// <summary>Fetches a parcel from the coordinator.</summary>
     public Parcel Fetch(ParcelKind kind)
     {
-        bool isRoutine = kind is ParcelKind.Changes or ParcelKind.Edges or ParcelKind.Shuffle or ParcelKind.Stripe;
+        bool isRoutine = kind is ParcelKind.Changes or ParcelKind.Edges or ParcelKind.Shuffle or ParcelKind.Stripe
+            || (kind is ParcelKind.Partition && assignment is JoinPieces);
         Parcel parcel = FromCoordinatorAsync(kind, assignment.Index, Announce, cancellation).GetAwaiter().GetResult();
         return isRoutine && retries == 0 ? parcel : Logged(kind, parcel);
 
