@@ -23,7 +23,7 @@ public sealed class SerializerTests : ActorTest
     private static readonly object[] ControlMessages =
     [
         new Hello(1), new Welcome(-5, 8), new Refused("why"), new KnownAs("host", 7400), new JobEnded(),
-        new Failed(4, 2, "because"), new Farewell(),
+        new Failed(4, 2, "because"), new Farewell(), new JoinPieces(1, 2, 3, 4, 5),
         new Offer(2, -7, 4, "a:1 b:2", 1L << 40), new KeptOut("why"), new Collected(3, 4),
         new Detect(
             1, 2, 3, 4, new DetectionRun(DetectionAlgorithm.Louvain, -3, QualityFunction.ConstantPotts, 0.1, 5, true)),

@@ -8,6 +8,6 @@ public class FolderOrderTests
         "Basics", "Files", "Requests", "Text", "Identity", "Sampling", "AnnData",
         "Graphs/Edges", "Graphs/EdgeLists", "Graphs/Readers", "Graphs/Streaming", "Graphs/Sniffing", "Graphs",
         "Partitions/Readers", "Partitions/Checks", "Partitions/Sniffing", "Partitions",
-        "Matching", "Loading", "Inspection", "Writers", "Points/Columns", "Points/Fcs", "Points/Tables", "Points",
+        "Matching", "Loading", "Inspection", "Writers", "Points/Columns", "Points/Tables", "Points/Fcs", "Points",
         "Timelines"));
 }

@@ -67,7 +67,7 @@ public abstract class Inputs : IDisposable
         string message = Assert.Throws<InputException>(() => InputLoader.Load(request)).Message;
         Assert.DoesNotContain('\n', message);
         message = message.Replace(Folder.Root + Path.DirectorySeparatorChar, "", StringComparison.Ordinal);
-        Assert.InRange(message.Replace(Repository.Root, "", StringComparison.Ordinal).Length, 1, LongestRefusal);
+        Assert.True(message.Replace(Repository.Root, "", StringComparison.Ordinal).Length <= LongestRefusal, message);
         return message;
     }
 

@@ -124,8 +124,11 @@ internal sealed class Census
         if (Vertices(CommunityKind.NoEdges) is > 0 and int alone)
         {
             const string Code = "vertices_without_edges";
+            string sequel = alone == Count(CommunityKind.NoEdges)
+                ? $", so nothing can join {(alone == 1 ? "it" : "them")} to a cluster"
+                : "";
             Phrase text = $"{alone:N0} of {Words.Vertices(partition.VertexCount)} {(alone == 1 ? "has" : "have")} "
-                + $"no edge, so nothing can join {(alone == 1 ? "it" : "them")} to a cluster";
+                + $"no edge{sequel}";
 
             // Where that is most of them, the graph is seldom the one that was meant.
             yield return 2L * alone > partition.VertexCount ? Finding.Warning(Code, text) : Finding.Note(Code, text);

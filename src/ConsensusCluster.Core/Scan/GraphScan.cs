@@ -18,6 +18,9 @@ internal sealed class GraphScan(Survey survey)
     // Chance gaps in a thin band of points let slices last nearly this long, so some scale must do better.
     private const double ProvingLife = 2.8;
 
+    // A community like the whole graph lasts in any case, so the proof rests on one other, perhaps a cloud's arm.
+    private const double ProvingLifeBesideWhole = 4;
+
     // Runs that agree this well are worth showing, even where the graph is too small to prove them right.
     private const double Agreeing = 0.8;
 
@@ -131,9 +134,18 @@ internal sealed class GraphScan(Survey survey)
     private bool IsProved(ScaleChoice choice, double resolution) => Lasts(resolution)
         && choice.Sound().Exists(other => !isOfNeighbours.Value || Proves(other));
 
-    private bool Proves(double resolution) => survey[resolution].Stability > Agreeing
-        && MeanLifetime(resolution) >= ProvingLife
-        && HasTwo(resolution, ProvingLife);
+    private bool Proves(double resolution)
+    {
+        Measurement scale = survey[resolution];
+        bool isNearlyWhole = scale.Partition.Sizes[0] > Likeness.Alike * scale.Partition.VertexCount;
+
+        // A clump of outliers with fewer members than neighbours lasts, and proves nothing.
+        double meanDegree = 2.0 * survey.Graph.EdgeCount / survey.Graph.VertexCount;
+        return scale.Stability > Agreeing
+            && scale.Partition.Sizes is [_, int second, ..] && second >= meanDegree / 2
+            && MeanLifetime(resolution) >= ProvingLife
+            && HasTwo(resolution, isNearlyWhole ? ProvingLifeBesideWhole : ProvingLife);
+    }
 
     // Cuts that nothing supports would pass for clusters, so the graph is left whole.
     private double Fallback(ScaleChoice choice)

@@ -74,7 +74,7 @@ public sealed record JobOutputs
     }
 
     private static InputException Clash(Output output, string use, string other) => new(output.Name,
-        $"is named for two purposes in this job: it is also the {use} {other}; choose another name");
+        $"is named for two purposes: it is also the {use} {other}, which writing it would lose; choose another name");
 
     // The number of groups is not known yet, so every number that a name nearby suggests is tried.
     private IEnumerable<string> GroupFiles(string result)

@@ -15,13 +15,18 @@ internal static class IdMismatch
         string file, long line, IdList ids, string otherFile, IdList other, string reading = "", bool maySample = false)
     {
         (List<int> extra, List<int> lacking, List<string> parts) = (ids.NotIn(other), other.NotIn(ids), []);
-        if (extra.Count > 0)
+        bool shareNone = extra.Count == ids.Count && extra.Count > 0 && lacking.Count > 0;
+        if (shareNone)
+        {
+            parts.Add($"it has {ids.Examples(extra)}, and {otherFile} has {other.Examples(lacking)}");
+        }
+        else if (extra.Count > 0)
         {
             parts.Add($"{extra.Count} of its {ids.Count} {(extra.Count == 1 ? "is" : "are")} not in {otherFile} "
                 + $"({ids.Examples(extra)})");
         }
 
-        if (lacking.Count > 0)
+        if (lacking.Count > 0 && !shareNone)
         {
             parts.Add($"it leaves out {lacking.Count} of the {other.Count} in {otherFile} ({other.Examples(lacking)})");
         }

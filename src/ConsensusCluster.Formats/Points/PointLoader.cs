@@ -18,7 +18,7 @@ public static class PointLoader
         }
 
         var parallelism = new Parallelism(request.Threads, cancellation);
-        PointFile[] files = [.. FilesOf(request).Select(path => PointFile.Open(path, request, cancellation))];
+        PointFile[] files = [.. FilesOf(request).Select(path => Open(path, request, cancellation))];
         CheckKinds(files, request);
         var findings = new List<Finding>();
         FeatureChoice choice = FeatureChoice.Make(files, request, findings);
@@ -81,6 +81,19 @@ public static class PointLoader
 
         Array.Sort(paths, (a, b) => NaturalOrder.Compare(Token.Encode(a), Token.Encode(b)));
         return paths.Length > 0 ? paths : throw new InputException(folder, "it has no FCS files; name the files");
+    }
+
+    private static PointFile Open(string path, PointRequest request, CancellationToken cancellation)
+    {
+        var bytes = new PointBytes(path);
+        return bytes.Kind switch
+        {
+            PointFormat.Fcs => new FcsFile(bytes, request.Compensate),
+            PointFormat.NumPy => new NumPyFile(bytes),
+            PointFormat.Parquet => ParquetFile.Open(bytes, request),
+            PointFormat.AnnData => AnnDataPoints.Open(bytes, request),
+            _ => new TextPoints(bytes, request, cancellation),
+        };
     }
 
     private static void CheckKinds(PointFile[] files, PointRequest request)

@@ -39,14 +39,12 @@ internal sealed class Study
             }
         }
 
-        Values = Count > 0 ? values.AsMemory(0, Count * features) : throw NoPoints(files[0].Name);
+        Values = Count > 0 ? values.AsMemory(0, Count * features) : throw PointFile.NoPoints(files[0].Name);
     }
 
     public Memory<float> Values { get; }
 
     private int Count => starts[^1];
-
-    public static InputException NoPoints(string file) => new(file, "it has no points");
 
     public VertexIds Ids(List<Finding> findings)
     {

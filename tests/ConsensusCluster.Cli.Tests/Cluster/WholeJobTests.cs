@@ -21,6 +21,7 @@ public sealed class WholeJobTests(ClusterJob job) : ClusterTest(job)
             last.GetProperty("points").GetInt32(),
             workers.SelectMany(worker => worker.Events("searched", "\"sample\":false"))
                 .Sum(range => range.GetProperty("points").GetInt32()));
+        Assert.Equal(4, workers.Sum(worker => worker.Events("joined_run").Length));
 
         NodeProcess track = AssertSameOnWorkers(["track", "--graph", WriteTimeline(), "--runs", "3"], "tracked");
         Assert.NotEmpty(track.Events("placed", "detection run"));
@@ -49,7 +50,9 @@ public sealed class WholeJobTests(ClusterJob job) : ClusterTest(job)
         AssertResult(resumed, Executable.Run(Folder, scan).Succeeded().Output);
         Assert.Equal(6, resumed.Events("resumed_runs").Sum(batch => batch.GetProperty("saved").GetInt32()));
         Assert.InRange(resumed.Events("resumed").Length, 3, 4);
-        Assert.Equal(6, Directory.GetFiles(Folder.PathOf("saved"), "run-*").Length);
+
+        // Lifetimes take two runs more on either side.
+        Assert.Equal(6 + 4, Directory.GetFiles(Folder.PathOf("saved"), "run-*").Length);
     }
 
     private NodeProcess AssertSameOnWorkers(string[] command, string saved)

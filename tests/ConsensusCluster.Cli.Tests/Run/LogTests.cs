@@ -23,7 +23,7 @@ public sealed class LogTests : IDisposable
 
         Assert.Matches("warning: 100 of 100 vertices end alone.* --agreement", run.LogLines[^2]);
         Assert.Contains("100 clusters (0 main ones, 100 fragments)", run.LogLines[^1]);
-        Assert.Matches("class=\"warning\">100 of 100 vertices end alone", Page());
+        Assert.Contains("<b>Warning:</b> 100 of 100 vertices end alone", Page());
     }
 
     [Fact]

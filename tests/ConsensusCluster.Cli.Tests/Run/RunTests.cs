@@ -169,7 +169,7 @@ public sealed class RunTests : IDisposable
             "total distance 12 to them, at most 9.1% above the least possible",
             Executable.Run(folder, [.. tiny, "--refine"]).Succeeded().Log);
         Assert.Contains(
-            "3 clusters (2 main ones, 1 fragment) from 1 input; total distance 0 to them, the least possible",
+            "3 clusters (0 main ones, 3 without edges) from 1 input; total distance 0 to them, the least possible",
             Executable.Run(folder, tiny[..^2]).Succeeded().Log);
     }
 

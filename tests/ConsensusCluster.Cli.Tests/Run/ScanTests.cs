@@ -61,10 +61,10 @@ public sealed class ScanTests : IDisposable
 
         string page = File.ReadAllText(folder.PathOf("r.html"));
         Assert.Equal(
-            ["scale-stability", "scale-clusters", "tree", "scale-accuracy"],
-            Regex.Matches(page, "<svg id=\"([\\w-]+)\"").Take(4).Select(match => match.Groups[1].Value));
-        Assert.Equal(
-            offers.Sum(offer => offer.Number("main_clusters")), Regex.Count(page, "<circle class=\"offered\""));
+            ["reasons", "tree", "scale-stability", "scale-clusters", "scale-accuracy"],
+            Regex.Matches(page, "<svg id=\"([\\w-]+)\"").Take(5).Select(match => match.Groups[1].Value));
+        string tree = Regex.Match(page, "(?s)<svg id=\"tree\".*?</svg>").Value;
+        Assert.All(offers, offer => Assert.Contains($"<title>cluster {offer.Number("clusters") - 1}: ", tree));
     }
 
     [Fact]
@@ -110,8 +110,8 @@ public sealed class ScanTests : IDisposable
 
     [Theory]
     [InlineData("--graph", "scan")]
-    [InlineData("'0'", "scan", "--graph", "g.edges", "--resolutions", "1", "0")]
-    [InlineData("2 or more", "scan", "--graph", "g.edges", "--runs", "1")]
+    [InlineData("above 0", "scan", "--graph", "g.edges", "--resolutions", "1", "0")]
+    [InlineData("2 to 10,000 --runs, not 1", "scan", "--graph", "g.edges", "--runs", "1")]
     [InlineData("consensus run", "scan", "--graph", "g.edges", "--partitions", "truth.csv")]
     public void AFaultyScanIsRefused(string named, params string[] arguments) =>
         Cases.AssertRefused(folder, named, arguments);

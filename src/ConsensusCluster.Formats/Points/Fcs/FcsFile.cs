@@ -45,6 +45,8 @@ internal sealed class FcsFile : PointFile
 
     public bool Compensates { get; set; }
 
+    public override bool HasChannels => true;
+
     public override long CountRows() => Events.Count;
 
     /// <summary>The largest intensity on some channels among the first events.</summary>

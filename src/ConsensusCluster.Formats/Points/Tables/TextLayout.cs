@@ -18,11 +18,11 @@ internal sealed class TextLayout
         }
 
         sample = Sample.Take(input);
-        List<SampleRow> all = sample.Rows.Count > 0 ? sample.Rows : throw Study.NoPoints(input.Name);
+        List<SampleRow> all = sample.Rows.Count > 0 ? sample.Rows : throw PointFile.NoPoints(input.Name);
         List<SampleRow> later = all[(all.Count / 2)..];
         numeric = [.. Enumerable.Range(0, sample.Width).Select(column => HoldsNumbers(later, column))];
         int first = hasHeader == false ? 0 : FirstPoint(all, hasHeader == true);
-        rows = first < all.Count ? all[first..] : throw Study.NoPoints(input.Name);
+        rows = first < all.Count ? all[first..] : throw PointFile.NoPoints(input.Name);
 
         // The first full row names the columns. Titles are shorter, and units come after it.
         SampleRow? header = all[..first].MaxBy(row => Math.Min(Width - 1, row.Cells.Count(cell => cell.Length > 0)));

@@ -129,7 +129,7 @@ internal sealed class FeatureChoice(IReadOnlyList<string> names, int[][] columns
     private Finding Describe(PointFile first, PointRequest request)
     {
         const int ListedOfMany = 5;
-        int listed = first is FcsFile ? MostListed : ListedOfMany;
+        int listed = first.HasChannels ? MostListed : ListedOfMany;
         string leftOut = LeftOut(first, columns[0], request);
         Phrase remedy = request.Features.Count == 0 && leftOut.Length > 0
             ? (Phrase)$"; {Setting.Option("features")} picks others" : (Phrase)"";

@@ -14,21 +14,13 @@ internal abstract class PointFile(string name)
     /// <summary>What the user should know about how this file was read.</summary>
     public List<Finding> Findings { get; } = [];
 
+    /// <summary>Whether its columns are an instrument's, so that a user will want to see each one taken.</summary>
+    public virtual bool HasChannels => false;
+
     /// <summary>The column of ids, or -1.</summary>
     public int IdColumn => Columns.ToList().FindIndex(column => column.Role == ColumnRole.Id);
 
-    public static PointFile Open(string path, PointRequest request, CancellationToken cancellation)
-    {
-        var bytes = new PointBytes(path);
-        return bytes.Kind switch
-        {
-            PointFormat.Fcs => new FcsFile(bytes, request.Compensate),
-            PointFormat.NumPy => new NumPyFile(bytes),
-            PointFormat.Parquet => ParquetFile.Open(bytes, request),
-            PointFormat.AnnData => AnnDataPoints.Open(bytes, request),
-            _ => new TextPoints(bytes, request, cancellation),
-        };
-    }
+    public static InputException NoPoints(string file) => new(file, "it has no points");
 
     /// <summary>The number of rows, or somewhat more.</summary>
     public abstract long CountRows();
