@@ -27,7 +27,8 @@ internal static class CommandRunner
             string cause = parsed.UnmatchedTokens.Count > 0
                 ? $"Unknown command or option '{parsed.UnmatchedTokens[0]}'."
                 : parsed.Errors[0].Message;
-            EventLog.Tolerate(() => Console.Error.WriteLine($"error: {Words.Printable(cause)} See '{command} --help'."));
+            EventLog.Tolerate(
+                () => Console.Error.WriteLine($"error: {Words.Printable(cause)} See '{command} --help'."));
             return BadInput;
         }
 

@@ -57,7 +57,8 @@ public sealed class TimelineLoaderTests : IDisposable
     {
         string[] files =
         [
-            folder.Write("week-1.csv", "source,target\na,b\na,b\n"), folder.Write("week-10.csv", "source,target\nc,a\n"),
+            folder.Write("week-1.csv", "source,target\na,b\na,b\n"),
+            folder.Write("week-10.csv", "source,target\nc,a\n"),
             folder.Write("week-2.csv", "source,target\nb,c\n"), folder.Write("week-3.csv", "source,target\n"),
             folder.Write("week-4.csv", ""),
         ];
@@ -87,7 +88,8 @@ public sealed class TimelineLoaderTests : IDisposable
         var reading = new InputRequest { Truth = folder.Write("truth.csv", "time,vertex,label\n5,a,x\n") };
         TimelineRequest request = Request("time,source,target\n1,a,b\n") with { Reading = reading };
 
-        Assert.Contains("the time of a slice", Assert.Throws<InputException>(() => TimelineLoader.Load(request)).Message);
+        Assert.Contains(
+            "the time of a slice", Assert.Throws<InputException>(() => TimelineLoader.Load(request)).Message);
     }
 
     private static string InWords(LoadedTimeline loaded) => string.Join("; ", loaded.Timeline.Slices.Zip(

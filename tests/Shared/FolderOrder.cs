@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace ConsensusCluster.Testing;
 
-/// <summary>Checks that a project's folders depend one way. A project is one namespace, so the compiler cannot.</summary>
+/// <summary>
+/// Checks that a project's folders depend one way. A project is one namespace, so the compiler cannot.
+/// </summary>
 internal static class FolderOrder
 {
     /// <summary>Each folder that the order lacks, and each use of a type from a later folder.</summary>
@@ -49,7 +51,8 @@ internal static class FolderOrder
 
     private static IEnumerable<string> TypeNames(SyntaxTree tree) => tree.GetRoot()
         .DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax)
-        .Select(node => (node as BaseTypeDeclarationSyntax)?.Identifier ?? (node as DelegateDeclarationSyntax)?.Identifier)
+        .Select(
+            node => (node as BaseTypeDeclarationSyntax)?.Identifier ?? (node as DelegateDeclarationSyntax)?.Identifier)
         .OfType<SyntaxToken>()
         .Select(name => name.Text);
 }

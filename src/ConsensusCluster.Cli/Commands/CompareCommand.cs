@@ -33,7 +33,8 @@ internal static class CompareCommand
 
             if (options.WantsJson(parsed))
             {
-                Printing.Json(names.Length == 2 ? Accuracy.Fields(table[0][1]) : [("partitions", names), ("pairs", pairs)]);
+                Printing.Json(
+                    names.Length == 2 ? Accuracy.Fields(table[0][1]) : [("partitions", names), ("pairs", pairs)]);
             }
             else if (names.Length == 2)
             {

@@ -7,7 +7,8 @@ internal static class RunCommand
 {
     public static Command Create()
     {
-        var command = new Command("run", "Find the consensus of many partitions, given or made from a graph or points.");
+        var command =
+            new Command("run", "Find the consensus of many partitions, given or made from a graph or points.");
         (SharedOptions shared, DetectOptions detect, SearchOptions search) = (new(), new(), new());
         shared.AddTo(command, () =>
         {

@@ -78,7 +78,8 @@ internal abstract class EventLog : IDisposable
         {
             write();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException || FileSizeLimit.Caused(error))
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException || FileSizeLimit.Caused(error))
         {
         }
     }

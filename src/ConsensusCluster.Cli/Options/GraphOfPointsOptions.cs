@@ -46,7 +46,8 @@ internal sealed class GraphOfPointsOptions
 
         if (graph is not null && settings.Earlier.Within is not null)
         {
-            throw new UsageException($"with --within the graph has only some of the points, so leave out {saveGraph.Name}");
+            throw new UsageException(
+                $"with --within the graph has only some of the points, so leave out {saveGraph.Name}");
         }
 
         NeighbourOptions usual = settings.Job.Neighbours;

@@ -38,7 +38,8 @@ internal sealed class NetworkOptions(string listenDescription)
         {
             null => null,
             string text => HostPort.TryParse(text) ?? (portOptional ? HostPort.TryParse(text + ":0") : null)
-                ?? throw new UsageException($"{option.Name} takes {option.HelpName}, such as 127.0.0.1:7400, not '{text}'"),
+                ?? throw new UsageException(
+                    $"{option.Name} takes {option.HelpName}, such as 127.0.0.1:7400, not '{text}'"),
         };
 
     public static string? ReadPath(ParseResult parsed, Option<string> option) =>

@@ -4,7 +4,9 @@ using ConsensusCluster.Formats;
 
 namespace ConsensusCluster.Cli;
 
-/// <summary>All the options that <c>run</c> and <c>scan</c> share: what to read, what to write and where to work.</summary>
+/// <summary>
+/// All the options that <c>run</c> and <c>scan</c> share: what to read, what to write and where to work.
+/// </summary>
 internal sealed class SharedOptions
 {
     private readonly InputOptions input = new();
@@ -15,7 +17,9 @@ internal sealed class SharedOptions
     private readonly CountOption threads = CountOption.Threads();
     private readonly ClusterOptions cluster = new();
 
-    /// <summary>Adds the options in the order of the help: inputs and outputs, the command's own, then the rest.</summary>
+    /// <summary>
+    /// Adds the options in the order of the help: inputs and outputs, the command's own, then the rest.
+    /// </summary>
     public void AddTo(Command command, Action addOwn)
     {
         points.AddTo(command);

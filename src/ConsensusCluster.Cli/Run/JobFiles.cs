@@ -52,7 +52,8 @@ internal sealed class JobFiles : IDisposable
 
     // As with --truth, a word that names no file and does not look like one is a column of the data.
     private static bool IsBareColumn(string given) => PartitionPaths.SplitColumn(given) is null
-        && !given.Contains('/') && !given.Contains(':') && FileNames.Extension(given) is not (".csv" or ".tsv" or ".txt");
+        && !given.Contains('/') && !given.Contains(':')
+        && FileNames.Extension(given) is not (".csv" or ".tsv" or ".txt");
 
     private InputRequest Request()
     {
@@ -78,7 +79,8 @@ internal sealed class JobFiles : IDisposable
     {
         if (request.Columns.Count > 0 && request.Partitions.Count == 0)
         {
-            throw new UsageException("--columns picks from --partitions; to pick the features of points, use --features");
+            throw new UsageException(
+                "--columns picks from --partitions; to pick the features of points, use --features");
         }
 
         // The id column that the user named is that of the points.

@@ -44,7 +44,8 @@ internal sealed class ProgressLog(RunSettings settings, JobFiles files, EventLog
                 break;
             case ThreadsLimited(int threads, int asked):
                 log.Write(
-                    "threads", $"using {threads} of {asked} threads, so that the job fits in memory", ("threads", threads));
+                    "threads", $"using {threads} of {asked} threads, so that the job fits in memory",
+                    ("threads", threads));
                 break;
             case FindingsMade made:
                 log.Say(made.Findings);

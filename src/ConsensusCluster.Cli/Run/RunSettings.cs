@@ -22,7 +22,8 @@ internal sealed record RunSettings
     public ClusterSettings Cluster { get; init; } = new();
 
     /// <summary>The files that the job is about.</summary>
-    public IReadOnlyList<string> DataFiles => Points?.Files ?? (Input.Graph is string graph ? [graph] : Input.Partitions);
+    public IReadOnlyList<string> DataFiles =>
+        Points?.Files ?? (Input.Graph is string graph ? [graph] : Input.Partitions);
 
     /// <summary>Whether it has a graph, or points to make one of.</summary>
     public bool HasGraph => Input.Graph is not null || Points is not null;

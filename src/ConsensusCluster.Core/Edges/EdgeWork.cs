@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>One worker's part in loading or folding the graph.</summary>
@@ -6,4 +8,5 @@ namespace ConsensusCluster.Core;
 /// <param name="Edges">The edges that it held afterwards. A folded edge counts at both of its ends.</param>
 /// <param name="Bytes">The bytes of edges that it took in.</param>
 /// <param name="Seconds">How long it worked.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record EdgeWork(string Step, string Node, long Edges, long Bytes, double Seconds);

@@ -10,7 +10,9 @@ public enum Severity
     Warning,
 }
 
-/// <summary>Something that the user should know. The log, the summary, the report, Python and R show the same.</summary>
+/// <summary>
+/// Something that the user should know. The log, the summary, the report, Python and R show the same.
+/// </summary>
 public sealed class Finding
 {
     private Finding(string code, Severity severity, Phrase phrase) =>

@@ -22,7 +22,9 @@ internal sealed class Landscape
 
     public Graph Graph => graph;
 
-    /// <summary>The points as they are tested: with their steps filled in, and placed so that distance is plain.</summary>
+    /// <summary>
+    /// The points as they are tested: with their steps filled in, and placed so that distance is plain.
+    /// </summary>
     public PointSet Points => points;
 
     public static Landscape Of(Graph graph, PointSet points, PointMetric metric, Parallelism parallelism)
@@ -30,8 +32,8 @@ internal sealed class Landscape
         PointChecks.RequireFinite(points, parallelism);
         int[] order = Shuffled(points.Count);
         PointSet smooth = Grain.Smooth(points, order, parallelism);
-        return new Landscape(
-            graph, metric == PointMetric.Euclidean ? smooth : OnSphere(smooth, metric, parallelism), order, parallelism);
+        PointSet placed = metric == PointMetric.Euclidean ? smooth : OnSphere(smooth, metric, parallelism);
+        return new Landscape(graph, placed, order, parallelism);
     }
 
     /// <summary>The rare types that a run has swallowed, and a much finer one has not.</summary>

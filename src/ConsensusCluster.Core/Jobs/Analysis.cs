@@ -42,7 +42,8 @@ internal sealed class Analysis
             ? within.Restrict(inputs.Graph.Load(parallelism), parallelism.Threads)
             : null,
         Points = inputs.Points?.Select(within.Vertices),
-        Partitions = [.. inputs.Partitions.Select(input => input with { Partition = within.Restrict(input.Partition) })],
+        Partitions =
+            [.. inputs.Partitions.Select(input => input with { Partition = within.Restrict(input.Partition) })],
         Truth = inputs.Truth is null ? null : within.Restrict(inputs.Truth),
     };
 

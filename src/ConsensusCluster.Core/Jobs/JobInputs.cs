@@ -24,7 +24,9 @@ internal sealed record JobInputs
     /// <summary>Labels of <see cref="Within"/>.</summary>
     public IReadOnlyList<string> Clusters { get; init; } = [];
 
-    /// <summary>What reading found. It may grow until the job ends, as edges that stayed in their file are read.</summary>
+    /// <summary>
+    /// What reading found. It may grow until the job ends, as edges that stayed in their file are read.
+    /// </summary>
     public IEnumerable<Finding> Findings { get; init; } = [];
 
     public long UnclusteredLabels { get; init; }

@@ -26,7 +26,9 @@ internal sealed record JobOptions
         Neighbours.Check();
     }
 
-    /// <summary>What the host needs to know of the job. Checkpoints hold a hash of its words, so they must last.</summary>
+    /// <summary>
+    /// What the host needs to know of the job. Checkpoints hold a hash of its words, so they must last.
+    /// </summary>
     public JobOutline Outline(JobInputs inputs)
     {
         IReadOnlyList<NamedRun> runs = Scan is null ? Run.PlannedRuns(inputs.Partitions.Count) : [];

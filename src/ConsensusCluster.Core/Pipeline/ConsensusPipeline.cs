@@ -99,7 +99,8 @@ public sealed class ConsensusPipeline
 
         if (options.AbsorbFragments && graph is null)
         {
-            throw Refusal.Of($"only a graph can tell fragments; without one, {Setting.Option("min-size")} goes by size");
+            throw Refusal.Of(
+                $"only a graph can tell fragments; without one, {Setting.Option("min-size")} goes by size");
         }
 
         int? vertices = graph?.Order;

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>The steps of a job, in their order.</summary>
@@ -40,6 +42,7 @@ public sealed record RunsMade(IReadOnlyList<NamedInput> Runs) : PipelineEvent;
 
 /// <summary>The edges have been read and counted.</summary>
 /// <param name="Edges">How many there are, without repeats and self-loops.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record EdgesCounted(long Edges) : PipelineEvent;
 
 /// <summary>The inputs have been divided into groups.</summary>

@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>The median in linear time, by Hoare's selection. Sorting ten million values of each feature is slow.</summary>
+/// <summary>
+/// The median in linear time, by Hoare's selection. Sorting ten million values of each feature is slow.
+/// </summary>
 internal static class Selection
 {
     /// <summary>The middle value, or the mean of the two. It reorders the values.</summary>

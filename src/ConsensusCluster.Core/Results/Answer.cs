@@ -21,7 +21,8 @@ internal sealed class Answer(ConsensusOutcome outcome, GroupConsensus solved, Cl
     /// <summary>Each vertex's cluster at one of a scan's scales.</summary>
     public WholeColumn ClustersAt(Scale scale, string name) => scale.Rank == 1
         ? Numbers(name)
-        : Numbers(name, scale.Partition, outcome.Within?.Name(scale.Partition) ?? ClusterNames.Of(scale.Partition, null));
+        : Numbers(
+            name, scale.Partition, outcome.Within?.Name(scale.Partition) ?? ClusterNames.Of(scale.Partition, null));
 
     /// <summary>The columns <c>cluster</c>, <c>label</c> if there are any, and <c>size</c>.</summary>
     public IEnumerable<TableColumn> ClusterKeys() =>

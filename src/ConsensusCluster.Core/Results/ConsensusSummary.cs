@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>The figures of a run or scan, by their keys. Those at the top describe the largest group's consensus.</summary>
+/// <summary>
+/// The figures of a run or scan, by their keys. Those at the top describe the largest group's consensus.
+/// </summary>
 internal static class ConsensusSummary
 {
     public static FieldList Of(ConsensusOutcome outcome)

@@ -129,7 +129,8 @@ internal sealed class Subclustering
         label.Length < 10 && int.TryParse(label, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
             && (label == "0" || label[0] != '0') ? number : -1;
 
-    private bool WasDivided(int cluster) => cluster < earlier.Levels.Count && Clusters.Contains(earlier.Levels[cluster]);
+    private bool WasDivided(int cluster) =>
+        cluster < earlier.Levels.Count && Clusters.Contains(earlier.Levels[cluster]);
 
     private IReadOnlyList<Finding> Rename(int[] numbers, string?[] labels, Partition parts, Annotation match)
     {

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>The figures of one finished round. Vertices that were folded together make one move.</summary>
@@ -40,4 +42,5 @@ public sealed record RoundReport
 /// <param name="Node">Its address.</param>
 /// <param name="Ranges">The ranges that it held.</param>
 /// <param name="Seconds">How long it took.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record NodeWork(string Node, int Ranges, double Seconds);

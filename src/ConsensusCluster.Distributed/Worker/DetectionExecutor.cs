@@ -21,7 +21,8 @@ internal sealed class DetectionExecutor(NodeOptions options, Func<IActorRef> reg
         IAssignment assignment, HeldRange range, IActorRef coordinator, CancellationToken cancellation)
     {
         var fetcher = new ParcelFetcher(coordinator, region, assignment, options, cancellation);
-        (object work, Effort preparing) = await Performed.InTurnAsync(turn, Prepare, cancellation).ConfigureAwait(false);
+        (object work, Effort preparing) =
+            await Performed.InTurnAsync(turn, Prepare, cancellation).ConfigureAwait(false);
         Performed done = await Performed.InTurnAsync(threads, (Func<Parcel>)work, cancellation).ConfigureAwait(false);
         return done with { Effort = preparing + done.Effort };
 
@@ -55,7 +56,8 @@ internal sealed class DetectionExecutor(NodeOptions options, Func<IActorRef> reg
         return () =>
         {
             Partition run = RunPacking.Unpack(fetcher.Fetch(ParcelKind.Partition), edges.VertexCount);
-            return Answer("joined_run", "joined run", join.Index, ready.Landscape.Join(run, ready.Islands, cancellation));
+            return Answer(
+                "joined_run", "joined run", join.Index, ready.Landscape.Join(run, ready.Islands, cancellation));
         };
     }
 

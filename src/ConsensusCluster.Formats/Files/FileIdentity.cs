@@ -1,9 +1,12 @@
+using System.ComponentModel;
+
 namespace ConsensusCluster.Formats;
 
 /// <summary>
 /// A file or folder, however its path is spelled: through symbolic or hard links, as a redirected standard stream, or
 /// in another case where the file system ignores case. The file need not exist yet.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record FileIdentity
 {
     private FileIdentity(FileStatus existing, string rest) => Place = (existing, rest);

@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Globalization;
 
 namespace ConsensusCluster.Formats;
 
 /// <summary>The files that a job will write. None may be one of its inputs, or another of its outputs.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record JobOutputs
 {
     /// <summary>The file of the consensus, or <c>-</c> for standard output.</summary>

@@ -167,7 +167,7 @@ internal sealed class AnnDataPoints : PointFile
         }
     }
 
-    private void ReadMember(IH5Dataset table, PointTarget target)
+    private void ReadMember(NativeDataset table, PointTarget target)
     {
         foreach ((int row, Dictionary<string, object> members) in table.Read<Dictionary<string, object>[]>().Index())
         {

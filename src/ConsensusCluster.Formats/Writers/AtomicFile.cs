@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Microsoft.Win32.SafeHandles;
 
 namespace ConsensusCluster.Formats;
@@ -7,6 +8,7 @@ namespace ConsensusCluster.Formats;
 /// symbolic link is followed. Devices, pipes and <c>-</c> (standard output) cannot be replaced, so they are written
 /// directly.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class AtomicFile
 {
     /// <summary>Fails now if <see cref="Write"/> could not start. It leaves nothing behind.</summary>

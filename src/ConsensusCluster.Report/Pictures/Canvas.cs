@@ -1,4 +1,5 @@
 using System.Text;
+using static System.Globalization.CultureInfo;
 
 namespace ConsensusCluster.Report;
 
@@ -29,8 +30,9 @@ internal sealed class Canvas
 
     /// <summary>Text whose middle is at the given height.</summary>
     public void Text(double x, double y, string text, Anchor anchor = Anchor.Start, string fill = Colours.Ink) =>
-        body.Append($"<text x=\"{x:0.#}\" y=\"{y + (0.35 * FontSize):0.#}\"{Attribute(anchor)} fill=\"{fill}\" ")
-            .Append($"pointer-events=\"none\">{Html.Text(text)}</text>");
+        body.Append(InvariantCulture,
+            $"<text x=\"{x:0.#}\" y=\"{y + (0.35 * FontSize):0.#}\"{Attribute(anchor)} fill=\"{fill}\" ")
+            .Append(InvariantCulture, $"pointer-events=\"none\">{Html.Text(text)}</text>");
 
     /// <summary>A name of the user's, which takes no more than its <see cref="Room"/>.</summary>
     public void Label(double x, double y, string name, Anchor anchor = Anchor.Start) =>
@@ -39,7 +41,7 @@ internal sealed class Canvas
     /// <summary>A label that reads upwards.</summary>
     public void Upright(double x, double y, string name, Anchor anchor = Anchor.Start)
     {
-        body.Append($"<g transform=\"translate({x:0.#} {y:0.#}) rotate(-90)\">");
+        body.Append(InvariantCulture, $"<g transform=\"translate({x:0.#} {y:0.#}) rotate(-90)\">");
         Label(0, 0, name, anchor);
         body.Append("</g>");
     }
@@ -79,5 +81,6 @@ internal sealed class Canvas
     };
 
     private void Shape(string tag, string attributes, string? tip) =>
-        body.Append($"<{tag} {attributes}").Append(tip is null ? "/>" : $"><title>{Html.Text(tip)}</title></{tag}>");
+        body.Append(InvariantCulture, $"<{tag} {attributes}").Append(
+            tip is null ? "/>" : $"><title>{Html.Text(tip)}</title></{tag}>");
 }

@@ -10,7 +10,8 @@ public sealed class TrackOnWorkersTests(ClusterJob job) : ClusterTest(job)
         StartWorker().Follow();
         string expected = Executable.Run(Folder, [.. track, "--in-process"]).Succeeded().Output;
         string[] saved = [.. Directory.GetFiles(Folder.PathOf("saved"), "run-*").Order()];
-        Array.ForEach([.. saved[..(saved.Length / 2)], .. Directory.GetFiles(Folder.PathOf("saved"), "search-*")], File.Delete);
+        Array.ForEach(
+            [.. saved[..(saved.Length / 2)], .. Directory.GetFiles(Folder.PathOf("saved"), "search-*")], File.Delete);
 
         NodeProcess coordinator = Start([.. track, "--listen", Address, "--output", "out.tsv", .. Job.Tls]).Follow();
 

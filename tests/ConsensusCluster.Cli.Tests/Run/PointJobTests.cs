@@ -16,7 +16,8 @@ public sealed class PointJobTests : IDisposable
         foreach (string sample in (string[])["a", "b"])
         {
             IEnumerable<string> rows = Enumerable.Range(0, 120).Select(cell =>
-                $"{sample}{cell},{10 * TypeOf(cell)}.{random.Next(1000):D3},0.{random.Next(1000):D3},{"TBN"[TypeOf(cell)]}");
+                $"{sample}{cell},{10 * TypeOf(cell)}.{random.Next(1000):D3},0.{random.Next(1000):D3},"
+                    + $"{"TBN"[TypeOf(cell)]}");
             folder.Write($"{sample}.csv", string.Join('\n', ["cell,CD3,CD19,type", .. rows, ""]));
         }
     }
@@ -34,10 +35,12 @@ public sealed class PointJobTests : IDisposable
         Assert.Equal("cluster\tsize\tCD3\tCD19\tcount_a\tcount_b", profiles[0]);
         Assert.Matches(@"^1\t80\t10\.\d+\t0\.\d+\t40\t40$", profiles[2]);
         Assert.Equal(1, summary.GetProperty("truth").GetProperty("ari").Number("consensus"));
-        Assert.Equal(["CD3", "CD19"], summary.GetProperty("features").EnumerateArray().Select(name => name.GetString()));
+        Assert.Equal(
+            ["CD3", "CD19"], summary.GetProperty("features").EnumerateArray().Select(name => name.GetString()));
         Assert.Equal(1, summary.Number("neighbour_recall"));
         Assert.All(
-            ["seconds", "work", "chain"], key => Assert.True(summary.GetProperty(key).GetProperty("neighbours").GetDouble() > 0));
+            ["seconds", "work", "chain"], key =>
+                Assert.True(summary.GetProperty(key).GetProperty("neighbours").GetDouble() > 0));
     }
 
     [Fact]
@@ -69,7 +72,8 @@ public sealed class PointJobTests : IDisposable
     {
         Finished run = Executable.Run(folder, [.. Job, "--within", "type", "--cluster", "B", "N", "--in-process"]);
 
-        Assert.Matches("\na0\t\\d\t\t\tT\n(.*\n)+a60\t3\t1.0000\t\t\"B-N,0\"\n(.*\n)+a119\t4\t1.0000\t\t\"B-N,1\"\n$", run.Output);
+        Assert.Matches(
+            "\na0\t\\d\t\t\tT\n(.*\n)+a60\t3\t1.0000\t\t\"B-N,0\"\n(.*\n)+a119\t4\t1.0000\t\t\"B-N,1\"\n$", run.Output);
     }
 
     [Fact]

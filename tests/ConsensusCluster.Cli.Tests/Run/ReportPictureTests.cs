@@ -43,8 +43,11 @@ public sealed class ReportPictureTests : IDisposable
     {
         string[] groups = ["1:abcde", "1:fghij", "2:abcd", "2:efghij"];
         folder.Write("edges.csv", "source,target,time\n" + string.Concat(
-            from clique in groups from a in clique[2..] from b in clique[2..]
-                where a < b select $"{a},{b},{clique[0]}\n"));
+            from clique in groups
+            from a in clique[2..]
+            from b in clique[2..]
+            where a < b
+            select $"{a},{b},{clique[0]}\n"));
         string page = Page("track", "--graph", "edges.csv", "--time", "time", "--resolution", "1", "--memory", "0");
 
         Assert.Matches("^1 from cluster [01] to cluster [01]$", Assert.Single(

@@ -22,14 +22,16 @@ public sealed class TrackTests : IDisposable
             File.ReadLines(folder.PathOf("events.csv")).Select(line => string.Join(',', line.Split(',')[..2])));
         var summary = JsonElement.Parse(File.ReadAllText(folder.PathOf("s.json")));
         Assert.Equal(8, summary.GetProperty("slices").GetInt32());
-        Assert.Equal(summary.GetProperty("core_vertices").GetInt32() + 1, File.ReadLines(folder.PathOf("core.tsv")).Count());
+        Assert.Equal(
+            summary.GetProperty("core_vertices").GetInt32() + 1, File.ReadLines(folder.PathOf("core.tsv")).Count());
 
         string[] files = [.. File.ReadLines(Seasons).Skip(1).Select(line => line.Split('\t', 2))
             .GroupBy(row => row[0], row => row[1])
             .Select(season => folder.Write($"season-{season.Key}.tsv", string.Join('\n', season.Prepend("from\tto"))))];
         string[] settings =
             ["--memory", $"{summary.GetProperty("memory")}", "--resolution", $"{summary.GetProperty("resolution")}"];
-        Assert.Equal(run.Output, Executable.Run(folder, ["track", "--in-process", .. settings, "--graph", .. files]).Output);
+        Assert.Equal(
+            run.Output, Executable.Run(folder, ["track", "--in-process", .. settings, "--graph", .. files]).Output);
     }
 
     [Theory]
@@ -55,7 +57,8 @@ public sealed class TrackTests : IDisposable
         string data = Path.Combine(Repository.SharedData, "timelines", "college-football");
 
         Finished run = Executable.Run(
-            folder, "track", "--graph", $"{data}/edges.tsv.gz", "--truth", $"{data}/truth.tsv.gz", "--log-format", "json");
+            folder, "track", "--graph", $"{data}/edges.tsv.gz", "--truth", $"{data}/truth.tsv.gz", "--log-format",
+            "json");
 
         Assert.InRange(Assert.Single(run.Succeeded().Events("truth")).GetProperty("ari").GetDouble(), 0.95, 1);
     }

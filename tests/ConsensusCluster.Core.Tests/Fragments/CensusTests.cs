@@ -25,7 +25,8 @@ public class CensusTests
         Assert.Equal(PlainModularity(absorbed), census.AfterAbsorbing.Modularity, 1e-12);
         Assert.InRange(census.Fragments.Count, 10, 25);
         Assert.Equal(census.Fragments.MainCommunities, absorbed.CommunityCount);
-        Assert.Equal(partition.CommunityCount, Enumerable.Range(0, 90).DistinctBy(v => (partition[v], absorbed[v])).Count());
+        Assert.Equal(
+            partition.CommunityCount, Enumerable.Range(0, 90).DistinctBy(v => (partition[v], absorbed[v])).Count());
         Assert.All(
             Planted.Pairs(absorbed.CommunityCount).Where(pair => absorbed.Sizes[pair.U] > absorbed.Sizes[pair.V]),
             pair => Assert.True(Between(absorbed, pair.U, pair.V) < Between(absorbed, pair.V, pair.V)));
@@ -55,7 +56,8 @@ public class CensusTests
     [Fact]
     public void EachKindIsToldByTheEdgesAndNotBySize()
     {
-        // 0-199 are one community and 200-203 a tight one beside it; 204 hangs on; 205 and 206 are a pair; 207 is alone.
+        // 0-199 are one community and 200-203 a tight one beside it; 204 hangs on; 205 and 206 are a pair; 207 is
+        // alone.
         Graph graph = Graph.FromEdges(
             208,
             [

@@ -22,7 +22,9 @@ internal static class Cells
         });
     }
 
-    /// <summary>Gaussians of spread 1. The first lies at the origin, and each other this far out on its own axis.</summary>
+    /// <summary>
+    /// Gaussians of spread 1. The first lies at the origin, and each other this far out on its own axis.
+    /// </summary>
     public static (PointSet Points, Partition Truth) Types(int features, double apart, int seed, params int[] sizes)
     {
         var random = new Random(seed);

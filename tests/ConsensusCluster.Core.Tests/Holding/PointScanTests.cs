@@ -174,6 +174,7 @@ public class PointScanTests
 
         Assert.All(
             [Cells.Of(2, 2, (_, _) => 0), Cells.Of(3, 2, (point, _) => point == 1 ? double.NaN : 0)],
-            points => Assert.Throws<ArgumentException>(() => ScaleScan.Run(graph, new ScanOptions { Points = points })));
+            points =>
+                Assert.Throws<ArgumentException>(() => ScaleScan.Run(graph, new ScanOptions { Points = points })));
     }
 }

@@ -48,7 +48,8 @@ public class ValleyTests
     [Fact]
     public void ASlopeIsNoValley()
     {
-        float[] places = [.. Enumerable.Range(-12, 64).SelectMany(bin => Enumerable.Repeat(bin / 40f, 3000 / (bin + 13)))];
+        float[] places =
+            [.. Enumerable.Range(-12, 64).SelectMany(bin => Enumerable.Repeat(bin / 40f, 3000 / (bin + 13)))];
 
         Assert.False(new DensityProfile(places).Surest().Valley.Holds);
     }
@@ -65,7 +66,8 @@ public class ValleyTests
         Array.ForEach([.. edges.Index()], edge => builder.Add(edge.Item.U, edge.Item.V, weights[edge.Index]));
         Partition pieces = Planted.Blocks(120, 4);
         var dendrogram = new Dendrogram(
-            Census.OfSettled(pieces, CommunityWeights.Of(builder.Build(120), pieces, default)), Planted.Blocks(120, 60));
+            Census.OfSettled(pieces, CommunityWeights.Of(builder.Build(120), pieces, default)),
+            Planted.Blocks(120, 60));
 
         int[] groups = pieces.Labels.ToArray();
         for (int more = 27; more >= 0; more--)
@@ -89,7 +91,8 @@ public class ValleyTests
         int features = points.Dimensions;
         double Spread(int[] side) => Enumerable.Range(0, features).Average(feature =>
             side.Average(i => Math.Pow(points[i][feature], 2)) - Math.Pow(side.Average(i => points[i][feature]), 2));
-        double unit = Math.Sqrt((Spread(first) + Spread(second)) / 2), penalty = 0.05 + ((double)features / second.Length);
+        double unit = Math.Sqrt((Spread(first) + Spread(second)) / 2);
+        double penalty = 0.05 + (0.5 * features / second.Length);
         double[] plane = new double[features + 1];
         for (int step = 0; step < 1500; step++)
         {

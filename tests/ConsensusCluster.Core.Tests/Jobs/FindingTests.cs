@@ -20,13 +20,15 @@ public class FindingTests
     [Fact]
     public void NumbersDoNotFollowTheCulture()
     {
-        var commas = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        var commas =
+            new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
         (CultureInfo before, CultureInfo.CurrentCulture) = (CultureInfo.CurrentCulture, commas);
         try
         {
             Assert.Equal(
                 "1,200 or 2,000 cells; --agreement 0.3",
-                Finding.Note("code", $"{1200:N0} or {Words.Count(2000, "cell")}; {Setting.Option("agreement", 0.3)}").Text);
+                Finding.Note(
+                    "code", $"{1200:N0} or {Words.Count(2000, "cell")}; {Setting.Option("agreement", 0.3)}").Text);
         }
         finally
         {

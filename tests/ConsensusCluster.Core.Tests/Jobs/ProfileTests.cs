@@ -20,7 +20,8 @@ public class ProfileTests
             {
                 float[] sorted = [.. members.Select(point => points[point][1]).Order()];
                 Assert.Equal(
-                    (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2.0, profiles.Medians[1][members.Key]);
+                    (sorted[(sorted.Length - 1) / 2] + sorted[sorted.Length / 2]) / 2.0,
+                    profiles.Medians[1][members.Key]);
                 Assert.Equal(members.Count(point => samples[point] == 1), profiles.Counts[1][members.Key]);
             }
         }
@@ -29,7 +30,8 @@ public class ProfileTests
     [Fact]
     public void AFeatureMayHaveTheNameOfAnotherColumn()
     {
-        var profiles = ClusterProfiles.Of(new PointSet(new[] { 4f }, ["size"]), Partition.FromLabels([0]), null, new(1));
+        float[] values = [4];
+        var profiles = ClusterProfiles.Of(new PointSet(values, ["size"]), Partition.FromLabels([0]), null, new(1));
 
         ResultTable table = profiles.ToTable([new WholeColumn("size", (int[])[1])]);
 

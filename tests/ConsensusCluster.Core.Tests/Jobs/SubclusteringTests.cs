@@ -18,7 +18,8 @@ public class SubclusteringTests
         Assert.Equal([7, 7, 7, 8, 8, 8, 9, 9, 9, 4, 4, 4, -1], Numbers(table));
         Assert.Equal("7 7 7 2,0 2,0 2,0 2,1 2,1 2,1 4 4 4 ", Labels(table));
         Assert.Equal(
-            [.. Earlier.Select(code => code == 1 ? 1 : double.NaN)], ((RealColumn)table["confidence"]!).Values.ToArray());
+            [.. Earlier.Select(code => code == 1 ? 1 : double.NaN)],
+            ((RealColumn)table["confidence"]!).Values.ToArray());
     }
 
     [Fact]

@@ -99,7 +99,8 @@ public class GraphScanTests
 
         Assert.Contains(
             "weights of 0 or more",
-            Assert.Throws<ArgumentException>(() => ScaleScan.Run(builder.Build(2), Quick with { Threads = 2 })).Message);
+            Assert.Throws<ArgumentException>(
+                () => ScaleScan.Run(builder.Build(2), Quick with { Threads = 2 })).Message);
     }
 
     private sealed class Doorway : IProgress<PipelineEvent>

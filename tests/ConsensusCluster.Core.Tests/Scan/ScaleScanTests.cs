@@ -90,7 +90,8 @@ public class ScaleScanTests
 
         ScanResult scan = ScaleScan.Run(torus);
 
-        Assert.Equal((ScanVerdict.NoClearScale, 1), (scan.Verdict, Assert.Single(scan.Offers).Partition.CommunityCount));
+        Assert.Equal(
+            (ScanVerdict.NoClearScale, 1), (scan.Verdict, Assert.Single(scan.Offers).Partition.CommunityCount));
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 namespace ConsensusCluster.Core.Tests;
 
-/// <summary>Timelines with planted clusters. A slice is a letter for each group of vertices, or '-' if it is away.</summary>
+/// <summary>
+/// Timelines with planted clusters. A slice is a letter for each group of vertices, or '-' if it is away.
+/// </summary>
 internal static class Series
 {
     public static TimedEdges Draw(string[] slices, int groupSize, double inside, double between, int seed = 1)

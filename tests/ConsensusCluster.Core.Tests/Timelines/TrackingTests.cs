@@ -9,7 +9,8 @@ public class TrackingTests
         var timeline = Timeline.FromEdges(Series.Draw(slices, 24, 0.12, 0.012));
         var options = new TrackOptions { Truth = Series.Truth(slices, 24) };
 
-        TrackResult chosen = Tracking.Run(timeline, options), alone = Tracking.Run(timeline, options with { Memory = 0 });
+        TrackResult chosen = Tracking.Run(timeline, options);
+        TrackResult alone = Tracking.Run(timeline, options with { Memory = 0 });
 
         Assert.InRange(chosen.Memory, 0.6, 0.9);
         Assert.Empty(chosen.Events);
@@ -101,7 +102,8 @@ public class TrackingTests
     public void SettingsOutOfRangeAreRefused(double memory, double resolution, string cause) => Assert.StartsWith(
         cause,
         Assert.Throws<ArgumentException>(() => Tracking.Run(
-            Timeline.FromEdges(Series.Edges(2, (0, 1, 0))), new() { Memory = memory, Resolution = resolution })).Message);
+            Timeline.FromEdges(Series.Edges(2, (0, 1, 0))),
+            new() { Memory = memory, Resolution = resolution })).Message);
 
     private static double MeanAri(TrackResult result) => result.Slices.Average(slice => slice.Accuracy!.AdjustedRand);
 }

@@ -96,7 +96,8 @@ internal sealed class GmlReader(TextInput input, InputRequest request, EdgeSink 
             name = isNode && key == "NAME" ? Code(content) : name;
             source = !isNode && key == "SOURCE" ? Code(content) : source;
             target = !isNode && key == "TARGET" ? Code(content) : target;
-            static float? Number(ReadOnlySpan<byte> text) => Numbers.TryParseReal(text, out float number) ? number : null;
+            static float? Number(ReadOnlySpan<byte> text) =>
+                Numbers.TryParseReal(text, out float number) ? number : null;
             weight = !isNode && key == "WEIGHT" ? Number(content) ?? float.NaN : weight;
             value = !isNode && key == "VALUE" ? Number(content) ?? value : value;
         }
