@@ -45,7 +45,7 @@ def write_fcs(path: Path, cells: list[tuple[str, list[float]]], rng: random.Rand
         seen = [sum(dye * row[at] for dye, row in zip(dyes, SPILLOVER)) for at in range(len(dyes))]
         size = 1.6 if name == "Monocyte" else 1
         event = [tick, rng.gauss(70_000 * size, 8_000), rng.gauss(25_000 * size**2, 5_000), *seen]
-        data += struct.pack(f"<{len(event)}f", *map(round, event))
+        data += struct.pack(f"<{len(event)}f", *(round(value) for value in event))
     channels = ["Time", "FSC-A", "SSC-A", *DETECTORS]
     first, last = 2048, 2048 + len(data) - 1
     keywords: dict[str, object] = {
