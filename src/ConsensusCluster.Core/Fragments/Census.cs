@@ -33,12 +33,12 @@ internal sealed class Census
     private const int LeastRatioToLargestComponent = 10;
 
     private readonly Partition partition;
-    private readonly IReadOnlyList<Partition> runs;
     private readonly CommunityKind[] kinds;
     private readonly int[] hostOf;
     private readonly Lazy<Buckets> members;
     private readonly Lazy<Partition> absorbed;
     private readonly Lazy<Census> afterAbsorbing;
+    private IReadOnlyList<Partition> runs;
 
     /// <param name="partition">Usually a median.</param>
     /// <param name="weights">The edges between its communities.</param>
@@ -49,6 +49,9 @@ internal sealed class Census
     {
         MarkUnseen();
         Absorb(parallelism);
+
+        // From here on they only tell the unseen vertices, and a scan may want their memory back.
+        this.runs = runs.Any(run => run.AbsentCount == 0) ? [] : runs;
     }
 
     // Finds no fragments.

@@ -10,7 +10,7 @@ internal static class Lifetimes
     private const double MostCounted = 3;
 
     // Each resolution gives the share of its runs that have the community, and the sum over resolutions evens it out.
-    private const int RunsEach = 4;
+    public const int RunsEach = 4;
 
     /// <summary>The lifetime of each community; NaN for those that are not main ones.</summary>
     /// <param name="census">The communities.</param>

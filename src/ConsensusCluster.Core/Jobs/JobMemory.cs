@@ -3,8 +3,8 @@ namespace ConsensusCluster.Core;
 /// <summary>Describes a job to the <see cref="MemoryPlan"/>, before its first step.</summary>
 internal static class JobMemory
 {
-    // A scan of a graph alone climbs about so many octaves and half octaves, and offers three of them.
-    private const int UsualResolutions = 24, Offers = 3;
+    // A scan of a graph alone climbs up to about so many octaves, a small one as many half octaves too.
+    private const int Octaves = 26, Offers = 3;
 
     // Up to here it makes all runs at every resolution. Beyond, it makes a fifth of them, and at least three.
     private const long MostEdgesOfSmallGraph = 100_000;
@@ -54,9 +54,12 @@ internal static class JobMemory
             return sizes with { Runs = (2 * scan.Runs) + 4, KeptPerVertex = BoundaryBytesPerVertex };
         }
 
-        int resolutions = scan.Resolutions?.Count ?? UsualResolutions;
-        bool makesAll = scan.Resolutions is not null || sizes.Edges <= MostEdgesOfSmallGraph;
-        int each = makesAll ? scan.Runs : Math.Min(scan.Runs, Math.Max(3, scan.Runs / 5));
+        bool isSmall = sizes.Edges <= MostEdgesOfSmallGraph;
+        int resolutions = scan.Resolutions?.Count ?? (isSmall ? 2 * Octaves : Octaves);
+        int made = scan.Resolutions is not null || isSmall ? scan.Runs : Math.Max(3, scan.Runs / 5);
+
+        // Where memory is short, the survey keeps no more.
+        int each = Math.Min(scan.Runs, Math.Min(made, Lifetimes.RunsEach));
         return sizes with
         {
             Runs = ((long)resolutions * each) + (Offers * (scan.Runs - each)),

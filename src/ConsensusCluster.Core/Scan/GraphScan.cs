@@ -21,6 +21,9 @@ internal sealed class GraphScan(Survey survey)
     // A community like the whole graph lasts in any case, so the proof rests on one other, perhaps a cloud's arm.
     private const double ProvingLifeBesideWhole = 4;
 
+    // A clump of outliers with fewer members than a point has neighbours lasts too.
+    private const int FewestToProve = 10;
+
     // Runs that agree this well are worth showing, even where the graph is too small to prove them right.
     private const double Agreeing = 0.8;
 
@@ -39,7 +42,7 @@ internal sealed class GraphScan(Survey survey)
         Measurement? nearest = options.Clusters is int clusters ? ScaleChoice.Nearest(survey.Scales, clusters) : null;
         (List<double> offers, ScanVerdict verdict) = Settle(ref choice, nearest?.Resolution);
 
-        PipelineResult consensus = survey.Finish(survey.Runs[offers[0]]);
+        PipelineResult consensus = survey.Finish(survey.RunsAt(offers[0]));
         List<Measurement> offered = options.Plain ? offers.ConvertAll(offer => survey[offer]) : Nest(offers);
         Scale[] scales = [.. survey.Scales.Select(scale => Describe(scale, offered, choice))];
         bool isFallback = nearest is null && verdict != ScanVerdict.Clear;
@@ -138,11 +141,8 @@ internal sealed class GraphScan(Survey survey)
     {
         Measurement scale = survey[resolution];
         bool isNearlyWhole = scale.Partition.Sizes[0] > Likeness.Alike * scale.Partition.VertexCount;
-
-        // A clump of outliers with fewer members than neighbours lasts, and proves nothing.
-        double meanDegree = 2.0 * survey.Graph.EdgeCount / survey.Graph.VertexCount;
         return scale.Stability > Agreeing
-            && scale.Partition.Sizes is [_, int second, ..] && second >= meanDegree / 2
+            && scale.Partition.Sizes is [_, >= FewestToProve, ..]
             && MeanLifetime(resolution) >= ProvingLife
             && HasTwo(resolution, isNearlyWhole ? ProvingLifeBesideWhole : ProvingLife);
     }

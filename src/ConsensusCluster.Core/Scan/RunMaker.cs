@@ -18,6 +18,9 @@ internal sealed class RunMaker(Graph graph, ScanOptions options, JobHost host, S
 
     public Partition[] PartitionsAt(double resolution) => [.. made[resolution].Select(run => run.Partition)];
 
+    /// <summary>Lets all but the first few runs at a resolution go.</summary>
+    public void Trim(double resolution, int kept) => made[resolution] = [.. made[resolution].Take(kept)];
+
     /// <summary>Adds one run to the next request, where it keeps no core waiting.</summary>
     public void Book(double resolution) => booked.Add(resolution);
 

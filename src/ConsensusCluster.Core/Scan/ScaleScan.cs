@@ -17,13 +17,17 @@ public static class ScaleScan
         ScanOptions? options = null,
         JobHost? host = null,
         IProgress<PipelineEvent>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) =>
+        RunWithin(MemoryPlan.Available, graph, options ?? new ScanOptions(), host, progress, cancellation);
+
+    internal static ScanResult RunWithin(
+        long memory, Graph graph, ScanOptions options, JobHost? host, IProgress<PipelineEvent>? progress,
+        CancellationToken cancellation)
     {
-        options ??= new ScanOptions();
         options.Check(graph);
         var parallelism = new Parallelism(options.Threads, cancellation);
         var log = new ScanLog(progress, cancellation);
-        var survey = new Survey(graph, options, host ?? JobHost.InProcess(), log, parallelism);
+        var survey = new Survey(graph, options, host ?? JobHost.InProcess(), log, parallelism, memory);
         return options.IsByValleys ? new PointScan(survey).Run() : new GraphScan(survey).Run();
     }
 }

@@ -1,18 +1,26 @@
 namespace ConsensusCluster.Core;
 
-/// <summary>Measures the consensus at the resolutions that it is asked for, all on a job's host.</summary>
+/// <summary>
+/// Measures the consensus at the resolutions that it is asked for, all on a job's host. Nobody knows in advance how
+/// many there will be, so where memory is short it keeps only the runs that lifetimes need. That changes no result.
+/// </summary>
 internal sealed class Survey
 {
     // Comparing runs takes quadratic time, and this many fix the mean well enough.
     private const int MostComparedRuns = 32;
 
+    // The ladder's whole range in half octaves, with four bytes for a label.
+    private const double MostBytesPerVertexAndRun = 65 * 4;
+
+    private readonly bool keepsFewRuns;
     private readonly Lazy<Evidence> evidence;
     private readonly SortedDictionary<double, Measurement> measured = [];
 
-    public Survey(Graph graph, ScanOptions options, JobHost host, ScanLog log, Parallelism parallelism)
+    public Survey(Graph graph, ScanOptions options, JobHost host, ScanLog log, Parallelism parallelism, long memory)
     {
         (Graph, Options, Host, Log, Parallelism) = (graph, options, host, log, parallelism);
         Runs = new RunMaker(graph, options, host, log, parallelism);
+        keepsFewRuns = !options.IsByValleys && 2 * MostBytesPerVertexAndRun * graph.VertexCount * options.Runs > memory;
         evidence = new(() => new Evidence(graph));
     }
 
@@ -41,23 +49,21 @@ internal sealed class Survey
     public void Measure(IEnumerable<double> resolutions, int runs)
     {
         double[] wanted = [.. resolutions.Where(each => (measured.GetValueOrDefault(each)?.Runs ?? 0) < runs)];
-        if (wanted.Length == 0)
+        foreach (double[] batch in wanted.Chunk(keepsFewRuns ? 1 : int.MaxValue))
         {
-            return;
-        }
-
-        ISearchHost searches = Host.Searches(Options.Threads, "scan");
-        GroupSolver? solver = null;
-        Runs.Make(wanted, runs, resolution => Log.Report(measured[resolution] = Log.Time(PipelinePhase.Solve, () =>
-        {
-            if (solver is null)
+            MeasureTogether(batch, runs);
+            if (keepsFewRuns)
             {
-                Log.Begin(PipelinePhase.Solve);
-                solver = new(ForSurvey(), Host.Hold(Graph, runs, Parallelism), searches, Parallelism);
+                Runs.Trim(batch[0], Lifetimes.RunsEach);
             }
+        }
+    }
 
-            return Solve(solver, resolution);
-        })));
+    /// <summary>The runs behind a measurement. Any that were let go are made again.</summary>
+    public IReadOnlyList<NamedInput> RunsAt(double resolution)
+    {
+        Runs.Make([resolution], measured[resolution].Runs);
+        return Runs[resolution];
     }
 
     /// <summary>Gives some runs the whole pipeline.</summary>
@@ -77,7 +83,12 @@ internal sealed class Survey
 
     /// <summary>A scale's communities, cut along the boundaries of coarser ones.</summary>
     public Census Nest(Measurement finer, Partition coarser) => Nesting.Within(
-        Graph, finer.Partition, Runs.PartitionsAt(finer.Resolution), coarser, Options.MinSize ?? 1, Parallelism);
+        Graph,
+        finer.Partition,
+        [.. RunsAt(finer.Resolution).Select(run => run.Partition)],
+        coarser,
+        Options.MinSize ?? 1,
+        Parallelism);
 
     /// <summary>The mean adjusted Rand index between two runs.</summary>
     public double StabilityOf(Ensemble runs)
@@ -88,6 +99,22 @@ internal sealed class Survey
         return PartitionDistances.Table(compared, Parallelism)
             .SelectMany((row, run) => row.Take(run))
             .Average(pair => pair.AdjustedRand);
+    }
+
+    private void MeasureTogether(double[] wanted, int runs)
+    {
+        ISearchHost searches = Host.Searches(Options.Threads, "scan");
+        GroupSolver? solver = null;
+        Runs.Make(wanted, runs, resolution => Log.Report(measured[resolution] = Log.Time(PipelinePhase.Solve, () =>
+        {
+            if (solver is null)
+            {
+                Log.Begin(PipelinePhase.Solve);
+                solver = new(ForSurvey(), Host.Hold(Graph, runs, Parallelism), searches, Parallelism);
+            }
+
+            return Solve(solver, resolution);
+        })));
     }
 
     private PipelineOptions ForSurvey() =>

@@ -32,6 +32,27 @@ public class GraphScanTests
     }
 
     [Fact]
+    public void WithLittleMemoryRunsAreMadeAgainAndTheResultIsTheSame()
+    {
+        Graph graph = Cells.GraphOf(Cells.Types(8, 5, seed: 1, 200, 150, 100, 50).Points);
+        (ScanResult Scan, string[] Made) Within(long memory)
+        {
+            var log = new RunNames();
+            return (ScaleScan.RunWithin(memory, graph, Quick with { Runs = 7 }, null, log, default), [.. log]);
+        }
+
+        var (roomy, tight) = (Within(long.MaxValue), Within(0));
+
+        Assert.Equal(roomy.Made.Distinct(), roomy.Made);
+        Assert.InRange(tight.Made.Length - roomy.Made.Length, 3, 3 * 3);
+        Assert.Equal(roomy.Scan.Consensus.Ensemble.Partitions, tight.Scan.Consensus.Ensemble.Partitions);
+        Assert.Equal(
+            roomy.Scan.Scales.Select(scale => (scale.Partition, scale.Score, scale.Rank)),
+            tight.Scan.Scales.Select(scale => (scale.Partition, scale.Score, scale.Rank)));
+        Assert.Equal(roomy.Scan.Recommended.Reasons, tight.Scan.Recommended.Reasons);
+    }
+
+    [Fact]
     public void LastingClustersBeatTheSlicesOfALargeOne()
     {
         (PointSet points, Partition truth) = Cells.Types(5, 12, seed: 2, 2500, 60);
@@ -118,5 +139,10 @@ public class GraphScanTests
             Thread.SpinWait(200);
             Interlocked.Decrement(ref inside);
         }
+    }
+
+    private sealed class RunNames : List<string>, IProgress<PipelineEvent>
+    {
+        public void Report(PipelineEvent value) => AddRange(value is RunFinished run ? [run.Name] : []);
     }
 }
