@@ -83,6 +83,7 @@ internal sealed class Job : IProgress<PipelineEvent>, IDisposable
     private static string KindOf(Exception error) => error switch
     {
         OutOfMemoryException => "memory",
+        _ when MemoryPlan.IsShortage(error) => "memory",
         WrongTypeException => "type",
         ArgumentException or FormatException or InputTooLargeException => "value",
         _ => "runtime",

@@ -74,7 +74,7 @@ def test_a_copy_of_a_result_can_draw_while_the_library_has_it(tmp_path):
 
 def test_a_scan_of_a_random_graph_warns():
     with pytest.warns(cc.ConsensusWarning, match="chance"):
-        assert cc.scan(planted(inside=0)).resolution == 1
+        assert cc.scan(planted(inside=0)).clusters == 1
 
 
 def test_short_work_is_silent_unless_asked(capfd, monkeypatch):

@@ -163,7 +163,8 @@ def test_match_keeps_the_numbers_when_cells_come_and_go():
 def test_match_takes_text_along(adata):
     cc.tl.scan(adata, match="kind")
     assert adata.obs["consensus_label"].tolist() == adata.obs["kind"].tolist()
-    cc.tl.scan(adata, restrict_to=("consensus", ["0"]), match="kind")
+    with pytest.warns(cc.ConsensusWarning, match="one population"):
+        cc.tl.scan(adata, restrict_to=("consensus", ["0"]), match="kind")
     assert adata.obs["consensus_R"].tolist() == adata.obs["kind"].tolist()
 
 

@@ -9,7 +9,7 @@ internal readonly record struct Valley(double Depth, double Sureness)
     public const double LeastDepth = 0.2;
 
     // One run finds such a valley by accident now and then, but most runs together do not.
-    private const double LeastSureness = 2.5;
+    private const double LeastSureness = 2.75;
 
     // Twice the least depth, and far past any accident of the sample.
     public const double DepthBeyondDoubt = 0.4;
