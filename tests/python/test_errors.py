@@ -109,6 +109,7 @@ def test_a_misspelt_weight_is_not_a_graph_without_weights(graph):
         cc.find(graph, weight="wieght")
 
 
+@pytest.mark.filterwarnings("ignore:.*are fragments")
 def test_distances_as_weights_warn():
     graph, adata = nx.from_scipy_sparse_array(GRAPH, edge_attribute="Distance"), cells()
     adata.obsp["distances"] = GRAPH

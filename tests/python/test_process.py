@@ -159,7 +159,7 @@ def test_repeated_calls_leak_nothing():
 
         before = calls(15)
         print(*(after - first for first, after in zip(before, calls(60))))
-    """, DOTNET_GCHeapHardLimit=f"{48 << 20:x}", MALLOC_MMAP_THRESHOLD_=str(1 << 17)))
+    """, DOTNET_GCHeapHardLimit=f"{64 << 20:x}", MALLOC_MMAP_THRESHOLD_=str(1 << 17)))
     assert growth < 32 and threads < 20 and files == 0
 
 

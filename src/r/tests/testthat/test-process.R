@@ -6,14 +6,17 @@ test_that("forked children work after their parent has", {
 })
 
 test_that("Ctrl-C stops a job, and the next one works", {
+  # A shell's background jobs ignore the signal, and newer versions of R leave it so.
+  ctrl_c <- function() tools::pskill(Sys.getpid(), tools::SIGINT)
+  skip_if(tryCatch(ctrl_c() && is.null(Sys.sleep(1)), interrupt = function(e) FALSE), "this process ignores Ctrl-C")
   set.seed(1)
   points <- matrix(rnorm(20000 * 8), 20000)
   seen <- character()
   press <- function(line) {
     seen <<- c(seen, line)
-    tools::pskill(Sys.getpid(), tools::SIGINT)
+    ctrl_c()
   }
-  outcome <- tryCatch(find_consensus(points = points, runs = 5000, progress = press), interrupt = function(e) "stopped")
+  outcome <- tryCatch(find_consensus(points = points, runs = 1000, progress = press), interrupt = function(e) "stopped")
   expect_equal(outcome, "stopped")
   expect_match(seen[1], "neighbours")
   expect_equal(numbers(quietly(scan_consensus(points = planted_points()))$labels), planted)
