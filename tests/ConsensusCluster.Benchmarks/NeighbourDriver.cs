@@ -12,8 +12,8 @@ namespace ConsensusCluster.Benchmarks;
 internal static class NeighbourDriver
 {
     /// <param name="args">
-    /// <c>search</c> or <c>consensus</c>; a file of bare floats; the features of a point; the threads of each call,
-    /// with commas between; and a file for the neighbours that the last search found.
+    /// <c>search</c>, <c>consensus</c> or <c>scan</c>; a file of bare floats; the features of a point; the threads of
+    /// each call, with commas between; and a file for the neighbours that the last search found.
     /// </param>
     public static void Run(string[] args)
     {
@@ -27,6 +27,10 @@ internal static class NeighbourDriver
             if (args[0] == "consensus")
             {
                 ConsensusPipeline.Run(found.ToGraph(threads), [], new() { Search = new() { Threads = threads } });
+            }
+            else if (args[0] == "scan")
+            {
+                ScaleScan.Run(found.ToGraph(threads), new() { Points = points, Threads = threads });
             }
 
             Console.WriteLine(JsonSerializer.Serialize(new

@@ -10,6 +10,12 @@ internal sealed class Joining
     // Two pieces that touch only at a corner show a valley where a third fills the gap, or hide one behind a third.
     private const double LeastShareOfStrongest = 0.25;
 
+    // Most populations that valleys part keep more of their edges to themselves.
+    private const double MostLeak = 0.2;
+
+    // No line parts a population from neighbours on two or three sides at once, so it is held against the main one.
+    private const double ShareOfMainNeighbour = 0.3;
+
     private readonly ValleyTest test;
     private readonly Group?[] groups;
     private readonly PriorityQueue<(Boundary, int Version), (bool HasHeld, double Looseness, int, int)> queue = new();
@@ -48,15 +54,19 @@ internal sealed class Joining
             Enqueue(boundary);
         }
 
-        while (queue.TryDequeue(out (Boundary Boundary, int Version) next, out _))
+        do
         {
-            cancellation.ThrowIfCancellationRequested();
-            Boundary boundary = next.Boundary;
-            if (next.Version == boundary.Version && IsWorthTesting(boundary) && !Holds(boundary))
+            while (queue.TryDequeue(out (Boundary Boundary, int Version) next, out _))
             {
-                Join(boundary.First, boundary.Second);
+                cancellation.ThrowIfCancellationRequested();
+                Boundary boundary = next.Boundary;
+                if (next.Version == boundary.Version && IsWorthTesting(boundary) && !Holds(boundary))
+                {
+                    Join(boundary.First, boundary.Second);
+                }
             }
         }
+        while (JoinAnArm(cancellation));
 
         int[] groupOf = new int[groups.Length];
         foreach (Group group in groups.OfType<Group>())
@@ -100,11 +110,36 @@ internal sealed class Joining
         return boundary.Valley.Holds;
     }
 
+    // A skewed cloud has an arm along each feature. Any two arms have a valley between them, which the others fill.
+    // So a group with many edges out must also stand apart from all its neighbours together.
+    private bool JoinAnArm(CancellationToken cancellation)
+    {
+        IEnumerable<Group> leaky = groups.OfType<Group>()
+            .Where(group => !group.StandsApart && group.Boundaries.Count > 1 && group.Leak > MostLeak)
+            .OrderByDescending(group => group.Leak);
+        foreach (Group group in leaky)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            (int nearest, Boundary widest) = group.Boundaries.MaxBy(other => other.Value.Weight);
+            bool hasMainNeighbour = widest.Weight >= ShareOfMainNeighbour * group.Leak * group.Volume;
+            int[] others = hasMainNeighbour ? [nearest] : [.. group.Boundaries.Keys];
+            int[] around = [.. others.SelectMany(other => groups[other]!.Pieces)];
+            group.StandsApart = test.Between(group.Pieces, around).Valley.Holds;
+            if (!group.StandsApart)
+            {
+                Join(widest.First, widest.Second);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private void Join(Group first, Group second)
     {
         (Group host, Group guest) = first.Id < second.Id ? (first, second) : (second, first);
         host.Pieces.AddRange(guest.Pieces);
-        host.Volume += guest.Volume;
+        (host.Volume, host.StandsApart) = (host.Volume + guest.Volume, false);
         groups[guest.Id] = null;
         foreach ((int id, Boundary old) in guest.Boundaries)
         {
@@ -141,6 +176,11 @@ internal sealed class Joining
         public SortedDictionary<int, Boundary> Boundaries { get; } = [];
 
         public double Volume { get; set; }
+
+        public bool StandsApart { get; set; }
+
+        /// <summary>The share of its members' edges that leave it.</summary>
+        public double Leak => Boundaries.Values.Sum(boundary => boundary.Weight) / Volume;
 
         public long Strongest => Boundaries.Values.Max(boundary => boundary.Weight);
     }

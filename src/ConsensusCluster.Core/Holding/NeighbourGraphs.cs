@@ -12,6 +12,9 @@ internal static class NeighbourGraphs
 
     // A point's neighbours are each other's neighbours. A random graph with planted clusters has fewer triangles.
     private const double LeastClustering = 0.15;
+
+    // A dense graph, such as a matrix of correlations, has triangles by chance.
+    private const double LeastRatioToDensity = 2;
     private const int SampledVertices = 1024, PairedNeighbours = 16;
 
     public static bool IsOne(Graph graph)
@@ -31,7 +34,9 @@ internal static class NeighbourGraphs
         bool isEven = degrees.Count(degree => degree > 0 && degree < least) < MostShareOfPoorVertices * linked;
 
         // In many dimensions triangles are rare, but such graphs come with weights.
-        return isEven && (graph.IsWeighted || Clustering(graph) >= LeastClustering);
+        double density = 2.0 * graph.EdgeCount / linked / linked;
+        return isEven
+            && Clustering(graph) >= Math.Max(graph.IsWeighted ? 0 : LeastClustering, LeastRatioToDensity * density);
     }
 
     private static double Clustering(Graph graph)

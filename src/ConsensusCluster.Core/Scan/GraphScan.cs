@@ -150,12 +150,26 @@ internal sealed class GraphScan(Survey survey)
     // Cuts that nothing supports would pass for clusters, so the graph is left whole.
     private double Fallback(ScaleChoice choice)
     {
+        if (options.Plain || options.Resolutions is not null)
+        {
+            return choice.Usual;
+        }
+
+        if (choice.Best is double best && AreFaintBlocks(best))
+        {
+            return best;
+        }
+
         double usual = choice.Usual;
-        return options.Plain || options.Resolutions is not null
-            || (survey[usual].Stability > Agreeing && MeanLifetime(usual) >= ShortLife)
+        return AreFaintBlocks(usual) || (survey[usual].Stability > Agreeing && MeanLifetime(usual) >= ShortLife)
             ? usual
             : survey.Scales.TakeWhile(scale => scale.IsUndivided).DefaultIfEmpty(survey.Scales[0]).Last().Resolution;
     }
+
+    // In a dense graph they show only in a narrow range of resolutions, and are real all the same.
+    private bool AreFaintBlocks(double resolution) => !isOfNeighbours.Value
+        && survey[resolution].Stability > Agreeing
+        && survey[resolution].Fragments.MainCommunities <= Math.Sqrt(survey.Graph.VertexCount);
 
     private bool BestLasts(ScaleChoice choice) => choice.Best is double best && Lasts(best);
 

@@ -21,6 +21,25 @@ public class PointScanTests
         Assert.All(scan.Offers.Skip(1).SelectMany(offer => offer.Reasons), reason => Assert.False(reason.HasValley));
     }
 
+    [Fact]
+    public void TheArmsOfASkewedCloudAreNoPopulations()
+    {
+        var random = new Random(1);
+        PointSet points = Cells.Of(10_000, 30, (_, _) => Math.Exp(0.8 * Cells.Normal(random)));
+
+        Assert.Equal(1, Cells.Scan(points, Quick with { Runs = 3 }).Recommended.Partition.CommunityCount);
+    }
+
+    [Fact]
+    public void APopulationWithNeighboursOnBothSidesStands()
+    {
+        var random = new Random(1);
+        PointSet points =
+            Cells.Of(900, 50, (point, feature) => Cells.Normal(random) + (feature == 0 ? point % 3 * 5 : 0));
+
+        Assert.Equal(3, Cells.Scan(points).Recommended.Partition.CommunityCount);
+    }
+
     [Theory]
     [InlineData(2)]
     [InlineData(10)]

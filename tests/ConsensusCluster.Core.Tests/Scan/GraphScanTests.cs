@@ -52,6 +52,26 @@ public class GraphScanTests
         Assert.Equal(roomy.Scan.Recommended.Reasons, tight.Scan.Recommended.Reasons);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void DenseBlocksOfARandomGraphAreNotTakenForSlicesOfPoints(bool weighted)
+    {
+        var random = new Random(1);
+        var builder = new GraphBuilder(weighted);
+        foreach ((int a, int b) in Enumerable.Range(0, 200 * 200).Select(pair => Math.DivRem(pair, 200)))
+        {
+            if (a < b && random.NextDouble() < (a / 50 == b / 50 ? 0.35 : 0.08))
+            {
+                builder.Add(a, b, 1 + random.NextSingle());
+            }
+        }
+
+        ScanResult scan = ScaleScan.Run(builder.Build(200), Quick);
+
+        Assert.Equal((ScanVerdict.Clear, 4), (scan.Verdict, scan.Recommended.Partition.CommunityCount));
+    }
+
     [Fact]
     public void LastingClustersBeatTheSlicesOfALargeOne()
     {
