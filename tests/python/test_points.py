@@ -33,7 +33,8 @@ def test_forms_of_points(points):
 
 def test_profiles_have_the_medians_and_the_samples():
     donors = pd.Series(np.where(np.arange(len(KINDS)) % 3, "a", "b"), CELLS)
-    result = cc.scan(points=FRAME.assign(note="x"), features=["DNA", "CD*", "!CD45"], samples=donors[::-1])
+    result = cc.scan(points=FRAME.assign(note="x"), features=["DNA", "CD*", "!CD45"], samples=donors[::-1],
+                     clusters=3)
     assert list(result.vertices) == CELLS and result.features == ["CD3", "CD4", "CD19", "DNA"]
     assert np.allclose(result.profiles[result.features], FRAME[result.features].groupby(KINDS).median())
     assert result.profiles["count_b"].tolist() == np.bincount(KINDS[donors == "b"]).tolist()
