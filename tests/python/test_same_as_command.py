@@ -15,7 +15,7 @@ from scipy import io, sparse
 pytestmark = pytest.mark.filterwarnings("ignore::consensuscluster.ConsensusWarning")
 
 # How a file was read, which has no like in memory.
-OF_FILES = {"columns_taken", "files_taken", "paired_by_order"}
+OF_FILES = {"columns_taken", "files_taken", "paired_by_order", "read_as_clusters"}
 
 
 def kinds(findings):
@@ -152,7 +152,7 @@ class TestVertexIds:
     def test_sets(self, command, ids):
         runs = [as_sets(ids, run) for run in noisy_runs().T]
         for i, clusters in enumerate(runs):
-            Path(f"run.{i}").write_text("".join(" ".join(map(str, cluster)) + "\n" for cluster in clusters))
+            Path(f"run.{i}").write_text("".join(" ".join(map(str, sorted(cluster))) + "\n" for cluster in clusters))
         nx.write_graphml(network(ids), "g.graphml")
         assert_same(cc.find(network(ids), runs), command("run --graph g.graphml --partitions run.*"))
         assert_same(cc.find(None, runs), command("run --partitions run.*"))
