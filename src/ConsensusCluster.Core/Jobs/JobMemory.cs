@@ -4,10 +4,7 @@ namespace ConsensusCluster.Core;
 internal static class JobMemory
 {
     // A scan of a graph alone climbs up to about so many octaves, a small one as many half octaves too.
-    private const int Octaves = 26, Offers = 3;
-
-    // Up to here it makes all runs at every resolution. Beyond, it makes a fifth of them, and at least three.
-    private const long MostEdgesOfSmallGraph = 100_000;
+    private const int Octaves = 26;
 
     // A scale's consensus is kept with its labels spelt out. Testing boundaries takes a few arrays by vertex.
     private const double BytesPerConsensusLabel = 8, BoundaryBytesPerVertex = 40;
@@ -54,15 +51,14 @@ internal static class JobMemory
             return sizes with { Runs = (2 * scan.Runs) + 4, KeptPerVertex = BoundaryBytesPerVertex };
         }
 
-        bool isSmall = sizes.Edges <= MostEdgesOfSmallGraph;
-        int resolutions = scan.Resolutions?.Count ?? (isSmall ? 2 * Octaves : Octaves);
-        int made = scan.Resolutions is not null || isSmall ? scan.Runs : Math.Max(3, scan.Runs / 5);
+        int resolutions = scan.Resolutions?.Count ?? (Ladder.IsSmall(sizes.Edges) ? 2 * Octaves : Octaves);
+        int made = scan.Resolutions is null ? Ladder.RunsToSurvey(sizes.Edges, scan.Runs) : scan.Runs;
 
         // Where memory is short, the survey keeps no more.
-        int each = Math.Min(scan.Runs, Math.Min(made, Lifetimes.RunsEach));
+        int each = Math.Min(made, Lifetimes.RunsEach);
         return sizes with
         {
-            Runs = ((long)resolutions * each) + (Offers * (scan.Runs - each)),
+            Runs = ((long)resolutions * each) + (ScaleChoice.MostOffers * (scan.Runs - each)),
             KeptPerVertex = resolutions * BytesPerConsensusLabel,
         };
     }

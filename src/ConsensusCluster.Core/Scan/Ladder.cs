@@ -28,9 +28,14 @@ internal sealed class Ladder
 
     public Ladder(Survey survey, long edges, int allRuns)
     {
-        (this.survey, this.allRuns, isSmall) = (survey, allRuns, edges <= MostEdgesOfSmallGraph);
-        runs = isSmall ? allRuns : Math.Min(allRuns, Math.Max(FewestRuns, allRuns / 5));
+        (this.survey, this.allRuns, isSmall) = (survey, allRuns, IsSmall(edges));
+        runs = RunsToSurvey(edges, allRuns);
     }
+
+    public static bool IsSmall(long edges) => edges <= MostEdgesOfSmallGraph;
+
+    public static int RunsToSurvey(long edges, int allRuns) =>
+        IsSmall(edges) ? allRuns : Math.Min(allRuns, Math.Max(FewestRuns, allRuns / 5));
 
     public void Climb()
     {

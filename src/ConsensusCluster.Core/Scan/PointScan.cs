@@ -7,8 +7,6 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class PointScan(Survey survey)
 {
-    private const int MostOffers = 3;
-
     // The resolution that others use, so that the first finer offer has the grain that people know.
     private const double UsualResolution = 1;
 
@@ -146,7 +144,7 @@ internal sealed class PointScan(Survey survey)
             {
                 Measurement finer = fine with { Census = dendrogram.At(resolution) };
                 int most = offers.Max(offer => offer.Fragments.MainCommunities);
-                if (offers.Count < MostOffers && finer.Fragments.MainCommunities > LeastGrowth * most)
+                if (offers.Count < ScaleChoice.MostOffers && finer.Fragments.MainCommunities > LeastGrowth * most)
                 {
                     offers.Add(finer);
                 }

@@ -7,7 +7,7 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class ScaleChoice
 {
-    private const int MostOffers = 3;
+    public const int MostOffers = 3;
 
     // Runs that agree more than they disagree.
     private const double Stable = 0.5;

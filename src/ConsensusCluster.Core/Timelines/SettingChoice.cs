@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace ConsensusCluster.Core;
 
 /// <summary>
@@ -56,12 +54,8 @@ internal sealed class SettingChoice
         return Array.FindAll(forecasts, forecast => forecast.IsAsGoodAs(best));
     }
 
-    // Two digits, so that the log shows the very number that a user would type.
-    private static double ResolutionAt(int step)
-    {
-        double exact = Math.ScaleB(step % Octave == 0 ? 1 : Math.Sqrt(2), step >> 1);
-        return double.Parse(exact.ToString("E1", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
-    }
+    private static double ResolutionAt(int step) =>
+        Ladder.Round(Math.ScaleB(step % Octave == 0 ? 1 : Math.Sqrt(2), step >> 1));
 
     private Forecast Choose()
     {
