@@ -115,6 +115,8 @@ public sealed class ClusterHost : JobHost, IDisposable
         : detection ??= new ClusterDetection(
             (graph, runs, stop) => ReadyFor(graph, plannedInputs ?? runs, makesRuns: true, stop), Stripes);
 
+    internal override void EndRuns() => local.EndRuns();
+
     internal override Partition[] Join(
         Landscape landscape, IReadOnlyList<Partition> runs, int[][] islands, Parallelism parallelism)
     {

@@ -6,57 +6,38 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal sealed class Aggregation(LinkTally tally)
 {
-    // The first rows of a block say little about the rest, so its arrays grow by a factor within these bounds.
-    private const double LeastGrowth = 1.1, MostGrowth = 8;
+    private readonly RowPages pages = new();
 
-    // A level is read only while the next is written, so two sets of arrays serve all levels of all runs.
-    private readonly List<(int[] Targets, float[] Weights)>[] stores = [[], []];
-    private long bottomEntries;
-
-    /// <summary>Makes the level at <paramref name="height"/>, which overwrites the one two below it.</summary>
+    /// <summary>Makes the level at <paramref name="height"/>, which overwrites all below it but the bottom.</summary>
     public Level Shrink(Level level, int[] partOf, int partCount, int height, CancellationToken cancellation)
     {
-        List<(int[] Targets, float[] Weights)> store = stores[height & 1];
-        bottomEntries = height == 1 ? level.Blocks.Sum(block => (long)block.Starts[^1]) : bottomEntries;
-
-        // Where levels hardly shrink, each block would keep the room of its fullest level, and all many graphs' worth.
-        if (store.Sum(arrays => (long)arrays.Targets.Length) > bottomEntries / 2)
+        if (height == 1)
         {
-            store.Clear();
+            pages.Clear(level.Blocks.Sum(block => (long)block.Starts[^1]));
         }
 
         var members = new Buckets(partOf.AsSpan(0, level.VertexCount), partCount);
         long[] masses = new long[partCount];
         var blocks = new RowBlock[Parallelism.SliceCount(partCount, AdjacencyRows.BlockSize)];
-        for (int block = 0, done = 0; block < blocks.Length; block++)
+        for (int block = 0; block < blocks.Length; block++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (block == store.Count)
+            int first = block << AdjacencyRows.BlockBits, rows = Math.Min(AdjacencyRows.BlockSize, partCount - first);
+            pages.BeginBlock(rows);
+            for (int part = first; part < first + rows; part++)
             {
-                store.Add(([], []));
-            }
-
-            (int[] targets, float[] weights) = store[block];
-            int first = block << AdjacencyRows.BlockBits, count = 0;
-            int[] starts = new int[Math.Min(AdjacencyRows.BlockSize, partCount - first) + 1];
-            for (int part = first; part < first + starts.Length - 1; part++)
-            {
-                masses[part] = TallyEdges(level, members.InOrder, done, members[part].Length, partOf);
-                done += members[part].Length;
+                masses[part] = TallyEdges(level, members.InOrder, members.StartOf(part), members[part].Length, partOf);
                 ReadOnlySpan<int> neighbours = tally.Finish();
-                if (count + neighbours.Length > targets.Length)
+                if (neighbours.Length > pages.Targets.Length)
                 {
-                    double growth = Math.Min(MostGrowth, LeastGrowth * (starts.Length - 1) / (part - first + 1));
-                    Array.Resize(ref targets, (int)Math.Min(Array.MaxLength, growth * (count + neighbours.Length)));
-                    Array.Resize(ref weights, targets.Length);
+                    // Parts come in the order of their first members, so all vertices before this one have been read.
+                    pages.Turn(neighbours.Length, level.Blocks[members[part][0] >> AdjacencyRows.BlockBits]);
                 }
 
-                count += WriteRow(part, neighbours, targets.AsSpan(count), weights.AsSpan(count));
-                starts[part - first + 1] = count;
+                pages.EndRow(WriteRow(part, neighbours, pages.Targets, pages.Weights));
             }
 
-            store[block] = (targets, weights);
-            blocks[block] = new RowBlock(starts, targets, weights);
+            blocks[block] = pages.EndBlock();
         }
 
         return new Level(blocks, masses, level.Places.OfParts(partOf, partCount));

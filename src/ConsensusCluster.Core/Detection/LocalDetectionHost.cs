@@ -29,6 +29,8 @@ internal sealed class LocalDetectionHost(int threads, bool mayRenumber = true) :
         return partitions;
     }
 
+    public void Forget() => latest = null;
+
     internal CommunityDetector DetectorFor(Graph graph, Parallelism parallelism)
     {
         if (latest is { } kept && kept.Graph == graph)
@@ -37,7 +39,7 @@ internal sealed class LocalDetectionHost(int threads, bool mayRenumber = true) :
         }
 
         // The old graph may be collected while the new one is prepared.
-        latest = null;
+        Forget();
         return (latest = new Prepared(graph, new CommunityDetector(graph, mayRenumber, parallelism))).Detector;
     }
 

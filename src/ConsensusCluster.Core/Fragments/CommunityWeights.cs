@@ -1,3 +1,6 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>The edges between two communities, or inside one.</summary>
@@ -86,6 +89,45 @@ internal sealed class CommunityWeights
             }
         });
         return new CommunityWeights(count, [.. found.SelectMany(links => links)]);
+    }
+
+    /// <summary>
+    /// <see cref="Inside"/> and <see cref="Volumes"/> alone. The links between very many communities would take more
+    /// room than the graph.
+    /// </summary>
+    public static (long[] Inside, long[] Volumes) TotalsOf(
+        Graph graph, Partition partition, double scale, Parallelism parallelism)
+    {
+        int[] labels = partition.ToPartialLabels();
+        ConcurrentQueue<(long Inside, long Volume)[]> ofThreads = [];
+        parallelism.ForSlices(graph.VertexCount, RowsAtATime, NewSums, (start, end, sums) =>
+        {
+            for (int vertex = start; vertex < end; vertex++)
+            {
+                ReadOnlySpan<int> neighbours = graph.EarlierNeighbours(vertex);
+                ReadOnlySpan<float> weights = graph.EarlierWeights(vertex);
+                (int home, long all, long inside) = (labels[vertex], 0, 0);
+                for (int i = 0; i < neighbours.Length; i++)
+                {
+                    (int other, long weight) = (labels[neighbours[i]], Whole(weights, i, scale));
+                    sums[other].Volume += weight;
+                    (all, inside) = (all + weight, inside + (other == home ? weight : 0));
+                }
+
+                sums[home] = (sums[home].Inside + inside, sums[home].Volume + all);
+            }
+        });
+        return (Add(sums => sums.Inside), Add(sums => sums.Volume));
+
+        (long Inside, long Volume)[] NewSums()
+        {
+            var sums = new (long, long)[partition.CommunityCount];
+            ofThreads.Enqueue(sums);
+            return sums;
+        }
+
+        long[] Add(Func<(long Inside, long Volume), long> part) =>
+            Array.ConvertAll(Sequence.UpTo(partition.CommunityCount), i => ofThreads.Sum(sums => part(sums[i])));
     }
 
     /// <summary>A power of 2 that keeps the sum of all degrees under 2^60.</summary>
@@ -189,6 +231,13 @@ internal sealed class CommunityWeights
         }
     }
 
+    // As in detection, no edge weighs less than 1.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long Whole(ReadOnlySpan<float> weights, int edge, double scale) =>
+        !weights.IsEmpty && float.IsFinite(weights[edge])
+            ? Math.Max(1, double.ConvertToIntegerNative<long>(weights[edge] * scale))
+            : 1;
+
     // The share of the weight that lies inside communities, and would in a random graph with the same degrees.
     private (double Seen, double ByChance)? SharesInside()
     {
@@ -222,9 +271,7 @@ internal sealed class CommunityWeights
             (long edges, long inside) = (0, 0);
             for (int i = 0; i < neighbours.Length; i++)
             {
-                // As in detection, no edge weighs less than 1.
-                bool hasWeight = !weights.IsEmpty && float.IsFinite(weights[i]);
-                long weight = hasWeight ? Math.Max(1, (long)(weights[i] * scale)) : 1;
+                long weight = Whole(weights, i, scale);
                 int other = labels[neighbours[i]];
                 if (other == home)
                 {

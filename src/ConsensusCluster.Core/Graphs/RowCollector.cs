@@ -58,7 +58,7 @@ internal sealed class RowCollector(bool weighted)
         }
 
         Chunk? older = newest[block];
-        int capacity = older is null ? FirstChunk : Math.Min(LargestChunk, older.Count * 4);
+        int capacity = older is null ? FirstChunk : Math.Min(LargestChunk, older.Count * 2);
         return newest[block] = new Chunk(capacity, weighted, older);
     }
 

@@ -18,12 +18,12 @@ internal static class Islands
     /// <param name="order">All of them, shuffled.</param>
     /// <param name="run">An ordinary run.</param>
     /// <param name="parts">A much finer run.</param>
-    /// <param name="weights">The edges between its communities.</param>
+    /// <param name="totals">The weight inside each of its communities, and their volumes.</param>
     /// <param name="parallelism">The threads.</param>
     public static int[][] Of(
-        PointSet points, int[] order, Partition run, Partition parts, CommunityWeights weights, Parallelism parallelism)
+        PointSet points, int[] order, Partition run, Partition parts, (long[], long[]) totals, Parallelism parallelism)
     {
-        (long[] inside, long[] volumes) = (weights.Inside(), weights.Volumes());
+        (long[] inside, long[] volumes) = totals;
         int[] pieceOfPart = Nesting.HoldersOf(parts, run);
         var partsOfPiece = new Buckets(pieceOfPart, run.CommunityCount);
         var pieces = new Pieces(parts, order);

@@ -38,7 +38,7 @@ internal sealed class Landscape
 
     /// <summary>The rare types that a run has swallowed, and a much finer one has not.</summary>
     public int[][] IslandsIn(Partition run, Partition parts, Parallelism parallelism) =>
-        Islands.Of(points, order, run, parts, CommunityWeights.Of(graph, parts, parallelism), parallelism);
+        Islands.Of(points, order, run, parts, CommunityWeights.TotalsOf(graph, parts, scale, parallelism), parallelism);
 
     /// <summary>Cuts the islands out of a run, and joins the pieces that no valley parts, on this thread.</summary>
     public Partition Join(Partition run, int[][] islands, CancellationToken cancellation)

@@ -124,6 +124,7 @@ public sealed class ConsensusPipeline
             [.. runs.Select(run => run.Run)],
             (run, _) => progress?.Report(new RunFinished(runs[run].Name, ++finished, runs.Count)),
             parallelism.Cancellation);
+        host.EndRuns();
         NamedInput[] made = inputs.AddRuns(
             [.. runs.Select((run, i) => new NamedInput(run.Name, found[i]))],
             finding =>

@@ -29,6 +29,11 @@ public abstract class JobHost
     /// <summary>Where the runs are made. One thread may make runs while one other holds edges and searches.</summary>
     internal abstract IDetectionHost Detection(int threads);
 
+    /// <summary>Frees the graph that was prepared for runs, when no more are expected.</summary>
+    internal virtual void EndRuns()
+    {
+    }
+
     /// <summary>Does <see cref="Landscape.Join"/> for each run.</summary>
     internal virtual Partition[] Join(
         Landscape landscape, IReadOnlyList<Partition> runs, int[][] islands, Parallelism parallelism)
@@ -63,6 +68,8 @@ public abstract class JobHost
 
             return detection.Value.Host;
         }
+
+        internal override void EndRuns() => detection?.Host.Forget();
 
         internal override ISearchHost Searches(int threads, string job) => new InProcessHost(threads);
     }

@@ -208,7 +208,7 @@ internal sealed class GraphScan(Survey survey)
                 .Select(octave => Ladder.Round(Math.ScaleB(resolution, octave)))
                 .Where(probe => double.IsNormal(probe) && !tried.Any(near => Ratio(near, probe) < Math.Sqrt(2))),
         ];
-        survey.Runs.Make(probes, Math.Min(options.Runs, Ladder.FewestRuns));
+        survey.Runs.Make(Array.ConvertAll(probes, probe => (probe, Math.Min(options.Runs, Ladder.FewestRuns))));
 
         static double Ratio(double a, double b) => Math.Max(a / b, b / a);
     }

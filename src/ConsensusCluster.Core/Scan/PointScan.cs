@@ -100,11 +100,9 @@ internal sealed class PointScan(Survey survey)
     {
         double finest = Ladder.Round(survey.Graph.VertexCount / PointsForEachResolution);
         bool looksCloser = finest > 2 * resolutions[^1];
-        if (looksCloser)
-        {
-            survey.Runs.Book(finest);
-        }
-
+        (double, int)[] ordinary = Array.ConvertAll(resolutions, resolution => (resolution, options.Runs));
+        survey.Runs.Make(looksCloser ? [(finest, 1), .. ordinary] : ordinary);
+        survey.Host.EndRuns();
         survey.Measure(resolutions, options.Runs);
         Partition FirstAt(double resolution) => survey.Runs[resolution][0].Partition;
         return looksCloser

@@ -7,7 +7,6 @@ namespace ConsensusCluster.Core;
 internal sealed class RunMaker(Graph graph, ScanOptions options, JobHost host, ScanLog log, Parallelism parallelism)
 {
     private readonly SortedDictionary<double, List<NamedInput>> made = [];
-    private readonly List<double> booked = [];
     private int finished;
 
     /// <summary>All runs so far, by rising resolution.</summary>
@@ -21,20 +20,13 @@ internal sealed class RunMaker(Graph graph, ScanOptions options, JobHost host, S
     /// <summary>Lets all but the first few runs at a resolution go.</summary>
     public void Trim(double resolution, int kept) => made[resolution] = [.. made[resolution].Take(kept)];
 
-    /// <summary>Adds one run to the next request, where it keeps no core waiting.</summary>
-    public void Book(double resolution) => booked.Add(resolution);
-
-    /// <summary>Brings each resolution up to this many runs, in one request, so that no core is idle.</summary>
-    /// <param name="resolutions">The resolutions.</param>
-    /// <param name="runs">How many runs each is to have.</param>
+    /// <summary>Brings each resolution up to its number of runs, in one request, so that no core is idle.</summary>
+    /// <param name="wanted">The resolutions, with how many runs each is to have.</param>
     /// <param name="use">
     /// Gets each resolution once it has them: in order, on the calling thread, while later runs are still being made.
     /// </param>
-    public void Make(IReadOnlyList<double> resolutions, int runs, Action<double>? use = null)
+    public void Make(IReadOnlyList<(double Resolution, int Runs)> wanted, Action<double>? use = null)
     {
-        (double Resolution, int Runs)[] wanted =
-            [.. booked.Select(each => (each, 1)), .. resolutions.Select(each => (each, runs))];
-        booked.Clear();
         NamedRun[] plan =
             [.. wanted.SelectMany(each => Plan(each.Resolution, each.Runs).Skip(RunsAt(each.Resolution).Count))];
         var found = new Partition?[plan.Length];
@@ -43,7 +35,7 @@ internal sealed class RunMaker(Graph graph, ScanOptions options, JobHost host, S
         IDetectionHost detection = host.Detection(options.Threads);
         var detecting = new Task<Cost>(
             () => Detect(detection, plan, arrivals, stop.Token), TaskCreationOptions.LongRunning);
-        bool overlaps = use is not null && resolutions.Count > 1 && parallelism.ThreadCount > 1;
+        bool overlaps = use is not null && wanted.Count > 1 && parallelism.ThreadCount > 1;
         if (overlaps)
         {
             detecting.Start(TaskScheduler.Default);
@@ -63,10 +55,7 @@ internal sealed class RunMaker(Graph graph, ScanOptions options, JobHost host, S
                     own.Add(new NamedInput(plan[next].Name, Await(next)));
                 }
 
-                if (resolutions.Contains(resolution))
-                {
-                    use?.Invoke(resolution);
-                }
+                use?.Invoke(resolution);
             }
         }
         catch

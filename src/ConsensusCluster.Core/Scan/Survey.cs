@@ -62,7 +62,7 @@ internal sealed class Survey
     /// <summary>The runs behind a measurement. Any that were let go are made again.</summary>
     public IReadOnlyList<NamedInput> RunsAt(double resolution)
     {
-        Runs.Make([resolution], measured[resolution].Runs);
+        Runs.Make([(resolution, measured[resolution].Runs)]);
         return Runs[resolution];
     }
 
@@ -105,7 +105,8 @@ internal sealed class Survey
     {
         ISearchHost searches = Host.Searches(Options.Threads, "scan");
         GroupSolver? solver = null;
-        Runs.Make(wanted, runs, resolution => Log.Report(measured[resolution] = Log.Time(PipelinePhase.Solve, () =>
+        (double, int)[] counts = Array.ConvertAll(wanted, resolution => (resolution, runs));
+        Runs.Make(counts, resolution => Log.Report(measured[resolution] = Log.Time(PipelinePhase.Solve, () =>
         {
             if (solver is null)
             {

@@ -59,6 +59,8 @@ internal sealed class ResumableHost(JobHost inner, CheckpointFolder folder) : Jo
         return detection.Value.Host;
     }
 
+    internal override void EndRuns() => inner.EndRuns();
+
     internal override Partition[] Join(
         Landscape landscape, IReadOnlyList<Partition> runs, int[][] islands, Parallelism parallelism) =>
         inner.Join(landscape, runs, islands, parallelism);
