@@ -1,6 +1,3 @@
-using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
-
 namespace ConsensusCluster.Core;
 
 /// <summary>The edges between two communities, or inside one.</summary>
@@ -19,14 +16,12 @@ internal readonly record struct CommunityLink(int Later, int Earlier, long Edges
 /// </summary>
 internal sealed class CommunityWeights
 {
-    private const int RowsAtATime = 16384;
-
     /// <summary>Adds up links, which may repeat and may name their ends in either order.</summary>
     public CommunityWeights(int communityCount, CommunityLink[] links)
     {
         Count = communityCount;
         var ofLater = new Buckets(Array.ConvertAll(links, link => Math.Max(link.Later, link.Earlier)), communityCount);
-        var sums = new Sums(communityCount);
+        var sums = new LinkSums(communityCount);
         List<CommunityLink> distinct = [];
         for (int later = 0; later < communityCount; later++)
         {
@@ -52,106 +47,7 @@ internal sealed class CommunityWeights
     public double Modularity => SharesInside() is (double seen, double byChance) ? seen - byChance : 0;
 
     public static CommunityWeights Of(Graph graph, Partition partition, Parallelism parallelism) =>
-        Of(graph.Earlier, row => row, partition, ScaleFor(graph, parallelism), parallelism);
-
-    /// <summary>The weights in one share of the edges.</summary>
-    /// <param name="earlier">The share's rows.</param>
-    /// <param name="vertexOfRow">Whose row each is.</param>
-    /// <param name="partition">A partition of all vertices.</param>
-    /// <param name="scale">What weights are multiplied by before they are rounded; the same for every share.</param>
-    /// <param name="parallelism">The threads.</param>
-    public static CommunityWeights Of(
-        AdjacencyRows earlier, Func<int, int> vertexOfRow, Partition partition, double scale, Parallelism parallelism)
-    {
-        int count = partition.CommunityCount;
-        int[] communityOfRow = new int[earlier.RowCount];
-        ReadOnlySpan<int> labels = partition.Labels;
-        for (int row = 0; row < communityOfRow.Length; row++)
-        {
-            communityOfRow[row] = labels[vertexOfRow(row)];
-        }
-
-        var rows = new Buckets(communityOfRow, count);
-        var found = new List<CommunityLink>[Parallelism.SliceCount(earlier.RowCount, RowsAtATime)];
-        parallelism.For(found.Length, () => new Sums(count), (slice, sums) =>
-        {
-            ReadOnlySpan<int> some = rows.InOrder[(slice * RowsAtATime)..];
-            some = some[..Math.Min(RowsAtATime, some.Length)];
-            found[slice] = [];
-            for (int i = 0; i < some.Length; i++)
-            {
-                int community = communityOfRow[some[i]];
-                sums.AddRow(community, earlier[some[i]], earlier.WeightsOf(some[i]), partition.Labels, scale);
-                if (i + 1 == some.Length || communityOfRow[some[i + 1]] != community)
-                {
-                    sums.MoveTo(found[slice], community);
-                }
-            }
-        });
-        return new CommunityWeights(count, [.. found.SelectMany(links => links)]);
-    }
-
-    /// <summary>
-    /// <see cref="Inside"/> and <see cref="Volumes"/> alone. The links between very many communities would take more
-    /// room than the graph.
-    /// </summary>
-    public static (long[] Inside, long[] Volumes) TotalsOf(
-        Graph graph, Partition partition, double scale, Parallelism parallelism)
-    {
-        int[] labels = partition.ToPartialLabels();
-        ConcurrentQueue<(long Inside, long Volume)[]> ofThreads = [];
-        parallelism.ForSlices(graph.VertexCount, RowsAtATime, NewSums, (start, end, sums) =>
-        {
-            for (int vertex = start; vertex < end; vertex++)
-            {
-                ReadOnlySpan<int> neighbours = graph.EarlierNeighbours(vertex);
-                ReadOnlySpan<float> weights = graph.EarlierWeights(vertex);
-                (int home, long all, long inside) = (labels[vertex], 0, 0);
-                for (int i = 0; i < neighbours.Length; i++)
-                {
-                    (int other, long weight) = (labels[neighbours[i]], Whole(weights, i, scale));
-                    sums[other].Volume += weight;
-                    (all, inside) = (all + weight, inside + (other == home ? weight : 0));
-                }
-
-                sums[home] = (sums[home].Inside + inside, sums[home].Volume + all);
-            }
-        });
-        return (Add(sums => sums.Inside), Add(sums => sums.Volume));
-
-        (long Inside, long Volume)[] NewSums()
-        {
-            var sums = new (long, long)[partition.CommunityCount];
-            ofThreads.Enqueue(sums);
-            return sums;
-        }
-
-        long[] Add(Func<(long Inside, long Volume), long> part) =>
-            Array.ConvertAll(Sequence.UpTo(partition.CommunityCount), i => ofThreads.Sum(sums => part(sums[i])));
-    }
-
-    /// <summary>A power of 2 that keeps the sum of all degrees under 2^60.</summary>
-    public static double ScaleFor(Graph graph, Parallelism parallelism)
-    {
-        if (!graph.IsWeighted)
-        {
-            return 1;
-        }
-
-        float[] largest = new float[graph.Earlier.Blocks.Count];
-        parallelism.For(largest.Length, index =>
-        {
-            RowBlock block = graph.Earlier.Blocks[index];
-            float most = float.Epsilon;
-            foreach (float weight in block.Weights.AsSpan(0, block.Starts[^1]))
-            {
-                most = weight > most && float.IsFinite(weight) ? weight : most;
-            }
-
-            largest[index] = most;
-        });
-        return Math.ScaleB(1, 59 - Math.ILogB((double)largest.Max() * Math.Max(1, 2 * graph.EdgeCount)));
-    }
+        Weighing.Of(graph, parallelism).Weigh(partition, parallelism);
 
     public CommunityWeights Plus(CommunityWeights other) => new(Count, [.. Links, .. other.Links]);
 
@@ -231,13 +127,6 @@ internal sealed class CommunityWeights
         }
     }
 
-    // As in detection, no edge weighs less than 1.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long Whole(ReadOnlySpan<float> weights, int edge, double scale) =>
-        !weights.IsEmpty && float.IsFinite(weights[edge])
-            ? Math.Max(1, double.ConvertToIntegerNative<long>(weights[edge] * scale))
-            : 1;
-
     // The share of the weight that lies inside communities, and would in a random graph with the same degrees.
     private (double Seen, double ByChance)? SharesInside()
     {
@@ -246,56 +135,5 @@ internal sealed class CommunityWeights
         return total == 0
             ? null
             : (2 * Inside().Sum() / total, volumes.Sum(volume => volume / total * (volume / total)));
-    }
-
-    /// <summary>What one community sends to each other.</summary>
-    private sealed class Sums(int count)
-    {
-        private readonly (long Edges, long Weight)[] sums = new (long, long)[count];
-        private readonly List<int> met = [];
-
-        public void Add(int community, long edges, long weight)
-        {
-            ref (long Edges, long Weight) sum = ref sums[community];
-            if (sum.Edges == 0 && edges > 0)
-            {
-                met.Add(community);
-            }
-
-            sum = (sum.Edges + edges, sum.Weight + weight);
-        }
-
-        public void AddRow(
-            int home, ReadOnlySpan<int> neighbours, ReadOnlySpan<float> weights, ReadOnlySpan<int> labels, double scale)
-        {
-            (long edges, long inside) = (0, 0);
-            for (int i = 0; i < neighbours.Length; i++)
-            {
-                long weight = Whole(weights, i, scale);
-                int other = labels[neighbours[i]];
-                if (other == home)
-                {
-                    (edges, inside) = (edges + 1, inside + weight);
-                }
-                else
-                {
-                    Add(other, 1, weight);
-                }
-            }
-
-            Add(home, edges, inside);
-        }
-
-        public void MoveTo(List<CommunityLink> links, int home)
-        {
-            met.Sort();
-            foreach (int other in met)
-            {
-                links.Add(new CommunityLink(home, other, sums[other].Edges, sums[other].Weight));
-                sums[other] = default;
-            }
-
-            met.Clear();
-        }
     }
 }

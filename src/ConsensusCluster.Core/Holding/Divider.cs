@@ -50,6 +50,20 @@ internal sealed class Divider(PointSet points)
         return sum;
     }
 
+    /// <summary>Where some points lie along a direction, ascending.</summary>
+    public static float[] SortedPlaces(PointSet points, ReadOnlySpan<int> chosen, float[] direction)
+    {
+        float[] places = new float[chosen.Length];
+        for (int i = 0; i < places.Length; i++)
+        {
+            points.ReadAhead(i, chosen);
+            places[i] = Dot(points[chosen[i]], direction);
+        }
+
+        Array.Sort(places);
+        return places;
+    }
+
     /// <summary>A direction of length 1 from the first set to the second, or zeros if their means are equal.</summary>
     public float[] Direction(ReadOnlySpan<int> first, ReadOnlySpan<int> second)
     {
@@ -161,9 +175,10 @@ internal sealed class Divider(PointSet points)
     {
         ReadOnlySpan<float> origin = points[chosen[0]];
         double[] mean = new double[origin.Length], squares = new double[origin.Length];
-        foreach (int index in chosen)
+        for (int i = 0; i < chosen.Length; i++)
         {
-            ReadOnlySpan<float> point = points[index];
+            points.ReadAhead(i, chosen);
+            ReadOnlySpan<float> point = points[chosen[i]];
             for (int feature = 0; feature < mean.Length; feature++)
             {
                 double offset = (double)point[feature] - origin[feature];

@@ -8,7 +8,7 @@ internal sealed class Landscape
     private readonly Graph graph;
     private readonly PointSet points;
     private readonly int[] order;
-    private readonly double scale;
+    private readonly Weighing weighing;
 
     /// <summary>For the <see cref="Points"/> of another landscape.</summary>
     public Landscape(Graph graph, PointSet points, Parallelism parallelism)
@@ -17,8 +17,7 @@ internal sealed class Landscape
     }
 
     private Landscape(Graph graph, PointSet points, int[] order, Parallelism parallelism) =>
-        (this.graph, this.points, this.order, scale) =
-            (graph, points, order, CommunityWeights.ScaleFor(graph, parallelism));
+        (this.graph, this.points, this.order, weighing) = (graph, points, order, Weighing.Of(graph, parallelism));
 
     public Graph Graph => graph;
 
@@ -38,7 +37,7 @@ internal sealed class Landscape
 
     /// <summary>The rare types that a run has swallowed, and a much finer one has not.</summary>
     public int[][] IslandsIn(Partition run, Partition parts, Parallelism parallelism) =>
-        Islands.Of(points, order, run, parts, CommunityWeights.TotalsOf(graph, parts, scale, parallelism), parallelism);
+        Islands.Of(points, order, run, parts, weighing.Totals(parts, parallelism), parallelism);
 
     /// <summary>Cuts the islands out of a run, and joins the pieces that no valley parts, on this thread.</summary>
     public Partition Join(Partition run, int[][] islands, CancellationToken cancellation)
@@ -51,7 +50,7 @@ internal sealed class Landscape
         }
 
         Partition pieces = Partition.FromLabels(labels);
-        var weights = CommunityWeights.Of(graph.Earlier, row => row, pieces, scale, new Parallelism(1, cancellation));
+        CommunityWeights weights = weighing.Weigh(pieces, new Parallelism(1, cancellation));
         int[] groupOf = JoiningOf(pieces, weights, cancellation).Run(cancellation);
         return Partition.FromLabels(Sequence.Gather(groupOf, pieces.Labels));
     }
@@ -63,7 +62,7 @@ internal sealed class Landscape
     public Populations Settle(Census census, int leastSize, Parallelism parallelism)
     {
         Partition moved = MoveToFloors(census, leastSize, parallelism);
-        Census settled = Census.OfSettled(moved, CommunityWeights.Of(graph, moved, parallelism));
+        Census settled = Census.OfSettled(moved, weighing.Weigh(moved, parallelism));
         Joining joining = JoiningOf(moved, settled.Weights, parallelism.Cancellation);
         Census joined = settled.Joined(joining.Run(parallelism.Cancellation));
         int[] finalOf = Nesting.ParentsOf(moved, joined.Partition);

@@ -24,14 +24,19 @@ internal sealed class Pieces
     /// <summary>About this share of the members of some pieces. A larger share includes a smaller.</summary>
     public int[] Sample(IEnumerable<int> pieces, double share)
     {
-        int limit = (int)Math.Min(order.Length, Math.Ceiling(share * order.Length));
         List<int> sample = [];
         foreach (int piece in pieces)
         {
-            int end = ranks[piece].BinarySearch(limit);
-            sample.AddRange(ranks[piece][..(end < 0 ? ~end : end)]);
+            sample.AddRange(ranks[piece][..Sampled(piece, share)]);
         }
 
         return Sequence.Gather(order, System.Runtime.InteropServices.CollectionsMarshal.AsSpan(sample));
+    }
+
+    /// <summary>How many of a piece's members a sample has. It lists them together, and always in one order.</summary>
+    public int Sampled(int piece, double share)
+    {
+        int end = ranks[piece].BinarySearch((int)Math.Min(order.Length, Math.Ceiling(share * order.Length)));
+        return end < 0 ? ~end : end;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>
@@ -49,17 +51,15 @@ internal static class Ridge
         }
 
         (float[] outwards, double bend) = Bend(points, members, windows, line);
-        float[][] heights = Array.ConvertAll(
-            members, some => some.ConvertAll(point => Divider.Dot(points[point], outwards)).ToArray());
-        Array.ForEach(heights, Array.Sort);
-        float[] floor = heights[1];
+        float[] Heights(int i) => Divider.SortedPlaces(points, CollectionsMarshal.AsSpan(members[i]), outwards);
+        float[] floor = Heights(1);
         double quartiles = floor[3 * floor.Length / 4] - floor[floor.Length / 4];
         if (!(bend > LeastBend * quartiles))
         {
             return dip.Valley;
         }
 
-        Window Crest(int i) => windows[i] with { Count = MostWithin(heights[i], CrestWidth * quartiles) };
+        Window Crest(int i) => windows[i] with { Count = MostWithin(Heights(i), CrestWidth * quartiles) };
         var crest = Valley.Lesser(DensityProfile.Fall(Crest(0), Crest(1)), DensityProfile.Fall(Crest(2), Crest(1)));
 
         // A few doublets in a wide gap make a crest so narrow that its counts can prove nothing.
@@ -77,9 +77,11 @@ internal static class Ridge
         for (int window = 0; window < windows.Length; window++)
         {
             double weight = weights[window] / members[window].Count;
-            foreach (int member in members[window])
+            ReadOnlySpan<int> inWindow = CollectionsMarshal.AsSpan(members[window]);
+            for (int i = 0; i < inWindow.Length; i++)
             {
-                ReadOnlySpan<float> point = points[member];
+                points.ReadAhead(i, inWindow);
+                ReadOnlySpan<float> point = points[inWindow[i]];
                 for (int feature = 0; feature < bend.Length; feature++)
                 {
                     bend[feature] += weight * point[feature];

@@ -33,17 +33,16 @@ internal sealed class ValleyTest(PointSet points, Pieces pieces)
         int[] ours = pieces.Sample(first, PointsForDirection / firstSize);
         int[] theirs = pieces.Sample(second, PointsForDirection / secondSize);
         Line[] lines = [Draw(ours, theirs, 0), Draw(ours, theirs, 1)];
-        HashSet<int> drewFirst = [.. Half(ours, 0), .. Half(theirs, 0)];
-        HashSet<int> drewSecond = [.. Half(ours, 1), .. Half(theirs, 1)];
         double enough = Math.Min(1, PointsOfSmaller / smaller);
         for (double share = PointsAtFirst / (firstSize + secondSize); ; share *= 4)
         {
             int[] chosen = pieces.Sample(first.Concat(second), Math.Min(share, enough));
+            bool[] bySecond = LinesFor([first, second], Math.Min(share, enough), chosen.Length);
             float[] places = new float[chosen.Length];
             for (int i = 0; i < places.Length; i++)
             {
-                bool bySecond = drewFirst.Contains(chosen[i]) || (i % 2 == 0 && !drewSecond.Contains(chosen[i]));
-                places[i] = lines[bySecond ? 1 : 0].PlaceOf(points[chosen[i]]);
+                points.ReadAhead(i, chosen);
+                places[i] = lines[bySecond[i] ? 1 : 0].PlaceOf(points[chosen[i]]);
             }
 
             Dip dip = new DensityProfile(places).Surest();
@@ -57,18 +56,37 @@ internal sealed class ValleyTest(PointSet points, Pieces pieces)
 
     private static int[] Half(int[] sample, int half) => [.. sample.Where((_, i) => i % 2 == half)];
 
+    // Whether each point of a sample is judged on the second line. One that drew a line takes the other.
+    private bool[] LinesFor(IReadOnlyList<int>[] sides, double share, int count)
+    {
+        bool[] bySecond = new bool[count];
+        int at = 0;
+        foreach (IReadOnlyList<int> side in sides)
+        {
+            double drawingShare = (double)PointsForDirection / pieces.SizeOf(side);
+            int earlier = 0;
+            foreach (int piece in side)
+            {
+                (int sampled, int drawing) = (pieces.Sampled(piece, share), pieces.Sampled(piece, drawingShare));
+                for (int i = 0; i < sampled; i++, at++)
+                {
+                    bySecond[at] = (i < drawing ? earlier + i : at) % 2 == 0;
+                }
+
+                earlier += drawing;
+            }
+        }
+
+        return bySecond;
+    }
+
     private Line Draw(int[] first, int[] second, int half)
     {
         float[] direction = divider.Direction(Half(first, half), Half(second, half));
         float from = Median(first), to = Median(second);
         return new Line(direction, from, to > from ? 1 / (to - from) : float.NaN);
 
-        float Median(int[] sample)
-        {
-            float[] places = Array.ConvertAll(sample, point => Divider.Dot(points[point], direction));
-            Array.Sort(places);
-            return places[places.Length / 2];
-        }
+        float Median(int[] sample) => Divider.SortedPlaces(points, sample, direction)[sample.Length / 2];
     }
 }
 

@@ -7,6 +7,8 @@ namespace ConsensusCluster.Core;
 /// </summary>
 internal abstract class RangeProposer(VertexRange range, Objective objective)
 {
+    protected const int VerticesForEachMove = 32;
+
     private const int Slice = 512;
     private const int PartsCopiedAtATime = 64;
     private const long HasMove = -1;
@@ -93,10 +95,17 @@ internal abstract class RangeProposer(VertexRange range, Objective objective)
         }
     }
 
-    // After many moves it is quicker to read every vertex than to find those that they concern.
+    /// <summary>Whether a vertex of the range would be left unread.</summary>
+    protected bool HasLead(int vertex, Communities snapshot) =>
+        snapshot.MovedWeight < settledUntil[vertex - range.Start];
+
+    /// <summary>After more moves it is quicker to read every vertex than to find those that they concern.</summary>
+    protected virtual int MostMovesToKeepLeads(Communities snapshot) => range.Count / VerticesForEachMove;
+
     private bool KeepLeads(Communities snapshot, long settledAt, Parallelism parallelism)
     {
-        if (settledAt < 0 || snapshot.Version - settledAt > Math.Min(snapshot.MovesRemembered, 8 + (range.Count / 32)))
+        int most = Math.Min(snapshot.MovesRemembered, 8 + MostMovesToKeepLeads(snapshot));
+        if (settledAt < 0 || snapshot.Version - settledAt > most)
         {
             return false;
         }

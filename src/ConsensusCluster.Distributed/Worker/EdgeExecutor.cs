@@ -153,7 +153,7 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, WholeGraph 
     {
         Partition partition = Once(
             ParcelKind.Partition, task.Pass, fetcher, parcel => RunPacking.Unpack(parcel, task.Layout.Vertices));
-        return EdgePacking.PackWeights(CommunityWeights.Of(share.Earlier, share.VertexOf, partition, 1, parallelism));
+        return EdgePacking.PackWeights(new Weighing(share.Earlier, share.VertexOf, 1).Weigh(partition, parallelism));
     }
 
     private Parcel ScatterFile(

@@ -85,14 +85,28 @@ public sealed class KernelTests
         AdjacencyRows rows = instance.Graph().BothDirections(default);
         Communities state = Unfolded(instance, [.. Partition.FromLabels(instance.Inputs[0]).Labels]);
         EdgeMoveProposer[] halves = [new(new(0, n / 2), objective, rows), new(new(n / 2, n), objective, rows)];
+        EdgeMoveProposer[] onWorkers = [OnWorker(0, n / 2), OnWorker(n / 2, n)];
         for (int round = 0; round < 60; round++)
         {
             Proposal[] fresh = new EdgeMoveProposer(new VertexRange(0, n), objective, rows).Propose(state, default);
             Assert.Equal(fresh, halves.SelectMany(half => half.Propose(state, default)));
+            Assert.Equal(fresh, onWorkers.SelectMany(half => half.Propose(state, default)));
 
             // A few moves at a time, good and bad, wear the leads down.
-            state.Apply([.. fresh.Take(1 + n / 20).Select(move => new Move(move.Vertex, move.Target))]);
+            int few = 1 + (n / (round % 2 == 0 ? 20 : 200));
+            state.Apply([.. fresh.Take(few).Select(move => new Move(move.Vertex, move.Target))]);
             state.Apply([.. Enumerable.Range(0, n / 100).Select(_ => new Move(random.Next(n), random.Next(3)))]);
+        }
+
+        EdgeMoveProposer OnWorker(int start, int end)
+        {
+            var own = new RowCollector(weighted: false);
+            for (int vertex = start; vertex < end; vertex++)
+            {
+                Array.ForEach(rows[vertex].ToArray(), neighbour => own.Add(vertex - start, neighbour));
+            }
+
+            return new(new(start, end), objective, RowSorter.Sort(end - start, [own], default), start);
         }
     });
 
