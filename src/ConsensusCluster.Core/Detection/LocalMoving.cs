@@ -8,7 +8,11 @@ namespace ConsensusCluster.Core;
 /// (2019). Theirs queues the neighbours of every vertex that moves. Here a vertex waits again only once its neighbours'
 /// moves may have used up the lead that its community had over the second best.
 /// </summary>
-internal sealed class LocalMoving(int capacity, LinkTally tally)
+/// <param name="tally">Sums a vertex's edges.</param>
+/// <param name="queue">A ring with a place to spare, so that it is empty when its head meets its tail.</param>
+/// <param name="masses">Room for the mass of each community.</param>
+/// <param name="unused">Room for the numbers of the empty ones.</param>
+internal sealed class LocalMoving(LinkTally tally, int[] queue, long[] masses, int[] unused)
 {
     // A gain within rounding error is no gain, or vertices could circle for ever.
     private const double Tolerance = 1e-12;
@@ -16,12 +20,8 @@ internal sealed class LocalMoving(int capacity, LinkTally tally)
     // Any negative lead marks a vertex that is in the queue.
     private const long Waiting = -1;
 
-    // A ring with a place to spare, so that it is empty when its head meets its tail.
-    private readonly int[] queue = new int[capacity + 1];
-    private readonly long[] leads = new long[capacity];
-    private readonly long[] masses = new long[capacity];
-    private readonly int[] unused = new int[capacity];
-    private readonly int[] woken = GC.AllocateUninitializedArray<int>(capacity);
+    private readonly long[] leads = new long[masses.Length];
+    private readonly int[] woken = GC.AllocateUninitializedArray<int>(masses.Length);
     private int unusedCount;
 
     /// <summary>Moves vertices until none is waiting, and tells whether any moved.</summary>

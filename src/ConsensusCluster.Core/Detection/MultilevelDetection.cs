@@ -17,10 +17,13 @@ internal sealed class MultilevelDetection
     public MultilevelDetection(int capacity)
     {
         var tally = new LinkTally(capacity);
-        moving = new LocalMoving(capacity, tally);
-        subdivision = new Subdivision(capacity, tally);
-        aggregation = new Aggregation(tally);
+
+        // The steps take turns, and each fills these afresh.
+        (int[] order, long[] masses) = (new int[capacity + 1], new long[capacity]);
         parts = new int[capacity];
+        moving = new LocalMoving(tally, order, masses, unused: parts);
+        subdivision = new Subdivision(tally, order, masses);
+        aggregation = new Aggregation(tally);
     }
 
     public int[] FindLabels(Level bottom, DetectionRun run, RunContext context)
@@ -90,6 +93,7 @@ internal sealed class MultilevelDetection
             Labelling.Compact(communityOfPart, count);
             communities = communityOfPart;
             level = aggregation.Shrink(level, parts, partCount, height, context.Cancellation);
+            Garbage.CollectIfMuch();
         }
     }
 }

@@ -8,11 +8,9 @@ namespace ConsensusCluster.Core;
 /// The choice is greedy, not drawn by exp(gain), whose last bit differs between machines. The paper's tests that the
 /// vertex and the part are well connected to their community are left out; docs/methods.md says what is lost.
 /// </remarks>
-internal sealed class Subdivision(int capacity, LinkTally tally)
+internal sealed class Subdivision(LinkTally tally, int[] order, long[] masses)
 {
-    private readonly int[] order = new int[capacity];
-    private readonly bool[] joined = new bool[capacity];
-    private readonly long[] masses = new long[capacity];
+    private readonly bool[] joined = new bool[masses.Length];
 
     /// <summary>Writes the part of each vertex to <paramref name="parts"/>.</summary>
     public void Divide(Level level, int[] communities, int[] parts, RunContext run)
