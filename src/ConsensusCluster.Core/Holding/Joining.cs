@@ -203,7 +203,8 @@ internal sealed class Joining
         /// <summary>Rises with each change, so that the queue's older entries are passed over.</summary>
         public int Version { get; set; }
 
-        public bool IsMostlyAsTested => TestedWeight > Weight / 2;
+        // Where there are bridges, the few edges say nothing of how much boundary there is.
+        public bool IsMostlyAsTested => Bridges == 0 && TestedWeight > Weight / 2;
 
         public void Add(Boundary other)
         {

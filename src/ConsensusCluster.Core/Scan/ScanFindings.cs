@@ -61,7 +61,7 @@ internal static class ScanFindings
 
     public static Finding FinerOffer(Scale offer) => Finding.Note(
         "finer_offer",
-        $"rank_{offer.Rank} offers {Words.Count(offer.Fragments.MainCommunities, "finer cluster")}, of which "
+        $"rank_{offer.Rank} offers {Words.Count(offer.Partition.CommunityCount, "finer cluster")}, of which "
             + $"{offer.Reasons.Count(reason => reason.HasValley == false):N0} have a boundary without a valley");
 
     private static string Clusters(Measurement scale) => Words.Count(scale.Partition.CommunityCount, "cluster");
