@@ -18,10 +18,13 @@ internal sealed class ResultFiles(OutputSettings output, VertexIds ids, IEnumera
     public void Write(Outcome outcome, Action writeResults)
     {
         log.Activity("writing");
+        MakeRoom();
         outcome.Clock.Time("write", writeResults);
         if (output.Summary is not null)
         {
-            AtomicFile.Write(output.Summary, stream => JsonFields.Write(stream, outcome.Summary(), indented: true));
+            FieldList summary = outcome.Summary();
+            MakeRoom();
+            AtomicFile.Write(output.Summary, stream => JsonFields.Write(stream, summary, indented: true));
         }
 
         ExceptionDispatchInfo? failure = null;
@@ -75,6 +78,9 @@ internal sealed class ResultFiles(OutputSettings output, VertexIds ids, IEnumera
         write(stream);
     }
 
+    // The regions of dead arrays count against a capped heap, and writing makes many small objects.
+    private static void MakeRoom() => Garbage.ReturnSpare(above: MemoryPlan.Available / 3 * 2);
+
     private static string CommandText() =>
         string.Join(' ', ["consensus", .. Environment.GetCommandLineArgs().Skip(1).Select(Quote)]);
 
@@ -101,6 +107,7 @@ internal sealed class ResultFiles(OutputSettings output, VertexIds ids, IEnumera
     {
         if (output.Report is not null)
         {
+            MakeRoom();
             string name = Words.Examples(dataFiles.Where(path => path != "-").Select(path => Path.GetFileName(path)));
             var context = new ReportContext(name.Length > 0 ? name : null, vertex => ids[vertex])
             {

@@ -1,15 +1,29 @@
 namespace ConsensusCluster.Core;
 
 /// <summary>
-/// The collector lets dead arrays pile up in proportion to the live ones, which on a huge graph is gigabytes. A heap
-/// of few and large arrays is collected in milliseconds.
+/// Collections that the runtime would make too late. A heap of few and large arrays is collected in milliseconds.
 /// </summary>
 internal static class Garbage
 {
     private const long Much = 400_000_000;
     private const int PartOfLive = 32;
 
-    /// <summary>Call it where a step that takes seconds has just left arrays behind.</summary>
+    /// <summary>
+    /// The collector keeps the regions that small objects have left, and takes new ones for large arrays, and the other
+    /// way round. This returns the spare ones to the system, if the heap has taken more than so many bytes.
+    /// </summary>
+    public static void ReturnSpare(long above)
+    {
+        if (Math.Max(GC.GetGCMemoryInfo().TotalCommittedBytes, GC.GetTotalMemory(forceFullCollection: false)) > above)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
+    }
+
+    /// <summary>
+    /// Dead arrays pile up in proportion to the live ones, which on a huge graph is gigabytes. Call it where a step
+    /// that takes seconds has just left some behind.
+    /// </summary>
     public static void CollectIfMuch()
     {
         long held = GC.GetTotalMemory(forceFullCollection: false);

@@ -9,7 +9,7 @@ namespace ConsensusCluster.Core;
 /// <param name="scale">What weights are multiplied by before they are rounded; the same for every share.</param>
 internal sealed class Weighing(AdjacencyRows share, Func<int, int> vertexOfRow, double scale)
 {
-    private const int RowsAtATime = 16384;
+    private const int RowsAtATime = 16384, EdgesInRoomOfSum = 4;
 
     // Their labels take a byte each, and a table of all their pairs fits the cache.
     private const int MostForTable = 256;
@@ -41,7 +41,7 @@ internal sealed class Weighing(AdjacencyRows share, Func<int, int> vertexOfRow, 
     public CommunityWeights Weigh(Partition partition, Parallelism parallelism)
     {
         int count = partition.CommunityCount;
-        bool fitsTable = count <= MostForTable && (long)count * count * parallelism.ThreadCount <= share.EntryCount;
+        bool fitsTable = count <= MostForTable && count * count <= share.EntryCount;
         return new(count, fitsTable ? InTable(partition, parallelism) : ByCommunity(partition, parallelism));
     }
 
@@ -117,11 +117,17 @@ internal sealed class Weighing(AdjacencyRows share, Func<int, int> vertexOfRow, 
         }
     }
 
+    // The threads' sums together take no more room than the edges.
+    private Parallelism Affordable(int sumsEach, Parallelism parallelism) => parallelism with
+    {
+        Threads = (int)Math.Clamp(share.EntryCount / EdgesInRoomOfSum / (sumsEach + 1), 1, parallelism.ThreadCount),
+    };
+
     // Each thread adds rows to a table of its own.
     private ConcurrentQueue<(long, long)[]> Tally(int cells, Parallelism parallelism, Action<int, (long, long)[]> add)
     {
         ConcurrentQueue<(long, long)[]> tables = [];
-        parallelism.ForSlices(share.RowCount, RowsAtATime, NewTable, (start, end, table) =>
+        Affordable(cells, parallelism).ForSlices(share.RowCount, RowsAtATime, NewTable, (start, end, table) =>
         {
             for (int row = start; row < end; row++)
             {
@@ -149,7 +155,8 @@ internal sealed class Weighing(AdjacencyRows share, Func<int, int> vertexOfRow, 
 
         var rows = new Buckets(communityOfRow, partition.CommunityCount);
         var found = new List<CommunityLink>[Parallelism.SliceCount(share.RowCount, RowsAtATime)];
-        parallelism.ForSlices(share.RowCount, RowsAtATime, () => new LinkSums(rows.Count), (start, end, sums) =>
+        Parallelism fewer = Affordable(rows.Count, parallelism);
+        fewer.ForSlices(share.RowCount, RowsAtATime, () => new LinkSums(rows.Count), (start, end, sums) =>
         {
             ReadOnlySpan<int> some = rows.InOrder[start..end];
             List<CommunityLink> links = found[start / RowsAtATime] = [];

@@ -38,9 +38,18 @@ internal static class JobMemory
         {
             IsWeighted = job.Graph?.Loaded?.IsWeighted ?? false,
             Runs = runs,
+            LoneVertices = LoneVertices(job),
         };
         sizes = job is { Graph: null, Points: { } points } ? sizes.Joining(points, options.Neighbours) : sizes;
         return options.Scan is { } scan ? Scanning(sizes, scan, hasPoints: job.Points is not null) : sizes;
+    }
+
+    private static long LoneVertices(JobInputs job)
+    {
+        long withoutEdges = job.VertexCount - (2 * job.Graph?.Loaded?.EdgeCount) ?? 0;
+        long aloneInInputs = job.Partitions.Sum(input => (long)input.Partition.Codes.AloneCount);
+        return Math.Clamp(
+            Math.Max(withoutEdges, 2 * aloneInInputs / Math.Max(1, job.Partitions.Count)), 0, job.VertexCount);
     }
 
     private static MemoryEstimate Scanning(MemoryEstimate sizes, ScanOptions scan, bool hasPoints)
@@ -48,7 +57,12 @@ internal static class JobMemory
         if (hasPoints && scan is { Plain: false, Resolutions: null })
         {
             // The runs of one resolution, a coarsened copy of each, and a fine run of wide labels.
-            return sizes with { Runs = (2 * scan.Runs) + 4, KeptPerVertex = BoundaryBytesPerVertex };
+            return sizes with
+            {
+                Runs = (2 * scan.Runs) + 4,
+                KeptPerVertex = BoundaryBytesPerVertex,
+                SearchesBetweenRuns = scan.Clusters is not null,
+            };
         }
 
         int resolutions = scan.Resolutions?.Count ?? (Ladder.IsSmall(sizes.Edges) ? 2 * Octaves : Octaves);
@@ -60,6 +74,7 @@ internal static class JobMemory
         {
             Runs = ((long)resolutions * each) + (ScaleChoice.MostOffers * (scan.Runs - each)),
             KeptPerVertex = resolutions * BytesPerConsensusLabel,
+            SearchesBetweenRuns = true,
         };
     }
 }

@@ -27,6 +27,9 @@ internal readonly record struct MemoryEstimate(long Vertices, long Edges, long P
     // A partition's labels and sizes, unless it has over 65,535 communities.
     private const double BytesPerKeptLabel = 3;
 
+    // A vertex that ends alone is also a cluster, in the census, the assessment and the tables.
+    private const double BytesPerLoneVertex = 60;
+
     // Two points that list each other make one edge.
     private const double EdgesPerNeighbour = 0.8;
 
@@ -37,6 +40,12 @@ internal readonly record struct MemoryEstimate(long Vertices, long Edges, long P
 
     /// <summary>What else it keeps for each vertex, such as the consensus of each scale.</summary>
     public double KeptPerVertex { get; init; }
+
+    /// <summary>The vertices that are known to end alone: for lack of edges, or as most inputs leave them.</summary>
+    public long LoneVertices { get; init; }
+
+    /// <summary>Whether it searches before its last run, and so beside the graph that the runs read.</summary>
+    public bool SearchesBetweenRuns { get; init; }
 
     /// <summary>How much the inputs of a search differ; null for runs that are yet to be made.</summary>
     public InputVariety? Variety { get; init; }
@@ -77,9 +86,11 @@ internal readonly record struct MemoryEstimate(long Vertices, long Edges, long P
     public double BeyondInputs(int threads)
     {
         bool makesRuns = Runs > 0 && !HasWorkers;
-        double kept = (ToJoinPoints is null ? 0 : GraphBytes) + (makesRuns ? PreparedBytes : 0)
-            + (Vertices * KeptPerVertex) + (Runs * (Vertices + (LinkedVertices * (BytesPerKeptLabel - 1))));
-        double step = Math.Max(makesRuns ? RunScratch((int)Math.Min(Runs, threads)) : 0, ToSearch(threads));
+        double kept = (ToJoinPoints is null ? 0 : GraphBytes) + (Vertices * KeptPerVertex)
+            + (Runs * (Vertices + (LinkedVertices * (BytesPerKeptLabel - 1))));
+        double step = Math.Max(
+            makesRuns ? PreparedBytes + RunScratch((int)Math.Min(Runs, threads)) : 0,
+            (makesRuns && SearchesBetweenRuns ? PreparedBytes : 0) + ToSearch(threads));
         (double search, double weigh) = ToJoinPoints ?? default;
         double most = Math.Max(kept + step, Math.Max(HasWorkers ? 0 : search, weigh));
         return BaseBytes + (threads * BaseBytesPerThread) + (Slack * most);
@@ -115,6 +126,7 @@ internal readonly record struct MemoryEstimate(long Vertices, long Edges, long P
         InputVariety[] cases = Variety is null
             ? [InputVariety.OfDisagreeingRuns(LinkedVertices), InputVariety.OfPairingRuns(LinkedVertices, inputs)]
             : [Variety];
-        return cases.Max(variety => variety.BytesToSearch(vertices, edges, inputs, threads));
+        return cases.Max(variety => variety.BytesToSearch(vertices, edges, inputs, threads))
+            + (LoneVertices * BytesPerLoneVertex);
     }
 }

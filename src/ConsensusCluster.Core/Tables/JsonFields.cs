@@ -8,8 +8,11 @@ namespace ConsensusCluster.Core;
 /// <summary>Writes a <see cref="FieldList"/> as JSON, without the start-up cost of a reflecting serializer.</summary>
 internal static class JsonFields
 {
+    private const int MostPendingBytes = 1 << 16;
+
     /// <summary>
-    /// Writes one object and a line end in a single call, so that lines of several writers never mix.
+    /// Writes one object and a line end. One line goes in a single call, so that lines of several writers never mix.
+    /// Indented text goes bit by bit, since that of a million clusters is larger than their job.
     /// </summary>
     /// <param name="output">Where to write.</param>
     /// <param name="fields">The object.</param>
@@ -26,7 +29,7 @@ internal static class JsonFields
             NewLine = "\n",
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         };
-        using (var json = new Utf8JsonWriter(buffer, options))
+        using (var json = indented ? new Utf8JsonWriter(output, options) : new Utf8JsonWriter(buffer, options))
         {
             WriteValue(json, fields, translate);
         }
@@ -88,6 +91,10 @@ internal static class JsonFields
                 foreach (object? item in items)
                 {
                     WriteValue(json, item, translate);
+                    if (json.BytesPending > MostPendingBytes)
+                    {
+                        json.Flush();
+                    }
                 }
 
                 json.WriteEndArray();

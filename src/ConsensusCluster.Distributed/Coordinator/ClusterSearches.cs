@@ -23,7 +23,7 @@ internal sealed class ClusterSearches(Action<IJob, CancellationToken> run, NodeO
             held = null;
             var steps = new EdgeSteps(run, new EdgeLayout(Names.Of(source), source.Order, holders, shards));
             held = new ClusterEdgeStore(source, steps, options.Log, parallelism);
-            Workarounds.ReturnSpareMemory(SpareAbove);
+            Garbage.ReturnSpare(SpareAbove);
         }
 
         return held;
@@ -45,9 +45,9 @@ internal sealed class ClusterSearches(Action<IJob, CancellationToken> run, NodeO
             return;
         }
 
-        Workarounds.ReturnSpareMemory(SpareAbove);
+        Garbage.ReturnSpare(SpareAbove);
         store.RunRounds(() => run(job, cancellation), () => search.Round, parallelism);
-        Workarounds.ReturnSpareMemory(SpareAbove);
+        Garbage.ReturnSpare(SpareAbove);
 
         void Report(RoundReport report, BarrierFigures figures)
         {

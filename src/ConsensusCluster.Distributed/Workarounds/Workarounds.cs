@@ -5,12 +5,13 @@ using Akka.Cluster;
 using Akka.Cluster.Sharding;
 using Akka.Configuration;
 using Akka.Configuration.Hocon;
+using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
 /// <summary>
 /// This folder holds all that rests on the internals of Akka 1.5 or of the runtime. After an upgrade of either, start
-/// here: WorkaroundTests checks each. (One more, for the identity of files, is FileStatus in Formats.)
+/// here: WorkaroundTests checks each. (Two more are FileStatus in Formats, and Garbage in Core.)
 /// </summary>
 internal static class Workarounds
 {
@@ -69,18 +70,6 @@ internal static class Workarounds
         ThreadPool.SetMinThreads(Math.Max(threads, (2 * computing) + 8), completionThreads);
     }
 
-    /// <summary>
-    /// The collector keeps the regions that small arrays have left, and takes new ones for large arrays. This returns
-    /// the spare ones to the system, if the heap has taken more than so many bytes.
-    /// </summary>
-    public static void ReturnSpareMemory(long above)
-    {
-        if (Math.Max(GC.GetGCMemoryInfo().TotalCommittedBytes, GC.GetTotalMemory(forceFullCollection: false)) > above)
-        {
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-    }
-
     /// <summary>Spare regions count against a capped heap, so a node could run out with half of it free.</summary>
     /// <param name="bytes">About how much is going to be allocated.</param>
     /// <param name="limit">The bytes that the heap may use.</param>
@@ -88,7 +77,7 @@ internal static class Workarounds
     {
         if (bytes > limit / 100)
         {
-            ReturnSpareMemory(above: (limit / 2) - bytes);
+            Garbage.ReturnSpare(above: (limit / 2) - bytes);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Globalization;
 
 namespace ConsensusCluster.Cli.Tests;
 
@@ -63,6 +64,21 @@ public sealed class BadInputTests : IDisposable
 
         Assert.Equal(2, run.Status);
         Assert.Matches(@"g\.mtx.*\d [MG]B", Assert.Single(run.LogLines));
+    }
+
+    [Fact]
+    public void AJobOfLoneVerticesFinishesInTheMemoryThatItAsksFor()
+    {
+        folder.Write("g.mtx", Banner + "600000 600000 1\n2 1\n");
+        string[] job = ["run", "--graph", "g.mtx", "--output", "out.tsv", "--summary", "s.json", "--threads", "16"];
+        ProcessStartInfo asking = Executable.StartInfo(folder.Root, job);
+        ProcessStartInfo capped = Executable.StartInfo(folder.Root, job);
+        asking.Environment["CONSENSUS_MEMORY_MB"] = "1";
+        string refusal = Executable.Run(asking).LogLines[^1];
+        long megabytes = long.Parse(refusal.Split("about ")[1].Split(" MB")[0], CultureInfo.InvariantCulture);
+        capped.Environment["DOTNET_GCHeapHardLimit"] = $"{megabytes * 1_100_000:x}";
+
+        Assert.Equal(0, Executable.Run(capped).Status);
     }
 
     [UnixFact]
