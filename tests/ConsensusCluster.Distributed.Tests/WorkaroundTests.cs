@@ -30,7 +30,7 @@ public sealed class WorkaroundTests : IDisposable
     {
         long before = GC.GetGCMemoryInfo(GCKind.FullBlocking).Index;
 
-        Workarounds.MakeRoomFor(bytes: 60_000_000, limit: 100_000_000);
+        Garbage.MakeRoomFor(bytes: 60_000_000, limit: 100_000_000);
 
         Assert.True(GC.GetGCMemoryInfo(GCKind.FullBlocking).Index > before);
     }

@@ -20,6 +20,17 @@ internal static class Garbage
         }
     }
 
+    /// <summary>Spare regions count against a capped heap, so a node could run out with half of it free.</summary>
+    /// <param name="bytes">About how much is going to be allocated.</param>
+    /// <param name="limit">The bytes that the heap may use.</param>
+    public static void MakeRoomFor(long bytes, long limit)
+    {
+        if (bytes > limit / 100)
+        {
+            ReturnSpare(above: (limit / 2) - bytes);
+        }
+    }
+
     /// <summary>
     /// Dead arrays pile up in proportion to the live ones, which on a huge graph is gigabytes. Call it where a step
     /// that takes seconds has just left some behind.

@@ -11,9 +11,10 @@ internal sealed class Aggregation(LinkTally tally)
     /// <summary>Makes the level at <paramref name="height"/>, which overwrites all below it but the bottom.</summary>
     public Level Shrink(Level level, int[] partOf, int partCount, int height, CancellationToken cancellation)
     {
+        long entries = level.Blocks.Sum(block => (long)block.Starts[^1] - block.Starts[0]);
         if (height == 1)
         {
-            pages.Clear(level.Blocks.Sum(block => (long)block.Starts[^1]));
+            pages.Clear(entries);
         }
 
         var members = new Buckets(partOf.AsSpan(0, level.VertexCount), partCount);
@@ -31,7 +32,7 @@ internal sealed class Aggregation(LinkTally tally)
                 if (neighbours.Length > pages.Targets.Length)
                 {
                     // Parts come in the order of their first members, so all vertices before this one have been read.
-                    pages.Turn(neighbours.Length, level.Blocks[members[part][0] >> AdjacencyRows.BlockBits]);
+                    pages.Turn(neighbours.Length, entries, level.Blocks[members[part][0] >> AdjacencyRows.BlockBits]);
                 }
 
                 pages.EndRow(WriteRow(part, neighbours, pages.Targets, pages.Weights));

@@ -7,7 +7,10 @@ namespace ConsensusCluster.Core;
 internal sealed class RowPages
 {
     // A block cannot span pages, so small pages waste their ends. Large ones come free too late.
-    private const int MostPagesForBottom = 32, FewestPagesForBottom = 4, EntriesForSeveralBlocks = 1 << 20;
+    private const int MostPagesForBottom = 32, FewestPagesForBottom = 8, EntriesForSeveralBlocks = 1 << 20;
+
+    // The first rows of a block say little about the rest, so it is expected to grow by a factor within these bounds.
+    private const double LeastGrowth = 1.1, MostGrowth = 8;
 
     // Oldest first.
     private readonly List<Page> used = [];
@@ -47,15 +50,18 @@ internal sealed class RowPages
 
     /// <summary>Moves the open block to a page with room for a row of so many entries.</summary>
     /// <param name="entries">The row's length.</param>
+    /// <param name="mostEntries">The most that the block can come to.</param>
     /// <param name="oldestNeeded">No block that was written before this one will be read again.</param>
-    public void Turn(int entries, RowBlock oldestNeeded)
+    public void Turn(int entries, long mostEntries, RowBlock oldestNeeded)
     {
         int done = Math.Max(0, used.FindIndex(each => each.Targets == oldestNeeded.Targets));
         free.AddRange(used[..done]);
         used.RemoveRange(0, done);
 
         int first = starts[0], length = starts[row] - first;
-        Page next = Take((int)Math.Min(Array.MaxLength, 2L * checked(length + entries)));
+        double growth = Math.Min(MostGrowth, LeastGrowth * (starts.Length - 1) / (row + 1));
+        double expected = Math.Min(growth * (length + entries), mostEntries);
+        Page next = Take((int)Math.Clamp(expected, checked(length + entries), Array.MaxLength));
         page.Targets.AsSpan(first, length).CopyTo(next.Targets);
         page.Weights.AsSpan(first, length).CopyTo(next.Weights);
         foreach (ref int start in starts.AsSpan(0, row + 1))
@@ -72,16 +78,17 @@ internal sealed class RowPages
         used.Add(page = next);
     }
 
-    // A new page takes the place of a free one that is too small, so that those do not pile up.
+    // A page for one large block is not kept. It takes the place of the free ones, which such a level cannot use.
     private Page Take(int entries)
     {
-        Page? largest = free.MaxBy(each => each.Targets.Length);
-        if (largest is not null)
+        free.RemoveAll(each => entries > pageSize || each.Targets.Length != pageSize);
+        if (free is not [.., Page last])
         {
-            free.Remove(largest);
+            return new Page(Math.Max(entries, pageSize));
         }
 
-        return largest?.Targets.Length >= entries ? largest : new Page(Math.Max(entries, pageSize));
+        free.RemoveAt(free.Count - 1);
+        return last;
     }
 
     private sealed class Page(int size)

@@ -39,6 +39,7 @@ internal sealed class Census
     private readonly Lazy<Partition> absorbed;
     private readonly Lazy<Census> afterAbsorbing;
     private IReadOnlyList<Partition> runs;
+    private Func<CommunityWeights> weigh;
 
     /// <param name="partition">Usually a median.</param>
     /// <param name="weights">The edges between its communities.</param>
@@ -57,7 +58,7 @@ internal sealed class Census
     // Finds no fragments.
     private Census(Partition partition, CommunityWeights weights, IReadOnlyList<Partition> runs)
     {
-        (this.partition, Weights, this.runs) = (partition, weights, runs);
+        (this.partition, weigh, this.runs) = (partition, Keeping(weights), runs);
         kinds = new CommunityKind[partition.CommunityCount];
         hostOf = Sequence.UpTo(kinds.Length);
         members = new(() => new Buckets(partition.Labels, kinds.Length));
@@ -70,7 +71,7 @@ internal sealed class Census
 
     public Partition Partition => partition;
 
-    public CommunityWeights Weights { get; }
+    public CommunityWeights Weights => weigh();
 
     /// <summary>The kind of each community.</summary>
     public ReadOnlySpan<CommunityKind> Kinds => kinds;
@@ -107,6 +108,21 @@ internal sealed class Census
         }
 
         return vertices;
+    }
+
+    /// <summary>Lets the collector have the weights, which are then taken from the graph again.</summary>
+    public void LetWeightsGo(Graph graph, Parallelism parallelism)
+    {
+        var latest = new WeakReference<CommunityWeights>(Weights);
+        weigh = () =>
+        {
+            if (!latest.TryGetTarget(out CommunityWeights? weights))
+            {
+                latest.SetTarget(weights = CommunityWeights.Of(graph, partition, parallelism));
+            }
+
+            return weights;
+        };
     }
 
     /// <summary>The census of a partition that only joins communities of this one, and that is to stand.</summary>
@@ -154,11 +170,18 @@ internal sealed class Census
         }
     }
 
+    // In the constructor, this would share a closure with the lazy values, which would keep the weights alive.
+    private static Func<CommunityWeights> Keeping(CommunityWeights weights) => () => weights;
+
     private void MarkComponents()
     {
         int[] componentOf = Weights.Components(), vertices = new int[kinds.Length];
         long[] edges = new long[kinds.Length];
-        Array.ForEach(Weights.Links, link => edges[componentOf[link.Later]] += link.Edges);
+        foreach (CommunityLink link in Weights.Links)
+        {
+            edges[componentOf[link.Later]] += link.Edges;
+        }
+
         int largest = 0;
         for (int community = 0; community < kinds.Length; community++)
         {

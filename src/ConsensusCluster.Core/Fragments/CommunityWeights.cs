@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ConsensusCluster.Core;
 
 /// <summary>The edges between two communities, or inside one.</summary>
@@ -17,31 +19,52 @@ internal readonly record struct CommunityLink(int Later, int Earlier, long Edges
 internal sealed class CommunityWeights
 {
     /// <summary>Adds up links, which may repeat and may name their ends in either order.</summary>
-    public CommunityWeights(int communityCount, CommunityLink[] links)
+    /// <remarks>Noise has nearly a link for each edge, so they are read twice and then summed where they lie.</remarks>
+    public CommunityWeights(int communityCount, IEnumerable<CommunityLink> links)
     {
         Count = communityCount;
-        var ofLater = new Buckets(Array.ConvertAll(links, link => Math.Max(link.Later, link.Earlier)), communityCount);
-        var sums = new LinkSums(communityCount);
-        List<CommunityLink> distinct = [];
-        for (int later = 0; later < communityCount; later++)
+        int[] ends = new int[communityCount + 1];
+        foreach (CommunityLink link in links)
         {
-            foreach (int index in ofLater[later])
-            {
-                CommunityLink link = links[index];
-                sums.Add(Math.Min(link.Later, link.Earlier), link.Edges, link.Weight);
-            }
-
-            sums.MoveTo(distinct, later);
+            ends[Math.Max(link.Later, link.Earlier) + 1]++;
         }
 
-        Links = [.. distinct];
+        for (int later = 0; later < communityCount; later++)
+        {
+            ends[later + 1] = checked(ends[later + 1] + ends[later]);
+        }
+
+        Garbage.MakeRoomFor((long)ends[^1] * Unsafe.SizeOf<CommunityLink>(), MemoryPlan.Available);
+        var sorted = new CommunityLink[ends[^1]];
+        foreach (CommunityLink link in links)
+        {
+            sorted[ends[Math.Max(link.Later, link.Earlier)]++] = link;
+        }
+
+        var sums = new LinkSums(communityCount);
+        List<CommunityLink> own = [];
+        int kept = 0;
+        for (int later = 0, at = 0; later < communityCount; later++)
+        {
+            for (; at < ends[later]; at++)
+            {
+                sums.Add(Math.Min(sorted[at].Later, sorted[at].Earlier), sorted[at].Edges, sorted[at].Weight);
+            }
+
+            sums.MoveTo(own, later);
+            own.CopyTo(sorted, kept);
+            kept += own.Count;
+            own.Clear();
+        }
+
+        Links = kept < sorted.Length / 2 ? sorted[..kept] : new ArraySegment<CommunityLink>(sorted, 0, kept);
     }
 
     /// <summary>The number of communities.</summary>
     public int Count { get; }
 
     /// <summary>Each linked pair once, sorted by its later and then its earlier community.</summary>
-    public CommunityLink[] Links { get; }
+    public ArraySegment<CommunityLink> Links { get; }
 
     /// <summary>Newman and Girvan's modularity, with the weights; 0 without edges.</summary>
     public double Modularity => SharesInside() is (double seen, double byChance) ? seen - byChance : 0;
@@ -49,12 +72,10 @@ internal sealed class CommunityWeights
     public static CommunityWeights Of(Graph graph, Partition partition, Parallelism parallelism) =>
         Weighing.Of(graph, parallelism).Weigh(partition, parallelism);
 
-    public CommunityWeights Plus(CommunityWeights other) => new(Count, [.. Links, .. other.Links]);
-
     /// <summary>The weights after each community has gone into a group.</summary>
     public CommunityWeights Merged(int[] groupOf, int groupCount) => new(
         groupCount,
-        Array.ConvertAll(Links, link => link with { Later = groupOf[link.Later], Earlier = groupOf[link.Earlier] }));
+        Links.Select(link => link with { Later = groupOf[link.Later], Earlier = groupOf[link.Earlier] }));
 
     /// <summary>
     /// The resolution at which modularity is the likelihood of a planted partition with these densities inside and
@@ -69,7 +90,7 @@ internal sealed class CommunityWeights
 
     /// <summary>Without the links between communities of different groups.</summary>
     public CommunityWeights Within(int[] groupOf) =>
-        new(Count, Array.FindAll(Links, link => groupOf[link.Later] == groupOf[link.Earlier]));
+        new(Count, Links.Where(link => groupOf[link.Later] == groupOf[link.Earlier]));
 
     /// <summary>The weight of the edges inside each community.</summary>
     public long[] Inside()
@@ -100,7 +121,11 @@ internal sealed class CommunityWeights
     public int[] Components()
     {
         var sets = new DisjointSets(Count);
-        Array.ForEach(Links, link => sets.Join(link.Later, link.Earlier));
+        foreach (CommunityLink link in Links)
+        {
+            sets.Join(link.Later, link.Earlier);
+        }
+
         return sets.Labels();
     }
 

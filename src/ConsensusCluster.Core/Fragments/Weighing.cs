@@ -9,7 +9,7 @@ namespace ConsensusCluster.Core;
 /// <param name="scale">What weights are multiplied by before they are rounded; the same for every share.</param>
 internal sealed class Weighing(AdjacencyRows share, Func<int, int> vertexOfRow, double scale)
 {
-    private const int RowsAtATime = 16384, EdgesInRoomOfSum = 4;
+    private const int RowsAtATime = 4096, EdgesInRoomOfSum = 4;
 
     // Their labels take a byte each, and a table of all their pairs fits the cache.
     private const int MostForTable = 256;
@@ -80,7 +80,7 @@ internal sealed class Weighing(AdjacencyRows share, Func<int, int> vertexOfRow, 
     }
 
     // Reads the rows as they lie, which is several times as fast as by community.
-    private CommunityLink[] InTable(Partition partition, Parallelism parallelism)
+    private List<CommunityLink> InTable(Partition partition, Parallelism parallelism)
     {
         int count = partition.CommunityCount;
         ReadOnlySpan<int> wide = partition.Labels;
@@ -102,7 +102,7 @@ internal sealed class Weighing(AdjacencyRows share, Func<int, int> vertexOfRow, 
             }
         }
 
-        return [.. links];
+        return links;
 
         void AddRow(int number, (long Edges, long Weight)[] table)
         {
@@ -144,7 +144,7 @@ internal sealed class Weighing(AdjacencyRows share, Func<int, int> vertexOfRow, 
         }
     }
 
-    private CommunityLink[] ByCommunity(Partition partition, Parallelism parallelism)
+    private IEnumerable<CommunityLink> ByCommunity(Partition partition, Parallelism parallelism)
     {
         int[] communityOfRow = new int[share.RowCount];
         ReadOnlySpan<int> labels = partition.Labels;
@@ -154,12 +154,12 @@ internal sealed class Weighing(AdjacencyRows share, Func<int, int> vertexOfRow, 
         }
 
         var rows = new Buckets(communityOfRow, partition.CommunityCount);
-        var found = new List<CommunityLink>[Parallelism.SliceCount(share.RowCount, RowsAtATime)];
+        var found = new CommunityLink[Parallelism.SliceCount(share.RowCount, RowsAtATime)][];
         Parallelism fewer = Affordable(rows.Count, parallelism);
         fewer.ForSlices(share.RowCount, RowsAtATime, () => new LinkSums(rows.Count), (start, end, sums) =>
         {
             ReadOnlySpan<int> some = rows.InOrder[start..end];
-            List<CommunityLink> links = found[start / RowsAtATime] = [];
+            List<CommunityLink> links = [];
             for (int i = 0; i < some.Length; i++)
             {
                 ReadAhead.At(i, some, blocks);
@@ -170,8 +170,10 @@ internal sealed class Weighing(AdjacencyRows share, Func<int, int> vertexOfRow, 
                     sums.MoveTo(links, community);
                 }
             }
+
+            found[start / RowsAtATime] = [.. links];
         });
-        return [.. found.SelectMany(links => links)];
+        return found.SelectMany(links => links);
     }
 
     private void AddRow(int number, int home, ReadOnlySpan<int> labels, LinkSums sums)

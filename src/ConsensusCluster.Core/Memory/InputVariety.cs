@@ -15,6 +15,9 @@ internal sealed record InputVariety(
     // An edge between folded vertices as it is collected in both directions, and then sorted.
     private const double BytesPerCrossingEdge = 20;
 
+    // In noise it ends between fragments, and is a link of the census, which is summed from one copy into another.
+    private const double CensusBytesPerCrossingEdge = 50, CensusBytesPerSignature = 110;
+
     // The index of runners-up. Each thread also tallies every label, and marks every vertex while it sorts rows.
     private const double BytesPerLabel = 18, ThreadBytesPerLabel = 4, ThreadBytesPerVertex = 2;
 
@@ -61,11 +64,16 @@ internal sealed record InputVariety(
         };
     }
 
-    public double BytesToSearch(long vertices, long edges, long inputs, int threads) =>
-        (vertices * (BytesPerVertex + (threads * ThreadBytesPerVertex)))
-        + (Signatures * (BytesPerSignature + (inputs * Math.Max(2 * LabelBytes, LabelBytes + CountsPerLabel))))
-        + (edges * CrossingShare * BytesPerCrossingEdge)
-        + (Labels * (BytesPerLabel + (threads * ThreadBytesPerLabel)));
+    public double BytesToSearch(long vertices, long edges, long inputs, int threads)
+    {
+        double rounds = (vertices * (BytesPerVertex + (threads * ThreadBytesPerVertex)))
+            + (Signatures * (BytesPerSignature + (inputs * Math.Max(2 * LabelBytes, LabelBytes + CountsPerLabel))))
+            + (edges * CrossingShare * BytesPerCrossingEdge)
+            + (Labels * (BytesPerLabel + (threads * ThreadBytesPerLabel)));
+        double census = (Signatures * (CensusBytesPerSignature + (inputs * LabelBytes)))
+            + (edges * CrossingShare * CensusBytesPerCrossingEdge);
+        return Math.Max(rounds, census);
+    }
 
     private static double SampleCrossings(IReadOnlyList<Partition> inputs, Graph graph, SeededRandom random)
     {

@@ -21,8 +21,8 @@ internal readonly record struct MemoryEstimate(long Vertices, long Edges, long P
     // The collector's own tables and part-filled regions, the log, and the buffers of the outputs.
     private const double Slack = 1.1, BaseBytes = 16e6, BaseBytesPerThread = 0.6e6;
 
-    // The graph as the runs read it. Each thread also has its arrays by vertex, and a level that hardly shrinks.
-    private const double PreparedBytesPerVertex = 24, RunBytesPerVertex = 68, RunBytesPerEdge = 26;
+    // The graph as the runs read it. Each thread also has its arrays by vertex, and up to two levels above.
+    private const double PreparedBytesPerVertex = 24, RunBytesPerVertex = 68, RunBytesPerEdge = 30;
 
     // A partition's labels and sizes, unless it has over 65,535 communities.
     private const double BytesPerKeptLabel = 3;

@@ -129,6 +129,12 @@ internal sealed class Survey
         Census census = solution.Census ?? Census.Of(Graph, solution.Partition, runs.Partitions, Parallelism);
         census = AbsorbsLater ? census.AfterAbsorbing : census;
 
+        // In noise each fine scale has nearly a link for every edge.
+        if (census.Weights.Links.Count > Graph.VertexCount)
+        {
+            census.LetWeightsGo(Graph, new Parallelism(Options.Threads));
+        }
+
         // Valleys need no evidence from the edges.
         double saving = Options.IsByValleys ? 0 : evidence.Value.Of(solution.Partition);
         return new Measurement(resolution, runs.Partitions.Count, census, StabilityOf(runs), saving)

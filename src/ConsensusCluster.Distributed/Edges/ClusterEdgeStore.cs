@@ -99,7 +99,7 @@ internal sealed class ClusterEdgeStore : IEdgeStore
             EdgeStep.Weigh,
             new CommunityWeights(count, []),
             result => EdgePacking.UnpackWeights(result, count),
-            (sum, links) => new CommunityWeights(count, [.. sum.Links, .. links]),
+            (sum, links) => new CommunityWeights(count, sum.Links.Concat(links)),
             parallelism);
     }
 

@@ -145,7 +145,7 @@ internal static class EdgePacking
 
     public static Parcel PackWeights(CommunityWeights weights) => Parcel.Pack((ref writer) =>
     {
-        writer.Write(weights.Links.Length);
+        writer.Write(weights.Links.Count);
         foreach (CommunityLink link in weights.Links)
         {
             writer.Write(link.Later);

@@ -5,7 +5,6 @@ using Akka.Cluster;
 using Akka.Cluster.Sharding;
 using Akka.Configuration;
 using Akka.Configuration.Hocon;
-using ConsensusCluster.Core;
 
 namespace ConsensusCluster.Distributed;
 
@@ -68,17 +67,6 @@ internal static class Workarounds
     {
         ThreadPool.GetMinThreads(out int threads, out int completionThreads);
         ThreadPool.SetMinThreads(Math.Max(threads, (2 * computing) + 8), completionThreads);
-    }
-
-    /// <summary>Spare regions count against a capped heap, so a node could run out with half of it free.</summary>
-    /// <param name="bytes">About how much is going to be allocated.</param>
-    /// <param name="limit">The bytes that the heap may use.</param>
-    public static void MakeRoomFor(long bytes, long limit)
-    {
-        if (bytes > limit / 100)
-        {
-            Garbage.ReturnSpare(above: (limit / 2) - bytes);
-        }
     }
 
     /// <summary>

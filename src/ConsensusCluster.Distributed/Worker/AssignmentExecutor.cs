@@ -92,7 +92,7 @@ internal sealed class AssignmentExecutor(
         {
             replica = null;
             Parcel ensemble = fetcher.Fetch(ParcelKind.Ensemble);
-            Workarounds.MakeRoomFor(ensemble.Length, MemoryPlan.Available);
+            Garbage.MakeRoomFor(ensemble.Length, MemoryPlan.Available);
             replica = new Replica(propose.Stage, SearchPacking.UnpackEnsemble(ensemble));
         }
 

@@ -241,7 +241,7 @@ internal sealed class EdgeExecutor(NodeOptions options, string node, WholeGraph 
 
         (EdgeLayout layout, Inbox inbox) = (task.Layout, TakeInbox(task, range));
         int rows = RowCount(task, shuffle), targets = shuffle.IsFolded ? layout.FoldedVertices : layout.Vertices;
-        Workarounds.MakeRoomFor(SortingBytesForEachPacked * inbox.Bytes, MemoryPlan.Available);
+        Garbage.MakeRoomFor(SortingBytesForEachPacked * inbox.Bytes, MemoryPlan.Available);
         RowCollector[] entries = inbox.Unpack(rows, targets, parallelism);
         if (shuffle.IsFolded)
         {

@@ -42,7 +42,7 @@ internal sealed class NeighbourExecutor(NodeOptions options)
         (PointSet points, NeighbourOptions wanted) =
             PointPacking.UnpackPoints(fetcher.Fetch(ParcelKind.Points, find.Search, find.Stripes));
         double bytes = NeighbourSearch.BytesOfIndex(points.Count, points.Dimensions);
-        Workarounds.MakeRoomFor((long)bytes, MemoryPlan.Available);
+        Garbage.MakeRoomFor((long)bytes, MemoryPlan.Available);
         return new NeighbourIndex(points, wanted, parallelism);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ConsensusCluster.Core.Tests;
 
 public class CensusTests
@@ -41,6 +43,27 @@ public class CensusTests
             double volume = inside + Enumerable.Range(0, of.CommunityCount).Sum(other => Between(of, community, other));
             return (inside / total) - Math.Pow(volume / 2 / total, 2);
         });
+    }
+
+    [Fact]
+    public void WeightsThatWereLetGoAreFreedAndComeBackTheSame()
+    {
+        Graph clique = Graph.FromEdges(20, Planted.Pairs(20));
+        (Census census, WeakReference weights, CommunityLink[] links) = Take();
+
+        GC.Collect();
+
+        Assert.False(weights.IsAlive);
+        Assert.Equal(links, census.Weights.Links.ToArray());
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        (Census, WeakReference, CommunityLink[]) Take()
+        {
+            var taken = Census.Of(clique, Planted.Blocks(20, 4), [Planted.Blocks(20, 4)], default);
+            CommunityWeights first = taken.Weights;
+            taken.LetWeightsGo(clique, default);
+            return (taken, new WeakReference(first), [.. first.Links]);
+        }
     }
 
     [Fact]
