@@ -159,7 +159,8 @@ internal sealed class MemberManager(IActorRef[] coordinators, NodeOptions option
             {
                 options.Log(
                     "note",
-                    $"note: worker {Node.NameOf(node)} has memory for {atOnce} runs at a time, not for {threads}");
+                    $"note: worker {Node.NameOf(node)} has memory for {Words.Count(atOnce, "run")} at a time, "
+                        + $"not for {threads}");
             }
 
             Report(new Coordinator.WorkerUp(node, Select(node, DetectionWorker.Name), atOnce));
