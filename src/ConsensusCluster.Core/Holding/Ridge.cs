@@ -59,8 +59,9 @@ internal static class Ridge
             return dip.Valley;
         }
 
-        Window Crest(int i) => windows[i] with { Count = MostWithin(Heights(i), CrestWidth * quartiles) };
-        var crest = Valley.Lesser(DensityProfile.Fall(Crest(0), Crest(1)), DensityProfile.Fall(Crest(2), Crest(1)));
+        Window Crest(int i, float[] heights) => windows[i] with { Count = MostWithin(heights, CrestWidth * quartiles) };
+        (Window before, Window lowest, Window after) = (Crest(0, Heights(0)), Crest(1, floor), Crest(2, Heights(2)));
+        var crest = Valley.Lesser(DensityProfile.Fall(before, lowest), DensityProfile.Fall(after, lowest));
 
         // A few doublets in a wide gap make a crest so narrow that its counts can prove nothing.
         bool isGap = dip.Valley.Depth >= DepthOfGap && crest.Depth >= Valley.DepthBeyondDoubt;

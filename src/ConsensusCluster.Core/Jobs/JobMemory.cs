@@ -46,7 +46,7 @@ internal static class JobMemory
 
     private static long LoneVertices(JobInputs job)
     {
-        long withoutEdges = job.VertexCount - (2 * job.Graph?.Loaded?.EdgeCount) ?? 0;
+        long withoutEdges = job.Graph?.Loaded is { } graph ? job.VertexCount - (2 * graph.EdgeCount) : 0;
         long aloneInInputs = job.Partitions.Sum(input => (long)input.Partition.Codes.AloneCount);
         return Math.Clamp(
             Math.Max(withoutEdges, 2 * aloneInInputs / Math.Max(1, job.Partitions.Count)), 0, job.VertexCount);
